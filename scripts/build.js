@@ -1,0 +1,44 @@
+// Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const filesIn = (folder) =>
+  existsSync(folder) ? readdirSync(folder, { recursive: true }).map((file) => join(folder, file)) : [];
+
+const isStale = (output, inputs) =>
+  !existsSync(output) || inputs.some((input) => statSync(input).mtimeMs > statSync(output).mtimeMs);
+
+const run = (script, args, env = {}) =>
+  execFileSync(process.execPath, [join("node_modules", script), ...args], {
+    stdio: ["ignore", "ignore", "inherit"],
+    env: { ...process.env, ...env },
+  });
+
+function generatePrismaClient() {
+  if (!isStale("src/store/generated/client.ts", filesIn("prisma"))) return;
+  // Generating never calls the schema engine, but Prisma downloads it unless some file stands in for it.
+  run("prisma/build/index.js", ["generate"], {
+    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+    CHECKPOINT_DISABLE: "1",
+  });
+}
+
+function compileKernels() {
+  if (!isStale("dist/kernels.wasm", [...filesIn("kernels"), "src/problem/compiler/opcode.ts"])) return;
+  const flags = "-O3 --enable simd --runtime stub --noAssert --importMemory --use abort=".split(" ");
+  run("assemblyscript/bin/asc.js", ["kernels/tape.ts", "--outFile", "dist/kernels.wasm", ...flags]);
+}
+
+async function transpile() {
+  const entryPoints = ["src", "training", "bench"]
+    .flatMap(filesIn)
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
+    .filter((file) => isStale(join("dist", file.replace(/\.ts$/, ".js")), [file]));
+  await build({ entryPoints, outdir: "dist", outbase: ".", format: "esm", target: "node20" });
+}
+
+generatePrismaClient();
+compileKernels();
+await transpile();

@@ -1,0 +1,64 @@
+import type { Random } from "../numeric/random.js";
+
+export type VariableType = "real" | "integer" | "binary" | "categorical";
+
+/** One scalar variable. A vector `x` of size 3 is the variables `x[0]`, `x[1]` and `x[2]`. */
+export interface Variable {
+  name: string;
+  type: VariableType;
+  lower: number;
+  upper: number;
+  /** A categorical variable's values. Points hold an index into them, so its bounds are 0 and length − 1. */
+  values?: readonly (number | string)[];
+}
+
+/** Holds when its body lies within the bounds, which may be infinite. Equal bounds make an equality. */
+export interface Constraint {
+  name: string;
+  lower: number;
+  upper: number;
+}
+
+/** What is known of a problem without evaluating it. */
+export interface ProblemShape {
+  name: string;
+  variables: readonly Variable[];
+  constraints: readonly Constraint[];
+  maximize: boolean;
+  equalityTolerance: number;
+}
+
+/** The values of a batch of points. An undefined point has Infinity as both objective and violation. */
+export interface Values {
+  /** Lower is always better: a maximised objective is negated. */
+  objective: Float64Array;
+  violation: Float64Array;
+  /** The constraints' bodies, point after point. Filled only when present, as the optimisers need none. */
+  bodies?: Float64Array;
+}
+
+export interface Problem extends ProblemShape {
+  /** Evaluates the first `count` points, which lie one after another in `points`. Allocates no buffers. */
+  evaluate(points: Float64Array, count: number, values: Values): void;
+  /** Writes a random feasible point, for problems that know how to construct one. */
+  constructFeasible?(point: Float64Array, random: Random): void;
+}
+
+export const DEFAULT_EQUALITY_TOLERANCE = 1e-4;
+
+export function createValues(count: number): Values {
+  return { objective: new Float64Array(count), violation: new Float64Array(count) };
+}
+
+export function createDetailedValues(count: number, constraints: number): Required<Values> {
+  return { ...createValues(count), bodies: new Float64Array(count * constraints) };
+}
+
+export function isEquality({ lower, upper }: Constraint): boolean {
+  return lower === upper;
+}
+
+/** Turns an objective as `Values` holds it into the user's direction, and back. */
+export function orientObjective({ maximize }: Pick<ProblemShape, "maximize">, objective: number): number {
+  return maximize ? 0 - objective : objective;
+}

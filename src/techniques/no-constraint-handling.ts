@@ -1,0 +1,15 @@
+import type { Technique } from "./technique.js";
+
+export const noConstraintHandling: Technique<"NCH"> = {
+  id: "NCH",
+  name: "No constraint handling",
+  description: "Compares solutions by their objective alone.",
+  createRanker:
+    () =>
+    ({ objective, count }, { major, minor }) => {
+      for (let index = 0; index < count; index++) {
+        major[index] = objective[index];
+        minor[index] = 0;
+      }
+    },
+};
