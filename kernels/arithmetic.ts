@@ -1,7 +1,8 @@
 // Every kernel reads and writes columns: one value for each point of the batch, `bytes` long.
 import { BLOCK, Opcode } from "../src/problem/compiler/opcode";
 
-export function fill(result: usize, value: v128, bytes: usize): void {
+export function fill(result: usize, number: usize, bytes: usize): void {
+  const value = v128.load64_splat(number);
   for (let at: usize = 0; at < bytes; at += 16) v128.store(result + at, value);
 }
 

@@ -38,7 +38,7 @@ function execute(at: usize, bytes: usize): usize {
   const c = load<usize>(at, 16);
   switch (opcode) {
     case Opcode.Fill:
-      fill(result, v128.load64_splat(a), bytes);
+      fill(result, a, bytes);
       return 3;
     case Opcode.Sum:
       sum(result, a, b, at + 16, bytes);

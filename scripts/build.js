@@ -25,10 +25,11 @@ function generatePrismaClient() {
   });
 }
 
-function compileKernels() {
-  if (!isStale("dist/kernels.wasm", [...filesIn("kernels"), "src/problem/compiler/opcode.ts"])) return;
+function compileKernels(name) {
+  const output = `dist/${name}.wasm`;
+  if (!isStale(output, [...filesIn("kernels"), "src/problem/compiler/opcode.ts"])) return;
   const flags = "-O3 --enable simd --runtime stub --noAssert --importMemory --use abort=".split(" ");
-  run("assemblyscript/bin/asc.js", ["kernels/tape.ts", "--outFile", "dist/kernels.wasm", ...flags]);
+  run("assemblyscript/bin/asc.js", [`kernels/${name}.ts`, "--outFile", output, ...flags]);
 }
 
 async function transpile() {
@@ -40,5 +41,6 @@ async function transpile() {
 }
 
 generatePrismaClient();
-compileKernels();
+compileKernels("tape");
+compileKernels("variation");
 await transpile();

@@ -25,7 +25,7 @@ export interface Machine {
 
 const PAGE_BYTES = 65_536;
 const hostFunctions = Object.values(HOST_FUNCTIONS);
-const kernelModule = new WebAssembly.Module(readFileSync(packagePath("dist", "kernels.wasm")));
+const kernelModule = new WebAssembly.Module(readFileSync(packagePath("dist", "tape.wasm")));
 
 /** An instance of the WebAssembly kernels with one tape loaded. */
 export function createMachine(tape: Tape, dimension: number): Machine {
