@@ -1,0 +1,100 @@
+import type { Random } from "../numeric/random.js";
+import type { Variable } from "../problem/problem.js";
+import { otherValue } from "../problem/space.js";
+
+/** The paper's standard deviation of a step, as a share of each variable's range. */
+export const STEP_SHARE = 0.05;
+/** Beyond this many one-gene changes, trying them all costs too much and integers step like reals. */
+const MOST_ONE_GENE_CHANGES = 20_000;
+
+/** Offers neighbours of a walk's current point until the walk should give up. */
+export interface Neighbourhood {
+  /** Forgets the neighbours tried, because the walk has moved. */
+  reset(): void;
+  /** Writes another neighbour, or returns false. */
+  next(current: Float64Array, neighbour: Float64Array): boolean;
+}
+
+export function isDiscreteSpace(variables: readonly Variable[]): boolean {
+  const changes = variables.reduce((total, { lower, upper }) => total + upper - lower, 0);
+  return changes <= MOST_ONE_GENE_CHANGES && variables.every(({ type }) => type !== "real");
+}
+
+/** Every change of one gene, in random order. */
+export function oneGeneChanges(variables: readonly Variable[], random: Random): Neighbourhood {
+  const changes = variables.flatMap(({ lower, upper }, gene) =>
+    Array.from({ length: upper - lower }, (_, index) => ({ gene, distance: index + 1 })),
+  );
+  let tried = 0;
+  return {
+    reset: () => (tried = 0),
+    next(current, neighbour) {
+      if (tried === changes.length) return false;
+      const drawn = tried + random.below(changes.length - tried);
+      const change = changes[drawn];
+      changes[drawn] = changes[tried];
+      changes[tried++] = change;
+      const { lower, upper } = variables[change.gene];
+      neighbour.set(current);
+      neighbour[change.gene] =
+        lower + ((current[change.gene] - lower + change.distance) % (upper - lower + 1));
+      return true;
+    },
+  };
+}
+
+export function gaussianSteps(
+  variables: readonly Variable[],
+  random: Random,
+  patience: number,
+): Neighbourhood {
+  let tried = 0;
+  return {
+    reset: () => (tried = 0),
+    next(current, neighbour) {
+      if (tried++ === patience) return false;
+      writeStep(variables, current, STEP_SHARE, random, neighbour);
+      return true;
+    },
+  };
+}
+
+/**
+ * Moves every real, and every integer with room for it, by a Gaussian step that is redrawn until in bounds.
+ * Each other variable changes with probability 1/(n + 1), and something always changes if anything can.
+ */
+export function writeStep(
+  variables: readonly Variable[],
+  current: Float64Array,
+  stepShare: number,
+  random: Random,
+  neighbour: Float64Array,
+): void {
+  let hasMoved = false;
+  for (let index = 0; index < variables.length; index++) {
+    const variable = variables[index];
+    const { type, lower, upper } = variable;
+    const deviation = stepShare * (upper - lower);
+    let value = current[index];
+    if (type === "real" || (type === "integer" && deviation >= 0.5)) {
+      do {
+        value = current[index] + deviation * random.normal();
+        if (type === "integer") value = Math.round(value);
+      } while (value < lower || value > upper);
+    } else if (random.below(variables.length + 1) === 0) {
+      value = smallChange(variable, value, random);
+    }
+    hasMoved ||= value !== current[index];
+    neighbour[index] = value;
+  }
+  if (hasMoved) return;
+  const index = random.below(variables.length);
+  neighbour[index] = smallChange(variables[index], current[index], random);
+}
+
+function smallChange(variable: Variable, current: number, random: Random): number {
+  if (variable.type !== "integer") return otherValue(variable, current, random);
+  const lower = Math.max(variable.lower, current - 1);
+  const upper = Math.min(variable.upper, current + 1);
+  return otherValue({ ...variable, lower, upper }, current, random);
+}
