@@ -1,0 +1,51 @@
+import { InputError } from "../input-error.js";
+import type { Evaluator } from "./evaluator.js";
+import { atColumn } from "./locate.js";
+import { Scope } from "./scope.js";
+import type { Expression, Loop, Target } from "./syntax/tree.js";
+import { iterate } from "./values/arrays.js";
+import { describeValue, isConstant, isScalar, type Value } from "./values/value.js";
+
+/** Calls `visit` for each pass through a comprehension's loops that its filters let by. */
+export function runLoops(
+  evaluator: Evaluator,
+  loops: readonly Loop[],
+  outer: Scope,
+  visit: (scope: Scope) => void,
+): void {
+  const scope = new Scope(outer);
+  const open = ({ iterable }: Loop): Iterator<Value> =>
+    atColumn(iterable, () => iterate(evaluator.algebra.budget, evaluator.evaluate(iterable, scope))).values();
+  const running = [open(loops[0])];
+  while (running.length > 0) {
+    const loop = loops[running.length - 1];
+    const next = running[running.length - 1].next();
+    if (next.done) {
+      running.pop();
+      continue;
+    }
+    bind(evaluator, loop, loop.target, next.value, scope);
+    if (!loop.filters.every((filter) => passes(evaluator, filter, scope))) continue;
+    if (running.length === loops.length) visit(scope);
+    else running.push(open(loops[running.length]));
+  }
+}
+
+function bind(evaluator: Evaluator, loop: Loop, target: Target, value: Value, scope: Scope): void {
+  if (typeof target === "string") return scope.set(target, value);
+  const items = value === null || isScalar(value) ? undefined : iterate(evaluator.algebra.budget, value);
+  if (items?.length !== target.length)
+    throw new InputError(`cannot unpack ${describeValue(value)} into ${target.length} names`, {
+      column: loop.column,
+    });
+  target.forEach((part, position) => bind(evaluator, loop, part, items[position], scope));
+}
+
+function passes(evaluator: Evaluator, filter: Expression, scope: Scope): boolean {
+  const condition = evaluator.condition(filter, scope);
+  if (isConstant(condition)) return Number(condition) !== 0;
+  throw new InputError(
+    "a filter must not depend on the variables; write (a if condition else 0) for ... instead",
+    { column: filter.column },
+  );
+}
