@@ -4,6 +4,9 @@ import type { ProblemLimits } from "../limits.js";
 /** Building an operand takes a few steps, and a document within the other limits should fit this one. */
 const STEPS_PER_OPERAND = 4;
 
+/** What a list or an array costs over and above its items. */
+export const STEPS_PER_LIST = 8;
+
 /** Bounds the work of reading a document, which the graph cannot do for work that folds to constants. */
 export class Budget {
   private steps = 0;

@@ -31,7 +31,6 @@ export function applySuffixes(evaluator: Evaluator, { target, suffixes }: Postfi
   let pending: Index[] = [];
   suffixes.forEach((suffix, position) =>
     atColumn(suffix, () => {
-      evaluator.algebra.budget.spend(STEPS_PER_CALL);
       if (suffix.kind === "attribute") value = readAttribute(evaluator.algebra, value, suffix.name);
       else if (suffix.kind === "method")
         value = invoke(evaluator, suffix.name, findMethod(suffix.name), suffix.inputs, scope, [value]);
@@ -48,6 +47,7 @@ export function applySuffixes(evaluator: Evaluator, { target, suffixes }: Postfi
           return;
         value = subscript(evaluator.algebra, value, pending, label);
       }
+      evaluator.algebra.budget.spend(STEPS_PER_CALL);
       [pending, label] = [[], "the value"];
     }),
   );

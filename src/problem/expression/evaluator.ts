@@ -1,3 +1,4 @@
+import { STEPS_PER_LIST } from "./budget.js";
 import { applySuffixes, call } from "./calls.js";
 import { atColumn } from "./locate.js";
 import { runLoops } from "./loops.js";
@@ -55,6 +56,7 @@ export class Evaluator {
   }
 
   private sequence(type: Sequence["type"], items: readonly Value[]): Sequence {
+    this.algebra.budget.spend(STEPS_PER_LIST);
     const sequence = new Sequence(type, items);
     this.algebra.budget.checkNesting(sequence.depth);
     return sequence;

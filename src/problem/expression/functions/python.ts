@@ -1,6 +1,7 @@
 // Python's own functions and those of `math`, where they are not NumPy's under the same name.
 import { InputError } from "../../input-error.js";
 import { parseNumber } from "../../text/parse-number.js";
+import { STEPS_PER_LIST } from "../budget.js";
 import type { Algebra } from "../values/algebra.js";
 import { broadcast, iterate, toArray } from "../values/arrays.js";
 import { applyOperator } from "../values/operators.js";
@@ -9,8 +10,6 @@ import { countUp } from "./construction.js";
 import { cast, euclideanLength, hypotenuse, logarithmToBase } from "./elementwise.js";
 import { extremeOf, REDUCTIONS } from "./reductions.js";
 import { type Builtin, type Builtins, define } from "./signature.js";
-
-const STEPS_PER_TUPLE = 4;
 
 /** Adds the items of a list one to another, so that a list of vectors gives a vector. */
 export const sumOfItems = define("iterable, start?", (algebra, [iterable, start]) => {
@@ -45,7 +44,7 @@ function extreme(operation: "min" | "max"): Builtin {
 
 function tuples({ budget }: Algebra, columns: readonly (readonly Value[])[]): Sequence {
   const length = columns.reduce((shortest, column) => Math.min(shortest, column.length), Infinity);
-  budget.reserve(length * (columns.length + STEPS_PER_TUPLE));
+  budget.spend(length * (columns.length + STEPS_PER_LIST));
   const rows = new Sequence(
     "generator",
     Array.from(

@@ -1,4 +1,5 @@
 import { InputError } from "../../input-error.js";
+import { countCharacters } from "../../text/count-characters.js";
 
 export interface Token {
   /** Keywords count as symbols. */
@@ -57,7 +58,7 @@ export function* tokenize(source: string): Generator<Token, never> {
     const lexeme = LEXEMES[match.indexOf(match[0], 1) - 1];
     if (lexeme === "superscript") yield { kind: "symbol", text: "**", column };
     if (lexeme !== "space") yield toToken(lexeme, match[0], column);
-    column += match[0].replace(/[\u{10000}-\u{10ffff}]/gu, " ").length;
+    column += countCharacters(match[0]);
   }
   for (;;) yield { kind: "end", text: "", column };
 }

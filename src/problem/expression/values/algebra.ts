@@ -13,7 +13,8 @@ import { type Extent, Extents } from "./extents.js";
 import { Category, describeValue, isConstant, isTruth, type Numeric, type Scalar, Term } from "./value.js";
 
 const COMPARISONS = new Set<BinaryOperation>(["less", "lessOrEqual", "equal", "notEqual"]);
-const STEPS_PER_NODE = 4;
+/** Finding or adding a node costs far more than arithmetic on constants. */
+const STEPS_PER_NODE = 10;
 
 /** Arithmetic on scalars: done at once on constants, and recorded in the graph otherwise. */
 export class Algebra {

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from "../../input-error.js";
-import type { Budget } from "../budget.js";
+import { type Budget, STEPS_PER_LIST } from "../budget.js";
 import {
   describeShape,
   describeValue,
@@ -86,7 +86,7 @@ export function iterate(budget: Budget, value: Value): readonly Value[] {
   if (value instanceof Sequence || value.shape.length === 1) return value.items;
   const [rows, ...shape] = value.shape;
   const size = sizeOf(shape);
-  budget.spend(rows);
+  budget.spend(rows * STEPS_PER_LIST);
   return Array.from(
     { length: rows },
     (_, row) => new NdArray(shape, value.items.slice(row * size, (row + 1) * size)),

@@ -1,5 +1,5 @@
 import { InputError } from "../../input-error.js";
-import type { Budget } from "../budget.js";
+import { type Budget, STEPS_PER_LIST } from "../budget.js";
 import { buildArray, reserveShape, sizeOf } from "./arrays.js";
 import { describeShape, NdArray, type Scalar, toInteger, type Value } from "./value.js";
 
@@ -21,7 +21,9 @@ export function lanesOf(budget: Budget, { shape, items }: NdArray, axis: number)
   if (shape.length === 1) return [items];
   const length = shape[axis];
   const stride = sizeOf(shape.slice(axis + 1));
-  return Array.from({ length: sizeOf(shape.toSpliced(axis, 1)) }, (_, position) => {
+  const count = sizeOf(shape.toSpliced(axis, 1));
+  budget.spend(count * STEPS_PER_LIST);
+  return Array.from({ length: count }, (_, position) => {
     const start = Math.floor(position / stride) * stride * length + (position % stride);
     const lane = new Array<Scalar>(length);
     for (let step = 0; step < length; step++) lane[step] = items[start + step * stride];

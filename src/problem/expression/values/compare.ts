@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error.js";
 import { suggestName } from "../../text/nearest-name.js";
 import { parseNumber } from "../../text/parse-number.js";
+import { STEPS_PER_LIST } from "../budget.js";
 import type { ComparisonOperator } from "../syntax/tree.js";
 import type { Algebra } from "./algebra.js";
 import { broadcast, iterate, toArray } from "./arrays.js";
@@ -66,7 +67,7 @@ function areSame(algebra: Algebra, a: Value, b: Value): Scalar {
   if (!(a instanceof Sequence && b instanceof Sequence))
     return areEqual(algebra, toScalar(a, "each item compared"), toScalar(b, "each item compared"));
   if (a.type !== b.type || a.items.length !== b.items.length) return false;
-  algebra.budget.spend(4 * a.items.length);
+  algebra.budget.spend(a.items.length + STEPS_PER_LIST);
   return algebra.all(a.items.map((item, position) => areSame(algebra, item, b.items[position])));
 }
 

@@ -1,0 +1,22 @@
+import { InputError, type InputLocation, LimitError } from "../input-error.js";
+import type { ProblemLimits } from "../limits.js";
+import { countCharacters } from "../text/count-characters.js";
+import { quote } from "../text/shorten.js";
+
+export function locateOffset(text: string, offset: number): InputLocation {
+  let line = 1;
+  let start = 0;
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", start)) {
+    line++;
+    start = end + 1;
+  }
+  return { line, column: countCharacters(text.slice(start, offset)) + 1 };
+}
+
+export function duplicateKey(key: string, location: InputLocation): InputError {
+  return new InputError(`the key ${quote(key)} is given twice`, location);
+}
+
+export function nestedTooDeep({ nesting }: ProblemLimits, location: InputLocation): LimitError {
+  return new LimitError(`the document is nested more than ${nesting} deep, which is the limit`, location);
+}
