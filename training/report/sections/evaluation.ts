@@ -1,0 +1,96 @@
+import type { ModelEvaluation, ModelSummary, Schemas } from "../../../src/contract/types.js";
+import { calibrationPlot } from "../../../src/plots/calibration-plot.js";
+import { type EvaluatedGroup, regretPlot } from "../../../src/plots/regret-plot.js";
+import { fixed, percent, whole } from "../format.js";
+import {
+  exhibit,
+  FULL_WIDTH,
+  HALF_WIDTH,
+  missing,
+  panel,
+  type Section,
+  sideBySide,
+  table,
+} from "../layout.js";
+import { type Content, inlinePlot, type Markup, markup } from "../markup.js";
+import { TREE_NOTE, treePanel } from "./trees.js";
+
+/** The sections on the default selector, as far as the model has one. */
+export function evaluationSections({ evaluation, trees, features }: ModelSummary): Section[] {
+  const sections: Section[] = [];
+  if (evaluation)
+    sections.push({ id: "evaluation", title: "How good the advice is", body: evaluationBody(evaluation) });
+  const labels = new Map(features.map(({ id, label }) => [id, label]));
+  const panels = trees
+    .filter(({ selector }) => selector === "default")
+    .map((tree) => treePanel(tree, labels, FULL_WIDTH));
+  if (panels.length > 0) {
+    const body = markup`<p>These trees put the default selector's advice into words. ${TREE_NOTE}</p>
+<details><summary>Show the trees (${panels.length})</summary>${panels}</details>`;
+    sections.push({ id: "rules", title: "The rules behind the advice", body });
+  }
+  return sections;
+}
+
+function evaluationBody({ folds, groups, calibration, ruleAgreement }: ModelEvaluation): Content {
+  return [
+    markup`<p>These figures come from ${folds}-fold cross-validation with whole families of problems held out.
+A technique's score is the share of run-against-run comparisons that it wins, a tie counting half. <b>Regret</b> is the best score on
+an instance less that of the technique advised. <b>Gap closed</b> is the share of the best constant choice's regret
+that a selector removes. Intervals are 95% bootstrap intervals over families. Effort is evaluations per variable
+for differential evolution; the genetic algorithm's budget is 25 times the effort.</p>
+<p>A rule supports ${percent(ruleAgreement)} of the held-out advice.</p>`,
+    [...new Set(groups.map(({ group }) => group))].map((name, index) => {
+      const efforts = groups.filter(({ group }) => group === name).map(groupExhibit);
+      return markup`<details${index === 0 ? " open" : ""}><summary>Group: <b>${name}</b></summary>${efforts}</details>`;
+    }),
+    exhibit(
+      "Calibration",
+      "Held-out advice, grouped by its confidence. On the dashed line, advice holds as often as it claims to.",
+      calibrationPanels(calibration),
+    ),
+  ];
+}
+
+function groupExhibit(evaluated: EvaluatedGroup): Markup {
+  const { group, effort, instances, families, bestConstant, selectors } = evaluated;
+  const title = `${group}, effort ${whole(effort)}`;
+  const rows = selectors.map(({ selector, regret, gapClosed }) => [
+    selector,
+    interval(regret, fixed),
+    interval(gapClosed, percent),
+  ]);
+  return exhibit(
+    title,
+    `${whole(instances)} instances in ${whole(families)} families. The best constant choice is ${bestConstant} (dashed).`,
+    sideBySide([
+      panel(
+        "Regret",
+        inlinePlot(`Each selector's regret: ${title}`, HALF_WIDTH, (canvas) => regretPlot(evaluated, canvas)),
+      ),
+      table(["Selector", "Regret", "Gap closed"], rows),
+    ]),
+  );
+}
+
+function interval(
+  { value, low, high }: Schemas["Estimate"],
+  format: (value: number | null) => string,
+): Content {
+  return low === null || high === null
+    ? format(value)
+    : markup`${format(value)} <small>[${format(low)}, ${format(high)}]</small>`;
+}
+
+function calibrationPanels(bins: ModelEvaluation["calibration"]): Markup {
+  if (bins.length === 0) return missing("no advice was held out");
+  const rows = bins.map(({ confidence, observed, cases }) => [
+    percent(confidence),
+    percent(observed),
+    whole(cases),
+  ]);
+  return sideBySide([
+    inlinePlot("Observed against stated confidence", HALF_WIDTH, (canvas) => calibrationPlot(bins, canvas)),
+    table(["Stated confidence", "Observed", "Cases"], rows),
+  ]);
+}

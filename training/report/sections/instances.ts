@@ -1,0 +1,27 @@
+import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
+import type { PaperVerdict } from "../../../src/optimizers/paper-verdicts.js";
+import { TECHNIQUE_IDS } from "../../../src/techniques/index.js";
+import { fixed } from "../format.js";
+import { missing, type Section, table } from "../layout.js";
+import { type Content, markup } from "../markup.js";
+import { METRIC_SYMBOLS, type Study } from "../study.js";
+
+export function instancesSection(study: Study): Section {
+  const heading = { id: "instances", title: "Every instance" };
+  if (study.length === 0) return { ...heading, body: missing("none of the paper's instances was measured") };
+  const rows = study.map(({ name, runs, metrics, verdicts }) => [
+    name,
+    runs,
+    ...METRIC_NAMES.map((metric) => fixed(metrics[metric])),
+    ...TECHNIQUE_IDS.map((id) => rankCell(verdicts?.[id])),
+  ]);
+  const headings = ["Instance", "Runs", ...Object.values(METRIC_SYMBOLS), ...TECHNIQUE_IDS];
+  const credits = [...new Set(study.map(({ credit }) => credit))].map((credit) => markup`<li>${credit}</li>`);
+  const body = markup`<details><summary>The metrics and ranks behind the tables above; ✓ marks a success</summary>
+${table(headings, rows)}</details><p>The problems and their constants are from:</p><ul>${credits}</ul>`;
+  return { ...heading, body };
+}
+
+function rankCell(verdict?: PaperVerdict): Content {
+  return verdict?.success ? markup`<b>✓ ${verdict.rank}</b>` : fixed(verdict?.rank, 0);
+}
