@@ -1,8 +1,9 @@
 // Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { parse } from "yaml";
 
 const filesIn = (folder) =>
   existsSync(folder) ? readdirSync(folder, { recursive: true }).map((file) => join(folder, file)) : [];
@@ -32,6 +33,11 @@ function compileKernels(name) {
   run("assemblyscript/bin/asc.js", [`kernels/${name}.ts`, "--outFile", output, ...flags]);
 }
 
+function convertContract() {
+  if (!isStale("dist/openapi.json", ["openapi.yaml"])) return;
+  writeFileSync("dist/openapi.json", JSON.stringify(parse(readFileSync("openapi.yaml", "utf8"))));
+}
+
 async function transpile() {
   const entryPoints = ["src", "training", "bench"]
     .flatMap(filesIn)
@@ -43,4 +49,5 @@ async function transpile() {
 generatePrismaClient();
 compileKernels("tape");
 compileKernels("variation");
+convertContract();
 await transpile();

@@ -7,7 +7,7 @@ import { packagePath } from "../../src/paths.js";
 import { describeWith } from "../support/requirements.js";
 
 /** Raise this for a longer comparison. */
-const CASE_COUNT = Number(process.env.FEASIBLY_J48_CASES ?? 60);
+const CASE_COUNT = Number(process.env.J48_CASES ?? 60);
 const UNSEEN_ROWS = 60;
 
 /** Ways to turn a uniform number into a value: smooth, tied, and close enough to meet J48's tolerances. */

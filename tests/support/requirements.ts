@@ -4,7 +4,7 @@ import { delimiter, join, resolve } from "node:path";
 import { describe, it } from "vitest";
 import { packagePath } from "../../src/paths.js";
 
-const sharedFolder = resolve(process.env.FEASIBLY_SHARED ?? packagePath("..", "shared"));
+const sharedFolder = resolve(process.env.SHARED_DIR ?? packagePath("..", "shared"));
 
 export const sharedPath = (...segments: string[]) => join(sharedFolder, ...segments);
 
@@ -27,7 +27,7 @@ const FINDERS = {
   numpy: () => pythonWith("numpy"),
   scipy: () => pythonWith("scipy"),
   deap: () => pythonWith("deap"),
-  weka: () => onPath("java") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),
+  weka: () => onPath("javac") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),
   chromium: () => process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser"),
   redis: () => onPath("redis-server"),
 };
@@ -39,7 +39,7 @@ const FINDERS = {
 export function describeWith(need: keyof typeof FINDERS, title: string, suite: (path: string) => void) {
   const path = FINDERS[need]();
   if (path) return describe(title, () => suite(path));
-  const missing = process.env.FEASIBLY_REQUIRE_ALL_SUITES ? it : it.skip;
+  const missing = process.env.REQUIRE_ALL_SUITES ? it : it.skip;
   missing(`${title} (needs ${need})`, () => {
     throw new Error(`${need} is missing`);
   });

@@ -1,0 +1,72 @@
+import type { PrismaClient } from "./generated/client.js";
+
+export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
+
+export interface StoredComparison {
+  id: string;
+  status: JobStatus;
+  plan: string;
+  error: string | null;
+  expiresAt: Date;
+}
+
+const UNFINISHED = { status: { in: ["queued", "running"] } };
+
+/** Comparison jobs and their finished runs. Requests, plans and results are JSON that the service owns. */
+export class ComparisonStore {
+  constructor(private readonly prisma: PrismaClient) {}
+
+  async create(job: { id: string; request: string; plan: string; expiresAt: Date }): Promise<void> {
+    await this.prisma.comparison.create({ data: { ...job, status: "queued" }, select: { id: true } });
+  }
+
+  async find(id: string): Promise<StoredComparison | null> {
+    const where = { id, OR: [UNFINISHED, { expiresAt: { gt: new Date() } }] };
+    return (await this.prisma.comparison.findFirst({
+      where,
+      omit: { request: true },
+    })) as StoredComparison | null;
+  }
+
+  async readRequest(id: string): Promise<string> {
+    return (await this.prisma.comparison.findUniqueOrThrow({ where: { id }, select: { request: true } }))
+      .request;
+  }
+
+  /** Oldest first. */
+  async unfinishedIds(): Promise<string[]> {
+    const jobs = await this.prisma.comparison.findMany({
+      where: UNFINISHED,
+      select: { id: true },
+      orderBy: { createdAt: "asc" },
+    });
+    return jobs.map(({ id }) => id);
+  }
+
+  /** Changes a job that has not ended, and says whether it did. An ended job stays as it ended. */
+  async advance(id: string, data: { status: JobStatus; expiresAt: Date; error?: string }): Promise<boolean> {
+    return (await this.prisma.comparison.updateMany({ where: { id, ...UNFINISHED }, data })).count > 0;
+  }
+
+  async saveRun(comparisonId: string, technique: string, number: number, result: string): Promise<void> {
+    const key = { comparisonId, technique, number };
+    await this.prisma.comparisonRun.upsert({
+      where: { comparisonId_technique_number: key },
+      create: { ...key, result },
+      update: { result },
+      select: { number: true },
+    });
+  }
+
+  async readRuns(comparisonId: string): Promise<string[]> {
+    const runs = await this.prisma.comparisonRun.findMany({
+      where: { comparisonId },
+      select: { result: true },
+    });
+    return runs.map(({ result }) => result);
+  }
+
+  async deleteExpired(): Promise<void> {
+    await this.prisma.comparison.deleteMany({ where: { NOT: UNFINISHED, expiresAt: { lte: new Date() } } });
+  }
+}

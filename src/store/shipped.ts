@@ -1,0 +1,37 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { packagePath } from "../paths.js";
+import type { Measurement } from "./measurements.js";
+import { pack, unpack } from "./packing.js";
+import type { Store } from "./store.js";
+
+const MODEL_FILE = packagePath("training", "results", "model.json.gz");
+const MEASUREMENTS_FILE = packagePath("training", "results", "measurements.json.gz");
+
+export function readShippedModel(): Uint8Array {
+  return readFileSync(MODEL_FILE);
+}
+
+export function readShippedMeasurements(): Measurement[] {
+  return unpack(readFileSync(MEASUREMENTS_FILE));
+}
+
+export function writeShippedResults(model: Uint8Array, measurements: readonly Measurement[]): void {
+  mkdirSync(dirname(MODEL_FILE), { recursive: true });
+  writeFileSync(MEASUREMENTS_FILE, pack(measurements));
+  writeFileSync(MODEL_FILE, model);
+}
+
+/** Adds the shipped model and its measurements to a database that lacks them; an active model stays active. */
+export async function fillFromShipped({ models, measurements }: Store): Promise<void> {
+  const content = readShippedModel();
+  const { id } = unpack<{ id: string }>(content);
+  if (!(await models.list()).some((model) => model.id === id)) {
+    for (const measurement of readShippedMeasurements()) {
+      await measurements.saveFindings(await measurements.saveInstance(measurement.instance), measurement);
+    }
+    // Saved last, so that an interrupted fill is taken up again.
+    await models.save(id, content);
+  }
+  if (!(await models.activeId())) await models.activate(id);
+}
