@@ -1,0 +1,81 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { read as readMat } from "mat-for-js";
+import { Random } from "../../src/numeric/random.js";
+import { InputError } from "../../src/problem/input-error.js";
+import { CEC2010, type Cec2010Constants } from "./cec2010.js";
+
+export interface SourcedConstants extends Cec2010Constants {
+  /** Which of the constants are the organisers' and which were drawn from a seed. */
+  origin: string;
+}
+
+const PUBLISHED_ROTATIONS = [10, 30];
+
+/** The organisers' constants from `folder` as far as they published any; seeded ones otherwise. */
+export function cec2010Constants(id: string, dimension: number, folder?: string): SourcedConstants {
+  const { shiftRange, condition } = CEC2010[id];
+  const file = `Function${Number(id.slice(1))}`;
+  const published = folder === undefined ? [] : (readVariable(folder, `${file}.mat`, "o") as number[]);
+  const hasShift = published.length >= dimension;
+  const random = new Random("cec2010", id, dimension);
+  const drawn = Array.from({ length: dimension }, () => random.between(...shiftRange));
+  const shift = hasShift ? published.slice(0, dimension) : drawn;
+  const origin = hasShift ? "organisers' shift" : "seeded shift";
+  if (condition === undefined) return { shift, origin };
+  if (folder === undefined || !PUBLISHED_ROTATIONS.includes(dimension)) {
+    return {
+      shift,
+      rotation: randomMatrix(dimension, condition, random),
+      origin: `${origin}, seeded rotation`,
+    };
+  }
+  const rotation = readVariable(folder, `${file}_M_${dimension}D.mat`, "M") as number[][];
+  return { shift, rotation, origin: `${origin}, organisers' rotation` };
+}
+
+function readVariable(folder: string, file: string, name: string): unknown[] {
+  const path = [join(folder, file), join(folder, "constants", file)].find(existsSync);
+  if (!path) throw new InputError(`${folder} does not hold the CEC 2010 file ${file}`);
+  try {
+    const value = readMat(Uint8Array.from(readFileSync(path)).buffer).data[name];
+    if (Array.isArray(value) && value.flat().every(Number.isFinite)) return value;
+  } catch (error) {
+    throw new InputError(`${path} cannot be read as a MAT file: ${String(error)}`);
+  }
+  throw new InputError(`${path} has no numeric variable named ${name}`);
+}
+
+/** U·S·V with random orthogonal U and V, and singular values from 1 to `condition`. */
+function randomMatrix(size: number, condition: number, random: Random): number[][] {
+  const left = randomOrthogonal(size, random);
+  const right = randomOrthogonal(size, random);
+  const singular = left.map((_, index) => condition ** (index / Math.max(1, size - 1)));
+  return left.map((row) =>
+    right.map((column) =>
+      dot(
+        row.map((value, at) => value * singular[at]),
+        column,
+      ),
+    ),
+  );
+}
+
+/** Gram–Schmidt on normal vectors. */
+function randomOrthogonal(size: number, random: Random): number[][] {
+  const rows: number[][] = [];
+  while (rows.length < size) {
+    let row = Array.from({ length: size }, () => random.normal());
+    for (const earlier of rows) {
+      const overlap = dot(row, earlier);
+      row = row.map((value, at) => value - overlap * earlier[at]);
+    }
+    const norm = Math.hypot(...row);
+    rows.push(row.map((value) => value / norm));
+  }
+  return rows;
+}
+
+function dot(first: readonly number[], second: readonly number[]): number {
+  return first.reduce((total, value, at) => total + value * second[at], 0);
+}

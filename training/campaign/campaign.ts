@@ -1,0 +1,34 @@
+import { forEachConcurrently } from "../../src/service/concurrently.js";
+import type { MeasurementStore } from "../../src/store/measurements.js";
+import type { Instance } from "../benchmarks/instance.js";
+import type { Executor } from "./executor.js";
+import { type CampaignSettings, planUnits, unitEvaluations } from "./plan.js";
+import type { WorkUnit } from "./work-unit.js";
+
+export interface CampaignOptions extends CampaignSettings {
+  store: MeasurementStore;
+  executor: Executor;
+  /** Both counts are evaluations, and leave out what was stored before. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Measures what the store lacks, saving each unit as it ends. Returns the evaluations spent on runs. */
+export async function runCampaign(instances: readonly Instance[], options: CampaignOptions): Promise<number> {
+  const { store, executor, onProgress } = options;
+  const pending: { instanceId: number; unit: WorkUnit }[] = [];
+  for (const instance of instances) {
+    const instanceId = await store.saveInstance(instance.record);
+    const stored = await store.readFindings(instance.record.fingerprint);
+    for (const unit of planUnits(instance, stored, options)) pending.push({ instanceId, unit });
+  }
+  const total = pending.reduce((sum, { unit }) => sum + unitEvaluations(unit), 0);
+  let done = 0;
+  onProgress?.(done, total);
+
+  await forEachConcurrently(pending, executor.capacity, async ({ instanceId, unit }) => {
+    await store.saveFindings(instanceId, await executor.perform(unit));
+    done += unitEvaluations(unit);
+    onProgress?.(done, total);
+  });
+  return total;
+}

@@ -1,0 +1,56 @@
+import { CAPPED_SURVEY_VERSION, cappedSurvey, defaultSurveySize } from "../../src/landscape/capped-survey.js";
+import { surveyFeatures } from "../../src/landscape/features/features.js";
+import { computeMetrics } from "../../src/landscape/metrics.js";
+import { PAPER_SURVEY_VERSION, paperSurvey, paperSurveyCap } from "../../src/landscape/paper-survey.js";
+import { runSurvey } from "../../src/landscape/survey.js";
+import type { Random } from "../../src/numeric/random.js";
+import { budgetForEffort } from "../../src/optimizers/index.js";
+import type { Problem } from "../../src/problem/problem.js";
+import type { InstanceRecord, SurveyRecord } from "../../src/store/measurements.js";
+
+export interface SurveyTask {
+  kind: string;
+  version: number;
+  /** The capped survey's size; the paper's has none. */
+  evaluations?: number;
+}
+
+export const PAPER_SURVEY: SurveyTask = { kind: "paper", version: PAPER_SURVEY_VERSION };
+
+/** Shares of the default size. The smaller surveys show, and teach, how the selector copes with them. */
+export const SURVEY_SHARES = { full: 1, quarter: 1 / 4, sixteenth: 1 / 16 };
+
+export function cappedSurveyTask(
+  { optimizer, variables }: InstanceRecord,
+  effort: number,
+  share: number,
+): SurveyTask {
+  const evaluations = Math.ceil(
+    share * defaultSurveySize(variables, budgetForEffort(optimizer, variables, effort)),
+  );
+  return { kind: `capped-${evaluations}`, version: CAPPED_SURVEY_VERSION, evaluations };
+}
+
+export function surveyTasks(instance: InstanceRecord, efforts: readonly number[]): SurveyTask[] {
+  const capped = efforts.flatMap((effort) =>
+    Object.values(SURVEY_SHARES).map((share) => cappedSurveyTask(instance, effort, share)),
+  );
+  return [PAPER_SURVEY, ...new Map(capped.map((task) => [task.kind, task])).values()];
+}
+
+export function isCurrentSurvey({ kind, version }: SurveyTask): boolean {
+  return version === (kind === PAPER_SURVEY.kind ? PAPER_SURVEY_VERSION : CAPPED_SURVEY_VERSION);
+}
+
+export function performSurvey(
+  { kind, version, evaluations }: SurveyTask,
+  problem: Problem,
+  random: Random,
+): SurveyRecord {
+  if (evaluations === undefined) {
+    const paper = runSurvey(paperSurvey(problem.variables, paperSurveyCap(problem), random), problem);
+    return { kind, version, evaluations: paper.evaluations, features: computeMetrics(paper.sample) };
+  }
+  const sampled = runSurvey(cappedSurvey(problem, evaluations, random), problem);
+  return { kind, version, evaluations, features: surveyFeatures(sampled, problem.variables) };
+}

@@ -1,0 +1,52 @@
+import type { Features } from "../../src/landscape/features/features.js";
+import { METRIC_NAMES, type Metrics } from "../../src/landscape/metrics.js";
+import { budgetForEffort, OPTIMIZERS } from "../../src/optimizers/index.js";
+import { groupRuns } from "../../src/optimizers/run-groups.js";
+import type {
+  InstanceRecord,
+  Measurement,
+  MeasurementStore,
+  RunRecord,
+} from "../../src/store/measurements.js";
+import type { PerTechnique } from "../../src/techniques/index.js";
+import { isCurrentSurvey, PAPER_SURVEY } from "../campaign/surveys.js";
+
+/** The sources of the paper's 142 instances. */
+export const PAPER_SOURCES = ["cec2010", "broken-hill"];
+
+/** What today's optimisers and surveys measured on these instances. */
+export async function readMeasurements(
+  store: MeasurementStore,
+  instances: readonly InstanceRecord[],
+): Promise<Measurement[]> {
+  const measurements: Measurement[] = [];
+  for (const instance of instances) {
+    const { surveys, runs } = await store.readFindings(instance.fingerprint);
+    const { engine } = OPTIMIZERS[instance.optimizer];
+    measurements.push({
+      instance,
+      surveys: surveys.filter(isCurrentSurvey),
+      runs: runs.filter((run) => run.engine === engine),
+    });
+  }
+  return measurements;
+}
+
+export function surveyFeaturesOf({ surveys }: Measurement, kind: string): Features | undefined {
+  return surveys.find((survey) => survey.kind === kind)?.features;
+}
+
+/** The five metrics of the paper's own sample. */
+export function paperMetrics(measurement: Measurement): Metrics {
+  const features = surveyFeaturesOf(measurement, PAPER_SURVEY.kind);
+  return Object.fromEntries(METRIC_NAMES.map((name) => [name, features?.[name] ?? null])) as Metrics;
+}
+
+/** Undefined unless every technique has been run at this effort. */
+export function runsAtEffort(
+  { instance, runs }: Measurement,
+  effort: number,
+): PerTechnique<RunRecord[]> | undefined {
+  const budget = budgetForEffort(instance.optimizer, instance.variables, effort);
+  return groupRuns(runs.filter((run) => run.budget === budget));
+}
