@@ -26,6 +26,8 @@ export interface ProblemShape {
   constraints: readonly Constraint[];
   maximize: boolean;
   equalityTolerance: number;
+  /** The size of the compiled formulas, if there are any. */
+  operations?: number;
 }
 
 /** The values of a batch of points. An undefined point has Infinity as both objective and violation. */
@@ -61,4 +63,9 @@ export function isEquality({ lower, upper }: Constraint): boolean {
 /** Turns an objective as `Values` holds it into the user's direction, and back. */
 export function orientObjective({ maximize }: Pick<ProblemShape, "maximize">, objective: number): number {
   return maximize ? 0 - objective : objective;
+}
+
+/** Roughly the nanoseconds that making and evaluating one point takes. A count, so the same on every machine. */
+export function evaluationCost({ variables, constraints, operations = 0 }: ProblemShape): number {
+  return 50 + 2 * variables.length + constraints.length + operations / 4;
 }

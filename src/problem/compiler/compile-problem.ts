@@ -36,5 +36,13 @@ export function compileProblem(model: AlgebraicModel): Problem {
     }
   }
 
-  return { name, variables, constraints, maximize, equalityTolerance, evaluate };
+  return {
+    name,
+    variables,
+    constraints,
+    maximize,
+    equalityTolerance,
+    operations: tape.instructions.length,
+    evaluate,
+  };
 }

@@ -1,4 +1,5 @@
 import type { Graph, GraphNode, NodeId } from "../graph/graph.js";
+import { countUses } from "../graph/rewrite.js";
 
 export interface Step extends GraphNode {
   id: NodeId;
@@ -34,13 +35,4 @@ export function scheduleNodes(graph: Graph, roots: readonly NodeId[]): Step[] {
     steps.set(id, merged);
   });
   return [...steps.values()];
-}
-
-function countUses({ nodes }: Graph, roots: readonly NodeId[]): Int32Array {
-  const uses = new Int32Array(nodes.length);
-  for (const root of roots) uses[root]++;
-  for (let id = nodes.length - 1; id >= 0; id--) {
-    if (uses[id] > 0) for (const operand of nodes[id].operands) uses[operand]++;
-  }
-  return uses;
 }

@@ -1,0 +1,98 @@
+import type { AlgebraicModel } from "../algebraic-model.js";
+import { Graph, type NodeId } from "../graph/graph.js";
+import { interpretGraph } from "../graph/interpret.js";
+import { countUses, rewrite } from "../graph/rewrite.js";
+
+export interface Reduction {
+  model: AlgebraicModel;
+  /** Turns a point of the reduced model into one of the original. */
+  restore(point: ArrayLike<number>): number[];
+}
+
+/** Each candidate costs a pass over the graph, so a model with many free variables has only some tried. */
+const MOST_CANDIDATES = 20;
+
+/**
+ * Removes free variables that only carry the objective, as t does in `min t` with `t = f(x)` or `t ≥ f(x)`.
+ * Searching for such a variable would add a hard constraint that the problem does not really have.
+ */
+export function substituteObjectiveVariables(original: AlgebraicModel): Reduction {
+  let reduction: Reduction = { model: original, restore: (point) => Array.from(point) };
+  for (const name of freeVariablesOfObjective(original).slice(0, MOST_CANDIDATES)) {
+    const { model, restore } = reduction;
+    const next =
+      model.variables.length > 1 &&
+      substitute(
+        model,
+        model.variables.findIndex((variable) => variable.name === name),
+      );
+    if (next) reduction = { model: next.model, restore: (point) => restore(next.restore(point)) };
+  }
+  return reduction;
+}
+
+function freeVariablesOfObjective({ graph, objective, variables }: AlgebraicModel): string[] {
+  const uses = countUses(graph, [objective]);
+  return graph.nodes
+    .flatMap(({ operation, numbers }, id) =>
+      operation === "variable" && uses[id] > 0 ? [variables[numbers[0]]] : [],
+    )
+    .filter(({ type, lower, upper }) => type === "real" && lower === -Infinity && upper === Infinity)
+    .map(({ name }) => name);
+}
+
+/** The variable's coefficient in each node, or NaN where the node depends on it in any other way. */
+function linearCoefficients({ nodes }: Graph, variable: number): Float64Array {
+  const slopes = new Float64Array(nodes.length);
+  nodes.forEach(({ operation, operands, numbers }, id) => {
+    if (operation === "variable") slopes[id] = Number(numbers[0] === variable);
+    else if (operation === "sum")
+      slopes[id] = operands.reduce((total, operand, at) => total + numbers[at] * slopes[operand], 0);
+    else if (operation === "divide" && nodes[operands[1]].operation === "constant")
+      slopes[id] = slopes[operands[0]] / nodes[operands[1]].numbers[0];
+    else slopes[id] = operands.every((operand) => slopes[operand] === 0) ? 0 : NaN;
+  });
+  return slopes;
+}
+
+function substitute(model: AlgebraicModel, variable: number): Reduction | undefined {
+  const slopes = linearCoefficients(model.graph, variable);
+  const cost = slopes[model.objective] * (model.maximize ? -1 : 1);
+  const defining = model.constraints.filter(({ body }) => slopes[body] !== 0);
+  // The objective pushes the variable against one side of each constraint; the other must not hold it back.
+  const limits = defining.map(({ body, lower, upper }) => {
+    const [binding, opposite] = cost * slopes[body] > 0 ? [lower, upper] : [upper, lower];
+    const isHeldBack = defining.length > 1 && Number.isFinite(opposite);
+    return Number.isFinite(slopes[body]) && !isHeldBack ? binding : NaN;
+  });
+  if (!cost || defining.length === 0 || !limits.every(Number.isFinite)) return undefined;
+
+  const graph = new Graph(model.graph.limits);
+  const copy = (roots: NodeId[], replacement: NodeId): NodeId[] =>
+    rewrite(model.graph, roots, graph, (index) =>
+      index === variable ? replacement : graph.variable(index - Number(index > variable)),
+    );
+  const value = copy(
+    defining.map(({ body }) => body),
+    graph.constant(0),
+  )
+    .map((rest, at) =>
+      graph.scale(graph.subtract(graph.constant(limits[at]), rest), 1 / slopes[defining[at].body]),
+    )
+    .reduce((a, b) => graph.binary(cost > 0 ? "max" : "min", a, b));
+  const kept = model.constraints.filter(({ body }) => slopes[body] === 0);
+  const [objective, ...bodies] = copy([model.objective, ...kept.map(({ body }) => body)], value);
+
+  const message = `The free variable ${model.variables[variable].name} only carries the objective, so it is computed from the others instead of searched.`;
+  return {
+    model: {
+      ...model,
+      graph,
+      objective,
+      variables: model.variables.toSpliced(variable, 1),
+      constraints: kept.map((constraint, at) => ({ ...constraint, body: bodies[at] })),
+      warnings: [...model.warnings, { code: "substituted-variable", message }],
+    },
+    restore: (point) => Array.from(point).toSpliced(variable, 0, interpretGraph(graph, point)[value]),
+  };
+}

@@ -1,0 +1,63 @@
+import type { AlgebraicModel } from "../algebraic-model.js";
+import { ANYTHING, type Interval, narrow, operandRanges, resultRange } from "./intervals.js";
+
+const MOST_ROUNDS = 50;
+/** In operands visited. Rounds stop here on a large model, a second or two in. */
+const MOST_WORK = 5e6;
+/** Keeps rounding errors from cutting off a whole number that lies exactly on a bound. */
+const WHOLE_SLACK = 1e-9;
+
+/**
+ * A range for each variable that holds every feasible point, by interval propagation: up the graph from the
+ * variables, and down again from the constraints' bounds, until nothing changes.
+ */
+export function propagateBounds({ graph, variables, constraints }: AlgebraicModel): Interval[] {
+  const { nodes } = graph;
+  const ranges = nodes.map((): Interval => ANYTHING);
+  const bounds = variables.map(({ lower, upper }): Interval => [lower, upper]);
+  // A node under a branch not taken, or in the objective alone, need not even be defined.
+  const isConstrained = new Uint8Array(nodes.length);
+  const work = nodes.reduce((total, { operands }) => total + 1 + operands.length, 0);
+
+  for (let round = 0; round < Math.min(MOST_ROUNDS, MOST_WORK / work); round++) {
+    nodes.forEach((node, id) => {
+      const range =
+        node.operation === "variable"
+          ? bounds[node.numbers[0]]
+          : resultRange(
+              node,
+              node.operands.map((operand) => ranges[operand]),
+            );
+      ranges[id] = narrow(ranges[id], range);
+    });
+    for (const { body, lower, upper } of constraints) {
+      ranges[body] = narrow(ranges[body], [lower, upper]);
+      isConstrained[body] = 1;
+    }
+    let hasChanged = false;
+    for (let id = nodes.length - 1; id >= 0; id--) {
+      if (!isConstrained[id]) continue;
+      const { operation, operands, numbers } = nodes[id];
+      operandRanges(
+        nodes[id],
+        ranges[id],
+        operands.map((operand) => ranges[operand]),
+      ).forEach((range, at) => {
+        ranges[operands[at]] = narrow(ranges[operands[at]], range);
+        isConstrained[operands[at]] = 1;
+      });
+      if (operation !== "variable") continue;
+      const [lower, upper] = ranges[id];
+      const known = bounds[numbers[0]];
+      const isWhole = variables[numbers[0]].type !== "real";
+      const narrowed = narrow(
+        known,
+        isWhole ? [Math.ceil(lower - WHOLE_SLACK), Math.floor(upper + WHOLE_SLACK)] : [lower, upper],
+      );
+      hasChanged ||= narrowed[0] !== known[0] || narrowed[1] !== known[1];
+      bounds[numbers[0]] = narrowed;
+    }
+    if (!hasChanged) break;
+  }
+  return bounds;
+}
