@@ -3,7 +3,9 @@ import type { Variable } from "../problem/problem.js";
 import { otherValue } from "../problem/space.js";
 
 /** The paper's standard deviation of a step, as a share of each variable's range. */
-export const STEP_SHARE = 0.05;
+const STEP_SHARE = 0.05;
+/** A walk ends after this many neighbours fail in a row. */
+export const PATIENCE = 100;
 /** Beyond this many one-gene changes, trying them all costs too much and integers step like reals. */
 const MOST_ONE_GENE_CHANGES = 20_000;
 
@@ -43,17 +45,13 @@ export function oneGeneChanges(variables: readonly Variable[], random: Random): 
   };
 }
 
-export function gaussianSteps(
-  variables: readonly Variable[],
-  random: Random,
-  patience: number,
-): Neighbourhood {
+export function gaussianSteps(variables: readonly Variable[], random: Random): Neighbourhood {
   let tried = 0;
   return {
     reset: () => (tried = 0),
     next(current, neighbour) {
-      if (tried++ === patience) return false;
-      writeStep(variables, current, STEP_SHARE, random, neighbour);
+      if (tried++ === PATIENCE) return false;
+      writeStep(variables, current, random, neighbour);
       return true;
     },
   };
@@ -66,7 +64,6 @@ export function gaussianSteps(
 export function writeStep(
   variables: readonly Variable[],
   current: Float64Array,
-  stepShare: number,
   random: Random,
   neighbour: Float64Array,
 ): void {
@@ -74,7 +71,7 @@ export function writeStep(
   for (let index = 0; index < variables.length; index++) {
     const variable = variables[index];
     const { type, lower, upper } = variable;
-    const deviation = stepShare * (upper - lower);
+    const deviation = STEP_SHARE * (upper - lower);
     let value = current[index];
     if (type === "real" || (type === "integer" && deviation >= 0.5)) {
       do {

@@ -1,5 +1,5 @@
 import type { Random } from "../numeric/random.js";
-import type { Variable } from "../problem/problem.js";
+import { evaluationCost, type ProblemShape, type Variable } from "../problem/problem.js";
 import { writeRandomPoint } from "../problem/space.js";
 import { gaussianSteps, isDiscreteSpace, oneGeneChanges } from "./neighbours.js";
 import { addStep, emptyWalks, type Sample } from "./sample.js";
@@ -10,7 +10,7 @@ export const PAPER_SURVEY_VERSION = 1;
 
 const POINTS_PER_VARIABLE = 200;
 const DISCRETE_POINTS = 5000;
-const PATIENCE = 100;
+const MOST_WORK = 4e8;
 
 export interface PaperSample {
   sample: Sample;
@@ -18,6 +18,11 @@ export interface PaperSample {
   evaluations: number;
   /** False if the evaluations ran out before the sample had the paper's size. */
   isComplete: boolean;
+}
+
+/** The paper sets no cap. This one holds a huge problem to some seconds, and leaves the paper's own alone. */
+export function paperSurveyCap(shape: ProblemShape): number {
+  return Math.ceil(MOST_WORK / evaluationCost(shape));
 }
 
 /** The paper's sample: hill-climbing walks on the objective alone, one after another. */
@@ -28,9 +33,7 @@ export function* paperSurvey(
 ): Survey<PaperSample> {
   const isDiscrete = isDiscreteSpace(variables);
   const size = isDiscrete ? DISCRETE_POINTS : POINTS_PER_VARIABLE * variables.length;
-  const neighbourhood = isDiscrete
-    ? oneGeneChanges(variables, random)
-    : gaussianSteps(variables, random, PATIENCE);
+  const neighbourhood = isDiscrete ? oneGeneChanges(variables, random) : gaussianSteps(variables, random);
   const current = new Float64Array(variables.length);
   const batch = { points: new Float64Array(variables.length), count: 1 };
   const sample = emptyWalks();

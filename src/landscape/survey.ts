@@ -15,7 +15,7 @@ export type Survey<Result> = Generator<Batch, Result, Required<Values>>;
 /** Drives a survey with a problem that we can evaluate ourselves. */
 export function runSurvey<Result>(survey: Survey<Result>, problem: Problem): Result {
   let values = createDetailedValues(0, 0);
-  let step = survey.next(values);
+  let step = survey.next();
   while (!step.done) {
     const { points, count } = step.value;
     if (count > values.objective.length) values = createDetailedValues(count, problem.constraints.length);

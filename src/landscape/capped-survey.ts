@@ -1,0 +1,81 @@
+import type { Random } from "../numeric/random.js";
+import type { ProblemShape } from "../problem/problem.js";
+import type { Sample } from "./sample.js";
+import { GUIDES, Probe, type ProbeTrace } from "./strands/probe.js";
+import { type Scatter, UniformScatter } from "./strands/scatter.js";
+import type { Strand } from "./strands/strand.js";
+import { SideBySideWalks } from "./strands/walks.js";
+import type { Survey } from "./survey.js";
+
+/** Raise this when the same seed would give other points or features, so that training measures afresh. */
+export const CAPPED_SURVEY_VERSION = 1;
+
+/** Each batch is a round trip for a black box, however many of its points run in parallel. */
+export const MOST_BATCHES = 40;
+const LEAST_BATCH_SIZE = 20;
+const EVALUATIONS_PER_VARIABLE = 400;
+const SHARE_OF_BUDGET = 0.2;
+const MOST_EVALUATIONS = 20_000;
+
+export type Probes = Record<keyof typeof GUIDES, ProbeTrace>;
+
+export interface CappedSample {
+  walks: Sample;
+  scatter: Scatter;
+  probes: Probes;
+}
+
+/** The evaluations that a survey spends unless it is told to spend fewer. */
+export function defaultSurveySize(variables: number, budget: number): number {
+  return Math.max(
+    1,
+    Math.min(EVALUATIONS_PER_VARIABLE * variables, Math.floor(SHARE_OF_BUDGET * budget), MOST_EVALUATIONS),
+  );
+}
+
+/** Spends exactly `evaluations`: a quarter on walks, a quarter on uniform points, and the rest on three probes. */
+export function* cappedSurvey(
+  shape: ProblemShape,
+  evaluations: number,
+  random: Random,
+): Survey<CappedSample> {
+  const dimension = shape.variables.length;
+  const batches = Math.max(1, Math.min(MOST_BATCHES, Math.floor(evaluations / LEAST_BATCH_SIZE)));
+  const largest = Math.ceil(evaluations / batches);
+  const points = new Float64Array(largest * dimension);
+  const rows = Array.from({ length: largest }, (_, row) =>
+    points.subarray(row * dimension, (row + 1) * dimension),
+  );
+
+  const walks = new SideBySideWalks(shape.variables, largest / 4, random);
+  const uniform = new UniformScatter(shape, random);
+  const probes = {
+    objective: new Probe(shape, GUIDES.objective, random),
+    penalty: new Probe(shape, GUIDES.penalty, random),
+    feasibility: new Probe(shape, GUIDES.feasibility, random),
+  };
+  // Each strand's part of a batch ends at this many twelfths.
+  const layout: [Strand, number][] = [
+    [walks, 3],
+    [uniform, 6],
+    [probes.objective, 8],
+    [probes.penalty, 10],
+    [probes.feasibility, 12],
+  ];
+
+  for (let batch = 0; batch < batches; batch++) {
+    const count = Math.floor((evaluations + batch) / batches);
+    const edge = (place: number): number => Math.ceil((count * (layout[place]?.[1] ?? 0)) / 12);
+    const parts = layout
+      .map(([strand], place) => ({
+        strand,
+        first: edge(place - 1),
+        own: rows.slice(edge(place - 1), edge(place)),
+      }))
+      .filter(({ own }) => own.length > 0);
+    for (const { strand, own } of parts) strand.propose(own);
+    const values = yield { points, count };
+    for (const { strand, own, first } of parts) strand.learn(own, values, first);
+  }
+  return { walks: walks.sample, scatter: uniform.scatter, probes };
+}

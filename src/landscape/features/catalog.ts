@@ -1,0 +1,75 @@
+import type { MetricName } from "../metrics.js";
+
+// Each feature as a noun phrase, for rules and pages, grouped by what it takes to measure it.
+
+export const WALK_FEATURES: Record<MetricName, string> = {
+  fsr: "the feasible share of the sample",
+  rfbx: "the share of steps that cross the feasible boundary",
+  fvc: "the correlation of objective and violation",
+  iz4: "the share of points in the best fifth of both objective and violation",
+  iz25: "the share of points in the better half of both objective and violation",
+};
+
+export const VALUE_FEATURES = {
+  scatterFeasible: "the feasible share of scattered points",
+  scatterCorrelation: "the correlation of objective and violation over scattered points",
+  scatterZone4: "the share of scattered points in the best fifth of both objective and violation",
+  scatterZone25: "the share of scattered points in the better half of both objective and violation",
+  undefinedShare: "the share of undefined points",
+  objectiveScale: "the objective's spread (log10)",
+  objectiveOffset: "the objective's size against its spread (log10)",
+  objectiveSkew: "the objective's tail of bad values against its tail of good ones (log10)",
+  violationScale: "the typical violation (log10)",
+  violationDepth: "the least violations against the typical one (log10)",
+  scaleRatio: "the objective's spread against the typical violation (log10)",
+  frontShare: "the share of points that no other beats on both objective and violation",
+};
+
+export const CONSTRAINT_FEATURES = {
+  inequalities: "the number of inequalities",
+  equalities: "the number of equalities",
+  constraintScaleSpread: "the gap between the constraints' scales (log10)",
+  equalityScale: "the range of the largest equality (log10)",
+  violatedShare: "the share of inequalities that a scattered point violates",
+};
+
+export const VARIABLE_FEATURES = {
+  variables: "the number of variables",
+  equalitiesPerVariable: "the number of equalities per variable",
+  objectiveLinearity: "the fit of a linear model to the objective",
+  objectiveQuadraticity: "the fit of a quadratic model to the objective",
+  violationLinearity: "the fit of a linear model to the violation",
+  violationQuadraticity: "the fit of a quadratic model to the violation",
+  goalDistance: "the distance between the best-objective and the least-violation points",
+};
+
+export const PROBE_FEATURES = {
+  wholeShare: "the share of discrete variables",
+  greedyViolation: "the violation left by a search that ignores constraints (log10 of typical)",
+  greedyViolatedShare: "the share of constraints broken by a search that ignores them",
+  greedyCorrelation: "the correlation of objective and violation near the unconstrained optimum",
+  penaltyViolation: "the violation left by a penalised search (log10 of typical)",
+  penaltyExcess: "a penalised search's violation against a feasibility-first search's (log10)",
+  penaltyGain: "a penalised search's lead in objective over a feasibility-first search (signed log scale)",
+  penaltyScaleRatio: "the objective's spread against the violation's where a penalised search ends (log10)",
+  penaltyCorrelation: "the correlation of objective and violation where a penalised search ends",
+  penaltyFeasible: "the feasible share where a penalised search ends",
+  carefulViolation: "the violation left by a feasibility-first search (log10 of typical)",
+  carefulAbsoluteViolation: "the violation left by a feasibility-first search (log10)",
+  carefulFeasible: "the feasible share where a feasibility-first search ends",
+  carefulScaleRatio:
+    "the objective's spread against the violation's where a feasibility-first search ends (log10)",
+  carefulObjective: "a feasibility-first search's gain in objective over a typical point",
+  feasibilityPrice: "the objective given up by putting feasibility first (signed log scale)",
+  exchangeRate: "the objective gained for each unit of violation (log10)",
+  greedyDistance: "the distance between the ends of an unconstrained and a feasibility-first search",
+  penaltyDistance: "the distance between the ends of a penalised and a feasibility-first search",
+};
+
+export const FEATURE_LABELS: Record<string, string> = {
+  ...WALK_FEATURES,
+  ...VALUE_FEATURES,
+  ...CONSTRAINT_FEATURES,
+  ...VARIABLE_FEATURES,
+  ...PROBE_FEATURES,
+};

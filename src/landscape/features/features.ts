@@ -1,0 +1,37 @@
+import { finiteOrNull } from "../../numeric/statistics.js";
+import type { Variable } from "../../problem/problem.js";
+import type { CappedSample } from "../capped-survey.js";
+import { computeMetrics } from "../metrics.js";
+import type { Scatter } from "../strands/scatter.js";
+import { probeFeatures } from "./probe-features.js";
+import { scatterFeatures } from "./scatter-features.js";
+
+/** What a survey found, by feature name. Null or absent where it could not tell. */
+export type Features = Record<string, number | null>;
+
+export function surveyFeatures(
+  { walks, scatter, probes }: CappedSample,
+  variables: readonly Variable[],
+): Features {
+  const wholeShare = variables.filter(({ type }) => type !== "real").length / variables.length;
+  return withNulls({
+    ...computeMetrics(walks),
+    ...tableFeatures(scatter, variables.length),
+    wholeShare,
+    ...probeFeatures(probes, scatter, variables),
+  });
+}
+
+/** The features that points alone can give, without a search of our own. */
+export function tableFeatures(scatter: Scatter, variables: number | null): Features {
+  const features: Features = scatter.objective.length === 0 ? {} : scatterFeatures(scatter);
+  return withNulls({
+    variables,
+    ...features,
+    equalitiesPerVariable: (features.equalities ?? NaN) / (variables ?? NaN),
+  });
+}
+
+function withNulls(features: Features): Features {
+  return Object.fromEntries(Object.entries(features).map(([name, value]) => [name, finiteOrNull(value)]));
+}

@@ -1,0 +1,64 @@
+import type { ProblemShape } from "../problem/problem.js";
+import { type ConstraintTally, createTallies, tallyPoint } from "./constraint-tally.js";
+import type { Survey } from "./survey.js";
+
+/** What all evaluated points showed, whether or not they joined the sample. Diagnostics are drawn from it. */
+export interface Observations {
+  points: number;
+  feasible: number;
+  undefined: number;
+  /** A few of the undefined points, to find out why. */
+  undefinedExamples: Float64Array[];
+  lowestObjective: number;
+  highestObjective: number;
+  constraints: ConstraintTally[];
+}
+
+const MOST_EXAMPLES = 20;
+
+export function createObservations(
+  shape: Pick<ProblemShape, "constraints" | "equalityTolerance">,
+): Observations {
+  const counts = { points: 0, feasible: 0, undefined: 0 };
+  return {
+    ...counts,
+    undefinedExamples: [],
+    lowestObjective: Infinity,
+    highestObjective: -Infinity,
+    constraints: createTallies(shape),
+  };
+}
+
+export function observePoint(observations: Observations, objective: number, violation: number): void {
+  observations.points++;
+  if (violation === 0) observations.feasible++;
+  if (violation === Infinity) {
+    observations.undefined++;
+    return;
+  }
+  observations.lowestObjective = Math.min(observations.lowestObjective, objective);
+  observations.highestObjective = Math.max(observations.highestObjective, objective);
+}
+
+/** Passes a survey's batches on, and keeps count of what comes back. */
+export function* observed<Result>(
+  survey: Survey<Result>,
+  shape: ProblemShape,
+): Survey<{ result: Result; observations: Observations }> {
+  const observations = createObservations(shape);
+  const dimension = shape.variables.length;
+  let step = survey.next();
+  while (!step.done) {
+    const { points, count } = step.value;
+    const values = yield step.value;
+    for (let index = 0; index < count; index++) {
+      observePoint(observations, values.objective[index], values.violation[index]);
+      tallyPoint(observations.constraints, values.bodies, index);
+      if (values.violation[index] === Infinity && observations.undefinedExamples.length < MOST_EXAMPLES) {
+        observations.undefinedExamples.push(points.slice(index * dimension, (index + 1) * dimension));
+      }
+    }
+    step = survey.next(values);
+  }
+  return { result: step.value, observations };
+}

@@ -1,0 +1,136 @@
+import type { Schemas } from "../../contract/types.js";
+import { InputError, LimitError } from "../../problem/input-error.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import {
+  type Constraint,
+  createValues,
+  DEFAULT_EQUALITY_TOLERANCE,
+  orientObjective,
+} from "../../problem/problem.js";
+import { quote } from "../../problem/text/shorten.js";
+import { meanViolation, storePoint } from "../../problem/violation.js";
+import { countOf } from "../../problem/wording.js";
+import { tallyPoint } from "../constraint-tally.js";
+import { createObservations, type Observations, observePoint } from "../observations.js";
+import type { Sample } from "../sample.js";
+import { assignRoles, rateHeader, type Role } from "./column-roles.js";
+import { readCsvTable } from "./csv-table.js";
+import { readJsonTable } from "./json-table.js";
+import type { RawTable } from "./raw-table.js";
+
+export interface SampleTable {
+  sample: Sample;
+  /** A column for each variable. */
+  variables: Float64Array[];
+  observations: Observations;
+  reading: Schemas["TableReading"];
+}
+
+const LEAST_ROWS = 2;
+
+/** Reads points that a user has evaluated already, from CSV text or from JSON. */
+export function readSamples(
+  samples: string | object,
+  options: Schemas["TableOptions"],
+  limits: ProblemLimits,
+): SampleTable {
+  const table =
+    typeof samples === "string"
+      ? readCsvTable(samples, (cells) => rateHeader(cells, options))
+      : readJsonTable(samples, limits.variables + limits.constraints + 3);
+  if (table.headers.length === 0) throw new InputError("the table is empty");
+  const roles = assignRoles(table.headers, options);
+  const columns = (role?: Role): number[] => [...roles.keys()].filter((column) => roles[column] === role);
+  const names = (role?: Role): string[] => columns(role).map((column) => table.headers[column]);
+  if (table.rowCount < LEAST_ROWS)
+    throw new InputError(`the table has ${countOf(table.rowCount, "row")}, but needs at least ${LEAST_ROWS}`);
+
+  const {
+    maximize = false,
+    feasibleWhen = "nonpositive",
+    equalityTolerance = DEFAULT_EQUALITY_TOLERANCE,
+  } = options;
+  const holding =
+    feasibleWhen === "nonpositive" ? { lower: -Infinity, upper: 0 } : { lower: 0, upper: Infinity };
+  const constraints: Constraint[] = [
+    ...names("inequality").map((name) => ({ name, ...holding })),
+    ...names("equality").map((name) => ({ name, lower: 0, upper: 0 })),
+  ];
+  if (constraints.length > limits.constraints || columns("variable").length > limits.variables) {
+    throw new LimitError(
+      `the table is past the limit of ${limits.variables} variables or ${limits.constraints} constraints`,
+    );
+  }
+
+  const shape = { constraints, equalityTolerance };
+  const objectives = table.numbers(columns("objective")[0]);
+  const violations = columns("violation")
+    .map((column) => readViolations(table, column))
+    .at(0);
+  const bodyColumns = [...columns("inequality"), ...columns("equality")].map(table.numbers);
+  const values = createValues(table.rowCount);
+  const observations = createObservations(shape);
+  const bodies = new Float64Array(constraints.length);
+  for (let row = 0; row < table.rowCount; row++) {
+    for (let at = 0; at < bodies.length; at++) bodies[at] = bodyColumns[at][row];
+    storePoint(
+      values,
+      row,
+      orientObjective({ maximize }, objectives[row]),
+      violations?.[row] ?? meanViolation(shape, bodies),
+    );
+    observePoint(observations, values.objective[row], values.violation[row]);
+    tallyPoint(observations.constraints, bodies, 0);
+  }
+
+  const walk = columns("walk")
+    .map((column) => numberLabels(table.cells(column)))
+    .at(0);
+  return {
+    sample: { objective: Array.from(values.objective), violation: Array.from(values.violation), walk },
+    variables: columns("variable").map((column) => readVariable(table, column)),
+    observations,
+    reading: {
+      rows: table.rowCount,
+      objective: names("objective")[0],
+      violation: names("violation")[0] ?? null,
+      inequalities: names("inequality"),
+      equalities: names("equality"),
+      variables: names("variable"),
+      walk: names("walk")[0] ?? null,
+      ignored: names(undefined),
+      maximize,
+      feasibleWhen,
+    },
+  };
+}
+
+function readViolations(table: RawTable, column: number): Float64Array {
+  const violations = table.numbers(column);
+  const row = violations.findIndex((value) => value < 0);
+  if (row < 0) return violations;
+  throw new InputError(
+    `a violation cannot be negative, but ${quote(table.headers[column])} is ${violations[row]} in row ${row + 1}; ` +
+      "if it is a constraint's value, name it in inequalityColumns",
+  );
+}
+
+/** A variable that is not numeric is categorical. */
+function readVariable(table: RawTable, column: number): Float64Array {
+  try {
+    return table.numbers(column);
+  } catch (error) {
+    const cells = table.cells(column);
+    if (/^\W*\d/.test(String(cells[0]))) throw error;
+    return Float64Array.from(numberLabels(cells));
+  }
+}
+
+function numberLabels(labels: readonly unknown[]): number[] {
+  const numbers = new Map<string, number>();
+  return labels.map((label) => {
+    const text = String(label).trim();
+    if (!numbers.has(text)) numbers.set(text, numbers.size);
+    return numbers.get(text) as number;
+  });
+}
