@@ -3,6 +3,8 @@ import { type PerTechnique, perTechnique, TECHNIQUE_IDS } from "../techniques/in
 import type { Quality, RunOutcome } from "./run.js";
 
 const TIE_TOLERANCE = 1e-4;
+/** Advice counts as right when its score is within this of the best. */
+export const GOOD_ENOUGH_REGRET = 0.05;
 
 /** 1 if the first is better by the feasibility rules, 0 if it is worse, and ½ if they are too close to tell. */
 export function duel(first: Quality, second: Quality): number {

@@ -1,0 +1,938 @@
+openapi: 3.1.0
+info:
+  title: Feasibly
+  version: 1.0.0
+  description: >-
+    Says which constraint-handling technique to use in an evolutionary algorithm, with the rules that support
+    the choice. Errors are RFC 9457 problem documents. The API key is needed only if the server has one.
+  license: { name: MIT, identifier: MIT }
+servers:
+  - url: /
+security:
+  - {}
+  - bearer: []
+  - apiKey: []
+tags:
+  - { name: Advice, description: Describe a problem and get a technique. }
+  - { name: Comparisons, description: Measure every technique on a problem. }
+  - { name: Sessions, description: Survey a black box that only you can evaluate. }
+  - { name: Model, description: "What was learnt, and from what." }
+  - { name: Operations, description: Health and monitoring. }
+
+paths:
+  /v1/recommend:
+    post:
+      operationId: recommend
+      tags: [Advice]
+      summary: Recommend a technique
+      description: >-
+        Send JSON with one of `problem`, `nl`, `samples` and `metrics`. A problem document, an AMPL file or a
+        table of samples can also be the whole body, with the options in the query.
+      parameters:
+        - {
+            name: options,
+            in: query,
+            explode: true,
+            schema: { $ref: "#/components/schemas/RecommendOptions" },
+          }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/RecommendRequest" }
+            example:
+              problem:
+                variables: [{ name: x, size: 2, lower: -2, upper: 2 }]
+                minimize: x[0] + x[1]
+                constraints: ["sum(x**2) <= 1"]
+          application/yaml: { schema: { type: string } }
+          application/x-ampl-nl: { schema: { type: string, format: binary } }
+          text/csv: { schema: { type: string } }
+      responses:
+        "200":
+          description: The advice.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Recommendation" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/evaluate:
+    post:
+      operationId: evaluate
+      tags: [Advice]
+      summary: Evaluate points, to check that a problem is read as meant
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/EvaluateRequest" } } }
+      responses:
+        "200":
+          description: The values at each point.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Evaluation" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/comparisons:
+    post:
+      operationId: startComparison
+      tags: [Comparisons]
+      summary: Run every technique on a problem
+      parameters:
+        - { name: options, in: query, explode: true, schema: { $ref: "#/components/schemas/CompareOptions" } }
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/CompareRequest" } }
+          application/yaml: { schema: { type: string } }
+          application/x-ampl-nl: { schema: { type: string, format: binary } }
+      responses:
+        "202":
+          description: The job is stored. `Location` says where to follow it.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/comparisons/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      operationId: getComparison
+      tags: [Comparisons]
+      summary: Progress, and the results so far
+      responses:
+        "200":
+          description: The job.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } }
+        default: { $ref: "#/components/responses/Failure" }
+    delete:
+      operationId: cancelComparison
+      tags: [Comparisons]
+      summary: Cancel a job, keeping its finished runs
+      responses:
+        "200":
+          description: The job, unchanged if it had already ended.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/sessions:
+    post:
+      operationId: openSession
+      tags: [Sessions]
+      summary: Start an ask-and-tell survey
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/SessionRequest" } } }
+      responses:
+        "201":
+          description: The session and its first batch.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/sessions/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      operationId: getSession
+      tags: [Sessions]
+      summary: The open batch, or the recommendation
+      responses:
+        "200":
+          description: The session.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/sessions/{id}/tell:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    post:
+      operationId: tellSession
+      tags: [Sessions]
+      summary: Report a batch's results
+      description: Telling a batch again changes nothing, and answers with the session as it stands.
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/TellRequest" } } }
+      responses:
+        "200":
+          description: The next batch, or the recommendation.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/techniques:
+    get:
+      operationId: listTechniques
+      tags: [Model]
+      summary: The techniques that we choose among
+      responses:
+        "200":
+          description: The techniques.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [techniques]
+                properties: { techniques: { type: array, items: { $ref: "#/components/schemas/Technique" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/model:
+    get:
+      operationId: getModel
+      tags: [Model]
+      summary: The active model, its trees, and how well it does on held-out families
+      responses:
+        "200":
+          description: The model.
+          content: { application/json: { schema: { $ref: "#/components/schemas/ModelSummary" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/benchmarks:
+    get:
+      operationId: listBenchmarks
+      tags: [Model]
+      summary: The instances that the active model learnt from
+      responses:
+        "200":
+          description: The instances.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [benchmarks]
+                properties: { benchmarks: { type: array, items: { $ref: "#/components/schemas/Benchmark" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/benchmarks/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      operationId: getBenchmark
+      tags: [Model]
+      summary: One instance, with every technique's results at each budget
+      responses:
+        "200":
+          description: The instance.
+          content: { application/json: { schema: { $ref: "#/components/schemas/BenchmarkDetail" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /healthz:
+    get:
+      operationId: health
+      tags: [Operations]
+      summary: Whether the server is up
+      security: []
+      responses:
+        "200":
+          description: It is.
+          content:
+            application/json:
+              schema: { type: object, required: [status], properties: { status: { const: ok } } }
+
+  /metrics:
+    get:
+      operationId: prometheusMetrics
+      tags: [Operations]
+      summary: Prometheus metrics
+      responses:
+        "200": { description: The metrics., content: { text/plain: { schema: { type: string } } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+components:
+  securitySchemes:
+    bearer: { type: http, scheme: bearer }
+    apiKey: { type: apiKey, in: header, name: X-API-Key }
+
+  parameters:
+    Id: { name: id, in: path, required: true, schema: { type: string } }
+
+  responses:
+    Failure:
+      description: >-
+        400 bad input, 401 no or wrong key, 404 unknown or expired, 409 not the open batch, 413 past a limit,
+        415 unknown media type, 422 too much time or memory, 429 and 503 busy (see `Retry-After`).
+      content: { application/problem+json: { schema: { $ref: "#/components/schemas/Failure" } } }
+
+  schemas:
+    Failure:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        detail: { type: string, description: "The cause, with the field and column." }
+        field: { type: string }
+        line: { type: integer }
+        column: { type: integer }
+        requestId: { type: string }
+
+    # Inputs
+
+    ProblemDocument:
+      type: [object, string]
+      description: >-
+        A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of
+        `{name, lower, upper, type, size, values}`; `parameters`; `definitions`; `minimize` or `maximize`;
+        `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy.
+      additionalProperties: true
+
+    ProblemInput:
+      type: object
+      properties:
+        problem: { $ref: "#/components/schemas/ProblemDocument" }
+        nl:
+          {
+            type: string,
+            contentEncoding: base64,
+            description: "An AMPL `.nl` file, text or binary, in base64.",
+          }
+        col: { type: string, description: "The text of the `.col` file, which names the variables of `nl`." }
+        row:
+          { type: string, description: "The text of the `.row` file, which names the constraints of `nl`." }
+
+    RunOptions:
+      type: object
+      properties:
+        budget:
+          type: integer
+          minimum: 1
+          maximum: 1.0e+15
+          description: Evaluations planned for the real run. By default 20000 per variable, or 500000 for the GA.
+        optimizer:
+          $ref: "#/components/schemas/OptimizerId"
+          description: By default `ga` when every variable is binary or categorical, else `de`.
+        seed:
+          { type: integer, description: "The same input, seed and model give the same answer. By default 1." }
+        defaultBounds:
+          type: array
+          items: { type: number }
+          minItems: 2
+          maxItems: 2
+          description: Lower and upper bound for variables that have none and for which none can be inferred.
+
+    AdviceOptions:
+      allOf:
+        - $ref: "#/components/schemas/RunOptions"
+        - type: object
+          properties:
+            sampleBudget:
+              { type: integer, minimum: 1, description: A hard cap on the evaluations spent here. }
+            selector:
+              $ref: "#/components/schemas/SelectorId"
+              description: "`default`, the forest, or `paper`, the paper's trees on its own sample."
+            includeSample: { type: boolean, description: "Adds `landscape.sample`, for plotting." }
+
+    TableOptions:
+      type: object
+      description: How to read a table of samples, where its headers do not say.
+      properties:
+        objectiveColumn: { type: string, description: The objective. }
+        violationColumn: { type: string, description: The total violation. }
+        inequalityColumns: { type: array, items: { type: string }, description: The inequalities. }
+        equalityColumns: { type: array, items: { type: string }, description: The equalities. }
+        variableColumns: { type: array, items: { type: string }, description: The variables. }
+        walkColumn: { type: string, description: The id of the walk that a row belongs to. }
+        maximize: { type: boolean, description: The objective is maximised. }
+        feasibleWhen:
+          enum: [nonpositive, nonnegative]
+          description: An inequality holds when `nonpositive` (g ≤ 0, the default) or `nonnegative` (g ≥ 0).
+        equalityTolerance: { type: number, minimum: 0, description: By default 1e-4. }
+
+    RecommendOptions:
+      allOf:
+        - $ref: "#/components/schemas/AdviceOptions"
+        - $ref: "#/components/schemas/TableOptions"
+
+    RecommendRequest:
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/ProblemInput"
+        - $ref: "#/components/schemas/RecommendOptions"
+        - type: object
+          properties:
+            samples:
+              type: [array, object, string]
+              description: "Evaluated points: a list of rows, an object of columns, or CSV text."
+              items: {}
+              additionalProperties: true
+            metrics: { $ref: "#/components/schemas/MetricsInput" }
+
+    MetricsInput:
+      type: object
+      description: The five metrics, measured elsewhere as the paper does.
+      required: [fsr]
+      additionalProperties: false
+      properties:
+        fsr: { type: number, minimum: 0, maximum: 1 }
+        rfbx: { type: [number, "null"], minimum: 0, maximum: 1 }
+        fvc: { type: [number, "null"], minimum: -1, maximum: 1 }
+        iz4: { type: [number, "null"], minimum: 0, maximum: 1 }
+        iz25: { type: [number, "null"], minimum: 0, maximum: 1 }
+
+    Point:
+      type: array
+      description: A value for every variable, in order, with vectors spread out.
+      items: { type: [number, string] }
+
+    EvaluateRequest:
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/ProblemInput"
+        - type: object
+          required: [points]
+          properties: { points: { type: array, items: { $ref: "#/components/schemas/Point" } } }
+
+    CompareOptions:
+      allOf:
+        - $ref: "#/components/schemas/RunOptions"
+        - type: object
+          properties:
+            runs:
+              { type: integer, minimum: 1, maximum: 200, description: Runs of each technique. By default 10. }
+
+    CompareRequest:
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/ProblemInput"
+        - $ref: "#/components/schemas/CompareOptions"
+
+    SessionRequest:
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/AdviceOptions"
+        - type: object
+          required: [variables]
+          properties:
+            name: { type: string }
+            variables:
+              type: array
+              description: As in a problem document.
+              items: { type: object, additionalProperties: true }
+            inequalities: { type: integer, minimum: 0, description: How many constraints g ≤ 0 there are. }
+            equalities: { type: integer, minimum: 0, description: How many constraints h = 0 there are. }
+            maximize: { type: boolean }
+            equalityTolerance: { type: number, minimum: 0 }
+
+    PointResult:
+      type: [object, "null"]
+      description: Null, as the whole or as any value, marks a failed simulation.
+      required: [objective]
+      additionalProperties: false
+      properties:
+        objective: { type: [number, "null"] }
+        inequalities: { type: [array, "null"], items: { type: [number, "null"] } }
+        equalities: { type: [array, "null"], items: { type: [number, "null"] } }
+
+    TellRequest:
+      type: object
+      required: [batch, results]
+      additionalProperties: false
+      properties:
+        batch: { type: integer, minimum: 0 }
+        results: { type: array, items: { $ref: "#/components/schemas/PointResult" } }
+
+    # Answers
+
+    TechniqueId:
+      type: string
+      description: One of those that `/v1/techniques` lists.
+      examples: [NCH, DP, WP, FR, eFR, BO]
+    OptimizerId: { enum: [de, ga] }
+    SelectorId: { enum: [default, paper] }
+    MaybeNumber: { type: [number, "null"] }
+
+    Warning:
+      type: object
+      required: [code, message]
+      properties: { code: { type: string }, message: { type: string } }
+    Warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
+
+    Metrics:
+      type: object
+      required: [fsr, rfbx, fvc, iz4, iz25]
+      properties:
+        fsr: { type: [number, "null"], description: Share of the sample that is feasible. }
+        rfbx: { type: [number, "null"], description: Share of steps that cross the feasible boundary. }
+        fvc: { type: [number, "null"], description: Spearman correlation of objective and violation. }
+        iz4: { type: [number, "null"], description: Share of points in the best fifth of both. }
+        iz25: { type: [number, "null"], description: Share of points in the better half of both. }
+
+    Features:
+      type: object
+      additionalProperties: { $ref: "#/components/schemas/MaybeNumber" }
+
+    Recommendation:
+      type: object
+      required:
+        [
+          technique,
+          summary,
+          ranking,
+          confidence,
+          rules,
+          landscape,
+          neighbours,
+          recipes,
+          warnings,
+          selector,
+          optimizer,
+          model,
+        ]
+      properties:
+        technique: { $ref: "#/components/schemas/TechniqueId" }
+        summary: { type: string, description: One sentence on why. }
+        ranking:
+          type: array
+          description: Best first.
+          items:
+            type: object
+            required: [technique, score]
+            properties:
+              technique: { $ref: "#/components/schemas/TechniqueId" }
+              score:
+                type: number
+                description: The predicted score, or with the selector `paper` the chance of success.
+        confidence:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: >-
+            The chance that the advice is within 0.05 of the best score. With the selector `paper`, its chance of
+            success on problems like the paper's.
+        rules: { type: array, items: { $ref: "#/components/schemas/Rule" } }
+        landscape: { $ref: "#/components/schemas/Landscape" }
+        neighbours:
+          type: array
+          description: The nearest training problems, and what won there.
+          items: { $ref: "#/components/schemas/Neighbour" }
+        recipes: { type: array, items: { $ref: "#/components/schemas/Recipe" } }
+        settings: { type: string, description: The technique and optimiser exactly as we measured them. }
+        warnings: { $ref: "#/components/schemas/Warnings" }
+        name: { type: string }
+        selector: { $ref: "#/components/schemas/SelectorId" }
+        optimizer: { $ref: "#/components/schemas/OptimizerId" }
+        budget:
+          { type: integer, description: Absent if neither given nor implied by the number of variables. }
+        model: { type: object, required: [id], properties: { id: { type: string } } }
+
+    Rule:
+      type: object
+      description: The path that this problem took through a C4.5 tree.
+      required: [text, conditions, support, errors, tree, outcome]
+      properties:
+        text: { type: string }
+        conditions: { type: array, items: { $ref: "#/components/schemas/Condition" } }
+        support:
+          { type: integer, description: Training instances that meet the conditions and have the outcome. }
+        errors: { type: integer, description: Training instances that meet the conditions and do not. }
+        tree: { type: string, description: The tree's id in `/v1/model`. }
+        outcome: { type: string, description: The class that the path ends in. }
+
+    Condition:
+      type: object
+      required: [feature, operator, threshold, value]
+      properties:
+        feature: { type: string }
+        operator: { enum: ["<=", ">"] }
+        threshold: { type: number }
+        value: { type: number }
+
+    Neighbour:
+      type: object
+      required: [id, source, family, distance, best, scores]
+      properties:
+        id: { type: string }
+        source: { type: string }
+        family: { type: string }
+        distance: { type: number }
+        best: { $ref: "#/components/schemas/TechniqueId" }
+        scores: { type: object, additionalProperties: { type: number } }
+
+    Recipe:
+      type: object
+      required: [library, fidelity, note, code]
+      properties:
+        library: { enum: [pymoo, scipy, pagmo, deap] }
+        fidelity:
+          enum: [exact, near]
+          description: Whether the snippet compares solutions as we did, or the library has only something near.
+        note: { type: string }
+        code: { type: string, description: Python. }
+
+    Landscape:
+      type: object
+      required: [metrics, evaluations]
+      properties:
+        metrics: { $ref: "#/components/schemas/Metrics" }
+        evaluations: { type: integer, description: "Evaluations spent here, rejected neighbours included." }
+        points: { type: integer, description: The size of the sample behind the metrics. }
+        features: { $ref: "#/components/schemas/Features" }
+        constraints: { type: array, items: { $ref: "#/components/schemas/ConstraintReport" } }
+        bounds: { type: array, items: { $ref: "#/components/schemas/InferredBound" } }
+        table: { $ref: "#/components/schemas/TableReading" }
+        sample: { $ref: "#/components/schemas/SamplePlot" }
+
+    ConstraintReport:
+      type: object
+      description: How often and by how much a constraint was violated, over all evaluated points.
+      required: [name, kind, violatedShare, undefinedShare, meanViolation, maxViolation]
+      properties:
+        name: { type: string }
+        kind: { enum: [inequality, equality] }
+        violatedShare: { type: number }
+        undefinedShare: { type: number }
+        meanViolation: { type: number, description: Over the points that violate it. }
+        maxViolation: { type: number }
+
+    InferredBound:
+      type: object
+      required: [variable, side, value, origin]
+      properties:
+        variable: { type: string }
+        side: { enum: [lower, upper] }
+        value: { type: number }
+        origin: { enum: [constraints, defaultBounds] }
+
+    TableReading:
+      type: object
+      description: How a table of samples was read.
+      required:
+        [
+          rows,
+          objective,
+          violation,
+          inequalities,
+          equalities,
+          variables,
+          walk,
+          ignored,
+          maximize,
+          feasibleWhen,
+        ]
+      properties:
+        rows: { type: integer }
+        objective: { type: string }
+        violation: { type: [string, "null"] }
+        inequalities: { type: array, items: { type: string } }
+        equalities: { type: array, items: { type: string } }
+        variables: { type: array, items: { type: string } }
+        walk: { type: [string, "null"] }
+        ignored: { type: array, items: { type: string } }
+        maximize: { type: boolean }
+        feasibleWhen: { enum: [nonpositive, nonnegative] }
+
+    SamplePlot:
+      type: object
+      description: Up to 2000 defined points of the sample, with objectives in the problem's own direction.
+      required: [objective, violation, maximize, zones]
+      properties:
+        objective: { type: array, items: { type: number } }
+        violation: { type: array, items: { type: number } }
+        maximize: { type: boolean }
+        zones:
+          type: array
+          description: A point is in a zone when it is strictly better than both of its edges.
+          items:
+            type: object
+            required: [metric, objective, violation]
+            properties:
+              metric: { type: string }
+              objective: { $ref: "#/components/schemas/MaybeNumber" }
+              violation: { $ref: "#/components/schemas/MaybeNumber" }
+
+    Evaluation:
+      type: object
+      required: [variables, constraints, results, warnings]
+      properties:
+        variables: { type: array, items: { type: string }, description: The order of a point's values. }
+        constraints:
+          type: array
+          description: Each holds when its value lies between these bounds; null is no bound.
+          items:
+            type: object
+            required: [name, lower, upper]
+            properties:
+              name: { type: string }
+              lower: { $ref: "#/components/schemas/MaybeNumber" }
+              upper: { $ref: "#/components/schemas/MaybeNumber" }
+        results:
+          type: array
+          items:
+            type: object
+            description: Null stands for an undefined value.
+            required: [objective, violation, feasible, constraints, violations]
+            properties:
+              objective: { $ref: "#/components/schemas/MaybeNumber" }
+              violation: { $ref: "#/components/schemas/MaybeNumber" }
+              feasible: { type: boolean }
+              constraints: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
+              violations: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
+        warnings: { $ref: "#/components/schemas/Warnings" }
+
+    TechniqueResult:
+      type: object
+      required: [technique, score, rank, final]
+      properties:
+        technique: { $ref: "#/components/schemas/TechniqueId" }
+        score:
+          {
+            type: number,
+            description: "How often its runs' best points beat those of the others, a tie as half.",
+          }
+        rank: { type: integer, description: By score. }
+        final:
+          type: object
+          description: The paper's statistics and verdicts, on the best member of each final population.
+          required: [successRate, meanObjective, meanViolation, rank, success]
+          properties:
+            successRate: { type: number }
+            meanObjective: { $ref: "#/components/schemas/MaybeNumber" }
+            meanViolation: { $ref: "#/components/schemas/MaybeNumber" }
+            rank: { type: integer }
+            success: { type: boolean }
+
+    ComparisonResult:
+      allOf:
+        - $ref: "#/components/schemas/TechniqueResult"
+        - type: object
+          required: [best, solution, convergence]
+          properties:
+            best:
+              type: object
+              description: The values of `solution`.
+              required: [objective, violation, feasible]
+              properties:
+                objective: { $ref: "#/components/schemas/MaybeNumber" }
+                violation: { $ref: "#/components/schemas/MaybeNumber" }
+                feasible: { type: boolean }
+            solution:
+              type: [object, "null"]
+              description: The best point of any run, by variable name; null if every point was undefined.
+              additionalProperties:
+                anyOf:
+                  [
+                    { type: [number, string, "null"] },
+                    { type: array, items: { type: [number, string, "null"] } },
+                  ]
+            convergence:
+              type: array
+              description: The median run's best point so far.
+              items:
+                type: object
+                required: [evaluations, objective, violation, feasibleShare]
+                properties:
+                  evaluations: { type: integer }
+                  objective: { $ref: "#/components/schemas/MaybeNumber" }
+                  violation: { $ref: "#/components/schemas/MaybeNumber" }
+                  feasibleShare: { type: number }
+
+    ComparisonOutcome:
+      type: object
+      required:
+        [
+          status,
+          progress,
+          name,
+          runs,
+          budget,
+          optimizer,
+          seed,
+          maximize,
+          results,
+          differences,
+          advice,
+          bounds,
+          warnings,
+        ]
+      properties:
+        status: { enum: [queued, running, done, failed, cancelled] }
+        progress: { type: number, minimum: 0, maximum: 1 }
+        error: { type: string }
+        name: { type: string }
+        runs: { type: integer }
+        budget: { type: integer }
+        optimizer: { $ref: "#/components/schemas/OptimizerId" }
+        seed: { type: integer }
+        maximize: { type: boolean }
+        results:
+          type: array
+          description: Best first, from the runs that every technique has finished.
+          items: { $ref: "#/components/schemas/ComparisonResult" }
+        differences:
+          type: array
+          description: Mann–Whitney tests of each pair, with Holm's correction.
+          items:
+            type: object
+            required: [better, worse, winRate, pValue, significant]
+            properties:
+              better: { $ref: "#/components/schemas/TechniqueId" }
+              worse: { $ref: "#/components/schemas/TechniqueId" }
+              winRate: { type: number }
+              pValue: { type: number }
+              significant: { type: boolean, description: At the 5% level. }
+        advice:
+          type: object
+          description: What was recommended before the runs, and how it fared.
+          required: [technique, confidence, ranking]
+          properties:
+            technique: { $ref: "#/components/schemas/TechniqueId" }
+            confidence: { type: number }
+            ranking: { $ref: "#/components/schemas/Recommendation/properties/ranking" }
+            rank: { type: integer }
+            regret: { type: number }
+            text: { type: string }
+        bounds: { type: array, items: { $ref: "#/components/schemas/InferredBound" } }
+        warnings: { $ref: "#/components/schemas/Warnings" }
+
+    Comparison:
+      allOf:
+        - $ref: "#/components/schemas/ComparisonOutcome"
+        - type: object
+          required: [id, expiresAt]
+          properties: { id: { type: string }, expiresAt: { type: string } }
+
+    Session:
+      type: object
+      description: Has either `batch` and `points`, or `recommendation`.
+      required: [id, expiresAt]
+      properties:
+        id: { type: string }
+        expiresAt: { type: string, description: Each new batch puts this off. }
+        batch: { type: integer }
+        points: { type: array, items: { $ref: "#/components/schemas/Point" } }
+        recommendation: { $ref: "#/components/schemas/Recommendation" }
+
+    Technique:
+      type: object
+      required: [id, name, description]
+      properties:
+        id: { $ref: "#/components/schemas/TechniqueId" }
+        name: { type: string }
+        description: { type: string }
+
+    Benchmark:
+      type: object
+      required: [id, source, family, optimizer, variables, constraints, credit, metrics]
+      properties:
+        id: { type: string }
+        source: { type: string }
+        family: { type: string }
+        optimizer: { $ref: "#/components/schemas/OptimizerId" }
+        variables: { type: integer }
+        constraints: { type: integer }
+        credit: { type: string }
+        metrics: { $ref: "#/components/schemas/Metrics" }
+
+    BenchmarkDetail:
+      allOf:
+        - $ref: "#/components/schemas/Benchmark"
+        - type: object
+          required: [budgets]
+          properties:
+            budgets:
+              type: array
+              items:
+                type: object
+                required: [budget, runs, results]
+                properties:
+                  budget: { type: integer }
+                  runs: { type: integer }
+                  results:
+                    type: array
+                    description: Objectives are minimised here; a maximised one is negated.
+                    items: { $ref: "#/components/schemas/TechniqueResult" }
+
+    TreeNode:
+      type: object
+      required: [counts, label]
+      properties:
+        counts: { type: array, items: { type: number }, description: Training instances of each class. }
+        label: { type: string }
+        split:
+          type: object
+          required: [feature, threshold, atMost, above]
+          properties:
+            feature: { type: string }
+            threshold: { type: number }
+            atMost: { $ref: "#/components/schemas/TreeNode" }
+            above: { $ref: "#/components/schemas/TreeNode" }
+
+    RuleTree:
+      type: object
+      required: [id, title, selector, instances, accuracy, classes, root]
+      properties:
+        id: { type: string }
+        title: { type: string }
+        selector: { $ref: "#/components/schemas/SelectorId" }
+        instances: { type: integer }
+        accuracy: { type: number, description: Cross-validated. }
+        classes: { type: array, items: { type: string } }
+        root: { $ref: "#/components/schemas/TreeNode" }
+
+    Estimate:
+      type: object
+      description: A value with its 95% bootstrap interval over families.
+      required: [value, low, high]
+      properties:
+        value: { $ref: "#/components/schemas/MaybeNumber" }
+        low: { $ref: "#/components/schemas/MaybeNumber" }
+        high: { $ref: "#/components/schemas/MaybeNumber" }
+
+    ModelEvaluation:
+      type: object
+      description: Cross-validation with whole families held out.
+      required: [folds, groups, calibration, ruleAgreement]
+      properties:
+        folds: { type: integer }
+        groups:
+          type: array
+          items:
+            type: object
+            required: [group, effort, instances, families, bestConstant, selectors]
+            properties:
+              group: { type: string, description: "A source, or a set of them." }
+              effort:
+                {
+                  type: number,
+                  description: Evaluations per variable for DE; the GA's budget is 25 times this.,
+                }
+              instances: { type: integer }
+              families: { type: integer }
+              bestConstant: { $ref: "#/components/schemas/TechniqueId" }
+              selectors:
+                type: array
+                items:
+                  type: object
+                  required: [selector, regret, gapClosed]
+                  properties:
+                    selector: { type: string }
+                    regret: { $ref: "#/components/schemas/Estimate" }
+                    gapClosed: { $ref: "#/components/schemas/Estimate" }
+        calibration:
+          type: array
+          description: Held-out advice, grouped by its confidence.
+          items:
+            type: object
+            required: [confidence, observed, cases]
+            properties: { confidence: { type: number }, observed: { type: number }, cases: { type: integer } }
+        ruleAgreement: { type: number, description: The share of held-out advice that a rule supports. }
+
+    ModelSummary:
+      type: object
+      required: [id, createdAt, instances, runs, sources, features, trees]
+      properties:
+        id: { type: string }
+        createdAt: { type: string }
+        instances: { type: integer }
+        runs: { type: integer }
+        sources:
+          type: array
+          items:
+            type: object
+            required: [source, instances, families]
+            properties:
+              { source: { type: string }, instances: { type: integer }, families: { type: integer } }
+        features:
+          type: array
+          items:
+            type: object
+            required: [id, label, deciles]
+            properties:
+              id: { type: string }
+              label: { type: string }
+              deciles:
+                type: array
+                description: Of the training instances, from least to greatest; empty if none had the feature.
+                items: { type: number }
+        trees: { type: array, items: { $ref: "#/components/schemas/RuleTree" } }
+        evaluation: { $ref: "#/components/schemas/ModelEvaluation" }

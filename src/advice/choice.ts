@@ -1,0 +1,14 @@
+import type { Neighbour, Rule } from "../contract/types.js";
+import type { Warning } from "../problem/warning.js";
+import type { TechniqueId } from "../techniques/index.js";
+
+/** What a selector says about one problem. */
+export interface Choice {
+  /** Best first. */
+  ranking: { technique: TechniqueId; score: number }[];
+  summary: string;
+  confidence: number;
+  rules: Rule[];
+  neighbours: Neighbour[];
+  warnings: Warning[];
+}

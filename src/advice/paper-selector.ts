@@ -1,0 +1,116 @@
+import type { Condition, Rule } from "../contract/types.js";
+import { METRIC_NAMES, type Metrics } from "../landscape/metrics.js";
+import type { PaperVerdict } from "../optimizers/paper-verdicts.js";
+import { type PerTechnique, TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../techniques/index.js";
+import type { Choice } from "./choice.js";
+import { describeConditions, ruleSentence } from "./rule-text.js";
+import { fitRuleTree, followTree, type LabelledCase, type RuleTree } from "./rule-tree.js";
+
+/** The paper splits its instances by whether any sampled point is feasible. */
+export type Subset = "NoFeas" | "Feas";
+
+export interface PaperExample {
+  metrics: Metrics;
+  verdicts: PerTechnique<Pick<PaperVerdict, "rank" | "success">>;
+}
+
+/** Says whether `technique` succeeds or, given a `rival`, which of the two ranks higher. */
+export interface PaperTree extends RuleTree {
+  subset: Subset;
+  technique: TechniqueId;
+  rival?: TechniqueId;
+}
+
+const MIN_LEAF_CHOICES = [12, 8, 5, 3, 2];
+/** Without a feasible point the first two metrics are 0 everywhere. */
+const SUBSET_FEATURES = { NoFeas: ["fvc", "iz4", "iz25"], Feas: METRIC_NAMES };
+const SUBSET_CLAUSES = { NoFeas: "no sampled point is feasible", Feas: "some sampled points are feasible" };
+
+export function subsetOf({ fsr }: Metrics): Subset {
+  return fsr ? "Feas" : "NoFeas";
+}
+
+/** The trees of Malan and Moser (2019). One that would have too few instances to validate is left out. */
+export function fitPaperTrees(examples: readonly PaperExample[]): PaperTree[] {
+  const questions: Pick<PaperTree, "subset" | "technique" | "rival">[] = [
+    ...TECHNIQUE_IDS.map((technique) => ({ subset: "NoFeas" as const, technique })),
+    { subset: "NoFeas", technique: "eFR", rival: "FR" },
+    ...TECHNIQUE_IDS.map((technique) => ({ subset: "Feas" as const, technique })),
+    ...TECHNIQUE_IDS.filter((id) => id !== "BO").map((technique) => ({
+      subset: "Feas" as const,
+      technique,
+      rival: "BO" as const,
+    })),
+  ];
+  return questions.flatMap((question) => {
+    const { subset, technique, rival } = question;
+    const cases = examples
+      .filter(({ metrics }) => subsetOf(metrics) === subset)
+      .flatMap((example) => labelExample(example, technique, rival));
+    if (cases.length < 2) return [];
+    const options = {
+      id: `paper-${subset}-${technique}${rival ? `-vs-${rival}` : ""}`,
+      title: `${rival ? `${technique} against ${rival}` : `Success of ${technique}`} on ${subset}`,
+      features: SUBSET_FEATURES[subset],
+      minLeafChoices: MIN_LEAF_CHOICES,
+    };
+    return [{ ...question, ...fitRuleTree(cases, options) }];
+  });
+}
+
+function labelExample(
+  { metrics, verdicts }: PaperExample,
+  technique: TechniqueId,
+  rival?: TechniqueId,
+): LabelledCase[] {
+  if (!rival) return [{ features: metrics, label: verdicts[technique].success ? "success" : "failure" }];
+  const lead = verdicts[rival].rank - verdicts[technique].rank;
+  return lead === 0 ? [] : [{ features: metrics, label: lead > 0 ? technique : rival }];
+}
+
+/** Ranks the techniques by the share of successes where their trees lead, smoothed as by Laplace. */
+export function chooseByPaper(allTrees: readonly PaperTree[], metrics: Metrics): Choice {
+  const trees = allTrees.filter(({ subset }) => subset === subsetOf(metrics));
+  const successTree = (id: TechniqueId): PaperTree | undefined =>
+    trees.find(({ technique, rival }) => technique === id && !rival);
+  const duelsWonBy = (id: TechniqueId): PaperTree[] =>
+    trees.filter((tree) => tree.rival && followTree(tree, metrics).node.label === id);
+
+  const ranking = TECHNIQUE_IDS.map((technique) => {
+    const tree = successTree(technique);
+    const path = tree && followTree(tree, metrics);
+    return { technique, score: ((path?.count("success") ?? 0) + 1) / ((path?.total ?? 0) + 2) };
+  }).sort((a, b) => b.score - a.score || duelsWonBy(b.technique).length - duelsWonBy(a.technique).length);
+
+  const [{ technique, score }] = ranking;
+  const own = successTree(technique);
+  const rules = [
+    ...(own ? [explain(own, metrics, "success")] : []),
+    ...duelsWonBy(technique).map((tree) => explain(tree, metrics, technique)),
+  ];
+  const summary = `${TECHNIQUE_BY_ID[technique].name} (${technique}) succeeded most often on those of the paper's instances that have a landscape like this one.`;
+  return { ranking, summary, confidence: score, rules, neighbours: [], warnings: [] };
+}
+
+function explain(tree: PaperTree, metrics: Metrics, outcome: string): Rule {
+  const { subset, technique, rival } = tree;
+  const { conditions, count, total } = followTree(tree, metrics);
+  const support = count(outcome);
+  const finding = rival
+    ? `${outcome} ranked above ${outcome === rival ? technique : rival} on ${support} of the ${total} training instances where they differed`
+    : `${technique} succeeded on ${support} of ${total} training instances`;
+  const premise: Condition = {
+    feature: "fsr",
+    operator: subset === "Feas" ? ">" : "<=",
+    threshold: 0,
+    value: metrics.fsr ?? 0,
+  };
+  return {
+    text: ruleSentence([SUBSET_CLAUSES[subset], ...describeConditions(conditions, tree.quartiles)], finding),
+    conditions: [premise, ...conditions],
+    support,
+    errors: total - support,
+    tree: tree.id,
+    outcome,
+  };
+}

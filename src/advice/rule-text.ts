@@ -1,0 +1,39 @@
+import type { Condition } from "../contract/types.js";
+import { FEATURE_LABELS } from "../landscape/features/catalog.js";
+import { formatNumber, joinWords } from "../problem/wording.js";
+
+const LEVELS = ["Low", "Low-Medium", "Medium-High", "High"];
+
+/** One clause for each feature on a path, in the paper's Low to High terms and with the problem's own value. */
+export function describeConditions(
+  conditions: readonly Condition[],
+  quartiles: Record<string, number[]>,
+): string[] {
+  return [...new Set(conditions.map(({ feature }) => feature))].map((feature) => {
+    const own = conditions.filter((condition) => condition.feature === feature);
+    const thresholds = (operator: string): number[] =>
+      own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);
+    const above = Math.max(...thresholds(">"));
+    const atMost = Math.min(...thresholds("<="));
+    const range = [
+      ...(above > -Infinity ? [`above ${formatNumber(above)}`] : []),
+      ...(atMost < Infinity ? [`at most ${formatNumber(atMost)}`] : []),
+    ].join(" and ");
+    const levels = describeLevels(above, atMost, quartiles[feature]);
+    return `${FEATURE_LABELS[feature] ?? feature} is ${levels} (${range}; here ${formatNumber(own[0].value)})`;
+  });
+}
+
+function describeLevels(above: number, atMost: number, quartiles: readonly number[]): string {
+  const lowest = quartiles.filter((edge) => edge <= above).length;
+  const highest = Math.max(lowest, quartiles.filter((edge) => edge < atMost).length);
+  if (lowest === highest) return LEVELS[lowest];
+  // A cut within an outer quarter leaves a part of every level.
+  if (highest - lowest === 3 && above === -Infinity) return "not very High";
+  if (highest - lowest === 3 && atMost === Infinity) return "not very Low";
+  return `${LEVELS[lowest]} to ${LEVELS[highest]}`;
+}
+
+export function ruleSentence(clauses: readonly string[], finding: string): string {
+  return clauses.length === 0 ? `On any landscape, ${finding}.` : `When ${joinWords(clauses)}, ${finding}.`;
+}

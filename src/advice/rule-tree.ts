@@ -1,0 +1,107 @@
+import type { Features } from "../landscape/features/features.js";
+import {
+  crossValidateC45,
+  fitC45,
+  tracePath,
+  type Tree,
+  type TreeNode,
+  type TreePath,
+} from "../learning/c45/index.js";
+import { Random } from "../numeric/random.js";
+import { quantile } from "../numeric/statistics.js";
+
+/** A C4.5 tree with what it takes to put its paths into words. */
+export interface RuleTree {
+  id: string;
+  title: string;
+  tree: Tree;
+  instances: number;
+  /** Cross-validated. */
+  accuracy: number;
+  /** Each feature's three quartiles, which part Low, Low-Medium, Medium-High and High. */
+  quartiles: Record<string, number[]>;
+}
+
+export interface LabelledCase {
+  features: Features;
+  label: string;
+}
+
+export interface RuleTreeOptions {
+  id: string;
+  title: string;
+  features: readonly string[];
+  /** The one with the best cross-validated accuracy is used; of equals, the earliest. */
+  minLeafChoices: readonly number[];
+}
+
+const FOLDS = 10;
+
+export function featureRow(names: readonly string[], features: Features): (number | null)[] {
+  return names.map((name) => features[name] ?? null);
+}
+
+export function fitRuleTree(cases: readonly LabelledCase[], options: RuleTreeOptions): RuleTree {
+  const { id, title, features, minLeafChoices } = options;
+  const data = {
+    features: [...features],
+    rows: cases.map((item) => featureRow(features, item.features)),
+    labels: cases.map(({ label }) => label),
+  };
+  const { minLeaf, accuracy } = minLeafChoices
+    .map((size) => ({
+      minLeaf: size,
+      accuracy: crossValidateC45(data, { minLeaf: size }, FOLDS, new Random(id)),
+    }))
+    .reduce((best, other) => (other.accuracy > best.accuracy ? other : best));
+  const tree = fitC45(data, { minLeaf });
+  const quartiles = features.map((name) => {
+    const values = cases.flatMap((item) => item.features[name] ?? []);
+    return [name, values.length === 0 ? [] : [0.25, 0.5, 0.75].map((share) => quantile(values, share))];
+  });
+  return {
+    id,
+    title,
+    tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, cases) },
+    instances: cases.length,
+    accuracy,
+    quartiles: Object.fromEntries(quartiles),
+  };
+}
+
+/** C4.5 splits a case with a missing value into fractions. A rule cites only cases that really meet it. */
+function withWholeCounts(
+  { label, split }: TreeNode,
+  classes: readonly string[],
+  cases: readonly LabelledCase[],
+): TreeNode {
+  const counts = classes.map((name) => cases.filter((item) => item.label === name).length);
+  if (!split) return { counts, label };
+  const value = (item: LabelledCase): number => item.features[split.feature] ?? NaN;
+  const atMost = withWholeCounts(
+    split.atMost,
+    classes,
+    cases.filter((item) => value(item) <= split.threshold),
+  );
+  const above = withWholeCounts(
+    split.above,
+    classes,
+    cases.filter((item) => value(item) > split.threshold),
+  );
+  return { counts, label, split: { ...split, atMost, above } };
+}
+
+export interface CountedPath extends TreePath {
+  total: number;
+  /** How many training cases at the path's end have this class. */
+  count(label: string): number;
+}
+
+export function followTree({ tree }: RuleTree, features: Features): CountedPath {
+  const path = tracePath(tree, featureRow(tree.features, features));
+  return {
+    ...path,
+    total: path.node.counts.reduce((sum, count) => sum + count, 0),
+    count: (label) => path.node.counts[tree.classes.indexOf(label)] ?? 0,
+  };
+}

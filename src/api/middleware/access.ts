@@ -1,0 +1,42 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import type { RequestHandler } from "express";
+import { rateLimit } from "express-rate-limit";
+import { RefusedError } from "../../service/errors.js";
+
+/** Digests have one length, so that comparing them does not give away the key's. */
+function digest(text: string): Buffer {
+  return createHash("sha256").update(text).digest();
+}
+
+export function requireApiKey(apiKey: string): RequestHandler {
+  const expected = digest(apiKey);
+  return (request, response, next) => {
+    const offered =
+      request.get("x-api-key") ?? /^bearer +(.*)$/i.exec(request.get("authorization") ?? "")?.[1] ?? "";
+    if (timingSafeEqual(digest(offered), expected)) return next();
+    response.set("WWW-Authenticate", "Bearer");
+    const problem = offered ? "the API key is wrong" : "this server needs an API key";
+    throw new RefusedError(
+      "unauthorized",
+      `${problem}; send it as "Authorization: Bearer KEY" or "X-API-Key: KEY"`,
+    );
+  };
+}
+
+export function limitRate(requestsPerMinute: number): RequestHandler {
+  return rateLimit({
+    windowMs: 60_000,
+    limit: requestsPerMinute,
+    standardHeaders: true,
+    legacyHeaders: false,
+    // Its checks print to the console on a client's say-so, such as an unexpected X-Forwarded-For.
+    validate: false,
+    handler: (_request, _response, next) =>
+      next(
+        new RefusedError(
+          "rate-limited",
+          `more than ${requestsPerMinute} requests in a minute from this address`,
+        ),
+      ),
+  });
+}

@@ -1,0 +1,22 @@
+import { Router } from "express";
+import { describeBenchmark, summarizeModel, toBenchmark } from "../../service/model-views.js";
+import type { Service } from "../../service/service.js";
+import { TECHNIQUES } from "../../techniques/index.js";
+
+export function modelRoutes({ activeModel, store }: Service): Router {
+  return Router()
+    .get("/v1/techniques", (_, response) => {
+      response.json({
+        techniques: TECHNIQUES.map(({ id, name, description }) => ({ id, name, description })),
+      });
+    })
+    .get("/v1/model", async (_, response) => {
+      response.json(summarizeModel(await activeModel()));
+    })
+    .get("/v1/benchmarks", async (_, response) => {
+      response.json({ benchmarks: (await activeModel()).instances.map(toBenchmark) });
+    })
+    .get("/v1/benchmarks/:id", async (request, response) => {
+      response.json(await describeBenchmark(request.params.id, await activeModel(), store.measurements));
+    });
+}

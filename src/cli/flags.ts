@@ -1,0 +1,27 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Schemas } from "../contract/types.js";
+import { openApi, propertiesOf } from "../contract/schemas.js";
+
+/** Gives a command the options of one of the API's schemas, in kebab-case, so that the two cannot drift apart. */
+export function addApiOptions(command: Command, schema: keyof Schemas): Command {
+  for (const [name, { type, description }] of Object.entries(
+    propertiesOf(openApi.components.schemas[schema]),
+  )) {
+    const placeholder = type === "boolean" ? "" : type === "array" ? " <a,b>" : " <value>";
+    command.option(
+      `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}${placeholder}`,
+      description?.replaceAll("`", ""),
+    );
+  }
+  return command;
+}
+
+export function wholeNumber(text: string): number {
+  if (Number.isInteger(Number(text)) && Number(text) >= 1) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number of at least 1.");
+}
+
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
+}

@@ -1,0 +1,49 @@
+import { existsSync, readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { InputError } from "../problem/input-error.js";
+import { decodeText } from "../problem/text/decode-text.js";
+import type { Upload, UploadFormat } from "../service/upload.js";
+
+const FORMAT_OF_EXTENSION = new Map<string, UploadFormat>([
+  [".json", "json"],
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+  [".nl", "nl"],
+  [".csv", "csv"],
+  [".tsv", "csv"],
+]);
+
+const READ_FAILURES: Partial<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+};
+
+/** A file, or standard input for "-", with the names that lie beside an AMPL file. */
+export async function readInputFile(path: string, options: Record<string, unknown> = {}): Promise<Upload> {
+  const bytes = path === "-" ? await buffer(process.stdin) : readBytes(path);
+  const format = FORMAT_OF_EXTENSION.get(extname(path).toLowerCase()) ?? guessFormat(bytes);
+  const names = ["col", "row"].flatMap((kind) => {
+    const beside = `${path.slice(0, path.length - extname(path).length)}.${kind}`;
+    return format === "nl" && existsSync(beside) ? [[kind, decodeText(readBytes(beside))]] : [];
+  });
+  return { format, bytes, options: { ...Object.fromEntries(names), ...options } };
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot read ${path}: ${READ_FAILURES[code] ?? message}`);
+  }
+}
+
+function guessFormat(bytes: Uint8Array): UploadFormat {
+  const start = Buffer.from(bytes.subarray(0, 4096)).toString("latin1").replaceAll("\0", "");
+  if (/^\W*[gb]\d+ +\d/.test(start)) return "nl";
+  return /^\W*[[{]|^\s*(variables|problem|name|parameters|minimi[sz]e|maximi[sz]e)\s*:/im.test(start)
+    ? "yaml"
+    : "csv";
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { packagePath } from "../paths.js";
+import { InputError } from "../problem/input-error.js";
+import { RefusedError } from "../service/errors.js";
+import { isStorageFailure } from "../store/failures.js";
+import { addAdviceCommands } from "./advice-commands.js";
+import { addServerCommands } from "./server-commands.js";
+import { addTrainingCommands } from "./training-commands.js";
+
+const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Record<
+  string,
+  string
+>;
+const program = new Command("feasibly").description(description).version(version);
+addAdviceCommands(program);
+addServerCommands(program);
+addTrainingCommands(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`feasibly: ${describeFailure(error)}`);
+  process.exitCode = 1;
+}
+
+/** One line for what the user can put right, and the stack for what only we can. */
+function describeFailure(error: unknown): string {
+  if (error instanceof InputError || error instanceof RefusedError) return error.message;
+  if (isStorageFailure(error))
+    return "the database cannot be written to; its disk may be full. What was stored is safe: run the command again.";
+  const { syscall, message, stack } = error as NodeJS.ErrnoException;
+  return syscall ? message : (stack ?? String(error));
+}

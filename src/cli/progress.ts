@@ -1,0 +1,32 @@
+import { SingleBar } from "cli-progress";
+
+export interface Progress {
+  update(done: number, total: number): void;
+  stop(): void;
+}
+
+const LOG_INTERVAL_MS = 15_000;
+
+/** A bar with the time left, on standard error. In a log it is a line every so often. */
+export function showProgress(label: string, { inLogs }: { inLogs: boolean }): Progress {
+  const bar = new SingleBar({
+    format: `${label} {bar} {percentage}%, {duration_formatted} gone, {left} left`,
+    noTTYOutput: inLogs,
+    notTTYSchedule: LOG_INTERVAL_MS,
+    linewrap: true,
+  });
+  let startedAt: number | undefined;
+  return {
+    update(done, total) {
+      if (total === 0) return;
+      if (startedAt === undefined) bar.start(total, 0, { left: "?" });
+      startedAt ??= Date.now();
+      // The pace of the whole so far, since instances differ too much for the last few to tell.
+      const seconds = Math.ceil(((Date.now() - startedAt) / 1000) * (total / done - 1));
+      bar.update(done, {
+        left: done === 0 ? "?" : seconds < 120 ? `${seconds}s` : `${Math.round(seconds / 60)}m`,
+      });
+    },
+    stop: () => bar.stop(),
+  };
+}

@@ -1,0 +1,109 @@
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
+import type { Point } from "../contract/types.js";
+import { InputError } from "../problem/input-error.js";
+import { quote } from "../problem/text/shorten.js";
+
+const GRACE_MS = 1000;
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** A user's command that reads one point on each line and writes one result on each line, both as JSON. */
+export class Simulator {
+  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly lines: AsyncIterator<string>;
+  private readonly exit: Promise<string>;
+  private answered = 0;
+
+  constructor(
+    private readonly command: string,
+    private readonly timeoutSeconds: number,
+  ) {
+    this.child = spawn(command, {
+      shell: true,
+      stdio: ["pipe", "pipe", "inherit"],
+      // Its own process group, so that what the shell starts can be stopped with it.
+      detached: process.platform !== "win32",
+      // Python would otherwise hold its answers back in a buffer.
+      env: { ...process.env, PYTHONUNBUFFERED: "1" },
+    });
+    this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
+    this.exit = new Promise((resolve) => {
+      this.child.once("error", (error) => resolve(`could not start (${error.message})`));
+      this.child.once("exit", (code, signal) =>
+        resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`),
+      );
+    });
+    // A write to a dead child fails; its death is reported when the answer does not come.
+    this.child.stdin.on("error", () => {});
+    for (const signal of ENDING_SIGNALS) process.once(signal, this.endTogether);
+  }
+
+  async evaluate(points: Point[]): Promise<unknown[]> {
+    this.child.stdin.write(points.map((point) => `${JSON.stringify(point)}\n`).join(""));
+    const results: unknown[] = [];
+    while (results.length < points.length) {
+      const line = await this.nextLine();
+      if (line.trim() !== "") results.push(this.parse(line));
+    }
+    return results;
+  }
+
+  /** Closes its input, which should end it, and kills whatever is left after a moment. */
+  async close(): Promise<void> {
+    this.child.stdin.end();
+    await within(GRACE_MS, this.exit);
+    this.kill();
+    this.child.stdout.destroy();
+    for (const signal of ENDING_SIGNALS) process.off(signal, this.endTogether);
+  }
+
+  private readonly endTogether = (signal: NodeJS.Signals): void => {
+    this.kill();
+    process.kill(process.pid, signal);
+  };
+
+  private kill(): void {
+    try {
+      process.kill(-(this.child.pid as number), "SIGKILL");
+    } catch {
+      this.child.kill("SIGKILL");
+    }
+  }
+
+  private async nextLine(): Promise<string> {
+    const next = await within(1000 * this.timeoutSeconds, this.lines.next());
+    if (!next)
+      throw this.fault(
+        `timed out, with no answer in ${this.timeoutSeconds} s`,
+        "; flush its output after each line, or raise --timeout",
+      );
+    if (next.done) throw this.fault((await within(GRACE_MS, this.exit)) ?? "closed its output");
+    return next.value;
+  }
+
+  private parse(line: string): unknown {
+    try {
+      // Python's json module writes these three, which JSON lacks.
+      const result: unknown = JSON.parse(line.replace(/\bNaN\b/g, "null").replace(/\bInfinity\b/g, "1e999"));
+      this.answered++;
+      return result;
+    } catch {
+      throw this.fault(`wrote ${quote(line)}, which is not JSON,`, "; its messages belong on standard error");
+    }
+  }
+
+  private fault(event: string, hint = ""): InputError {
+    return new InputError(
+      `the command ${quote(this.command)} ${event} after ${this.answered} answers${hint}`,
+    );
+  }
+}
+
+/** The promise's value, or undefined if it takes too long. */
+function within<Value>(milliseconds: number, promise: Promise<Value>): Promise<Value | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1));
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -1,0 +1,31 @@
+import type { components } from "./openapi.js";
+
+export type Schemas = components["schemas"];
+
+export type AdviceOptions = Schemas["AdviceOptions"];
+export type Benchmark = Schemas["Benchmark"];
+export type BenchmarkDetail = Schemas["BenchmarkDetail"];
+export type CompareRequest = Schemas["CompareRequest"];
+export type Comparison = Schemas["Comparison"];
+export type ComparisonOutcome = Schemas["ComparisonOutcome"];
+export type ComparisonResult = Schemas["ComparisonResult"];
+export type Condition = Schemas["Condition"];
+export type ConstraintReport = Schemas["ConstraintReport"];
+export type EvaluateRequest = Schemas["EvaluateRequest"];
+export type Evaluation = Schemas["Evaluation"];
+export type Failure = Schemas["Failure"];
+export type Landscape = Schemas["Landscape"];
+export type ModelEvaluation = Schemas["ModelEvaluation"];
+export type ModelSummary = Schemas["ModelSummary"];
+export type Neighbour = Schemas["Neighbour"];
+export type Point = Schemas["Point"];
+export type PointResult = Schemas["PointResult"];
+export type ProblemInput = Schemas["ProblemInput"];
+export type Recipe = Schemas["Recipe"];
+export type Recommendation = Schemas["Recommendation"];
+export type RecommendRequest = Schemas["RecommendRequest"];
+export type Rule = Schemas["Rule"];
+export type Session = Schemas["Session"];
+export type SessionRequest = Schemas["SessionRequest"];
+export type TechniqueResult = Schemas["TechniqueResult"];
+export type TellRequest = Schemas["TellRequest"];

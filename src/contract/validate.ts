@@ -1,0 +1,53 @@
+import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import { InputError } from "../problem/input-error.js";
+import { suggestName } from "../problem/text/nearest-name.js";
+import { openApi, propertiesOf, type SchemaNode } from "./schemas.js";
+import type { Schemas } from "./types.js";
+
+const ajv = new Ajv2020({
+  strict: false,
+  strictNumbers: true,
+  verbose: true,
+  meta: false,
+  validateSchema: false,
+});
+ajv.addSchema(openApi, "api");
+
+/** Checks a value against one of the contract's schemas, for the API, the command and the library alike. */
+export function validate<Name extends keyof Schemas>(name: Name, value: unknown): Schemas[Name] {
+  const check = ajv.getSchema(`api#/components/schemas/${name}`);
+  if (check?.(value)) return value as Schemas[Name];
+  throw describeError(check?.errors?.[0] as ErrorObject);
+}
+
+function describeError({
+  keyword,
+  instancePath,
+  params,
+  parentSchema,
+  message,
+  data,
+}: ErrorObject): InputError {
+  const field =
+    instancePath
+      .replace(/\/(\d+)/g, "[$1]")
+      .replaceAll("/", ".")
+      .slice(1) || undefined;
+  if (keyword === "additionalProperties" || keyword === "unevaluatedProperties") {
+    const key = String(params.additionalProperty ?? params.unevaluatedProperty);
+    const known = Object.keys(propertiesOf(parentSchema as SchemaNode));
+    return new InputError(`unknown key ${preview(key)}${suggestName(key, known)}`, { field });
+  }
+  if (keyword === "required") return new InputError(`"${params.missingProperty}" is missing`, { field });
+  const expected =
+    keyword === "enum"
+      ? `must be one of ${params.allowedValues.join(", ")}`
+      : message?.replaceAll(",", " or ");
+  return new InputError(`${field ? "" : "the request "}${expected}, but is ${preview(data)}`, { field });
+}
+
+function preview(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 60));
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

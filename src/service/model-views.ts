@@ -1,0 +1,65 @@
+import type { Model, TrainedInstance } from "../advice/model.js";
+import type { Benchmark, BenchmarkDetail, ModelSummary } from "../contract/types.js";
+import { FEATURE_LABELS } from "../landscape/features/catalog.js";
+import { METRIC_NAMES } from "../landscape/metrics.js";
+import { quantile } from "../numeric/statistics.js";
+import { OPTIMIZERS } from "../optimizers/index.js";
+import { groupRuns } from "../optimizers/run-groups.js";
+import type { MeasurementStore } from "../store/measurements.js";
+import { RefusedError } from "./errors.js";
+import { techniqueResults } from "./technique-results.js";
+
+export function summarizeModel({ id, createdAt, instances, runs, paperTrees }: Model): ModelSummary {
+  const sources = [...new Set(instances.map(({ source }) => source))].map((source) => {
+    const own = instances.filter((instance) => instance.source === source);
+    return { source, instances: own.length, families: new Set(own.map(({ family }) => family)).size };
+  });
+  const features = METRIC_NAMES.map((name) => {
+    const values = instances.flatMap(({ metrics }) => metrics[name] ?? []);
+    const deciles =
+      values.length === 0 ? [] : Array.from({ length: 11 }, (_, tenth) => quantile(values, tenth / 10));
+    return { id: name, label: FEATURE_LABELS[name], deciles };
+  });
+  const trees = paperTrees.map(({ id, title, instances, accuracy, tree: { classes, root } }) => ({
+    id,
+    title,
+    selector: "paper" as const,
+    instances,
+    accuracy,
+    classes,
+    root,
+  }));
+  return { id, createdAt, instances: instances.length, runs, sources, features, trees };
+}
+
+export function toBenchmark({
+  id,
+  source,
+  family,
+  optimizer,
+  variables,
+  constraints,
+  credit,
+  metrics,
+}: TrainedInstance): Benchmark {
+  return { id, source, family, optimizer, variables, constraints, credit, metrics };
+}
+
+export async function describeBenchmark(
+  id: string,
+  model: Model,
+  store: MeasurementStore,
+): Promise<BenchmarkDetail> {
+  const instance = model.instances.find((candidate) => candidate.id === id);
+  if (!instance)
+    throw new RefusedError("not-found", "there is no benchmark with this id; /v1/benchmarks lists them");
+  const { runs } = await store.readFindings(instance.fingerprint);
+  const current = runs.filter(({ engine }) => engine === OPTIMIZERS[instance.optimizer].engine);
+  const budgets = [...new Set(current.map(({ budget }) => budget))].flatMap((budget) => {
+    const groups = groupRuns(current.filter((run) => run.budget === budget));
+    return groups
+      ? [{ budget, runs: groups.FR.length, results: techniqueResults(groups, { maximize: false }) }]
+      : [];
+  });
+  return { ...toBenchmark(instance), budgets };
+}
