@@ -14,6 +14,8 @@ export interface Model {
   createdAt: string;
   instances: TrainedInstance[];
   runs: number;
+  /** The efforts that it was trained at, ascending. */
+  efforts: number[];
   paperTrees: PaperTree[];
 }
 

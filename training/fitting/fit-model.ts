@@ -15,6 +15,7 @@ export async function fitModel(
       return { id: name, ...description, metrics: paperMetrics(measurement) };
     }),
     runs: measurements.reduce((total, { runs }) => total + runs.length, 0),
+    efforts: [...efforts],
     paperTrees: fitPaperTrees(paperExamples(measurements, efforts)),
   };
   const id = createHash("sha256").update(JSON.stringify(learnt)).digest("hex").slice(0, 12);
