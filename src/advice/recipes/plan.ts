@@ -1,0 +1,34 @@
+import type { Recipe } from "../../contract/types.js";
+import type { OptimizerId } from "../../optimizers/index.js";
+import type { Technique } from "../../techniques/technique.js";
+import type { TechniqueText } from "./techniques.js";
+
+/** The run that the user means to make. */
+export interface PlannedRun {
+  optimizer: OptimizerId;
+  budget?: number;
+}
+
+export interface AdvisedRun extends PlannedRun {
+  technique: Technique;
+}
+
+export interface Plan extends AdvisedRun {
+  text: TechniqueText;
+}
+
+/** What one library adds to the parts that all programs share. */
+export interface LibraryPart extends Pick<Recipe, "fidelity" | "note"> {
+  imports: string[];
+  /** Python that spends the budget through `evaluate`. */
+  search: string[];
+}
+
+export function startsFeasible({ optimizer, technique }: AdvisedRun): boolean {
+  return optimizer === "ga" && technique.startsFeasible === true;
+}
+
+/** Whether parents and children compete all together, rather than each child with its own parent. */
+export function poolsGenerations({ optimizer, technique }: AdvisedRun): boolean {
+  return optimizer === "ga" || technique.ranksWholePopulation === true;
+}

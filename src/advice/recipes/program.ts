@@ -1,0 +1,68 @@
+import { OPTIMIZERS } from "../../optimizers/index.js";
+import { POPULATION_SIZE } from "../../optimizers/run.js";
+import { exampleProblem } from "./examples.js";
+import { type LibraryPart, type Plan, startsFeasible } from "./plan.js";
+
+const RANDOM_START = `
+def first_points():
+    return [random_point() for _ in range(SIZE)]`;
+
+const FEASIBLE_START = `
+def first_points():
+    """Feasible as far as a tenth of the budget allows. If you can build feasible points, do that instead."""
+    points = []
+    while len(points) < SIZE and evaluations < 0.1 * BUDGET:
+        x = random_point()
+        if evaluate(x)[1] == 0:
+            points.append(x)
+    return points + [random_point() for _ in range(SIZE - len(points))]`;
+
+const REPORT = `
+print("x:", best_x.tolist())
+print("objective:", best_f)
+print("violation:", best_violation)`;
+
+/** A whole Python program. Nothing in it comes from the user but the budget, which is a number. */
+export function writeProgram(plan: Plan, { imports, search }: LibraryPart): string {
+  const blocks = [
+    ["import numpy as np", ...imports].join("\n"),
+    exampleProblem(plan.optimizer),
+    constants(plan),
+    evaluation(plan),
+    startsFeasible(plan) ? FEASIBLE_START : RANDOM_START,
+    ...search,
+    REPORT,
+  ];
+  return `${blocks.map((block) => block.trim()).join("\n\n")}\n`;
+}
+
+function constants({ optimizer, budget }: Plan): string {
+  const usual = `${OPTIMIZERS[optimizer].paperBudget(1)}${optimizer === "de" ? " * len(LOWER)" : ""}`;
+  return `
+BUDGET = ${budget === undefined ? usual : Math.max(POPULATION_SIZE, budget)}  # evaluations
+SIZE = ${POPULATION_SIZE}  # of the population
+TOLERANCE = 1e-4  # of the equalities
+SEED = 1
+rng = np.random.default_rng(SEED)
+evaluations, best_x, best_f, best_violation = 0, None, np.inf, np.inf`;
+}
+
+function evaluation({ optimizer }: Plan): string {
+  const isDiscrete = optimizer === "ga";
+  return `
+def evaluate(x):
+    """Returns the objective and the mean violation, and remembers the best point so far."""
+    global evaluations, best_x, best_f, best_violation
+    evaluations += 1
+    x = ${isDiscrete ? "np.rint(x).astype(int)" : "np.array(x, dtype=float)"}
+    f, g, h = float(objective(x)), np.maximum(inequalities(x), 0), np.abs(equalities(x))
+    violation = float(g.sum() + np.where(h <= TOLERANCE, 0, h).sum()) / max(1, g.size + h.size)
+    if not np.isfinite(f + violation):
+        f = violation = np.inf
+    if (violation, f) <= (best_violation, best_f):
+        best_x, best_f, best_violation = x, f, violation
+    return f, violation
+
+def random_point():
+    return ${isDiscrete ? "rng.integers(LOWER, UPPER, endpoint=True)" : "rng.uniform(LOWER, UPPER)"}`;
+}
