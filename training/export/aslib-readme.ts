@@ -1,0 +1,58 @@
+import type { Model } from "../../src/advice/model.js";
+import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
+import { OPTIMIZERS } from "../../src/optimizers/index.js";
+import type { Measurement } from "../../src/store/measurements.js";
+import { TECHNIQUES } from "../../src/techniques/index.js";
+import type { Case } from "../fitting/cases.js";
+import type { ExportFile } from "./tables.js";
+
+const list = (items: Iterable<string>): string =>
+  Array.from(items, (item) => `- ${item.replace(/\s+/g, " ")}`).join("\n");
+
+export function aslibReadme(
+  model: Model,
+  measurements: readonly Measurement[],
+  cases: readonly Case[],
+): ExportFile {
+  const credits = new Set(cases.map(({ instance }) => `${instance.source}: ${instance.credit}`));
+  const text = `Constraint-handling techniques for evolutionary algorithms
+Written by \`feasibly export\` from the measurements behind model ${model.id}.
+
+INSTANCES
+An instance is a constrained optimisation problem at one effort, and is named problem_fingerprint_effort.
+Effort is evaluations per variable for DE; the GA gets 25 times the effort in all.
+Problems: ${measurements.length}. Efforts: ${model.efforts.join(", ")}. Instances: ${cases.length}.
+Left out for want of runs or surveys: ${measurements.length * model.efforts.length - cases.length}.
+
+ALGORITHMS
+${list(TECHNIQUES.map(({ id, name, description }) => `${id}, ${name}. ${description}`))}
+They run inside Feasibly's GA where all variables are binary or categorical, and inside its DE elsewhere.
+Another optimiser may rank them differently.
+${list(Object.values(OPTIMIZERS).map(({ name, engine }) => `${name}: ${engine}`))}
+
+PERFORMANCE
+The score, from 0 to 1 and maximised, is how often a run of the technique beats a run of another technique on
+the same instance. Runs compare by their best points, least violation first; a tie counts half. Each score
+sums up all runs (at least ${model.runs} of each technique), so there is a single repetition.
+
+FEATURES
+The step "setting" is known beforehand:
+- effort: as above
+- geneticAlgorithm: 1 for the GA, 0 for DE
+The step "survey" is one seeded survey of the problem, of the default size for the effort:
+${list(Object.entries(FEATURE_LABELS).map(([name, label]) => `${name}: ${label}`))}
+
+MISSING VALUES
+A feature is "?" where it is undefined for the problem or the survey could not tell, such as a correlation with
+a constant or the scale of equalities where there are none. The step's status is still ok.
+There are no cut-offs and no feature costs, since budgets are counted in evaluations and not in seconds.
+
+FOLDS
+Folds in cv.arff: ${new Set(cases.map(({ fold }) => fold)).size}. A family of related problems lies in one fold, with all its efforts.
+Random folds would put near copies on both sides and flatter a selector.
+
+SOURCES
+${list(credits)}
+`;
+  return { path: "aslib/readme.txt", text };
+}

@@ -1,0 +1,92 @@
+import { stringify } from "yaml";
+import {
+  perTechnique,
+  TECHNIQUE_BY_ID,
+  TECHNIQUE_IDS,
+  type TechniqueId,
+} from "../../src/techniques/index.js";
+import type { Case } from "../fitting/cases.js";
+import { caseId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./case-columns.js";
+import { cellsOf, type Columns, type ExportFile } from "./tables.js";
+
+const STEP_STATUS = "{ok, timeout, memout, presolved, crash, unknown, other}";
+
+/** Every other attribute is numeric. */
+const ATTRIBUTE_TYPES: Record<string, string | undefined> = {
+  instance_id: "STRING",
+  algorithm: "STRING",
+  runstatus: "{ok, timeout, memout, not_applicable, crash, other}",
+  setting: STEP_STATUS,
+  survey: STEP_STATUS,
+};
+
+const KEY_COLUMNS: Columns<Case> = { instance_id: caseId, repetition: () => 1 };
+
+/** The machine-readable files of a scenario in the format of github.com/coseal/aslib-spec. */
+export function aslibFiles(scenario: string, cases: readonly Case[]): ExportFile[] {
+  const results = cases.flatMap((row) => TECHNIQUE_IDS.map((technique) => ({ ...row, technique })));
+  return [
+    { path: "aslib/description.txt", text: description(scenario) },
+    arffFile<Case & { technique: TechniqueId }>("algorithm_runs", scenario, results, {
+      ...KEY_COLUMNS,
+      algorithm: ({ technique }) => technique,
+      score: ({ scores, technique }) => scores[technique],
+      runstatus: () => "ok",
+    }),
+    arffFile("feature_values", scenario, cases, { ...KEY_COLUMNS, ...SETTING_COLUMNS, ...SURVEY_COLUMNS }),
+    arffFile("feature_runstatus", scenario, cases, {
+      ...KEY_COLUMNS,
+      setting: () => "ok",
+      survey: () => "ok",
+    }),
+    arffFile("cv", scenario, cases, { ...KEY_COLUMNS, fold: foldNumber }),
+  ];
+}
+
+function description(scenario: string): string {
+  const steps = {
+    setting: { provides: Object.keys(SETTING_COLUMNS) },
+    survey: { provides: Object.keys(SURVEY_COLUMNS) },
+  };
+  const fields = {
+    scenario_id: scenario,
+    performance_measures: ["score"],
+    maximize: [true],
+    performance_type: ["solution_quality"],
+    algorithm_cutoff_time: "?",
+    algorithm_cutoff_memory: "?",
+    features_cutoff_time: "?",
+    features_cutoff_memory: "?",
+    algorithms_deterministic: [],
+    algorithms_stochastic: TECHNIQUE_IDS,
+    // The specification lists the algorithms in the two fields above; AutoFolio reads only this one.
+    metainfo_algorithms: perTechnique((id) => ({
+      configuration: TECHNIQUE_BY_ID[id].name,
+      deterministic: false,
+    })),
+    number_of_feature_steps: Object.keys(steps).length,
+    feature_steps: steps,
+    default_steps: Object.keys(steps),
+    features_deterministic: steps.setting.provides,
+    features_stochastic: steps.survey.provides,
+  };
+  return stringify(fields, { aliasDuplicateObjects: false });
+}
+
+/** Quotes nothing: a user's text gets here only through `caseId`. */
+function arffFile<Row>(
+  name: string,
+  scenario: string,
+  rows: readonly Row[],
+  columns: Columns<Row>,
+): ExportFile {
+  const lines = [
+    `@RELATION ${name.toUpperCase()}_${scenario}`,
+    "",
+    ...Object.keys(columns).map((column) => `@ATTRIBUTE ${column} ${ATTRIBUTE_TYPES[column] ?? "NUMERIC"}`),
+    "",
+    "@DATA",
+    ...cellsOf(rows, columns).map((cells) => cells.map((cell) => cell ?? "?").join(",")),
+  ];
+  return { path: `aslib/${name}.arff`, text: `${lines.join("\n")}\n` };
+}

@@ -1,0 +1,35 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Model } from "../../src/advice/model.js";
+import { InputError } from "../../src/problem/input-error.js";
+import type { Measurement } from "../../src/store/measurements.js";
+import { buildCases } from "../fitting/cases.js";
+import { aslibReadme } from "./aslib-readme.js";
+import { aslibFiles } from "./aslib.js";
+import { csvFiles } from "./csv.js";
+
+/** Writes the model's data as CSV files and an ASlib scenario, and returns their paths. */
+export function exportStudy(model: Model, measurements: Measurement[], folder: string): string[] {
+  const cases = buildCases(measurements, model.efforts);
+  if (cases.length === 0) {
+    throw new InputError(
+      `Model ${model.id} has no current measurements to export; run \`feasibly train\` first.`,
+    );
+  }
+  const files = [
+    ...csvFiles(measurements, cases),
+    ...aslibFiles(`FEASIBLY-${model.id}`, cases),
+    aslibReadme(model, measurements, cases),
+  ];
+  return files.map(({ path, text }) => write(join(folder, path), text));
+}
+
+function write(path: string, text: string): string {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+    return path;
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${(error as Error).message}`);
+  }
+}
