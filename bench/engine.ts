@@ -1,0 +1,122 @@
+import { execFileSync } from "node:child_process";
+import { Random } from "../src/numeric/random.js";
+import { mean } from "../src/numeric/statistics.js";
+import { OPTIMIZERS } from "../src/optimizers/index.js";
+import type { Quality } from "../src/optimizers/run.js";
+import { packagePath } from "../src/paths.js";
+import { createValues, type Problem } from "../src/problem/problem.js";
+import { formatNumber } from "../src/problem/wording.js";
+import { TECHNIQUES } from "../src/techniques/index.js";
+import { buildProblem } from "../training/benchmarks/instance.js";
+import { against, printTable } from "./measure.js";
+import { ENGINE_PROBLEMS } from "./problems.js";
+
+interface Timing {
+  nanoseconds: number;
+  best: Quality;
+}
+
+/** The quickest of these counts, for us and for pagmo alike, since noise only ever adds time. */
+const REPEATS = 5;
+/** SciPy would take minutes over the full budget. */
+const SCIPY_BUDGET = 30_000;
+const SCIPY_TARGET = 50;
+const PAGMO = packagePath("dist", "bench", "pagmo");
+const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+
+/** The same DE on the same problems: ours, pagmo's and SciPy's. */
+export function benchEngine(): void {
+  const hasPagmo = succeeds("g++", [
+    "-O3",
+    "-march=native",
+    "-std=c++17",
+    packagePath("bench", "peers", "pagmo.cpp"),
+    "-lpagmo",
+    "-lboost_serialization",
+    "-o",
+    PAGMO,
+  ]);
+  const hasScipy = succeeds(PYTHON, ["-c", "import scipy"]);
+  if (!hasPagmo) console.log("pagmo is skipped: it needs g++ and libpagmo-dev.");
+  if (!hasScipy) console.log("SciPy is skipped: it needs python3-scipy.");
+
+  for (const { name, document, constants, targets } of ENGINE_PROBLEMS) {
+    const problem = buildProblem({ problem: document });
+    const budget = OPTIMIZERS.de.paperBudget(problem.variables.length);
+    const peerArguments = (evaluations: number): string[] => [
+      name,
+      ...[evaluations, ...constants].map(String),
+    ];
+    const ours = new Map(
+      TECHNIQUES.map((technique) => [
+        technique.id,
+        quickest(() => {
+          const start = performance.now();
+          const { best } = OPTIMIZERS.de.run(problem, { technique, budget, random: new Random(1) });
+          return { nanoseconds: (1e6 * (performance.now() - start)) / budget, best };
+        }),
+      ]),
+    );
+    const rules = (ours.get("FR") as Timing).nanoseconds;
+    const average = mean([...ours.values()].map(({ nanoseconds }) => nanoseconds));
+
+    const rows = [...ours].map(([id, timing]) => row(`Feasibly ${id}`, timing, ""));
+    if (hasPagmo) {
+      const pagmo = quickest(() => runPeer(problem, PAGMO, peerArguments(budget)));
+      const ratios = `FR ${against(pagmo.nanoseconds / rules, "≥", targets.FR)}, mean of six ${against(pagmo.nanoseconds / average, "≥", targets.mean)}`;
+      rows.push(row("pagmo", pagmo, ratios));
+    }
+    if (hasScipy) {
+      const scipy = runPeer(problem, PYTHON, [
+        packagePath("bench", "peers", "scipy_de.py"),
+        ...peerArguments(SCIPY_BUDGET),
+      ]);
+      const slowest = Math.max(...[...ours.values()].map(({ nanoseconds }) => nanoseconds));
+      rows.push(
+        row(
+          `SciPy (${SCIPY_BUDGET} evaluations)`,
+          scipy,
+          `slowest of six ${against(scipy.nanoseconds / slowest, "≥", SCIPY_TARGET)}`,
+        ),
+      );
+    }
+    printTable(`${name}: ${problem.variables.length} variables, ${budget} evaluations`, [
+      ["", "ns/evaluation", "objective", "violation", "our speed-up"],
+      ...rows,
+    ]);
+  }
+}
+
+function succeeds(command: string, args: string[]): boolean {
+  try {
+    execFileSync(command, args, { stdio: "ignore" });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function quickest(measure: () => Timing): Timing {
+  return Array.from({ length: REPEATS }, measure).reduce((a, b) => (b.nanoseconds < a.nanoseconds ? b : a));
+}
+
+/** We evaluate the peer's best point ourselves, which also shows that both solve the same problem. */
+function runPeer(problem: Problem, command: string, args: string[]): Timing {
+  const [nanoseconds, ...point] = execFileSync(command, args, { encoding: "utf8" })
+    .trim()
+    .split(" ")
+    .map(Number);
+  const values = createValues(1);
+  problem.evaluate(Float64Array.from(point), 1, values);
+  return { nanoseconds, best: { objective: values.objective[0], violation: values.violation[0] } };
+}
+
+function row(label: string, { nanoseconds, best }: Timing, ratios: string): string[] {
+  return [
+    label,
+    nanoseconds.toFixed(0),
+    formatNumber(best.objective, 6),
+    formatNumber(best.violation, 2),
+    ratios,
+  ];
+}

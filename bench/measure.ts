@@ -1,0 +1,24 @@
+import { alignColumns, printLines } from "../src/cli/print.js";
+import { formatNumber } from "../src/problem/wording.js";
+
+export async function milliseconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export async function repeatTimed(count: number, work: (round: number) => unknown): Promise<number[]> {
+  const times: number[] = [];
+  for (let round = 0; round < count; round++) times.push(await milliseconds(() => work(round)));
+  return times;
+}
+
+export function printTable(title: string, rows: readonly (readonly string[])[]): void {
+  printLines(["", title, ...alignColumns(rows)]);
+}
+
+/** A figure beside its target, and whether it meets it. */
+export function against(value: number, relation: "≥" | "≤", target: number, unit = "×"): string {
+  const isMet = relation === "≥" ? value >= target : value <= target;
+  return `${formatNumber(value)}${unit} (target ${relation} ${target}${unit}: ${isMet ? "met" : "MISSED"})`;
+}
