@@ -871,7 +871,7 @@ components:
     ModelEvaluation:
       type: object
       description: Cross-validation with whole families held out.
-      required: [folds, groups, calibration, ruleAgreement]
+      required: [folds, groups, calibration, ruleAgreement, treeAgreement]
       properties:
         folds: { type: integer }
         groups:
@@ -906,6 +906,7 @@ components:
             required: [confidence, observed, cases]
             properties: { confidence: { type: number }, observed: { type: number }, cases: { type: integer } }
         ruleAgreement: { type: number, description: The share of held-out advice that a rule supports. }
+        treeAgreement: { type: number, description: How often one C4.5 tree alone gives the same advice. }
 
     ModelSummary:
       type: object

@@ -9,6 +9,7 @@ import { fillFromShipped, writeShippedResults } from "../src/store/shipped.js";
 import type { Store } from "../src/store/store.js";
 import { runCampaign } from "./campaign/campaign.js";
 import { type Executor, threadExecutor } from "./campaign/executor.js";
+import { buildCases, type Case } from "./fitting/cases.js";
 import { readMeasurements } from "./fitting/dataset.js";
 import { fitModel } from "./fitting/fit-model.js";
 import { judgeChallenger } from "./fitting/promotion.js";
@@ -75,11 +76,12 @@ export async function train(
 
   say(`Fitting to ${countOf(measurements.length, "instance")}.`);
   const model = await fitModel(measurements, efforts, workers);
+  for (const line of headline(model)) say(line);
   const content = pack(model);
   await store.models.save(model.id, content);
   if (options.ship) writeShippedResults(content, measurements);
 
-  const { activates, reason } = decideActivation(model, active, options);
+  const { activates, reason } = decideActivation(model, active, buildCases(measurements, efforts), options);
   if (activates) await store.models.activate(model.id);
   say(`Model ${model.id} is ${activates ? "active" : "stored but not active"}: ${reason}.`);
   if (!activates) say(`To use it anyway: feasibly models --activate ${model.id}`);
@@ -108,14 +110,24 @@ function withInstancesOf(
   return [...selected, ...stored.filter(({ fingerprint }) => kept.has(fingerprint))];
 }
 
+function headline({ evaluation }: Model): string[] {
+  const groups = evaluation?.groups.filter(({ group }) => group === evaluation.groups[0].group) ?? [];
+  return groups.map(({ group, effort, bestConstant, selectors }) => {
+    const regret = (name: string): string | undefined =>
+      selectors.find(({ selector }) => selector === name)?.regret.value?.toFixed(3);
+    return `Held-out regret on ${group} at ${effort}: ${regret("forest")}, against ${regret(`always ${bestConstant}`)} for always ${bestConstant}.`;
+  });
+}
+
 function decideActivation(
   model: Model,
   active: Model | undefined,
+  cases: Case[],
   { force, quick }: TrainOptions,
 ): { activates: boolean; reason: string } {
   if (force) return { activates: true, reason: "--force was given" };
   if (quick) return { activates: false, reason: "a quick training is only a trial" };
   if (!active) return { activates: true, reason: "it is the first" };
   if (active.id === model.id) return { activates: true, reason: "it is the same as before" };
-  return judgeChallenger(model, active);
+  return judgeChallenger(model, active, cases);
 }

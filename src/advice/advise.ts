@@ -2,21 +2,29 @@ import type { Recommendation } from "../contract/types.js";
 import type { Examination } from "./examination.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
+import { describeSettings, recipesFor } from "./recipes/index.js";
+import { chooseByForest } from "./selector/choose.js";
+import { sizeWarnings } from "./selector/familiarity.js";
 
 export function advise(examination: Examination, model: Model): Recommendation {
   const { name, selector, optimizer, budget, landscape } = examination;
-  const choice = chooseByPaper(model.paperTrees, landscape.metrics);
+  const choice =
+    selector === "paper"
+      ? chooseByPaper(model.paperTrees, landscape.metrics)
+      : chooseByForest(model, examination);
   const { ranking, summary, confidence, rules, neighbours } = choice;
+  const [{ technique }] = ranking;
   return {
-    technique: ranking[0].technique,
+    technique,
     summary,
     ranking,
     confidence,
     rules,
     landscape,
     neighbours,
-    recipes: [],
-    warnings: [...examination.warnings, ...choice.warnings],
+    settings: describeSettings(technique, examination),
+    recipes: recipesFor(technique, examination),
+    warnings: [...examination.warnings, ...sizeWarnings(examination, model), ...choice.warnings],
     ...(name !== undefined && { name }),
     selector,
     optimizer,

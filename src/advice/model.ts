@@ -1,5 +1,7 @@
-import type { Benchmark } from "../contract/types.js";
+import type { Benchmark, ModelEvaluation } from "../contract/types.js";
+import type { TechniqueId } from "../techniques/index.js";
 import type { PaperTree } from "./paper-selector.js";
+import type { Level } from "./selector/level.js";
 
 export interface TrainedInstance extends Benchmark {
   fingerprint: string;
@@ -16,7 +18,14 @@ export interface Model {
   runs: number;
   /** The efforts that it was trained at, ascending. */
   efforts: number[];
+  /** How each feature of the default survey is spread over the instances. */
+  featureDeciles: Record<string, number[]>;
   paperTrees: PaperTree[];
+  levels: Level[];
+  /** Absent if there were too few families to hold any out. */
+  evaluation?: ModelEvaluation;
+  /** What it advised for each case while that case's family was held out, to compare a later model with. */
+  heldOutAdvice: Record<string, TechniqueId>;
 }
 
 export const MODEL_FORMAT = 1;

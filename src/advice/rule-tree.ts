@@ -3,6 +3,7 @@ import {
   crossValidateC45,
   fitC45,
   tracePath,
+  type TrainingData,
   type Tree,
   type TreeNode,
   type TreePath,
@@ -37,36 +38,52 @@ export interface RuleTreeOptions {
 
 const FOLDS = 10;
 
-export function featureRow(names: readonly string[], features: Features): (number | null)[] {
+function featureRow(names: readonly string[], features: Features): (number | null)[] {
   return names.map((name) => features[name] ?? null);
 }
 
-export function fitRuleTree(cases: readonly LabelledCase[], options: RuleTreeOptions): RuleTree {
-  const { id, title, features, minLeafChoices } = options;
-  const data = {
+function toData(cases: readonly LabelledCase[], features: readonly string[]): TrainingData {
+  return {
     features: [...features],
     rows: cases.map((item) => featureRow(features, item.features)),
     labels: cases.map(({ label }) => label),
   };
+}
+
+export function growRuleTree(
+  cases: readonly LabelledCase[],
+  features: readonly string[],
+  minLeaf: number,
+): Pick<RuleTree, "tree" | "instances" | "quartiles"> {
+  const tree = fitC45(toData(cases, features), { minLeaf });
+  const quartiles = [...new Set(splitFeatures(tree.root))].map((name) => {
+    const values = cases.flatMap((item) => item.features[name] ?? []);
+    return [name, [0.25, 0.5, 0.75].map((share) => quantile(values, share))];
+  });
+  return {
+    tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, cases) },
+    instances: cases.length,
+    quartiles: Object.fromEntries(quartiles) as RuleTree["quartiles"],
+  };
+}
+
+/** Chooses the leaf size by stratified cross-validation, as the paper does. */
+export function fitRuleTree(
+  cases: readonly LabelledCase[],
+  { id, title, features, minLeafChoices }: RuleTreeOptions,
+): RuleTree {
+  const data = toData(cases, features);
   const { minLeaf, accuracy } = minLeafChoices
     .map((size) => ({
       minLeaf: size,
       accuracy: crossValidateC45(data, { minLeaf: size }, FOLDS, new Random(id)),
     }))
     .reduce((best, other) => (other.accuracy > best.accuracy ? other : best));
-  const tree = fitC45(data, { minLeaf });
-  const quartiles = features.map((name) => {
-    const values = cases.flatMap((item) => item.features[name] ?? []);
-    return [name, values.length === 0 ? [] : [0.25, 0.5, 0.75].map((share) => quantile(values, share))];
-  });
-  return {
-    id,
-    title,
-    tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, cases) },
-    instances: cases.length,
-    accuracy,
-    quartiles: Object.fromEntries(quartiles),
-  };
+  return { id, title, accuracy, ...growRuleTree(cases, features, minLeaf) };
+}
+
+function splitFeatures({ split }: TreeNode): string[] {
+  return split ? [split.feature, ...splitFeatures(split.atMost), ...splitFeatures(split.above)] : [];
 }
 
 /** C4.5 splits a case with a missing value into fractions. A rule cites only cases that really meet it. */
@@ -97,7 +114,7 @@ export interface CountedPath extends TreePath {
   count(label: string): number;
 }
 
-export function followTree({ tree }: RuleTree, features: Features): CountedPath {
+export function followTree({ tree }: Pick<RuleTree, "tree">, features: Features): CountedPath {
   const path = tracePath(tree, featureRow(tree.features, features));
   return {
     ...path,

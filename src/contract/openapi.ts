@@ -696,6 +696,8 @@ export interface components {
             }[];
             /** @description The share of held-out advice that a rule supports. */
             ruleAgreement: number;
+            /** @description How often one C4.5 tree alone gives the same advice. */
+            treeAgreement: number;
         };
         ModelSummary: {
             id: string;

@@ -1,35 +1,53 @@
 import type { Model, TrainedInstance } from "../advice/model.js";
-import type { Benchmark, BenchmarkDetail, ModelSummary } from "../contract/types.js";
+import type { RuleTree } from "../advice/rule-tree.js";
+import type { Benchmark, BenchmarkDetail, ModelSummary, Schemas } from "../contract/types.js";
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
-import { METRIC_NAMES } from "../landscape/metrics.js";
-import { quantile } from "../numeric/statistics.js";
 import { OPTIMIZERS } from "../optimizers/index.js";
 import { groupRuns } from "../optimizers/run-groups.js";
 import type { MeasurementStore } from "../store/measurements.js";
 import { RefusedError } from "./errors.js";
 import { techniqueResults } from "./technique-results.js";
 
-export function summarizeModel({ id, createdAt, instances, runs, paperTrees }: Model): ModelSummary {
+export function summarizeModel({
+  id,
+  createdAt,
+  instances,
+  runs,
+  paperTrees,
+  levels,
+  featureDeciles,
+  evaluation,
+}: Model): ModelSummary {
   const sources = [...new Set(instances.map(({ source }) => source))].map((source) => {
     const own = instances.filter((instance) => instance.source === source);
     return { source, instances: own.length, families: new Set(own.map(({ family }) => family)).size };
   });
-  const features = METRIC_NAMES.map((name) => {
-    const values = instances.flatMap(({ metrics }) => metrics[name] ?? []);
-    const deciles =
-      values.length === 0 ? [] : Array.from({ length: 11 }, (_, tenth) => quantile(values, tenth / 10));
-    return { id: name, label: FEATURE_LABELS[name], deciles };
-  });
-  const trees = paperTrees.map(({ id, title, instances, accuracy, tree: { classes, root } }) => ({
-    id,
-    title,
-    selector: "paper" as const,
-    instances,
-    accuracy,
-    classes,
-    root,
+  const features = Object.entries(featureDeciles).map(([name, deciles]) => ({
+    id: name,
+    label: FEATURE_LABELS[name] ?? name,
+    deciles,
   }));
-  return { id, createdAt, instances: instances.length, runs, sources, features, trees };
+  const trees = [
+    ...paperTrees.map((tree) => showTree(tree, "paper")),
+    ...levels.flatMap((level) => level.trees.map((tree) => showTree(tree, "default"))),
+  ];
+  return {
+    id,
+    createdAt,
+    instances: instances.length,
+    runs,
+    sources,
+    features,
+    trees,
+    ...(evaluation && { evaluation }),
+  };
+}
+
+function showTree(
+  { id, title, instances, accuracy, tree: { classes, root } }: RuleTree,
+  selector: Schemas["SelectorId"],
+): Schemas["RuleTree"] {
+  return { id, title, selector, instances, accuracy, classes, root };
 }
 
 export function toBenchmark({

@@ -4,7 +4,7 @@ import { groupedFolds } from "../../src/learning/cross-validation.js";
 import { Random } from "../../src/numeric/random.js";
 import { techniqueScores } from "../../src/optimizers/scores.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import type { PerTechnique } from "../../src/techniques/index.js";
+import { type PerTechnique, TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
 import { cappedSurveyTask, SURVEY_SHARES } from "../campaign/surveys.js";
 import { paperMetrics, runsAtEffort, surveyFeaturesOf } from "./dataset.js";
 
@@ -50,4 +50,39 @@ export function buildCases(measurements: readonly Measurement[], efforts: readon
       };
     }),
   );
+}
+
+export function caseKey({ instance, effort }: Case): string {
+  return `${instance.fingerprint} ${effort}`;
+}
+
+export function isGenerated({ instance }: Case): boolean {
+  return instance.source === "generated";
+}
+
+export function scoreList({ scores }: Case): number[] {
+  return TECHNIQUE_IDS.map((id) => scores[id]);
+}
+
+export function regretOf({ scores }: Pick<Case, "scores">, technique: TechniqueId): number {
+  return Math.max(...Object.values(scores)) - scores[technique];
+}
+
+/** The technique with the highest value; of equals, the earliest. */
+export function bestTechnique(valueOf: (technique: TechniqueId, index: number) => number): TechniqueId {
+  const values = TECHNIQUE_IDS.map(valueOf);
+  return TECHNIQUE_IDS[values.indexOf(Math.max(...values))];
+}
+
+/** In the order in which each key first occurs. */
+export function groupBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item, index: number) => unknown,
+): Item[][] {
+  const groups = new Map<unknown, Item[]>();
+  items.forEach((item, index) => {
+    const key = keyOf(item, index);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  });
+  return [...groups.values()];
 }

@@ -59,7 +59,7 @@ export const PROBE_FEATURES = {
   carefulFeasible: "the feasible share where a feasibility-first search ends",
   carefulScaleRatio:
     "the objective's spread against the violation's where a feasibility-first search ends (log10)",
-  carefulObjective: "a feasibility-first search's gain in objective over a typical point",
+  carefulObjective: "a feasibility-first search's gain in objective over a typical point (signed log scale)",
   feasibilityPrice: "the objective given up by putting feasibility first (signed log scale)",
   exchangeRate: "the objective gained for each unit of violation (log10)",
   greedyDistance: "the distance between the ends of an unconstrained and a feasibility-first search",

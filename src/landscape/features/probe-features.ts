@@ -45,7 +45,7 @@ export function probeFeatures(
     carefulAbsoluteViolation: decades(careful.violation),
     carefulFeasible: feasibleShare(nearCareful),
     carefulScaleRatio: decades(spread(nearCareful.objective), spread(nearCareful.violation)),
-    carefulObjective: (median(objective) - careful.objective) / objectiveSpread,
+    carefulObjective: Math.asinh((median(objective) - careful.objective) / objectiveSpread),
     feasibilityPrice: signedDecades(careful.objective - greedy.objective, objectiveSpread),
     exchangeRate: decades(
       Math.max(0, careful.objective - greedy.objective),

@@ -1,0 +1,66 @@
+import { defaultSurveySize } from "../../landscape/capped-survey.js";
+import { TECHNIQUE_BY_ID } from "../../techniques/index.js";
+import type { Choice } from "../choice.js";
+import type { Examination } from "../examination.js";
+import type { Model } from "../model.js";
+import { familiarityWarnings, nearestProblems } from "./familiarity.js";
+import { findLevel, type Level, type LevelBody } from "./level.js";
+import { confidenceOf, createVoter, forecast, type Predictor } from "./predictor.js";
+import { supportingRules } from "./score-trees.js";
+
+interface OpenLevel {
+  body: LevelBody;
+  vote: ReturnType<typeof createVoter>;
+}
+
+const openLevels = new WeakMap<Level, OpenLevel>();
+
+function openLevel(level: Level): OpenLevel {
+  if (!openLevels.has(level)) {
+    const body = JSON.parse(level.body) as LevelBody;
+    openLevels.set(level, { body, vote: createVoter(body.predictor) });
+  }
+  return openLevels.get(level) as OpenLevel;
+}
+
+/** The default selector: a forest predicts the scores, and C4.5 trees fitted to the same data give the reasons. */
+export function chooseByForest(model: Model, examination: Examination): Choice {
+  const level = findLevel(model.levels, examination);
+  const { body, vote } = openLevel(level);
+  const features = { ...examination.landscape.metrics, ...examination.landscape.features };
+  const prediction = forecast(body.predictor, vote([features])[0], surveyShare(examination));
+  const { ranking } = prediction;
+  const rules = supportingRules(level.trees, features, ranking);
+  const neighbours = nearestProblems(body, features, model);
+  const warnings = familiarityWarnings(examination, level, neighbours[0].distance <= body.familiarDistance);
+  if (rules.length === 0) {
+    const message = `No rule supports ${ranking[0].technique} here: the forest chose it, but none of the simpler trees agrees.`;
+    warnings.push({ code: "no-supporting-rule", message });
+  }
+  return {
+    ranking,
+    summary: summarize(body.predictor, ranking),
+    confidence: confidenceOf(body.predictor, prediction),
+    rules,
+    neighbours,
+    warnings,
+  };
+}
+
+function surveyShare({ evidence, landscape, size, budget }: Examination): number {
+  if (evidence !== "survey" || size.variables === undefined || budget === undefined) return 1;
+  return landscape.evaluations / defaultSurveySize(size.variables, budget);
+}
+
+function summarize({ techniques, meanScores }: Predictor, ranking: Choice["ranking"]): string {
+  const [{ technique, score }, runnerUp] = ranking;
+  const usual =
+    ranking.find((entry) => meanScores[techniques.indexOf(entry.technique)] === Math.max(...meanScores)) ??
+    ranking[0];
+  const subject = `${TECHNIQUE_BY_ID[technique].name} (${technique})`;
+  const scores = (rival: typeof usual): string =>
+    `a predicted score of ${score.toFixed(2)} against ${rival.score.toFixed(2)}`;
+  return usual.technique === technique
+    ? `${subject} is the best all-round choice at this budget, and this landscape gives no strong reason to leave it: ${scores(runnerUp)} for ${runnerUp.technique}.`
+    : `On landscapes like this one, ${technique} does better than ${usual.technique}, the best all-round choice at this budget: ${scores(usual)}.`;
+}

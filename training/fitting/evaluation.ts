@@ -1,0 +1,106 @@
+import { isNearBest } from "../../src/advice/selector/predictor.js";
+import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
+import { Random } from "../../src/numeric/random.js";
+import { finiteOrNull, mean, quantile } from "../../src/numeric/statistics.js";
+import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
+import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
+import { bestTechnique, type Case, groupBy, isGenerated, regretOf, scoreList } from "./cases.js";
+
+/** A case with what each selector chose for it while its family was held out. */
+export interface JudgedCase extends Case {
+  choices: Record<string, TechniqueId>;
+  /** Of the default selector. */
+  confidence: number;
+  hasRule: boolean;
+}
+
+type Group = ModelEvaluation["groups"][number];
+
+const RESAMPLES = 1000;
+const CONFIDENCE_BINS = 5;
+
+export function evaluateSelectors(cases: readonly JudgedCase[]): ModelEvaluation {
+  const sources = [...new Set(cases.map(({ instance }) => instance.source))].sort();
+  const groups: [string, (item: Case) => boolean][] = [
+    [`cec2010 + ${FOLDER_SOURCE}`, ({ instance }) => ["cec2010", FOLDER_SOURCE].includes(instance.source)],
+    ...sources.map((source): [string, (item: Case) => boolean] => [
+      source,
+      ({ instance }) => instance.source === source,
+    ]),
+    ["GA families", ({ instance }) => instance.optimizer === "ga"],
+  ];
+  const real = cases.some((item) => !isGenerated(item)) ? cases.filter((item) => !isGenerated(item)) : cases;
+  return {
+    folds: new Set(cases.map(({ fold }) => fold)).size,
+    groups: groups.flatMap(([name, isMember]) =>
+      groupBy(cases.filter(isMember), ({ effort }) => effort)
+        .map((members) => evaluateGroup(name, members))
+        .sort((a, b) => a.effort - b.effort),
+    ),
+    calibration: groupBy(real, ({ confidence }) => Math.floor(CONFIDENCE_BINS * confidence))
+      .map((bin) => ({
+        confidence: mean(bin.map(({ confidence }) => confidence)),
+        observed: mean(
+          bin.map((item) => Number(isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(item.choices.forest)))),
+        ),
+        cases: bin.length,
+      }))
+      .sort((a, b) => a.confidence - b.confidence),
+    ruleAgreement: mean(real.map(({ hasRule }) => Number(hasRule))),
+    treeAgreement: mean(real.map(({ choices }) => Number(choices["C4.5"] === choices.forest))),
+  };
+}
+
+/** The constant to beat is the one that did best on these very cases, which no selector could know beforehand. */
+function evaluateGroup(group: string, cases: readonly JudgedCase[]): Group {
+  const bestConstant = bestTechnique((id) => mean(cases.map(({ scores }) => scores[id])));
+  const families = groupBy(cases, ({ instance }) => instance.family);
+  const random = new Random(group);
+  const resamples = Array.from({ length: RESAMPLES }, () =>
+    families.map(() => random.below(families.length)),
+  );
+  const totals = (valueOf: (item: JudgedCase) => number): number[] =>
+    families.map((members) => members.reduce((sum, item) => sum + valueOf(item), 0));
+  const sizes = totals(() => 1);
+  const gaps = totals((item) => regretOf(item, bestConstant));
+
+  const selectors: [string, (item: JudgedCase) => TechniqueId][] = [
+    ...TECHNIQUE_IDS.map((id): [string, () => TechniqueId] => [`always ${id}`, () => id]),
+    ...Object.keys(cases[0].choices).map((name): [string, (item: JudgedCase) => TechniqueId] => [
+      name,
+      ({ choices }) => choices[name],
+    ]),
+  ];
+  return {
+    group,
+    effort: cases[0].effort,
+    instances: cases.length,
+    families: families.length,
+    bestConstant,
+    selectors: selectors.map(([selector, choose]) => {
+      const regrets = totals((item) => regretOf(item, choose(item)));
+      const closed = gaps.map((gap, family) => gap - regrets[family]);
+      return {
+        selector,
+        regret: estimateRatio(regrets, sizes, resamples),
+        gapClosed: estimateRatio(closed, gaps, resamples),
+      };
+    }),
+  };
+}
+
+/** The ratio of two sums over families. One family alone has no interval. */
+function estimateRatio(
+  above: readonly number[],
+  below: readonly number[],
+  resamples: readonly number[][],
+): Schemas["Estimate"] {
+  const ratio = (drawn: readonly number[]): number =>
+    drawn.reduce((sum, family) => sum + above[family], 0) /
+    drawn.reduce((sum, family) => sum + below[family], 0);
+  const ratios = above.length < 2 ? [] : resamples.map(ratio).filter(Number.isFinite);
+  const [value, low, high] = [ratio([...above.keys()]), quantile(ratios, 0.025), quantile(ratios, 0.975)].map(
+    (number) => finiteOrNull(Number(number.toFixed(4)) + 0),
+  );
+  return { value, low, high };
+}

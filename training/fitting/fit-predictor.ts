@@ -1,0 +1,131 @@
+import {
+  createVoter,
+  forecast,
+  isNearBest,
+  type Predictor,
+  type Votes,
+} from "../../src/advice/selector/predictor.js";
+import { groupedFolds } from "../../src/learning/cross-validation.js";
+import { fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
+import { fitForest } from "../../src/learning/forest/forest.js";
+import { fitLogistic } from "../../src/learning/logistic.js";
+import type { Random } from "../../src/numeric/random.js";
+import { mean } from "../../src/numeric/statistics.js";
+import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { type Case, groupBy, isGenerated, regretOf, scoreList } from "./cases.js";
+import type { Evidence } from "./evidence.js";
+
+type Forests = Pick<Predictor, "space" | "forests" | "scores">;
+type Prior = Pick<Predictor, "techniques" | "meanScores">;
+
+/** A case as forests saw it that were fitted without its family: the votes for each sighting. */
+interface Rehearsal {
+  item: Case;
+  prior: Prior;
+  votes: Votes[];
+}
+
+const INNER_FOLDS = 5;
+const INNER_TREE_SHARE = 1 / 6;
+const TRUST_CHOICES = [0, 0.25, 0.5, 0.75, 1];
+/** With this many families of real problems, generated ones only fill the gaps. */
+const ENOUGH_REAL_FAMILIES = 20;
+const SHARE_OF_TREES_ON_ALL = 0.2;
+
+/** The cases that stand for users' problems. */
+function representative(cases: readonly Case[]): readonly Case[] {
+  const real = cases.filter((item) => !isGenerated(item));
+  return new Set(real.map(({ instance }) => instance.family)).size >= ENOUGH_REAL_FAMILIES ? real : cases;
+}
+
+/** Fits the forests, and tunes trust and confidence by a cross-validation within these cases alone. */
+export function fitPredictor(cases: readonly Case[], evidence: Evidence, random: Random): Predictor {
+  const rehearsals = rehearse(cases, evidence, random);
+  const trust = chooseTrust(rehearsals);
+  return {
+    ...priorOf(cases),
+    ...fitForests(cases, evidence, evidence.trees, random),
+    trust,
+    calibration: calibrate(rehearsals, evidence, trust),
+  };
+}
+
+function priorOf(cases: readonly Case[]): Prior {
+  const typical = representative(cases);
+  return {
+    techniques: [...TECHNIQUE_IDS],
+    meanScores: TECHNIQUE_IDS.map((id) => mean(typical.map(({ scores }) => scores[id]))),
+  };
+}
+
+function fitForests(
+  cases: readonly Case[],
+  { features, sightings }: Evidence,
+  trees: number,
+  random: Random,
+): Forests {
+  const seen = cases.map(sightings[0].features);
+  const space = fitFeatureSpace(features, seen);
+  const rows = seen.map((values) => toRow(space, values));
+  const scores = cases.map((item) => scoreList(item).map((score) => Number(score.toFixed(4))));
+  const typical = new Set(representative(cases));
+  const all = [...cases.keys()];
+  const forests = [
+    { subset: all.filter((row) => typical.has(cases[row])), share: 1 - SHARE_OF_TREES_ON_ALL },
+    { subset: all, share: SHARE_OF_TREES_ON_ALL },
+  ].map(({ subset, share }) => fitForest(rows, scores, { subset, trees: Math.ceil(share * trees), random }));
+  return { space, forests, scores };
+}
+
+function rehearse(cases: readonly Case[], evidence: Evidence, random: Random): Rehearsal[] {
+  const typical = representative(cases);
+  const folds = groupedFolds(
+    typical.map(({ instance }) => instance.family),
+    INNER_FOLDS,
+    random,
+  );
+  return groupBy(typical, (_, index) => folds[index]).flatMap((heldOut) => {
+    const families = new Set(heldOut.map(({ instance }) => instance.family));
+    const rest = cases.filter(({ instance }) => !families.has(instance.family));
+    if (rest.length === 0) return [];
+    const vote = createVoter(fitForests(rest, evidence, INNER_TREE_SHARE * evidence.trees, random));
+    const bySighting = evidence.sightings.map(({ features }) => vote(heldOut.map(features)));
+    const prior = priorOf(rest);
+    return heldOut.map((item, index) => ({ item, prior, votes: bySighting.map((votes) => votes[index]) }));
+  });
+}
+
+/** The trust whose gain over the best constant choice is greatest once its uncertainty is taken off. */
+function chooseTrust(rehearsals: readonly Rehearsal[]): number {
+  const families = groupBy(rehearsals, ({ item }) => item.instance.family);
+  if (families.length < 2) return 0;
+  const regret = ({ item, prior, votes }: Rehearsal, trust: number): number =>
+    regretOf(item, forecast({ ...prior, trust }, votes[0], 1).ranking[0].technique);
+  const assuredGain = (trust: number): number => {
+    const gains = families.map((members) =>
+      members.reduce((total, member) => total + regret(member, 0) - regret(member, trust), 0),
+    );
+    const average = mean(gains);
+    const standardError = Math.sqrt(mean(gains.map((gain) => (gain - average) ** 2)) / (gains.length - 1));
+    // About a one-sided 95% bound, widened as Student's t is where families are few.
+    return average - (1.65 + 2 / (gains.length - 1)) * standardError;
+  };
+  return TRUST_CHOICES.map((trust) => ({ trust, gain: assuredGain(trust) })).reduce((a, b) =>
+    b.gain > a.gain ? b : a,
+  ).trust;
+}
+
+function calibrate(rehearsals: readonly Rehearsal[], { sightings }: Evidence, trust: number): number[] {
+  const trials = rehearsals.flatMap(({ item, prior, votes }) =>
+    sightings.map(({ surveyShare }, at) => {
+      const { ranking, signals } = forecast({ ...prior, trust }, votes[at], surveyShare);
+      return { signals, wasRight: isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(ranking[0].technique)) };
+    }),
+  );
+  // With nothing held out there is nothing to go by, and these weights say one half.
+  if (trials.length === 0) return [0, 0, 0, 0];
+  return fitLogistic(
+    trials.map(({ signals }) => signals),
+    trials.map(({ wasRight }) => wasRight),
+  );
+}

@@ -1,0 +1,56 @@
+import { growRuleTree, type LabelledCase } from "../../src/advice/rule-tree.js";
+import { isNearBest } from "../../src/advice/selector/predictor.js";
+import { NEAR_BEST, type ScoreTree } from "../../src/advice/selector/score-trees.js";
+import { mean } from "../../src/numeric/statistics.js";
+import { GOOD_ENOUGH_REGRET } from "../../src/optimizers/scores.js";
+import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
+import { bestTechnique, type Case, scoreList } from "./cases.js";
+import type { Evidence } from "./evidence.js";
+
+/** Only the strongest techniques get trees against one another. */
+const DUELLISTS = 4;
+/** Leaves this large keep rules short, and each backed by many problems. */
+const LEAST_SHARE_IN_LEAF = 1 / 20;
+
+export function minLeafFor(cases: readonly unknown[]): number {
+  return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * cases.length));
+}
+
+/** The class of a case in the tree about these techniques; undefined where two are too close to call. */
+export function labelCase(
+  item: Case,
+  [technique, rival]: readonly (TechniqueId | undefined)[],
+): string | undefined {
+  if (!technique) return bestTechnique((id) => item.scores[id]);
+  if (!rival) return isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(technique)) ? NEAR_BEST : "behind";
+  const lead = item.scores[technique] - item.scores[rival];
+  return Math.abs(lead) <= GOOD_ENOUGH_REGRET ? undefined : lead > 0 ? technique : rival;
+}
+
+/** The C4.5 trees that supply rules, for the cases of one optimiser and effort. Their accuracy is not yet known. */
+export function fitScoreTrees(
+  cases: readonly Case[],
+  { id: evidence, features, sightings }: Evidence,
+): Omit<ScoreTree, "accuracy">[] {
+  const meanScore = (id: TechniqueId): number => mean(cases.map(({ scores }) => scores[id]));
+  const strongest = TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a)).slice(0, DUELLISTS);
+  const duellists = TECHNIQUE_IDS.filter((id) => strongest.includes(id));
+  const duels = duellists.flatMap((id, index) => duellists.slice(index + 1).map((rival) => [id, rival]));
+  const [{ instance, effort }] = cases;
+
+  return [[], ...TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
+    const labelled = cases.flatMap((item): LabelledCase[] => {
+      const label = labelCase(item, about);
+      return label === undefined ? [] : [{ features: sightings[0].features(item), label }];
+    });
+    if (labelled.length === 0) return [];
+    const question = ["The best technique", `Whether ${about[0]} is near the best`, about.join(" against ")][
+      about.length
+    ];
+    const naming = {
+      id: [evidence, instance.optimizer, effort, about.join("-vs-") || "best"].join("-"),
+      title: `${question}: ${instance.optimizer.toUpperCase()}, effort ${effort}, from the ${evidence}`,
+    };
+    return [{ ...naming, about, ...growRuleTree(labelled, features, minLeafFor(labelled)) }];
+  });
+}
