@@ -1,6 +1,6 @@
 // Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { parse } from "yaml";
@@ -46,8 +46,12 @@ async function transpile() {
   await build({ entryPoints, outdir: "dist", outbase: ".", format: "esm", target: "node20" });
 }
 
+// A release starts clean, so that nothing of a deleted file is packed, and adds the library's types.
+const isRelease = process.argv.includes("--release");
+if (isRelease) rmSync("dist", { recursive: true, force: true });
 generatePrismaClient();
 compileKernels("tape");
 compileKernels("variation");
 convertContract();
 await transpile();
+if (isRelease) run("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);

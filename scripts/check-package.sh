@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Installs the package in a folder outside the checkout, and uses its command, server, library and types.
+# By default from `npm pack`'s tarball; or from what the first argument names, such as a git URL.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'kill "${server:-}" 2>/dev/null || true; rm -rf "$work"' EXIT
+unset DATABASE_URL
+export XDG_DATA_HOME="$work/data"
+
+package=${1:-"$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)"}
+mkdir "$work/app" && cd "$work/app"
+echo '{ "private": true, "type": "module" }' >package.json
+npm install --no-audit --no-fund --prefer-offline --loglevel error "$package"
+
+node_modules/.bin/feasibly recommend "$checkout/examples/spring.yaml" | grep '^Use '
+
+cat >use.ts <<'EOF'
+import { classify, compare, fitC45, recommend, type Recommendation } from "feasibly";
+
+const variables = [{ name: "x", lower: 0, upper: 1 }];
+const advice: Recommendation = await recommend({ variables, evaluate: ([x]) => ({ objective: x, inequalities: [0.5 - x] }) });
+const { results } = await compare({ problem: { variables, minimize: "x", constraints: ["x >= 0.5"] }, runs: 1 });
+const tree = fitC45({ features: ["a"], rows: [[0], [0], [1], [1]], labels: ["no", "no", "yes", "yes"] });
+if (results.length !== advice.ranking.length || classify(tree, [1]) !== "yes") throw new Error("wrong answers");
+// @ts-expect-error The types are real ones, not any.
+export const wrong: number = advice.technique;
+EOF
+"$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
+node use.js
+
+HOST=127.0.0.1 PORT=0 node_modules/.bin/feasibly serve >server.log &
+server=$!
+for _ in $(seq 120); do grep -q 'listening on' server.log && break || sleep 0.5; done
+url=$(grep -o 'http://[0-9.:]*' server.log | head -n 1)
+node --input-type=module - "$url" <<'EOF'
+for (const path of ["/", "/assets/app.js", "/docs", "/openapi.yaml", "/v1/benchmarks/C01-2D"]) {
+  const { status } = await fetch(process.argv[2] + path);
+  if (status !== 200) throw new Error(`${path} gave ${status}`);
+}
+EOF
+[ "$(uname)" != Linux ] || test -s "$XDG_DATA_HOME/feasibly/feasibly.db"
+echo "The installed package works."
