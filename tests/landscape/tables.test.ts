@@ -41,6 +41,11 @@ describe("a table of samples", () => {
     expect(read(samples).sample).toEqual(EXPECTED);
   });
 
+  it("reads a dot as thousands only where commas are decimals", () => {
+    expect(read("f;cv\n1.234;0,5\n2;0").sample.objective).toEqual([1234, 2]);
+    expect(read("Results, March\nf;cv\n1.234;5\n2;0").sample.objective).toEqual([1.234, 2]);
+  });
+
   it("follows options for the columns, direction and sign, and echoes its reading", () => {
     const options = {
       objectiveColumn: "profit (€)",

@@ -12,29 +12,28 @@ const WITH_COMMA = /^[+−-]?[\d.]*,[\d,.]*\d(e[+−-]?\d+)?$/i;
 
 /** Decides from the whole table, because "1,234" alone has two readings. */
 export function findCommaRole(cells: Iterable<string>, delimiter: string): CommaRole {
-  let sawDecimalPoint = false;
+  let [sawComma, sawDecimalPoint] = [false, false];
   for (const cell of cells) {
     const text = cell.trim();
     if (WITH_COMMA.test(text)) {
       if (!COMMA_THOUSANDS.test(text)) return "decimal";
       if (/\.|,.*,/.test(text)) return "thousands";
+      sawComma = true;
     } else {
-      sawDecimalPoint ||= /^[+−-]?\d*\.\d/.test(text);
+      sawDecimalPoint ||= /^[+−-]?\d*\.\d/.test(text) && !DOT_THOUSANDS.test(text);
     }
   }
-  if (sawDecimalPoint) return "thousands";
+  if (sawDecimalPoint || !sawComma) return "thousands";
   // Semicolons are what spreadsheets use where the comma is taken for decimals.
   return delimiter === ";" ? "decimal" : "unclear";
 }
 
 export function readNumbers(
   cells: readonly unknown[],
-  commaRole: () => CommaRole,
+  role: CommaRole,
   locate: (row: number) => InputLocation,
 ): Float64Array {
   const numbers = new Float64Array(cells.length);
-  const hasCommas = cells.some((cell) => typeof cell === "string" && cell.includes(","));
-  const role = hasCommas ? commaRole() : "thousands";
   cells.forEach((cell, row) => {
     const value = typeof cell === "string" ? readText(cell, role) : (cell ?? NaN);
     if (typeof value === "number") numbers[row] = value;

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/input-error.js";
 import { normalizeText } from "../../problem/text/decode-text.js";
 import { quote } from "../../problem/text/shorten.js";
 import { countOf } from "../../problem/wording.js";
-import { type CommaRole, findCommaRole, readNumbers } from "./cell-numbers.js";
+import { findCommaRole, readNumbers } from "./cell-numbers.js";
 import type { RawTable } from "./raw-table.js";
 
 /** A space stands for any run of blanks, as NumPy's savetxt writes. */
@@ -37,7 +37,8 @@ export function readCsvTable(source: string, rateHeader: (cells: string[]) => nu
     lines.push(line);
   });
 
-  let commaRole: CommaRole | undefined;
+  const mayHoldCommas = text.includes(delimiter === "," ? '"' : ",");
+  const commaRole = mayHoldCommas ? findCommaRole(rows.flat(), delimiter) : "thousands";
   const cells = (column: number): string[] => rows.map((row) => row[column]);
   const names = headers.map((header) => header.trim());
   return {
@@ -45,11 +46,10 @@ export function readCsvTable(source: string, rateHeader: (cells: string[]) => nu
     rowCount: rows.length,
     cells,
     numbers: (column) =>
-      readNumbers(
-        cells(column),
-        () => (commaRole ??= findCommaRole(rows.flat(), delimiter)),
-        (row) => ({ field: `the column ${quote(names[column])}`, line: lines[row] }),
-      ),
+      readNumbers(cells(column), commaRole, (row) => ({
+        field: `the column ${quote(names[column])}`,
+        line: lines[row],
+      })),
   };
 }
 

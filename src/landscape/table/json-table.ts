@@ -29,11 +29,7 @@ export function readJsonTable(samples: object, mostColumns: number): RawTable {
     rowCount,
     cells: (column) => readers[column](),
     numbers: (column) =>
-      readNumbers(
-        readers[column](),
-        () => "unclear",
-        (row) => ({ field: `samples[${row}].${headers[column]}` }),
-      ),
+      readNumbers(readers[column](), "unclear", (row) => ({ field: `samples[${row}].${headers[column]}` })),
   };
 }
 
