@@ -1,9 +1,11 @@
 // Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { parse } from "yaml";
+
+const WEB_SOURCES = join("src", "web");
 
 const filesIn = (folder) =>
   existsSync(folder) ? readdirSync(folder, { recursive: true }).map((file) => join(folder, file)) : [];
@@ -41,9 +43,42 @@ function convertContract() {
 async function transpile() {
   const entryPoints = ["src", "training", "bench"]
     .flatMap(filesIn)
-    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && !file.startsWith(WEB_SOURCES))
     .filter((file) => isStale(join("dist", file.replace(/\.ts$/, ".js")), [file]));
   await build({ entryPoints, outdir: "dist", outbase: ".", format: "esm", target: "node20" });
+}
+
+async function bundlePages() {
+  // The pages also import a few helpers from the rest of src.
+  const inputs = ["src", "examples"].flatMap(filesIn).concat("package-lock.json", "scripts/build.js");
+  if (!isStale("dist/web/app.js", inputs.filter(existsSync))) return;
+  const swagger = [
+    "swagger-ui-bundle.js",
+    "swagger-ui-bundle.js.LICENSE.txt",
+    "swagger-ui.css",
+    "LICENSE",
+    "NOTICE",
+  ];
+  for (const file of swagger)
+    cpSync(join("node_modules/swagger-ui-dist", file), join("dist/web/swagger", file));
+  await build({
+    entryPoints: [
+      "app.ts",
+      "docs.ts",
+      "styles/app.css",
+      "styles/docs.css",
+      "index.html",
+      "docs.html",
+      "icon.svg",
+    ].map((file) => join(WEB_SOURCES, file)),
+    entryNames: "[name]",
+    outdir: "dist/web",
+    loader: { ".html": "copy", ".svg": "copy", ".yaml": "text", ".json": "text", ".csv": "text" },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+  });
 }
 
 // A release starts clean, so that nothing of a deleted file is packed, and adds the library's types.
@@ -54,4 +89,5 @@ compileKernels("tape");
 compileKernels("variation");
 convertContract();
 await transpile();
+await bundlePages();
 if (isRelease) run("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);

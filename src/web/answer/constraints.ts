@@ -1,0 +1,88 @@
+import type { ConstraintReport, Landscape, Schemas } from "../../contract/types.js";
+import { formatShare, joinWords } from "../../problem/wording.js";
+import type { Child } from "../ui/dom.js";
+import { number } from "../ui/format.js";
+import { type Column, longTable } from "../ui/table.js";
+import { definitions, disclosure, note, section } from "../ui/widgets.js";
+
+const MOST_NAMES = 12;
+
+const CONSTRAINT_COLUMNS: Column<ConstraintReport>[] = [
+  {
+    title: "Constraint",
+    isText: true,
+    cell: ({ name, kind }) => (kind === "equality" ? `${name} (equality)` : name),
+  },
+  { title: "Violated", cell: ({ violatedShare }) => formatShare(violatedShare) },
+  { title: "Mean", cell: ({ meanViolation }) => number(meanViolation) },
+  { title: "Worst", cell: ({ maxViolation }) => number(maxViolation) },
+];
+
+const UNDEFINED_COLUMN: Column<ConstraintReport> = {
+  title: "Undefined",
+  cell: ({ undefinedShare }) => formatShare(undefinedShare),
+};
+
+const BOUND_COLUMNS: Column<Schemas["InferredBound"]>[] = [
+  { title: "Variable", isText: true, cell: ({ variable }) => variable },
+  { title: "Bound", cell: ({ side, value }) => `${side === "lower" ? "≥" : "≤"} ${number(value, 6)}` },
+  {
+    title: "From",
+    isText: true,
+    cell: ({ origin }) => (origin === "constraints" ? "the constraints" : "the default bounds"),
+  },
+];
+
+function constraintTable(constraints: readonly ConstraintReport[]): HTMLElement {
+  const hasUndefined = constraints.some(({ undefinedShare }) => undefinedShare > 0);
+  return longTable(
+    "Constraints",
+    hasUndefined ? [...CONSTRAINT_COLUMNS, UNDEFINED_COLUMN] : CONSTRAINT_COLUMNS,
+    constraints.toSorted((a, b) => b.violatedShare - a.violatedShare),
+    ({ name }) => name,
+  );
+}
+
+function tableReading(table: Schemas["TableReading"]): HTMLElement {
+  const roles: [string, (string | null)[]][] = [
+    [table.maximize ? "Maximised" : "Minimised", [table.objective]],
+    ["Total violation", [table.violation]],
+    [table.feasibleWhen === "nonpositive" ? "Must be ≤ 0" : "Must be ≥ 0", table.inequalities],
+    ["Must be 0", table.equalities],
+    ["Variables", table.variables],
+    ["Walk", [table.walk]],
+    ["Ignored", table.ignored],
+  ];
+  const named = roles.map(([role, columns]): [string, string] => [
+    role,
+    joinWords(
+      columns.filter((column) => column !== null),
+      MOST_NAMES,
+    ),
+  ]);
+  return Object.assign(
+    disclosure("How the columns were read", definitions(named.filter(([, columns]) => columns))),
+    { open: true },
+  );
+}
+
+export function constraintsSection({ constraints = [], bounds = [], table }: Landscape): Child {
+  if (constraints.length + bounds.length === 0 && !table) return undefined;
+  return section(
+    "Constraints",
+    ...(constraints.length === 0
+      ? []
+      : [
+          note(
+            "How often the evaluated points violate each constraint, hardest first, and by how much when they do.",
+          ),
+          constraintTable(constraints),
+        ]),
+    bounds.length > 0 &&
+      disclosure(
+        "Bounds that were filled in",
+        longTable("Bounds", BOUND_COLUMNS, bounds, ({ variable }) => variable),
+      ),
+    table && tableReading(table),
+  );
+}

@@ -1,0 +1,76 @@
+import { formatShare } from "../../problem/wording.js";
+import { rankingPlot } from "../plots/ranking-plot.js";
+import { element } from "../ui/dom.js";
+import { counted, fixed } from "../ui/format.js";
+import { OPTIMIZER_NAMES, SCORE_MEANING } from "../ui/glossary.js";
+import {
+  button,
+  definitions,
+  disclosure,
+  figure,
+  note,
+  paragraph,
+  section,
+  techniqueTag,
+} from "../ui/widgets.js";
+import type { Answer } from "./answer.js";
+
+function fullName(techniques: Answer["techniques"], technique: string): string {
+  const known = techniques.find(({ id }) => id === technique);
+  return known ? `${known.name} (${technique})` : technique;
+}
+
+function showWarnings(): void {
+  document.querySelector("section[aria-label=Warnings]")?.scrollIntoView();
+}
+
+export function verdictSection({ advice, techniques }: Answer): HTMLElement {
+  const {
+    technique,
+    name = "your problem",
+    summary,
+    confidence,
+    selector,
+    optimizer,
+    budget,
+    warnings,
+  } = advice;
+  const meaning =
+    selector === "paper"
+      ? "The chance that it succeeds, on problems like the paper's."
+      : "The chance that it scores within 0.05 of the best technique.";
+  const run = budget === undefined ? "" : ` and ${counted(budget, "evaluation")}`;
+  return element(
+    "section",
+    { className: "verdict", ariaLabel: "Advice" },
+    note("For ", element("b", {}, name), `, with ${OPTIMIZER_NAMES[optimizer]}${run}, use`),
+    element("h2", { tabIndex: -1 }, fullName(techniques, technique)),
+    paragraph(summary),
+    element(
+      "div",
+      { className: "toolbar" },
+      element("b", {}, `Confidence ${formatShare(confidence)}`),
+      element("span", { className: "note" }, meaning),
+      warnings.length > 0 && button(`See ${counted(warnings.length, "warning")}`, showWarnings),
+    ),
+  );
+}
+
+export function rankingSection({ advice: { ranking, selector }, techniques }: Answer): HTMLElement {
+  const scores = ranking.map(({ technique, score }) => `${technique} ${fixed(score)}`).join(", ");
+  return section(
+    "Ranking",
+    note(
+      selector === "paper"
+        ? "Each technique's chance of success, by the paper's trees."
+        : `Predicted scores. ${SCORE_MEANING}`,
+    ),
+    figure(`The techniques, best first: ${scores}`, (canvas) =>
+      rankingPlot(ranking, (id) => fullName(techniques, id), canvas),
+    ),
+    disclosure(
+      "What each technique does",
+      definitions(techniques.map(({ id, description }) => [techniqueTag(id), description])),
+    ),
+  );
+}

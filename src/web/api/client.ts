@@ -1,0 +1,102 @@
+import createClient from "openapi-fetch";
+import type { paths } from "../../contract/openapi.js";
+import type {
+  Benchmark,
+  Comparison,
+  Evaluation,
+  Failure,
+  ModelSummary,
+  Recommendation,
+  Schemas,
+} from "../../contract/types.js";
+import { askForKey, storedKey } from "./api-key.js";
+import { type Payload, type Question, queryOf } from "./question.js";
+
+export class ApiError extends Error {
+  constructor(readonly failure: Pick<Failure, "status" | "detail" | "field" | "line" | "column">) {
+    super(failure.detail);
+  }
+}
+
+async function sendWithKey(request: Request): Promise<Response> {
+  const key = storedKey();
+  if (key) request.headers.set("Authorization", `Bearer ${key}`);
+  try {
+    return await fetch(request);
+  } catch (cause) {
+    throw new Error("The server cannot be reached. Check that it is running, and try again.", { cause });
+  }
+}
+
+async function sendAskingForKey(request: Request): Promise<Response> {
+  for (;;) {
+    const response = await sendWithKey(request.clone());
+    if (response.status !== 401) return response;
+    if (!(await askForKey())) throw new Error("This server needs an API key. Try again to enter it.");
+  }
+}
+
+const api = createClient<paths>({
+  fetch: sendAskingForKey,
+  querySerializer: ({ options = {} }: { options?: object }) => queryOf(options),
+});
+
+async function dataOf<Data>(
+  call: Promise<{ data?: Data; error?: Failure; response: Response }>,
+): Promise<Data> {
+  const { data, error, response } = await call;
+  if (data !== undefined) return data;
+  // A proxy's error page is no problem document.
+  throw new ApiError(
+    error?.detail
+      ? error
+      : { status: response.status, detail: `The server answered with status ${response.status}.` },
+  );
+}
+
+/** Sends a body untouched, so that an error's line and column are those of the user's text. */
+function raw({ mediaType, body }: Payload): {
+  body: string;
+  bodySerializer: () => BodyInit;
+  headers: HeadersInit;
+} {
+  return { body: "", bodySerializer: () => body, headers: { "Content-Type": mediaType } };
+}
+
+export function recommend(question: Question, signal: AbortSignal): Promise<Recommendation> {
+  const options = { ...question.options, includeSample: true };
+  return dataOf(api.POST("/v1/recommend", { ...raw(question), params: { query: { options } }, signal }));
+}
+
+/** Runs as the user types, so it never interrupts them to ask for a key. */
+export function checkProblem(problem: string, signal: AbortSignal): Promise<Evaluation> {
+  return dataOf(api.POST("/v1/evaluate", { body: { problem, points: [] }, fetch: sendWithKey, signal }));
+}
+
+export function startComparison(payload: Payload, options: Schemas["CompareOptions"]): Promise<Comparison> {
+  return dataOf(api.POST("/v1/comparisons", { ...raw(payload), params: { query: { options } } }));
+}
+
+export function fetchComparison(id: string): Promise<Comparison> {
+  return dataOf(api.GET("/v1/comparisons/{id}", { params: { path: { id } } }));
+}
+
+export function cancelComparison(id: string): Promise<Comparison> {
+  return dataOf(api.DELETE("/v1/comparisons/{id}", { params: { path: { id } } }));
+}
+
+let knownModel: ModelSummary | undefined;
+
+/** The active model. Given the id of the one fetched last, it spares the request. */
+export async function fetchModel(id?: string): Promise<ModelSummary> {
+  if (!knownModel || knownModel.id !== id) knownModel = await dataOf(api.GET("/v1/model"));
+  return knownModel;
+}
+
+export async function fetchTechniques(): Promise<Schemas["Technique"][]> {
+  return (await dataOf(api.GET("/v1/techniques"))).techniques;
+}
+
+export async function fetchBenchmarks(): Promise<Benchmark[]> {
+  return (await dataOf(api.GET("/v1/benchmarks"))).benchmarks;
+}

@@ -1,0 +1,73 @@
+import { decodeText } from "../../problem/text/decode-text.js";
+import { joinWords } from "../../problem/wording.js";
+import type { Payload } from "../api/question.js";
+
+/** An AMPL file may be binary, so it stays out of the editor. */
+export interface AmplFiles {
+  nl: File;
+  col?: string;
+  row?: string;
+  payload: Payload;
+}
+
+const AMPL_HEADER = /^[gb]\d+ +\d/;
+
+/** Reads one problem as text or as AMPL files. A .col or .row that comes alone joins the `open` ones. */
+export async function readFiles(files: readonly File[], open?: AmplFiles): Promise<string | AmplFiles> {
+  const [col, row] = [/\.col$/i, /\.row$/i].map((ending) => files.find(({ name }) => ending.test(name)));
+  const problems = files.filter((file) => file !== col && file !== row);
+  if (problems.length > 1)
+    throw new Error(
+      `Open one problem at a time; these are ${joinWords(
+        problems.map(({ name }) => name),
+        4,
+      )}.`,
+    );
+  const file = problems.at(0) ?? open?.nl;
+  if (file && (await isAmpl(file))) {
+    const kept = file === open?.nl ? open : undefined;
+    const names = { col: col ? await textOf(col) : kept?.col, row: row ? await textOf(row) : kept?.row };
+    return { nl: file, ...names, payload: await amplPayload(file, names) };
+  }
+  if (!file || col || row)
+    throw new Error("A .col or .row file names the parts of an .nl file; open them together.");
+  return textOf(file);
+}
+
+async function isAmpl(file: File): Promise<boolean> {
+  return /\.nl$/i.test(file.name) || AMPL_HEADER.test(await file.slice(0, 32).text());
+}
+
+async function textOf(file: File): Promise<string> {
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  if (text.includes("\0"))
+    throw new Error(`${file.name} is not text. Open a YAML, JSON, CSV or AMPL .nl file.`);
+  return text;
+}
+
+async function amplPayload(nl: File, names: Pick<AmplFiles, "col" | "row">): Promise<Payload> {
+  if (names.col === undefined && names.row === undefined)
+    return { mediaType: "application/x-ampl-nl", body: nl, isRunnable: true };
+  const binary = Array.from(new Uint8Array(await nl.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(
+    "",
+  );
+  return {
+    mediaType: "application/json",
+    body: JSON.stringify({ nl: btoa(binary), ...names }),
+    isRunnable: true,
+  };
+}
+
+/** Takes files that are dropped anywhere on the page. */
+export function onFileDrop(take: (files: File[]) => void): void {
+  function handle(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    // The editor would otherwise insert the file's text at the pointer.
+    event.stopPropagation();
+    document.body.classList.toggle("dropping", event.type === "dragover");
+    if (event.type === "drop") take([...event.dataTransfer.files]);
+  }
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    addEventListener(type, handle, { capture: true });
+}

@@ -1,0 +1,65 @@
+import { ApiError, checkProblem } from "../api/client.js";
+import { counted } from "../ui/format.js";
+import type { Editor } from "./editor.js";
+import { kindOfText, type TextKind } from "./text-kind.js";
+
+const PAUSE_MILLISECONDS = 400;
+
+const KIND_NOTES: Record<TextKind, string> = {
+  document: "",
+  request: "Read as a whole API request.",
+  measurements: "Read as samples or metrics.",
+  csv: "Read as a table of samples.",
+};
+
+export interface LiveCheck {
+  /** Checks the editor's text once the typing pauses. */
+  schedule(): void;
+  stop(): void;
+}
+
+export function createLiveCheck(editor: Editor, status: HTMLElement): LiveCheck {
+  let timer: number | undefined;
+  let request: AbortController | undefined;
+
+  function report(message: string, isError = false): void {
+    status.textContent = message;
+    status.classList.toggle("wrong", isError);
+    if (!isError) editor.clearError();
+  }
+
+  function cancel(): void {
+    clearTimeout(timer);
+    request?.abort();
+  }
+
+  async function check(): Promise<void> {
+    const text = editor.text();
+    const kind = kindOfText(text);
+    if (kind !== "document" || text.trim() === "") return report(KIND_NOTES[kind]);
+    const { signal } = (request = new AbortController());
+    try {
+      const { variables, constraints } = await checkProblem(text, signal);
+      report(
+        `Read as ${counted(variables.length, "variable")} and ${counted(constraints.length, "constraint")}.`,
+      );
+    } catch (error) {
+      if (signal.aborted) return;
+      // Trouble with the server says nothing about the text, and shows when the user asks for advice.
+      if (!(error instanceof ApiError) || ![400, 413].includes(error.failure.status)) return report("");
+      report(error.message, true);
+      editor.markError(error.message, error.failure, false);
+    }
+  }
+
+  return {
+    schedule() {
+      cancel();
+      timer = window.setTimeout(() => void check(), PAUSE_MILLISECONDS);
+    },
+    stop() {
+      cancel();
+      report("");
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { joinWords } from "../../problem/wording.js";
+import { ApiError } from "../api/client.js";
+import type { Payload, Question } from "../api/question.js";
+import { byId, element } from "../ui/dom.js";
+import { counted, messageOf } from "../ui/format.js";
+import { button } from "../ui/widgets.js";
+import { createEditor, type EditorEvents } from "./editor.js";
+import { EXAMPLES } from "./examples.js";
+import { type AmplFiles, onFileDrop, readFiles } from "./files.js";
+import { createLiveCheck } from "./live-check.js";
+import { fieldAskedFor, readOptions } from "./options.js";
+import { textPayload } from "./text-kind.js";
+
+export interface ProblemForm {
+  read(): Question;
+  showFailure(error: unknown): void;
+}
+
+export function createProblemForm({ onChange, onSubmit }: EditorEvents): ProblemForm {
+  const form = byId<HTMLFormElement>("problem-form");
+  const examples = byId<HTMLSelectElement>("example");
+  const picker = byId<HTMLInputElement>("files");
+  const failure = byId("form-failure");
+  const editor = createEditor(byId("editor"), {
+    onChange: problemChanged,
+    onSubmit: () => form.requestSubmit(),
+  });
+  const liveCheck = createLiveCheck(editor, byId("check"));
+  let ampl: AmplFiles | undefined;
+
+  function payload(): Payload {
+    return ampl?.payload ?? textPayload(editor.text());
+  }
+
+  function problemChanged(): void {
+    const { body, isRunnable } = payload();
+    examples.selectedIndex = 1 + EXAMPLES.findIndex(({ text }) => text === body);
+    byId<HTMLFieldSetElement>("problem-options").disabled = !isRunnable;
+    byId<HTMLFieldSetElement>("table-options").disabled = isRunnable;
+    failure.textContent = "";
+    if (ampl) liveCheck.stop();
+    else liveCheck.schedule();
+    onChange();
+  }
+
+  function open(source: string | AmplFiles): void {
+    ampl = typeof source === "string" ? undefined : source;
+    byId("editor").hidden = ampl !== undefined;
+    byId("attachment").hidden = ampl === undefined;
+    if (typeof source === "string") editor.replace(source);
+    else
+      byId("attachment").replaceChildren(
+        ...describeAmpl(source),
+        button("Back to the editor", () => open(editor.text())),
+      );
+    problemChanged();
+  }
+
+  function openFiles(files: File[]): void {
+    location.hash = "advice";
+    readFiles(files, ampl).then(open, showFailure);
+  }
+
+  function showFailure(error: unknown): void {
+    const message = messageOf(error);
+    const field = fieldAskedFor(form, message);
+    failure.textContent = message;
+    if (field) {
+      byId<HTMLDetailsElement>("more-options").open = true;
+      field.focus();
+    } else if (error instanceof ApiError && !ampl) {
+      liveCheck.stop();
+      editor.markError(message, error.failure, true);
+    }
+  }
+
+  examples.append(
+    element("option", { disabled: true }, "Your own problem"),
+    ...EXAMPLES.map(({ title }) => new Option(title)),
+  );
+  examples.onchange = () => open(EXAMPLES[examples.selectedIndex - 1].text);
+  byId("open-file").onclick = () => picker.click();
+  picker.onchange = () => {
+    openFiles([...(picker.files ?? [])]);
+    // Otherwise choosing the same file again, after editing it, would be no change.
+    picker.value = "";
+  };
+  onFileDrop(openFiles);
+  form.oninput = onChange;
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    failure.textContent = "";
+    onSubmit();
+  };
+  open(EXAMPLES[0].text);
+
+  return { read: () => ({ ...payload(), options: readOptions(form) }), showFailure };
+}
+
+function describeAmpl({ nl, col, row }: AmplFiles): HTMLElement[] {
+  const endings = [...(col === undefined ? [] : [".col"]), ...(row === undefined ? [] : [".row"])];
+  const names =
+    endings.length > 0
+      ? `, with names from its ${joinWords(endings)}.`
+      : ". Drop its .col and .row to see your own names.";
+  return [
+    element("b", {}, nl.name),
+    element("span", {}, `An AMPL model of ${counted(nl.size, "byte")}${names}`),
+  ];
+}

@@ -1,0 +1,32 @@
+import type { ModelEvaluation } from "../../contract/types.js";
+import { calibrationPlot } from "../../plots/calibration-plot.js";
+import { element } from "../ui/dom.js";
+import { percent, whole } from "../ui/format.js";
+import { table } from "../ui/table.js";
+import { figure, paragraph, section } from "../ui/widgets.js";
+
+export function calibrationSection(bins: ModelEvaluation["calibration"]): HTMLElement {
+  return section(
+    "Can the confidence be trusted?",
+    paragraph(
+      "Advice given with 70% confidence should come within 0.05 of the best score 70% of the time. Each dot is held-out advice of ",
+      "about the same confidence, and its area is the number of cases. On the dashed line the confidence is right; below it, too high.",
+    ),
+    element(
+      "div",
+      { className: "pair" },
+      figure("How often the advice held, against its stated confidence", (canvas) =>
+        calibrationPlot(bins, canvas),
+      ),
+      table(
+        "Calibration",
+        [
+          { title: "Confidence", cell: ({ confidence }) => percent(confidence) },
+          { title: "Advice held", cell: ({ observed }) => percent(observed) },
+          { title: "Cases", cell: ({ cases }) => whole(cases) },
+        ],
+        bins,
+      ),
+    ),
+  );
+}

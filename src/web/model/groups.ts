@@ -1,0 +1,28 @@
+const GROUPS = new Map([
+  ["cec2010", { title: "CEC 2010", description: "A competition's test functions, at several dimensions." }],
+  [
+    "broken-hill",
+    { title: "Broken Hill", description: "The combinatorial problems of Malan and Moser's paper." },
+  ],
+  [
+    "models",
+    { title: "Published models", description: "Problems from public collections of optimisation models." },
+  ],
+  [
+    "generated",
+    { title: "Generated", description: "Seeded design and combinatorial problems that widen the range." },
+  ],
+  [
+    "cec2010 + models",
+    { title: "CEC 2010 and published models", description: "Problems that others wrote." },
+  ],
+  [
+    "GA families",
+    { title: "Genetic algorithm", description: "All problems with only binary or categorical variables." },
+  ],
+]);
+
+/** Words for a source of training problems, or a set of them. */
+export function describeGroup(id: string): { title: string; description: string } {
+  return GROUPS.get(id) ?? { title: id, description: "" };
+}

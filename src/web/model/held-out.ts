@@ -1,0 +1,131 @@
+import type { ModelEvaluation, Schemas } from "../../contract/types.js";
+import { type EvaluatedGroup, regretPlot } from "../../plots/regret-plot.js";
+import { type Child, element } from "../ui/dom.js";
+import { counted, fixed, percent, whole } from "../ui/format.js";
+import { SCORE_MEANING } from "../ui/glossary.js";
+import { type Column, table } from "../ui/table.js";
+import { chooser, definitions, disclosure, figure, note, paragraph, section } from "../ui/widgets.js";
+import { describeGroup } from "./groups.js";
+
+type Row = EvaluatedGroup["selectors"][number];
+
+const DEFAULT_SELECTOR = "forest";
+
+const TERMS: [string, string][] = [
+  ["Score", SCORE_MEANING],
+  [
+    "Regret",
+    "The best technique's score less that of the one advised. 0 means that the advice was the best.",
+  ],
+  [
+    "Gap closed",
+    "How much regret the advice removes, against always using the one technique that does best overall. 100% is perfect, 0% is no gain, and below 0% is worse.",
+  ],
+  [
+    "Budget",
+    "Evaluations per variable for differential evolution. The genetic algorithm gets 25 times the figure in all.",
+  ],
+  ["Brackets", "The 95% interval: how far the figure might move with other families of problems."],
+];
+
+const SELECTORS: [string, string][] = [
+  [
+    "forest",
+    "The advice that this page gives. After a comma stands what it had to go on, when that was less than a full survey: a smaller one, a table of samples, or the five metrics.",
+  ],
+  ["always …", "The same technique for every problem. The dashed line marks the best of these."],
+  ["C4.5, CART", "One decision tree in place of the forest."],
+  ["paper", "The trees of Malan and Moser's paper."],
+];
+
+function interval(
+  { value, low, high }: Schemas["Estimate"],
+  format: (value: number | null) => string,
+): Child {
+  const range = low !== null && high !== null && element("small", {}, ` [${format(low)}, ${format(high)}]`);
+  return element("span", {}, format(value), range);
+}
+
+function regret(value: number | null): string {
+  return fixed(value, 3);
+}
+
+function rowOf({ selectors }: EvaluatedGroup, name: string): Row | undefined {
+  return selectors.find(({ selector }) => selector === name);
+}
+
+function judge({ value, low, high }: Schemas["Estimate"]): string {
+  if (value === null) return "No gap to close";
+  if (low === null || high === null) return "Too few families to tell";
+  if (low > 0) return "Better";
+  return high < 0 ? "Worse" : "No clear difference";
+}
+
+function overview(groups: EvaluatedGroup[]): HTMLElement {
+  const rows = groups.flatMap((group) => {
+    const row = rowOf(group, DEFAULT_SELECTOR);
+    return row ? [{ ...group, ...row }] : [];
+  });
+  return table(
+    "The advice on held-out problems",
+    [
+      { title: "Budget", cell: ({ effort }) => whole(effort) },
+      { title: "Regret", cell: (row) => interval(row.regret, regret) },
+      { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
+      {
+        title: "Against one fixed technique",
+        isText: true,
+        cell: ({ gapClosed, bestConstant }) => `${judge(gapClosed)} (${bestConstant})`,
+      },
+    ],
+    rows,
+  );
+}
+
+const SELECTOR_COLUMNS: Column<Row>[] = [
+  { title: "Way of choosing", isText: true, cell: ({ selector }) => selector },
+  { title: "Regret", cell: (row) => interval(row.regret, regret) },
+  { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
+];
+
+function budgetView(group: EvaluatedGroup): Child[] {
+  return [
+    figure("The regret of each way of choosing, with its interval", (canvas) => regretPlot(group, canvas)),
+    definitions(
+      SELECTORS.filter(([name]) =>
+        group.selectors.some(({ selector }) => selector.startsWith(name.split(/[ ,]/)[0])),
+      ),
+    ),
+    disclosure("These figures as a table", table("Ways of choosing", SELECTOR_COLUMNS, group.selectors)),
+  ];
+}
+
+function groupView(budgets: EvaluatedGroup[]): Child[] {
+  const [{ group, instances, families }] = budgets;
+  return [
+    note(
+      `${describeGroup(group).description} ${counted(instances, "problem")} in ${counted(families, "family", "families")}.`,
+    ),
+    overview(budgets),
+    element("h3", {}, "Against other ways of choosing"),
+    chooser("Budget", budgets, ({ effort }) => whole(effort), budgetView),
+  ];
+}
+
+export function heldOutSection({ folds, groups }: ModelEvaluation): HTMLElement {
+  const names = [...new Set(groups.map(({ group }) => group))];
+  return section(
+    "How good is the advice?",
+    paragraph(
+      `The families were split into ${folds} parts, and each part got its advice from a model trained on the others. `,
+      "So these figures are for problems of a kind that the model had not seen, as yours may be.",
+    ),
+    definitions(TERMS),
+    chooser(
+      "Held-out problems",
+      names,
+      (name) => describeGroup(name).title,
+      (name) => groupView(groups.filter(({ group }) => group === name)),
+    ),
+  );
+}

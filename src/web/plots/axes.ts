@@ -1,0 +1,40 @@
+import type { PlotOptions } from "@observablehq/plot";
+import { marginFor, textWidth } from "../../plots/canvas.js";
+import { type ReadableScale, readableScale } from "./readable-scale.js";
+
+export interface AxisData {
+  label: string;
+  values: readonly number[];
+}
+
+const LEAST_TICK_GAP = 85;
+
+/** Both axes of a plot, with the margins that their labels need. */
+export function readableAxes(
+  across: AxisData,
+  up: AxisData,
+  width = 640,
+): PlotOptions & { x: ReadableScale; y: ReadableScale } {
+  const y = readableScale(up.values, 5);
+  const marginLeft = marginFor(y.ticks.map(y.tickFormat));
+  const roomy = readableScale(across.values, 5);
+  const labelWidth = Math.max(0, ...roomy.ticks.map((tick) => textWidth(roomy.tickFormat(tick))));
+  const x = readableScale(
+    across.values,
+    Math.max(2, Math.floor((width - marginLeft) / Math.max(LEAST_TICK_GAP, 1.6 * labelWidth))),
+  );
+  const axis = ({ label }: AxisData, { type }: ReadableScale): object => ({
+    label: type === "linear" ? label : `${label}, log scale`,
+    labelArrow: false,
+    grid: true,
+    inset: 10,
+  });
+  return {
+    marginLeft,
+    marginRight: labelWidth / 2,
+    marginTop: 28,
+    marginBottom: 44,
+    x: { ...x, ...axis(across, x), labelAnchor: "center" },
+    y: { ...y, ...axis(up, y) },
+  };
+}

@@ -1,0 +1,9 @@
+import type { Schemas } from "../../contract/types.js";
+
+export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
+  de: "differential evolution",
+  ga: "a genetic algorithm",
+};
+
+export const SCORE_MEANING =
+  "A technique's score is how often its runs beat those of the other techniques, a tie counting half.";

@@ -1,0 +1,77 @@
+import { type Child, element } from "./dom.js";
+import { whole } from "./format.js";
+import { button, scroller } from "./widgets.js";
+
+export interface Column<Row> {
+  title: string;
+  cell: (row: Row) => Child;
+  /** Text is set to the left and wraps; anything else is set as a number. */
+  isText?: boolean;
+}
+
+const PAGE_ROWS = 12;
+
+export function table<Row>(
+  label: string,
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+): HTMLElement {
+  const classOf = ({ isText }: Column<Row>): string => (isText ? "text" : "number");
+  const head = columns.map((column) =>
+    element("th", { scope: "col", className: classOf(column) }, column.title),
+  );
+  const body = rows.map((row) =>
+    element(
+      "tr",
+      {},
+      ...columns.map((column) => element("td", { className: classOf(column) }, column.cell(row))),
+    ),
+  );
+  return scroller(
+    label,
+    element(
+      "table",
+      { ariaLabel: label },
+      element("thead", {}, element("tr", {}, ...head)),
+      element("tbody", {}, ...body),
+    ),
+  );
+}
+
+/** A table of any length: past one page, it can be searched and paged through. */
+export function longTable<Row>(
+  label: string,
+  columns: readonly Column<Row>[],
+  rows: readonly Row[],
+  searchText: (row: Row) => string,
+): HTMLElement {
+  if (rows.length <= PAGE_ROWS) return table(label, columns, rows);
+  let first = 0;
+  const search = element("input", {
+    type: "search",
+    placeholder: "Search",
+    ariaLabel: `Search: ${label}`,
+    oninput: () => show(0),
+  });
+  const position = element("span", { className: "note", role: "status" });
+  const previous = button("Previous", () => show(first - PAGE_ROWS));
+  const next = button("Next", () => show(first + PAGE_ROWS));
+  const page = element("div", {});
+
+  function show(start: number): void {
+    const wanted = search.value.trim().toLowerCase();
+    const found = rows.filter((row) => searchText(row).toLowerCase().includes(wanted));
+    if (start < 0 || (start > 0 && start >= found.length)) return;
+    first = start;
+    const end = Math.min(found.length, first + PAGE_ROWS);
+    page.replaceChildren(table(label, columns, found.slice(first, end)));
+    position.textContent =
+      found.length === 0 ? "Nothing matches" : `${whole(first + 1)}–${whole(end)} of ${whole(found.length)}`;
+    // A button that is truly disabled would drop the keyboard's focus.
+    previous.ariaDisabled = String(first === 0);
+    next.ariaDisabled = String(end === found.length);
+  }
+
+  show(0);
+  return element("div", {}, element("div", { className: "toolbar" }, search, position, previous, next), page);
+}
