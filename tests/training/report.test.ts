@@ -6,10 +6,12 @@ import { TECHNIQUE_COLOURS } from "../../src/plots/palette.js";
 import { layOutTree } from "../../src/plots/tree-layout.js";
 import { treePlot } from "../../src/plots/tree-plot.js";
 import type { Measurement } from "../../src/store/measurements.js";
+import { unpack } from "../../src/store/packing.js";
+import { readShippedMeasurements, readShippedModel } from "../../src/store/shipped.js";
 import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
 import { PAPER_SURVEY } from "../../training/campaign/surveys.js";
 import { publishedClimb, sampledClimb } from "../../training/report/hill-climbs.js";
-import { renderSummary } from "../../training/report/report.js";
+import { renderReport, renderSummary } from "../../training/report/report.js";
 
 type TreeNode = Schemas["TreeNode"];
 
@@ -119,6 +121,7 @@ describe("the report", () => {
   const evaluation = (name: string): ModelSummary["evaluation"] => ({
     folds: 5,
     ruleAgreement: 0.83,
+    treeAgreement: 0.6,
     calibration: [{ confidence: 0.7, observed: 0.65, cases: 40 }],
     groups: [
       {
@@ -151,6 +154,14 @@ describe("the report", () => {
     expect(row(group, "always FR")).toEqual(["0.200", "–"]);
     expect(group.innerHTML).toContain(TECHNIQUE_COLOURS.FR);
     expect(row(exhibit(page, "Calibration"), "70%")).toEqual(["65%", "40"]);
+  });
+
+  it("has no gap with the shipped results", () => {
+    const page = parseHTML(renderReport(unpack(readShippedModel()), readShippedMeasurements())).document;
+    expect(texts(page, ".missing")).toEqual([]);
+    expect(row(exhibit(page, "Instances"), "All")).toEqual(["72(72)", "70(70)", "142"]);
+    expect(page.querySelectorAll("#trees .panel p.published")).toHaveLength(13);
+    expect(page.querySelector("#rules svg")).not.toBeNull();
   });
 
   it("keeps names as text, and loads nothing", () => {

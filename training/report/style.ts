@@ -13,6 +13,8 @@ nav { display: flex; flex-wrap: wrap; gap: 0.3rem 1.5rem; }
 figure { margin: 2rem 0; }
 summary { margin: 0.7rem 0; cursor: pointer; }
 .columns { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 400px), 1fr)); gap: 0 24px; }
+.plot-and-table { display: flex; flex-wrap: wrap; align-items: center; gap: 0 12px; }
+.plot-and-table .scroll { flex: auto; }
 .panel { min-width: 0; margin: 0.7rem 0; break-inside: avoid; }
 .panel p { font-size: 0.9em; }
 .scroll { overflow-x: auto; }
