@@ -1,21 +1,23 @@
 import {
   createVoter,
   forecast,
+  type Forests,
   isNearBest,
   type Predictor,
   type Votes,
+  withTrend,
 } from "../../src/advice/selector/predictor.js";
 import { groupedFolds } from "../../src/learning/cross-validation.js";
 import { fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
 import { fitForest } from "../../src/learning/forest/forest.js";
 import { fitLogistic } from "../../src/learning/logistic.js";
+import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
 import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
 import { type Case, groupBy, isGenerated, regretOf, scoreList } from "./cases.js";
 import type { Evidence } from "./evidence.js";
 
-type Forests = Pick<Predictor, "space" | "forests" | "scores">;
 type Prior = Pick<Predictor, "techniques" | "meanScores">;
 
 /** A case as forests saw it that were fitted without its family: the votes for each sighting. */
@@ -27,10 +29,14 @@ interface Rehearsal {
 
 const INNER_FOLDS = 5;
 const INNER_TREE_SHARE = 1 / 6;
-const TRUST_CHOICES = [0, 0.25, 0.5, 0.75, 1];
+const TRUST_CHOICES = [0, 0.5, 1];
 /** With this many families of real problems, generated ones only fill the gaps. */
 const ENOUGH_REAL_FAMILIES = 20;
-const SHARE_OF_TREES_ON_ALL = 0.2;
+const FORESTS = [
+  { share: 0.45, correctsTrend: false, seesAll: false },
+  { share: 0.35, correctsTrend: true, seesAll: false },
+  { share: 0.2, correctsTrend: true, seesAll: true },
+];
 
 /** The cases that stand for users' problems. */
 function representative(cases: readonly Case[]): readonly Case[] {
@@ -67,14 +73,28 @@ function fitForests(
   const seen = cases.map(sightings[0].features);
   const space = fitFeatureSpace(features, seen);
   const rows = seen.map((values) => toRow(space, values));
-  const scores = cases.map((item) => scoreList(item).map((score) => Number(score.toFixed(4))));
+  const rounded = (value: number): number => Number(value.toFixed(4));
+  const scores = cases.map((item) => scoreList(item).map(rounded));
   const typical = new Set(representative(cases));
-  const all = [...cases.keys()];
-  const forests = [
-    { subset: all.filter((row) => typical.has(cases[row])), share: 1 - SHARE_OF_TREES_ON_ALL },
-    { subset: all, share: SHARE_OF_TREES_ON_ALL },
-  ].map(({ subset, share }) => fitForest(rows, scores, { subset, trees: Math.ceil(share * trees), random }));
-  return { space, forests, scores };
+  const typicalRows = [...cases.keys()].filter((row) => typical.has(cases[row]));
+  const trend = fitTrend(
+    typicalRows.map((row) => rows[row]),
+    typicalRows.map((row) => scores[row]),
+  );
+  const trends = rows.map((row) => predictTrend(trend, row));
+  const residuals = scores.map((own, row) =>
+    own.map((score, technique) => rounded(score - trends[row][technique])),
+  );
+  const extended = rows.map((row, index) => withTrend(row, trends[index], trend));
+  const forests = FORESTS.map(({ share, correctsTrend, seesAll }) => {
+    const options = {
+      subset: seesAll ? [...cases.keys()] : typicalRows,
+      trees: Math.ceil(share * trees),
+      random,
+    };
+    return { forest: fitForest(extended, correctsTrend ? residuals : scores, options), correctsTrend };
+  });
+  return { space, trend, forests, scores, residuals };
 }
 
 function rehearse(cases: readonly Case[], evidence: Evidence, random: Random): Rehearsal[] {

@@ -2,6 +2,7 @@ import type { Features } from "../../landscape/features/features.js";
 import { type FeatureSpace, toRow } from "../../learning/feature-space.js";
 import { type Forest, leafMean, loadForest } from "../../learning/forest/forest.js";
 import { logisticChance } from "../../learning/logistic.js";
+import { predictTrend, type Trend } from "../../learning/trend.js";
 import { GOOD_ENOUGH_REGRET } from "../../optimizers/scores.js";
 import type { TechniqueId } from "../../techniques/index.js";
 import type { Choice } from "../choice.js";
@@ -10,9 +11,12 @@ import type { Choice } from "../choice.js";
 export interface Predictor {
   techniques: TechniqueId[];
   space: FeatureSpace;
-  forests: Forest[];
+  trend: Trend;
+  /** Some predict the scores, and the others what the trend leaves of them. */
+  forests: { forest: Forest; correctsTrend: boolean }[];
   /** For each training row. */
   scores: number[][];
+  residuals: number[][];
   /** The best constant choice has the highest of these. */
   meanScores: number[];
   /** How far the forests may pull the scores from their means: 0 always gives the best constant choice. */
@@ -38,22 +42,46 @@ export function isNearBest(scores: readonly number[], technique: number): boolea
   return Math.max(...scores) - scores[technique] <= GOOD_ENOUGH_REGRET + 1e-9;
 }
 
+export type Forests = Pick<Predictor, "space" | "trend" | "forests" | "scores" | "residuals">;
+
+/** The trend's scores and their differences join the features, which gives the trees slanted splits. */
+export function withTrend(
+  row: readonly number[],
+  trendScores: readonly number[],
+  { intercepts }: Trend,
+): number[] {
+  const reference = trendScores[intercepts.indexOf(Math.max(...intercepts))];
+  return [...row, ...trendScores, ...trendScores.map((score) => score - reference)];
+}
+
 export function createVoter({
   space,
+  trend,
   forests,
   scores,
-}: Pick<Predictor, "space" | "forests" | "scores">): (problems: readonly Features[]) => Votes[] {
-  const finders = forests.map(loadForest);
+  residuals,
+}: Forests): (problems: readonly Features[]) => Votes[] {
+  const finders = forests.map(({ forest }) => loadForest(forest));
+  const treeCount = forests.reduce((total, { forest }) => total + forest.trees.length, 0);
   const nearBest = scores.map((row) => row.map((_, technique) => Number(isNearBest(row, technique))));
   return (problems) => {
+    const rows = problems.map((features) => toRow(space, features));
+    const trends = rows.map((row) => predictTrend(trend, row));
     const reached = finders.map((findLeaves) =>
-      findLeaves(problems.map((features) => toRow(space, features))),
+      findLeaves(rows.map((row, index) => withTrend(row, trends[index], trend))),
     );
-    return problems.map((_, index) => {
-      const leaves = reached.flatMap((byProblem) => byProblem[index]);
-      const average = (table: number[][]): number[] =>
-        table[0].map((__, technique) => leafMean(leaves, (row) => table[row][technique]));
-      return { scores: average(scores), nearBest: average(nearBest) };
+    return trends.map((trendScores, index) => {
+      const votes = { scores: trendScores.map(() => 0), nearBest: trendScores.map(() => 0) };
+      forests.forEach(({ correctsTrend }, place) => {
+        const leaves = reached[place][index];
+        trendScores.forEach((trendScore, technique) => {
+          const average = (table: number[][]): number => leafMean(leaves, (row) => table[row][technique]);
+          votes.scores[technique] +=
+            ((correctsTrend ? trendScore + average(residuals) : average(scores)) * leaves.length) / treeCount;
+          votes.nearBest[technique] += (average(nearBest) * leaves.length) / treeCount;
+        });
+      });
+      return votes;
     });
   };
 }
@@ -69,7 +97,8 @@ export function forecast(
       technique,
       score: meanScores[at] + trust * (votes.scores[at] - meanScores[at]),
     }))
-    .sort((a, b) => b.score - a.score);
+    .sort((a, b) => b.score - a.score)
+    .map(({ technique, score }) => ({ technique, score: Math.min(1, Math.max(0, score)) }));
   const chosen = techniques.indexOf(ranking[0].technique);
   const lead = votes.scores[chosen] - Math.max(...votes.scores.toSpliced(chosen, 1));
   // Scaled to about ±1, so that one ridge suits them all.
