@@ -49,9 +49,8 @@ async function transpile() {
 }
 
 async function bundlePages() {
-  // The pages also import a few helpers from the rest of src.
-  const inputs = ["src", "examples"].flatMap(filesIn).concat("package-lock.json", "scripts/build.js");
-  if (!isStale("dist/web/app.js", inputs.filter(existsSync))) return;
+  const inputs = [WEB_SOURCES, "src/plots", "examples", "scripts"].flatMap(filesIn);
+  if (!isStale("dist/web/app.js", [...inputs, "package.json"])) return;
   const swagger = [
     "swagger-ui-bundle.js",
     "swagger-ui-bundle.js.LICENSE.txt",

@@ -10,6 +10,8 @@ export interface TreeLayoutOptions {
   path?: readonly Pick<Condition, "feature" | "operator" | "threshold">[];
   /** Text wraps to fit within this, as far as the tree's depth allows. */
   width?: number;
+  /** For narrow screens: each answer moves from its branch into its box, which leaves little to indent. */
+  isCompact?: boolean;
 }
 
 export interface PlacedNode {
@@ -25,18 +27,20 @@ export interface PlacedNode {
 
 export const LINE_HEIGHT = 15;
 export const PADDING = { x: 8, y: 5 };
-const INDENT = 48;
+const INDENT = { roomy: 48, compact: 12 };
 const ROW_GAP = 7;
 const NARROWEST_TEXT = 170;
 
 /** Gives each node a row of its own, indented by its depth, so that a tree grows down and hardly across. */
 export function layOutTree({ root, classes }: Schemas["RuleTree"], options: TreeLayoutOptions): PlacedNode[] {
-  const { labels, path, width = 640 } = options;
+  const { labels, path, width = 640, isCompact } = options;
+  const indent = isCompact ? INDENT.compact : INDENT.roomy;
   const placed: PlacedNode[] = [];
 
   function place(node: TreeNode, x: number, isLit: boolean, branch?: PlacedNode["branch"]): void {
     const previous = placed.at(-1);
-    const lines = wrap(wordsOf(node, classes, labels), Math.max(NARROWEST_TEXT, width - x - 2 * PADDING.x));
+    const words = [...(isCompact && branch ? [`${branch.answer} →`] : []), ...wordsOf(node, classes, labels)];
+    const lines = wrap(words, Math.max(NARROWEST_TEXT, width - x - 2 * PADDING.x));
     const parent = {
       node,
       lines,
@@ -53,8 +57,8 @@ export function layOutTree({ root, classes }: Schemas["RuleTree"], options: Tree
     // The last match, as a rule may open with a premise that is not of this tree.
     const taken =
       isLit && path?.findLast((step) => step.feature === feature && step.threshold === threshold)?.operator;
-    place(atMost, x + INDENT, taken === "<=", { parent, answer: "yes" });
-    place(above, x + INDENT, taken === ">", { parent, answer: "no" });
+    place(atMost, x + indent, taken === "<=", { parent, answer: "yes" });
+    place(above, x + indent, taken === ">", { parent, answer: "no" });
   }
 
   place(root, 0, path !== undefined);

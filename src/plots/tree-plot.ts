@@ -32,7 +32,12 @@ export function treePlot(tree: Schemas["RuleTree"], options: Canvas & TreeLayout
     "font-size": FONT_SIZE,
   };
   const groups = nodes.map((node) =>
-    create("g", { "data-lit": String(node.isLit) }, ...drawBranch(node, create), ...drawBox(node, create)),
+    create(
+      "g",
+      { "data-lit": String(node.isLit) },
+      ...drawBranch(node, create, options),
+      ...drawBox(node, create),
+    ),
   );
   return create("svg", attributes, ...groups) as SVGSVGElement;
 }
@@ -41,23 +46,18 @@ function outline({ isLit }: PlacedNode): Attributes {
   return { stroke: "currentColor", "stroke-width": isLit ? 2.5 : 1, "stroke-opacity": isLit ? 1 : 0.45 };
 }
 
-function drawBranch(node: PlacedNode, create: CreateElement): SVGElement[] {
+function drawBranch(node: PlacedNode, create: CreateElement, { isCompact }: TreeLayoutOptions): SVGElement[] {
   if (!node.branch) return [];
   const { parent, answer } = node.branch;
-  const stem = parent.x + STEM_OFFSET;
+  const stem = Math.min(parent.x + STEM_OFFSET, (parent.x + node.x) / 2);
   const level = node.y + PADDING.y + LINE_HEIGHT - 3;
-  return [
-    create("path", {
-      d: `M${stem},${parent.y + parent.height}V${level}H${node.x}`,
-      fill: "none",
-      ...outline(node),
-    }),
-    create(
-      "text",
-      { x: (stem + node.x) / 2, y: level - 5, "text-anchor": "middle", "font-size": FONT_SIZE - 1 },
-      answer,
-    ),
-  ];
+  const line = create("path", {
+    d: `M${stem},${parent.y + parent.height}V${level}H${node.x}`,
+    fill: "none",
+    ...outline(node),
+  });
+  const place = { x: (stem + node.x) / 2, y: level - 5, "text-anchor": "middle", "font-size": FONT_SIZE - 1 };
+  return isCompact ? [line] : [line, create("text", place, answer)];
 }
 
 function drawBox(placed: PlacedNode, create: CreateElement): SVGElement[] {

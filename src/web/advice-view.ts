@@ -1,5 +1,5 @@
 import { answerView } from "./answer/answer-view.js";
-import { fetchModel, fetchTechniques, recommend } from "./api/client.js";
+import { fetchModel, fetchTechniques, recommend } from "./client/requests.js";
 import { createProblemForm } from "./input/problem-form.js";
 import { byId } from "./ui/dom.js";
 

@@ -1,5 +1,5 @@
 import type { SwaggerUIBundle as Bundle } from "swagger-ui-dist";
-import { storedKey } from "./api/api-key.js";
+import { storedKey } from "./client/api-key.js";
 
 declare const SwaggerUIBundle: Bundle;
 
@@ -20,6 +20,8 @@ const reference = SwaggerUIBundle({
   defaultModelsExpandDepth: 0,
   // The badge would send this server's address to an outside service.
   validatorUrl: null,
+  // An object of options would otherwise start out full of placeholders, which the server refuses.
+  parameterMacro: (_: unknown, { name }: { name: string }) => (name === "options" ? {} : undefined),
   onComplete() {
     const key = storedKey();
     if (key) reference.preauthorizeApiKey("bearer", key);

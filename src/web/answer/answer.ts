@@ -1,5 +1,5 @@
 import type { ModelSummary, Recommendation, Schemas } from "../../contract/types.js";
-import type { Question } from "../api/question.js";
+import type { Question } from "../client/question.js";
 
 /** Advice, with all that it takes to explain it. */
 export interface Answer {

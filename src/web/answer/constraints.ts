@@ -1,11 +1,8 @@
 import type { ConstraintReport, Landscape, Schemas } from "../../contract/types.js";
-import { formatShare, joinWords } from "../../problem/wording.js";
 import type { Child } from "../ui/dom.js";
-import { number } from "../ui/format.js";
+import { listed, number, share } from "../ui/format.js";
 import { type Column, longTable } from "../ui/table.js";
 import { definitions, disclosure, note, section } from "../ui/widgets.js";
-
-const MOST_NAMES = 12;
 
 const CONSTRAINT_COLUMNS: Column<ConstraintReport>[] = [
   {
@@ -13,14 +10,14 @@ const CONSTRAINT_COLUMNS: Column<ConstraintReport>[] = [
     isText: true,
     cell: ({ name, kind }) => (kind === "equality" ? `${name} (equality)` : name),
   },
-  { title: "Violated", cell: ({ violatedShare }) => formatShare(violatedShare) },
+  { title: "Violated", cell: ({ violatedShare }) => share(violatedShare) },
   { title: "Mean", cell: ({ meanViolation }) => number(meanViolation) },
   { title: "Worst", cell: ({ maxViolation }) => number(maxViolation) },
 ];
 
 const UNDEFINED_COLUMN: Column<ConstraintReport> = {
   title: "Undefined",
-  cell: ({ undefinedShare }) => formatShare(undefinedShare),
+  cell: ({ undefinedShare }) => share(undefinedShare),
 };
 
 const BOUND_COLUMNS: Column<Schemas["InferredBound"]>[] = [
@@ -55,10 +52,7 @@ function tableReading(table: Schemas["TableReading"]): HTMLElement {
   ];
   const named = roles.map(([role, columns]): [string, string] => [
     role,
-    joinWords(
-      columns.filter((column) => column !== null),
-      MOST_NAMES,
-    ),
+    listed(columns.filter((column) => column !== null)),
   ]);
   return Object.assign(
     disclosure("How the columns were read", definitions(named.filter(([, columns]) => columns))),
@@ -73,9 +67,7 @@ export function constraintsSection({ constraints = [], bounds = [], table }: Lan
     ...(constraints.length === 0
       ? []
       : [
-          note(
-            "How often the evaluated points violate each constraint, hardest first, and by how much when they do.",
-          ),
+          note("How often the evaluated points violate each one, and by how much when they do."),
           constraintTable(constraints),
         ]),
     bounds.length > 0 &&

@@ -24,7 +24,7 @@ export function landscapeSection(
   const zones = visibleZones(sample);
   const origin = table
     ? `your table of ${counted(table.rows, "row")}`
-    : `a survey of ${counted(evaluations, "evaluation")}`;
+    : `the walks of a survey that took ${counted(evaluations, "evaluation")}`;
   const description = `Objective against violation for ${counted(count, "point")}, of which ${whole(feasible)} feasible`;
   return section(
     "Landscape",

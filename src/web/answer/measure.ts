@@ -1,5 +1,5 @@
 import type { Comparison } from "../../contract/types.js";
-import { cancelComparison, fetchComparison, startComparison } from "../api/client.js";
+import { cancelComparison, fetchComparison, startComparison } from "../client/requests.js";
 import { element, present } from "../ui/dom.js";
 import { counted, messageOf, percent } from "../ui/format.js";
 import { button, note, section } from "../ui/widgets.js";

@@ -21,9 +21,9 @@ const METRICS: Record<Metric, { title: string; meaning: string }> = {
       "The share of a walk's steps that enter or leave the feasible region. It is high when that region is in many pieces.",
   },
   fvc: {
-    title: "Objective–violation correlation",
+    title: "Correlation",
     meaning:
-      "Near 1, improving the objective also leads towards feasibility. Near −1, the two pull against each other.",
+      "Of objective and violation. Near 1, a better objective also leads towards feasibility. Near −1, the two pull against each other.",
   },
   iz4: {
     title: "Small ideal zone",

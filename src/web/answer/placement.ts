@@ -8,5 +8,6 @@ export function describePlacement(value: number | null, deciles: readonly number
   if (below === deciles.length) return "Higher than in any training problem";
   if (below + equal === 0) return "Lower than in any training problem";
   if (below <= 1) return "Among the lowest 10% of training problems";
+  if (below === deciles.length - 1) return "Among the highest 10% of training problems";
   return `Higher than about ${10 * (below - 1)}% of training problems`;
 }

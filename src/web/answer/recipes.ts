@@ -1,10 +1,10 @@
 import type { Recipe, Recommendation } from "../../contract/types.js";
-import { storedKey } from "../api/api-key.js";
-import { curlCommand } from "../api/curl.js";
-import type { Question } from "../api/question.js";
+import { storedKey } from "../client/api-key.js";
+import { curlCommand } from "../client/curl.js";
+import type { Question } from "../client/question.js";
 import { codeBlock } from "../ui/code-block.js";
 import { type Child, element } from "../ui/dom.js";
-import { chooser, note, paragraph, section } from "../ui/widgets.js";
+import { chooser, disclosure, note, paragraph, section } from "../ui/widgets.js";
 
 const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   pymoo: "pymoo",
@@ -27,8 +27,8 @@ function withCode(text: string): Child[] {
 export function recipesSection({ recipes, settings }: Recommendation): HTMLElement {
   return section(
     "Use it in your code",
-    settings && note(settings),
     recipes.length > 0 && chooser("Library", recipes, ({ library }) => LIBRARY_NAMES[library], recipeView),
+    settings && disclosure("The exact settings, for any other library", paragraph(settings)),
   );
 }
 

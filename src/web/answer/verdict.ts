@@ -1,7 +1,6 @@
-import { formatShare } from "../../problem/wording.js";
 import { rankingPlot } from "../plots/ranking-plot.js";
 import { element } from "../ui/dom.js";
-import { counted, fixed } from "../ui/format.js";
+import { counted, fixed, share } from "../ui/format.js";
 import { OPTIMIZER_NAMES, SCORE_MEANING } from "../ui/glossary.js";
 import {
   button,
@@ -20,11 +19,15 @@ function fullName(techniques: Answer["techniques"], technique: string): string {
   return known ? `${known.name} (${technique})` : technique;
 }
 
-function showWarnings(): void {
-  document.querySelector("section[aria-label=Warnings]")?.scrollIntoView();
+function jumpTo(title: string, label: string): HTMLElement {
+  return button(label, () => {
+    const target = document.querySelector<HTMLElement>(`section[aria-label="${title}"]`);
+    target?.scrollIntoView();
+    target?.focus();
+  });
 }
 
-export function verdictSection({ advice, techniques }: Answer): HTMLElement {
+export function verdictSection({ question, advice, techniques }: Answer): HTMLElement {
   const {
     technique,
     name = "your problem",
@@ -49,9 +52,15 @@ export function verdictSection({ advice, techniques }: Answer): HTMLElement {
     element(
       "div",
       { className: "toolbar" },
-      element("b", {}, `Confidence ${formatShare(confidence)}`),
+      element("b", {}, `Confidence ${share(confidence)}`),
       element("span", { className: "note" }, meaning),
-      warnings.length > 0 && button(`See ${counted(warnings.length, "warning")}`, showWarnings),
+    ),
+    element(
+      "div",
+      { className: "toolbar" },
+      jumpTo("Use it in your code", "Get the code"),
+      question.isRunnable && jumpTo("Check the advice", "Check the advice"),
+      warnings.length > 0 && jumpTo("Warnings", `See ${counted(warnings.length, "warning")}`),
     ),
   );
 }

@@ -5,15 +5,14 @@ import { Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { minimalSetup } from "codemirror";
-import type { InputLocation } from "../../problem/input-error.js";
-import { errorRange } from "./error-range.js";
+import { type ErrorLocation, errorRange } from "./error-range.js";
 
 export interface Editor {
   text(): string;
   /** Replaces the text, as a step that can be undone. */
   replace(text: string): void;
   /** Underlines an error's place, if it has one. `reveal` also puts the cursor there. */
-  markError(message: string, location: InputLocation, reveal: boolean): void;
+  markError(message: string, location: ErrorLocation, reveal: boolean): void;
   clearError(): void;
 }
 

@@ -1,6 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, type Node, parseDocument, type Scalar } from "yaml";
-import { normalizeWord } from "../../problem/document/fields.js";
-import type { InputLocation } from "../../problem/input-error.js";
+import type { Failure } from "../../contract/types.js";
+
+export type ErrorLocation = Pick<Failure, "field" | "line" | "column">;
 
 export interface TextRange {
   from: number;
@@ -8,7 +9,7 @@ export interface TextRange {
 }
 
 /** Where in the text an API error lies, or undefined if it lies in no one place. */
-export function errorRange(text: string, { field, line, column }: InputLocation): TextRange | undefined {
+export function errorRange(text: string, { field, line, column }: ErrorLocation): TextRange | undefined {
   if (line !== undefined) return lineRange(text, line, column);
   const found = field === undefined ? undefined : findField(text, field);
   if (!found) return undefined;
@@ -48,15 +49,22 @@ function findField(text: string, field: string): { key?: Node; value?: Node } | 
   let node: unknown = document.get("problem", true) ?? document.contents;
   for (const step of field.replace(/^problem\./, "").match(/[^.[\]]+/g) ?? []) {
     const pairs = isMap(node) ? node.items : [];
-    // The API takes `Minimise` for `minimize`, and reports it as the latter.
     const pair =
       pairs.find(({ key }) => String(key) === step) ??
-      pairs.find(({ key }) => normalizeWord(String(key)) === normalizeWord(step));
+      pairs.find(({ key }) => plainSpelling(String(key)) === plainSpelling(step));
     node = isSeq(node) ? node.items[Number(step)] : pair?.value;
     if (!pair && !isNode(node)) break;
     found = { key: isNode(pair?.key) ? pair.key : undefined, value: isNode(node) ? node : undefined };
   }
   return found;
+}
+
+/** The API takes `Minimise` for `minimize`, and reports it as the latter. */
+function plainSpelling(key: string): string {
+  return key
+    .toLowerCase()
+    .replace(/[\s_-]/g, "")
+    .replace(/ise$/, "ize");
 }
 
 /** Folding and indentation change only white space, so the two texts are matched on all else. */

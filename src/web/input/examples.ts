@@ -5,7 +5,7 @@ import spring from "../../../examples/spring.yaml?text";
 
 export const EXAMPLES = [
   { title: "Spring design", text: spring },
-  { title: "Power dispatch (an equality)", text: dispatch },
-  { title: "Project selection (binary)", text: projects },
-  { title: "A table of samples (CSV)", text: samples },
+  { title: "Power dispatch", text: dispatch },
+  { title: "Project selection", text: projects },
+  { title: "Table of samples", text: samples },
 ];

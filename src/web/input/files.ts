@@ -1,6 +1,6 @@
-import { decodeText } from "../../problem/text/decode-text.js";
-import { joinWords } from "../../problem/wording.js";
-import type { Payload } from "../api/question.js";
+import type { Payload } from "../client/question.js";
+import { listed } from "../ui/format.js";
+import { decodeFile } from "./decode-file.js";
 
 /** An AMPL file may be binary, so it stays out of the editor. */
 export interface AmplFiles {
@@ -17,32 +17,23 @@ export async function readFiles(files: readonly File[], open?: AmplFiles): Promi
   const [col, row] = [/\.col$/i, /\.row$/i].map((ending) => files.find(({ name }) => ending.test(name)));
   const problems = files.filter((file) => file !== col && file !== row);
   if (problems.length > 1)
-    throw new Error(
-      `Open one problem at a time; these are ${joinWords(
-        problems.map(({ name }) => name),
-        4,
-      )}.`,
-    );
+    throw new Error(`Open one problem at a time; these are ${listed(problems.map(({ name }) => name))}.`);
   const file = problems.at(0) ?? open?.nl;
   if (file && (await isAmpl(file))) {
     const kept = file === open?.nl ? open : undefined;
-    const names = { col: col ? await textOf(col) : kept?.col, row: row ? await textOf(row) : kept?.row };
+    const names = {
+      col: col ? await decodeFile(col) : kept?.col,
+      row: row ? await decodeFile(row) : kept?.row,
+    };
     return { nl: file, ...names, payload: await amplPayload(file, names) };
   }
   if (!file || col || row)
     throw new Error("A .col or .row file names the parts of an .nl file; open them together.");
-  return textOf(file);
+  return decodeFile(file);
 }
 
 async function isAmpl(file: File): Promise<boolean> {
   return /\.nl$/i.test(file.name) || AMPL_HEADER.test(await file.slice(0, 32).text());
-}
-
-async function textOf(file: File): Promise<string> {
-  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
-  if (text.includes("\0"))
-    throw new Error(`${file.name} is not text. Open a YAML, JSON, CSV or AMPL .nl file.`);
-  return text;
 }
 
 async function amplPayload(nl: File, names: Pick<AmplFiles, "col" | "row">): Promise<Payload> {

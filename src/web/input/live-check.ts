@@ -1,4 +1,4 @@
-import { ApiError, checkProblem } from "../api/client.js";
+import { ApiError, checkProblem } from "../client/requests.js";
 import { counted } from "../ui/format.js";
 import type { Editor } from "./editor.js";
 import { kindOfText, type TextKind } from "./text-kind.js";

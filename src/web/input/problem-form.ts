@@ -1,8 +1,7 @@
-import { joinWords } from "../../problem/wording.js";
-import { ApiError } from "../api/client.js";
-import type { Payload, Question } from "../api/question.js";
+import { ApiError } from "../client/requests.js";
+import type { Payload, Question } from "../client/question.js";
 import { byId, element } from "../ui/dom.js";
-import { counted, messageOf } from "../ui/format.js";
+import { counted, listed, messageOf } from "../ui/format.js";
 import { button } from "../ui/widgets.js";
 import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
@@ -101,7 +100,7 @@ function describeAmpl({ nl, col, row }: AmplFiles): HTMLElement[] {
   const endings = [...(col === undefined ? [] : [".col"]), ...(row === undefined ? [] : [".row"])];
   const names =
     endings.length > 0
-      ? `, with names from its ${joinWords(endings)}.`
+      ? `, with names from its ${listed(endings)}.`
       : ". Drop its .col and .row to see your own names.";
   return [
     element("b", {}, nl.name),

@@ -1,24 +1,23 @@
-import type { Payload } from "../api/question.js";
+import type { Payload } from "../client/question.js";
 
 /** A problem document, a whole request that wraps one, samples or metrics in JSON or YAML, or a CSV table. */
 export type TextKind = "document" | "request" | "measurements" | "csv";
 
-/** Matches a key at the start of a line, or in quotes or braces anywhere. */
-function key(names: string): RegExp {
-  return new RegExp(`(?:^|["'{])(?:${names})["']? *:`, "im");
+/** A line of data: numbers side by side, with no key, list or comment around them. */
+function isTableRow(line: string): boolean {
+  return /\d"?[,;|\t ] *"?[-+.]?\d/.test(line) && !/^\s*(?:#|- )|: |[[\]{}]/.test(line);
 }
 
 /** Judges by content, since text may be pasted, or half typed and not yet valid. */
 export function kindOfText(text: string): TextKind {
-  if (key("problem|nl").test(text)) return "request";
-  if (key("variables|constraints|m(?:in|ax)imi[sz]e(?![\"']?: *(?:true|false))").test(text))
-    return "document";
-  if (key("samples|metrics").test(text) || /^\s*(?:\[|\{\s*"[^"]*"\s*:\s*\[)/.test(text))
-    return "measurements";
-  const hasRowOfNumbers = /\d"?[,;|\t ] *"?[-+.]?\d/.test(text);
-  return hasRowOfNumbers && !/^\s*\{/.test(text) && !/^(?:parameters|definitions):/m.test(text)
-    ? "csv"
-    : "document";
+  const has = (keys: string): boolean => new RegExp(`(?:^|["'{])(?:${keys})["']? *:`, "m").test(text);
+  const isObject = /^\s*\{/.test(text);
+  if (/^\s*\[/.test(text)) return "measurements";
+  const hasProblem = has("[Vv]ariables|[Mm]inimi[sz]e|parameters|definitions");
+  if (!hasProblem && !isObject && !has("samples") && text.split("\n").some(isTableRow)) return "csv";
+  if (has("problem|nl")) return "request";
+  if (hasProblem) return "document";
+  return has("samples|metrics") || (isObject && /:\s*\[/.test(text)) ? "measurements" : "document";
 }
 
 export function textPayload(text: string): Payload {

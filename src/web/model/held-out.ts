@@ -3,7 +3,7 @@ import { type EvaluatedGroup, regretPlot } from "../../plots/regret-plot.js";
 import { type Child, element } from "../ui/dom.js";
 import { counted, fixed, percent, whole } from "../ui/format.js";
 import { SCORE_MEANING } from "../ui/glossary.js";
-import { type Column, table } from "../ui/table.js";
+import { captioned, type Column, table } from "../ui/table.js";
 import { chooser, definitions, disclosure, figure, note, paragraph, section } from "../ui/widgets.js";
 import { describeGroup } from "./groups.js";
 
@@ -23,16 +23,13 @@ const TERMS: [string, string][] = [
   ],
   [
     "Budget",
-    "Evaluations per variable for differential evolution. The genetic algorithm gets 25 times the figure in all.",
+    "Evaluations per variable for differential evolution. The genetic algorithm gets 25 times this figure for the whole run. The trees call it effort.",
   ],
   ["Brackets", "The 95% interval: how far the figure might move with other families of problems."],
 ];
 
 const SELECTORS: [string, string][] = [
-  [
-    "forest",
-    "The advice that this page gives. After a comma stands what it had to go on, when that was less than a full survey: a smaller one, a table of samples, or the five metrics.",
-  ],
+  ["forest", "The advice that this page gives."],
   ["always …", "The same technique for every problem. The dashed line marks the best of these."],
   ["C4.5, CART", "One decision tree in place of the forest."],
   ["paper", "The trees of Malan and Moser's paper."],
@@ -43,7 +40,7 @@ function interval(
   format: (value: number | null) => string,
 ): Child {
   const range = low !== null && high !== null && element("small", {}, ` [${format(low)}, ${format(high)}]`);
-  return element("span", {}, format(value), range);
+  return element("span", { className: "estimate" }, format(value), range);
 }
 
 function regret(value: number | null): string {
@@ -54,11 +51,12 @@ function rowOf({ selectors }: EvaluatedGroup, name: string): Row | undefined {
   return selectors.find(({ selector }) => selector === name);
 }
 
-function judge({ value, low, high }: Schemas["Estimate"]): string {
-  if (value === null) return "No gap to close";
+function judge({ value, low, high }: Schemas["Estimate"], bestConstant: string): string {
+  const rival = `always ${bestConstant}`;
+  if (value === null) return `Nothing beats ${rival}`;
   if (low === null || high === null) return "Too few families to tell";
-  if (low > 0) return "Better";
-  return high < 0 ? "Worse" : "No clear difference";
+  if (low > 0) return `Better than ${rival}`;
+  return high < 0 ? `Worse than ${rival}` : `Not clearly different from ${rival}`;
 }
 
 function overview(groups: EvaluatedGroup[]): HTMLElement {
@@ -69,14 +67,14 @@ function overview(groups: EvaluatedGroup[]): HTMLElement {
   return table(
     "The advice on held-out problems",
     [
-      { title: "Budget", cell: ({ effort }) => whole(effort) },
+      {
+        title: "Budget",
+        isText: true,
+        cell: ({ effort, gapClosed, bestConstant }) =>
+          captioned(whole(effort), judge(gapClosed, bestConstant)),
+      },
       { title: "Regret", cell: (row) => interval(row.regret, regret) },
       { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
-      {
-        title: "Against one fixed technique",
-        isText: true,
-        cell: ({ gapClosed, bestConstant }) => `${judge(gapClosed)} (${bestConstant})`,
-      },
     ],
     rows,
   );
@@ -89,14 +87,19 @@ const SELECTOR_COLUMNS: Column<Row>[] = [
 ];
 
 function budgetView(group: EvaluatedGroup): Child[] {
+  const selectors = group.selectors.filter(({ selector }) => !selector.startsWith(`${DEFAULT_SELECTOR},`));
   return [
-    figure("The regret of each way of choosing, with its interval", (canvas) => regretPlot(group, canvas)),
-    definitions(
-      SELECTORS.filter(([name]) =>
-        group.selectors.some(({ selector }) => selector.startsWith(name.split(/[ ,]/)[0])),
-      ),
+    figure("The regret of each way of choosing, with its interval", (canvas) =>
+      regretPlot({ ...group, selectors }, canvas),
     ),
-    disclosure("These figures as a table", table("Ways of choosing", SELECTOR_COLUMNS, group.selectors)),
+    definitions(SELECTORS),
+    disclosure(
+      "All figures as a table",
+      note(
+        "It adds the forest with less to go on: a smaller survey, a table of samples, or only the five metrics.",
+      ),
+      table("Ways of choosing", SELECTOR_COLUMNS, group.selectors),
+    ),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { ModelSummary } from "../../contract/types.js";
-import { fetchBenchmarks, fetchModel } from "../api/client.js";
+import { fetchBenchmarks, fetchModel } from "../client/requests.js";
 import type { Child } from "../ui/dom.js";
 import { percent } from "../ui/format.js";
 import { treeView } from "../ui/tree-view.js";

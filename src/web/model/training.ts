@@ -1,14 +1,17 @@
 import type { Benchmark, ModelSummary } from "../../contract/types.js";
 import { counted, number, whole } from "../ui/format.js";
-import { type Column, longTable, table } from "../ui/table.js";
+import { captioned, type Column, longTable, table } from "../ui/table.js";
 import { disclosure, note, paragraph, section } from "../ui/widgets.js";
 import { describeGroup } from "./groups.js";
 
 const SOURCE_COLUMNS: Column<ModelSummary["sources"][number]>[] = [
-  { title: "Source", isText: true, cell: ({ source }) => describeGroup(source).title },
+  {
+    title: "Source",
+    isText: true,
+    cell: ({ source }) => captioned(describeGroup(source).title, describeGroup(source).description),
+  },
   { title: "Problems", cell: ({ instances }) => whole(instances) },
   { title: "Families", cell: ({ families }) => whole(families) },
-  { title: "What they are", isText: true, cell: ({ source }) => describeGroup(source).description },
 ];
 
 const BENCHMARK_COLUMNS: Column<Benchmark>[] = [

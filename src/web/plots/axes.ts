@@ -21,7 +21,7 @@ export function readableAxes(
   const labelWidth = Math.max(0, ...roomy.ticks.map((tick) => textWidth(roomy.tickFormat(tick))));
   const x = readableScale(
     across.values,
-    Math.max(2, Math.floor((width - marginLeft) / Math.max(LEAST_TICK_GAP, 1.6 * labelWidth))),
+    Math.max(2, Math.floor((width - marginLeft) / Math.max(LEAST_TICK_GAP, 2 * labelWidth))),
   );
   const axis = ({ label }: AxisData, { type }: ReadableScale): object => ({
     label: type === "linear" ? label : `${label}, log scale`,

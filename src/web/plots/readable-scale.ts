@@ -11,8 +11,9 @@ export interface ReadableScale {
 
 /** Beyond this ratio between large and small magnitudes, a linear axis crowds most points into a corner. */
 const WIDEST_LINEAR_RATIO = 100;
-/** Keeps a value divided by the scale's constant finite. */
-const MOST_DECADES = 300;
+/** Smaller sizes count as 0. With a limit on the decades too, a value divided by the scale's constant stays finite. */
+const NEGLIGIBLE = 1e-100;
+const MOST_DECADES = 100;
 
 /**
  * A scale with about `tickCount` round ticks. It is linear where that shows the values well, and otherwise
@@ -20,10 +21,10 @@ const MOST_DECADES = 300;
  */
 export function readableScale(values: readonly number[], tickCount: number): ReadableScale {
   const [least, most] = values.length === 0 ? [0, 0] : [Math.min(...values), Math.max(...values)];
-  if (most - least <= 1e-13 * Math.abs(most) + 1e-300) return constantScale(least);
+  if (most - least <= 1e-13 * Math.abs(most) + 2 * NEGLIGIBLE) return constantScale(least);
   const sizes = values
     .map(Math.abs)
-    .filter((size) => size > 0)
+    .filter((size) => size > NEGLIGIBLE)
     .sort((a, b) => a - b);
   const sizeAt = (share: number): number => sizes[Math.floor(share * (sizes.length - 1))];
   return sizeAt(1) > WIDEST_LINEAR_RATIO * sizeAt(0.1)
@@ -35,7 +36,7 @@ function constantScale(value: number): ReadableScale {
   const margin = Math.max(1, Math.abs(value) / 2);
   return {
     type: "linear",
-    domain: [value - margin, value + margin],
+    domain: [value === 0 ? 0 : value - margin, value + margin],
     ticks: [value],
     tickFormat: (tick) => number(tick, 6),
   };
@@ -61,7 +62,7 @@ function logarithmicScale(
   tickCount: number,
 ): ReadableScale {
   const top = Math.floor(Math.log10(large));
-  const bottom = Math.max(Math.floor(Math.log10(small)), top - MOST_DECADES, -MOST_DECADES);
+  const bottom = Math.max(Math.floor(Math.log10(small)), top - MOST_DECADES);
   const decadesTo = (end: number): number => Math.max(0, Math.log10(Math.max(0, end)) - bottom + 1);
   const stride = Math.ceil((decadesTo(most) + decadesTo(-least)) / (tickCount + 1));
   // The lowest tick lies a whole stride above the linear stretch, and so is as far from 0 as from the next.
@@ -70,7 +71,7 @@ function logarithmicScale(
   const ticks = [...powers.map((power) => -power), 0, ...powers.toReversed()];
   return {
     type: "symlog",
-    constant: Number(`1e${Math.max(top - count * stride, top - MOST_DECADES, -MOST_DECADES)}`),
+    constant: Number(`1e${top - count * stride}`),
     domain: [least, most],
     ticks: ticks.filter((tick) => tick >= least && tick <= most),
     tickFormat: (tick) =>

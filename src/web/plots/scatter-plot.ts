@@ -5,6 +5,8 @@ import { readableAxes } from "./axes.js";
 
 type Sample = Schemas["SamplePlot"];
 
+const CROWDED = 300;
+
 /** The zones that have any area. No violation is below 0, so many feasible points leave a zone empty. */
 export function visibleZones({ zones, objective, violation, maximize }: Sample): Sample["zones"] {
   const best = maximize ? Math.max(...objective) : Math.min(...objective);
@@ -31,6 +33,7 @@ export function scatterPlot(sample: Sample, canvas: Canvas): SVGSVGElement {
     }),
   );
   const points = objective.map((value, index) => [value, violation[index]]);
+  const radius = points.length > CROWDED ? 2.2 : 3.5;
   return drawPlot(canvas, {
     ...axes,
     height: 340,
@@ -38,11 +41,11 @@ export function scatterPlot(sample: Sample, canvas: Canvas): SVGSVGElement {
       zones,
       dot(
         points.filter(([, amount]) => amount > 0),
-        { r: 2.2, fill: "var(--infeasible)", fillOpacity: 0.55 },
+        { r: radius, fill: "var(--infeasible)", fillOpacity: 0.7 },
       ),
       dot(
         points.filter(([, amount]) => amount === 0),
-        { r: 3.5, symbol: "diamond2", fill: "var(--feasible)", fillOpacity: 0.7 },
+        { r: radius + 1, symbol: "diamond2", fill: "var(--feasible)", fillOpacity: 0.7 },
       ),
     ],
   });

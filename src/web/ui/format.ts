@@ -1,5 +1,3 @@
-import { formatNumber } from "../../problem/wording.js";
-
 const MISSING = "–";
 
 function withMinusSign(text: string): string {
@@ -7,7 +5,10 @@ function withMinusSign(text: string): string {
 }
 
 export function number(value: number | null | undefined, digits = 3): string {
-  return value == null ? MISSING : withMinusSign(formatNumber(value, digits));
+  if (value == null) return MISSING;
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return withMinusSign(isPlain ? String(rounded) : rounded.toExponential().replace("+", ""));
 }
 
 export function fixed(value: number | null | undefined, decimals = 2): string {
@@ -16,6 +17,17 @@ export function fixed(value: number | null | undefined, decimals = 2): string {
 
 export function percent(share: number | null): string {
   return share === null ? MISSING : withMinusSign(`${Math.round(100 * share)}%`);
+}
+
+/** A percentage that never rounds "some" to none or "most" to all. */
+export function share(part: number): string {
+  if (part > 0 && part < 0.01) return "<1%";
+  return part > 0.99 && part < 1 ? ">99%" : percent(part);
+}
+
+export function listed(names: readonly string[], most = 12): string {
+  const rest = names.length > most ? [`${whole(names.length - most)} more`] : [];
+  return new Intl.ListFormat("en-GB").format([...names.slice(0, most), ...rest]);
 }
 
 export function whole(value: number): string {

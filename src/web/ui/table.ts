@@ -11,6 +11,11 @@ export interface Column<Row> {
 
 const PAGE_ROWS = 12;
 
+/** A cell with a smaller line below it, which spares a phone a column. */
+export function captioned(text: string, caption: string): HTMLElement {
+  return element("div", {}, text, element("div", { className: "note" }, caption));
+}
+
 export function table<Row>(
   label: string,
   columns: readonly Column<Row>[],

@@ -4,11 +4,16 @@ import type { Child } from "./dom.js";
 import { counted, percent } from "./format.js";
 import { figure, note, scroller } from "./widgets.js";
 
+const NARROW = 560;
+const STROKE_ROOM = 4;
+
 /** A tree with its caption. Given a rule's conditions, it lights their path. */
 export function treeView(tree: Schemas["RuleTree"], { features }: ModelSummary, path?: Condition[]): Child[] {
   const labels = new Map(features.map(({ id, label }) => [id, label]));
   const description = `Decision tree: ${tree.title}`;
-  const plot = figure(description, (canvas) => treePlot(tree, { ...canvas, labels, path }));
+  const plot = figure(description, ({ width = 0, ...canvas }) =>
+    treePlot(tree, { ...canvas, width: width - STROKE_ROOM, labels, path, isCompact: width < NARROW }),
+  );
   plot.classList.add("tree");
   plot.classList.toggle("with-path", path !== undefined);
   return [

@@ -5,7 +5,7 @@ import { type Child, element, present } from "./dom.js";
 import { messageOf } from "./format.js";
 
 export function section(title: string, ...children: Child[]): HTMLElement {
-  return element("section", { ariaLabel: title }, element("h2", {}, title), ...children);
+  return element("section", { ariaLabel: title, tabIndex: -1 }, element("h2", {}, title), ...children);
 }
 
 export function paragraph(...children: Child[]): HTMLElement {
