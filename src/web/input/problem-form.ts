@@ -31,6 +31,12 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     return ampl?.payload ?? textPayload(editor.text());
   }
 
+  function read(): Question {
+    if (!ampl && editor.text().trim() === "")
+      throw new Error("The editor is empty. Type a problem, pick an example or open a file.");
+    return { ...payload(), options: readOptions(form) };
+  }
+
   function problemChanged(): void {
     const { body, isRunnable } = payload();
     examples.selectedIndex = 1 + EXAMPLES.findIndex(({ text }) => text === body);
@@ -93,7 +99,7 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   };
   open(EXAMPLES[0].text);
 
-  return { read: () => ({ ...payload(), options: readOptions(form) }), showFailure };
+  return { read, showFailure };
 }
 
 function describeAmpl({ nl, col, row }: AmplFiles): HTMLElement[] {

@@ -14,7 +14,8 @@ export function kindOfText(text: string): TextKind {
   const isObject = /^\s*\{/.test(text);
   if (/^\s*\[/.test(text)) return "measurements";
   const hasProblem = has("[Vv]ariables|[Mm]inimi[sz]e|parameters|definitions");
-  if (!hasProblem && !isObject && !has("samples") && text.split("\n").some(isTableRow)) return "csv";
+  const isTabular = (!text.includes(":") && /[,;\t]/.test(text)) || text.split("\n").some(isTableRow);
+  if (!hasProblem && !isObject && !has("samples") && isTabular) return "csv";
   if (has("problem|nl")) return "request";
   if (hasProblem) return "document";
   return has("samples|metrics") || (isObject && /:\s*\[/.test(text)) ? "measurements" : "document";
