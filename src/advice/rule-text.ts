@@ -2,7 +2,7 @@ import type { Condition } from "../contract/types.js";
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
 import { formatNumber, joinWords } from "../problem/wording.js";
 
-const LEVELS = ["Low", "Low-Medium", "Medium-High", "High"];
+export const LEVELS = ["Low", "Low-Medium", "Medium-High", "High"];
 
 /** One clause for each feature on a path, in the paper's Low to High terms and with the problem's own value. */
 export function describeConditions(

@@ -5,7 +5,7 @@ import { otherValue } from "../problem/space.js";
 /** The paper's standard deviation of a step, as a share of each variable's range. */
 const STEP_SHARE = 0.05;
 /** A walk ends after this many neighbours fail in a row. */
-export const PATIENCE = 100;
+const PATIENCE = 100;
 /** Beyond this many one-gene changes, trying them all costs too much and integers step like reals. */
 const MOST_ONE_GENE_CHANGES = 20_000;
 

@@ -10,7 +10,7 @@ import type { Evidence } from "./evidence.js";
 /** Only the strongest techniques get trees against one another. */
 const DUELLISTS = 4;
 /** Leaves this large keep rules short, and each backed by many problems. */
-const LEAST_SHARE_IN_LEAF = 1 / 20;
+const LEAST_SHARE_IN_LEAF = 1 / 14;
 
 export function minLeafFor(cases: readonly unknown[]): number {
   return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * cases.length));

@@ -1,7 +1,7 @@
 import type { Random } from "../../numeric/random.js";
 import type { Values, Variable } from "../../problem/problem.js";
 import { writeRandomPoint } from "../../problem/space.js";
-import { PATIENCE, writeStep } from "../neighbours.js";
+import { writeStep } from "../neighbours.js";
 import { addStep, emptyWalks } from "../sample.js";
 import type { Strand } from "./strand.js";
 
@@ -12,8 +12,10 @@ interface Walker {
   failures: number;
 }
 
-/** Trying several neighbours at once lets a walk get far in few batches. */
-const NEIGHBOURS_PER_WALKER = 4;
+/** Trying two neighbours at once lets a walk get further in few batches. */
+const NEIGHBOURS_PER_WALKER = 2;
+/** Far fewer failures than the paper allows, or a walk that has arrived would waste all its remaining batches. */
+const PATIENCE = 16;
 
 /** Hill-climbing walks on the objective alone, side by side. Each takes the best of its batch's neighbours. */
 export class SideBySideWalks implements Strand {

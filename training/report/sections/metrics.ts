@@ -1,4 +1,5 @@
 import type { Subset } from "../../../src/advice/paper-selector.js";
+import { LEVELS } from "../../../src/advice/rule-text.js";
 import { FEATURE_LABELS } from "../../../src/landscape/features/catalog.js";
 import { METRIC_NAMES, type MetricName } from "../../../src/landscape/metrics.js";
 import { median, quantile } from "../../../src/numeric/statistics.js";
@@ -11,7 +12,6 @@ import { METRIC_SYMBOLS, metricValues, type Study, within } from "../study.js";
 import { DIAMOND_NOTE } from "./performance.js";
 
 const NO_SAMPLES = missing("no such instance was sampled");
-const LEVELS = ["Low", "Low-Medium", "Medium-High", "High"];
 
 export function metricsSection(study: Study): Section {
   const panels = METRIC_NAMES.map((name) =>
