@@ -619,6 +619,13 @@ components:
         objective: { type: array, items: { type: number } }
         violation: { type: array, items: { type: number } }
         maximize: { type: boolean }
+        others:
+          type: object
+          description: Up to 2000 other points of the survey, which the five metrics do not count.
+          required: [objective, violation]
+          properties:
+            objective: { type: array, items: { type: number } }
+            violation: { type: array, items: { type: number } }
         zones:
           type: array
           description: A point is in a zone when it is strictly better than both of its edges.

@@ -15,12 +15,15 @@ export function describeConditions(
       own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);
     const above = Math.max(...thresholds(">"));
     const atMost = Math.min(...thresholds("<="));
+    const label = FEATURE_LABELS[feature] ?? feature;
+    // A count or a share that is at most 0 needs no level.
+    if (atMost === 0 && own[0].value === 0 && !/log|correlation/.test(label)) return `${label} is 0`;
     const range = [
       ...(above > -Infinity ? [`above ${formatNumber(above)}`] : []),
       ...(atMost < Infinity ? [`at most ${formatNumber(atMost)}`] : []),
     ].join(" and ");
     const levels = describeLevels(above, atMost, quartiles[feature]);
-    return `${FEATURE_LABELS[feature] ?? feature} is ${levels} (${range}; here ${formatNumber(own[0].value)})`;
+    return `${label} is ${levels} (${range}; here ${formatNumber(own[0].value)})`;
   });
 }
 

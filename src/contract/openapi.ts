@@ -515,6 +515,11 @@ export interface components {
             objective: number[];
             violation: number[];
             maximize: boolean;
+            /** @description Up to 2000 other points of the survey, which the five metrics do not count. */
+            others?: {
+                objective: number[];
+                violation: number[];
+            };
             /** @description A point is in a zone when it is strictly better than both of its edges. */
             zones: {
                 metric: string;

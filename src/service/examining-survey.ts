@@ -18,6 +18,8 @@ import { samplePlot } from "./sample-plot.js";
 
 interface Sampled {
   sample: Sample;
+  /** The points outside the sample. */
+  others?: Sample;
   features?: Features;
   warnings: Warning[];
 }
@@ -51,7 +53,7 @@ export function* examiningSurvey(
           random,
         );
   const { result, observations } = yield* observed(survey, shape);
-  const { sample, features, warnings } = result;
+  const { sample, others, features, warnings } = result;
   return {
     name: shape.name,
     selector,
@@ -67,7 +69,7 @@ export function* examiningSurvey(
       ...(features && { features }),
       constraints: observations.constraints.map((tally) => tally.report()),
       bounds: background.bounds,
-      ...(options.includeSample && { sample: samplePlot(sample, shape.maximize) }),
+      ...(options.includeSample && { sample: samplePlot(sample, shape.maximize, others) }),
     },
     warnings: [
       ...background.warnings,
@@ -101,5 +103,10 @@ function* sampleCapped(
     const message = `${evaluations} evaluations are few for ${shape.variables.length} variables, so the features are rough.`;
     warnings.push({ code: "small-survey", message });
   }
-  return { sample: sampled.walks, features: surveyFeatures(sampled, shape.variables), warnings };
+  const rest = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
+  const others = {
+    objective: rest.flatMap(({ objective }) => objective),
+    violation: rest.flatMap(({ violation }) => violation),
+  };
+  return { sample: sampled.walks, others, features: surveyFeatures(sampled, shape.variables), warnings };
 }

@@ -7,15 +7,18 @@ import { orientObjective } from "../problem/problem.js";
 const MOST_POINTS = 2000;
 
 /** The sample, thinned evenly for drawing, with the ideal zones of the whole of it. */
-export function samplePlot(sample: Sample, maximize: boolean): Landscape["sample"] {
-  const { objective, violation } = definedPoints(sample);
-  const stride = Math.ceil(objective.length / MOST_POINTS);
-  const thin = (values: readonly number[]): number[] => values.filter((_, index) => index % stride === 0);
+export function samplePlot(sample: Sample, maximize: boolean, others?: Sample): Landscape["sample"] {
   const orient = (value: number): number => orientObjective({ maximize }, value);
+  const thinned = (points: Sample): Sample => {
+    const { objective, violation } = definedPoints(points);
+    const isKept = (_: number, index: number): boolean =>
+      index % Math.ceil(objective.length / MOST_POINTS) === 0;
+    return { objective: objective.filter(isKept).map(orient), violation: violation.filter(isKept) };
+  };
   return {
-    objective: thin(objective).map(orient),
-    violation: thin(violation),
+    ...thinned(sample),
     maximize,
+    ...(others && { others: thinned(others) }),
     zones: Object.entries(IDEAL_ZONES).map(([metric, share]) => ({
       metric,
       objective: finiteOrNull(orient(zoneEdge(sample.objective, share))),

@@ -79,6 +79,7 @@ describe("a table of samples", () => {
     ["could mark decimals or thousands", 'f,cv\n"1,234",0\n2,0'],
     ["cannot be negative", "f,cv\n1,0\n2,-1"],
     ["not closed", 'f,cv\n1,0\n"2,0\n3,0'],
+    ['the column "g2" holds no number', "f,g1,g2\n1,0,\n2,0,"],
     ["needs at least 2", "f,cv\n1,0"],
     [
       'samples[1]: the first row has no "violaton"; did you mean "violation"',

@@ -1,5 +1,5 @@
 import { defaultSurveySize } from "../../landscape/capped-survey.js";
-import { TECHNIQUE_BY_ID } from "../../techniques/index.js";
+import { GOOD_ENOUGH_REGRET } from "../../optimizers/scores.js";
 import type { Choice } from "../choice.js";
 import type { Examination } from "../examination.js";
 import type { Model } from "../model.js";
@@ -57,10 +57,10 @@ function summarize({ techniques, meanScores }: Predictor, ranking: Choice["ranki
   const usual =
     ranking.find((entry) => meanScores[techniques.indexOf(entry.technique)] === Math.max(...meanScores)) ??
     ranking[0];
-  const subject = `${TECHNIQUE_BY_ID[technique].name} (${technique})`;
-  const scores = (rival: typeof usual): string =>
-    `a predicted score of ${score.toFixed(2)} against ${rival.score.toFixed(2)}`;
-  return usual.technique === technique
-    ? `${subject} is the best all-round choice at this budget, and this landscape gives no strong reason to leave it: ${scores(runnerUp)} for ${runnerUp.technique}.`
-    : `On landscapes like this one, ${technique} does better than ${usual.technique}, the best all-round choice at this budget: ${scores(usual)}.`;
+  const scores = (rival: typeof usual): string => `${score.toFixed(2)} against ${rival.score.toFixed(2)}`;
+  if (usual.technique === technique) {
+    return `${technique} is the best all-round choice at this budget, and nothing here speaks strongly against it: its predicted score is ${scores(runnerUp)} for ${runnerUp.technique}.`;
+  }
+  const lead = score - usual.score > GOOD_ENOUGH_REGRET ? "better" : "a little better";
+  return `On landscapes like this one, ${technique} tends to do ${lead} than ${usual.technique}, the best all-round choice at this budget: its predicted score is ${scores(usual)}.`;
 }

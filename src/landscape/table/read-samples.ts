@@ -83,6 +83,14 @@ export function readSamples(
     tallyPoint(observations.constraints, bodies, 0);
   }
 
+  if (observations.undefined === table.rowCount) {
+    const empty = observations.constraints.find((tally) => tally.undefined === table.rowCount)?.constraint
+      .name;
+    throw new InputError(
+      empty ? `the column ${quote(empty)} holds no number` : "every row has an empty, NaN or infinite value",
+    );
+  }
+
   const walk = columns("walk")
     .map((column) => numberLabels(table.cells(column)))
     .at(0);

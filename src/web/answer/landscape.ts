@@ -31,6 +31,7 @@ export function landscapeSection(
     note(
       `${counted(count, "point")} from ${origin}. The best lie at the bottom ${sample.maximize ? "right" : "left"}; `,
       "the ideal zones hold those that are good on both counts.",
+      sample.others ? " The small, faint points are the rest of the survey." : "",
     ),
     figure(description, (canvas) => scatterPlot(sample, canvas)),
     element(

@@ -1,4 +1,4 @@
-import { dot, rect } from "@observablehq/plot";
+import { type Dot, dot, rect } from "@observablehq/plot";
 import type { Schemas } from "../../contract/types.js";
 import { type Canvas, drawPlot } from "../../plots/canvas.js";
 import { readableAxes } from "./axes.js";
@@ -16,10 +16,13 @@ export function visibleZones({ zones, objective, violation, maximize }: Sample):
 
 /** Objective against violation. Feasible points differ in both shape and colour. */
 export function scatterPlot(sample: Sample, canvas: Canvas): SVGSVGElement {
-  const { objective, violation, maximize } = sample;
+  const { objective, violation, maximize, others = { objective: [], violation: [] } } = sample;
   const axes = readableAxes(
-    { label: `Objective (${maximize ? "higher" : "lower"} is better)`, values: objective },
-    { label: "Violation (0 is feasible)", values: [0, ...violation] },
+    {
+      label: `Objective (${maximize ? "higher" : "lower"} is better)`,
+      values: [...objective, ...others.objective],
+    },
+    { label: "Violation (0 is feasible)", values: [0, ...violation, ...others.violation] },
     canvas.width,
   );
   const [best, worst] = maximize ? axes.x.domain.toReversed() : axes.x.domain;
@@ -32,21 +35,27 @@ export function scatterPlot(sample: Sample, canvas: Canvas): SVGSVGElement {
       className: `zone-${zone.metric}`,
     }),
   );
-  const points = objective.map((value, index) => [value, violation[index]]);
-  const radius = points.length > CROWDED ? 2.2 : 3.5;
   return drawPlot(canvas, {
     ...axes,
     height: 340,
-    marks: [
-      zones,
-      dot(
-        points.filter(([, amount]) => amount > 0),
-        { r: radius, fill: "var(--infeasible)", fillOpacity: 0.7 },
-      ),
-      dot(
-        points.filter(([, amount]) => amount === 0),
-        { r: radius + 1, symbol: "diamond2", fill: "var(--feasible)", fillOpacity: 0.7 },
-      ),
-    ],
+    marks: [zones, dots(others, 1.6, 0.25), dots(sample, objective.length > CROWDED ? 2.2 : 3.5, 0.8)],
   });
+}
+
+function dots(
+  { objective, violation }: Pick<Sample, "objective" | "violation">,
+  radius: number,
+  fillOpacity: number,
+): Dot[] {
+  const points = objective.map((value, index) => [value, violation[index]]);
+  return [
+    dot(
+      points.filter(([, amount]) => amount > 0),
+      { r: radius, fill: "var(--infeasible)", fillOpacity },
+    ),
+    dot(
+      points.filter(([, amount]) => amount === 0),
+      { r: radius + 1, symbol: "diamond2", fill: "var(--feasible)", fillOpacity },
+    ),
+  ];
 }
