@@ -2,6 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 import { parse } from "yaml";
 
@@ -35,9 +37,20 @@ function compileKernels(name) {
   run("assemblyscript/bin/asc.js", [`kernels/${name}.ts`, "--outFile", output, ...flags]);
 }
 
-function convertContract() {
-  if (!isStale("dist/openapi.json", ["openapi.yaml"])) return;
-  writeFileSync("dist/openapi.json", JSON.stringify(parse(readFileSync("openapi.yaml", "utf8"))));
+/** The contract as JSON, and its validators as code: both are much quicker to load than to derive at each start. */
+function compileContract() {
+  if (!isStale("dist/validators.cjs", ["openapi.yaml"])) return;
+  const contract = parse(readFileSync("openapi.yaml", "utf8"));
+  writeFileSync("dist/openapi.json", JSON.stringify(contract));
+  const ajv = new Ajv2020({
+    strict: false,
+    strictNumbers: true,
+    verbose: true,
+    code: { source: true },
+  }).addSchema(contract, "api");
+  const requests = Object.keys(contract.components.schemas).filter((name) => name.endsWith("Request"));
+  const exported = Object.fromEntries(requests.map((name) => [name, `api#/components/schemas/${name}`]));
+  writeFileSync("dist/validators.cjs", standaloneCode(ajv, exported));
 }
 
 async function transpile() {
@@ -86,7 +99,7 @@ if (isRelease) rmSync("dist", { recursive: true, force: true });
 generatePrismaClient();
 compileKernels("tape");
 compileKernels("variation");
-convertContract();
+compileContract();
 await transpile();
 await bundlePages();
 if (isRelease) run("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);

@@ -4,7 +4,7 @@ import { InputError } from "../src/problem/input-error.js";
 import { countOf } from "../src/problem/wording.js";
 import { followActiveModel } from "../src/service/models.js";
 import type { InstanceRecord } from "../src/store/measurements.js";
-import { pack } from "../src/store/packing.js";
+import { packModel } from "../src/store/model-packing.js";
 import { fillFromShipped, writeShippedResults } from "../src/store/shipped.js";
 import type { Store } from "../src/store/store.js";
 import { runCampaign } from "./campaign/campaign.js";
@@ -77,7 +77,7 @@ export async function train(
   say(`Fitting to ${countOf(measurements.length, "instance")}.`);
   const model = await fitModel(measurements, efforts, workers);
   for (const line of headline(model)) say(line);
-  const content = pack(model);
+  const content = packModel(model);
   await store.models.save(model.id, content);
   if (options.ship) writeShippedResults(content, measurements);
 

@@ -1,23 +1,24 @@
-import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import { createRequire } from "node:module";
+import type { ErrorObject, ValidateFunction } from "ajv";
+import { packagePath } from "../paths.js";
 import { InputError } from "../problem/input-error.js";
 import { suggestName } from "../problem/text/nearest-name.js";
-import { openApi, propertiesOf, type SchemaNode } from "./schemas.js";
+import { propertiesOf, type SchemaNode } from "./schemas.js";
 import type { Schemas } from "./types.js";
 
-const ajv = new Ajv2020({
-  strict: false,
-  strictNumbers: true,
-  verbose: true,
-  meta: false,
-  validateSchema: false,
-});
-ajv.addSchema(openApi, "api");
+export type RequestName = Extract<keyof Schemas, `${string}Request`>;
 
-/** Checks a value against one of the contract's schemas, for the API, the command and the library alike. */
-export function validate<Name extends keyof Schemas>(name: Name, value: unknown): Schemas[Name] {
-  const check = ajv.getSchema(`api#/components/schemas/${name}`);
-  if (check?.(value)) return value as Schemas[Name];
-  throw describeError(check?.errors?.[0] as ErrorObject);
+/** Compiled from openapi.yaml by the build. */
+const validators = createRequire(import.meta.url)(packagePath("dist", "validators.cjs")) as Record<
+  RequestName,
+  ValidateFunction
+>;
+
+/** Checks a request against the contract, for the API, the command and the library alike. */
+export function validate<Name extends RequestName>(name: Name, value: unknown): Schemas[Name] {
+  const check = validators[name];
+  if (check(value)) return value as Schemas[Name];
+  throw describeError(check.errors?.[0] as ErrorObject);
 }
 
 function describeError({

@@ -1,5 +1,5 @@
 import type { Schemas } from "../contract/types.js";
-import { validate } from "../contract/validate.js";
+import { type RequestName, validate } from "../contract/validate.js";
 import { parseDocumentText } from "../problem/document/parse-document.js";
 import { InputError } from "../problem/input-error.js";
 import type { ProblemLimits } from "../problem/limits.js";
@@ -47,7 +47,7 @@ function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
 }
 
 /** A body that must be just what the schema says. */
-export function readBody<Name extends keyof Schemas>(
+export function readBody<Name extends RequestName>(
   schema: Name,
   bytes: Uint8Array,
   limits: ProblemLimits,

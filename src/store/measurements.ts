@@ -3,7 +3,7 @@ import { finiteOrNull } from "../numeric/statistics.js";
 import type { OptimizerId } from "../optimizers/index.js";
 import type { RunOutcome } from "../optimizers/run.js";
 import type { TechniqueId } from "../techniques/index.js";
-import { Prisma, type PrismaClient } from "./generated/client.js";
+import type { PrismaClient } from "./generated/client.js";
 
 export interface InstanceRecord {
   fingerprint: string;
@@ -62,7 +62,7 @@ export class MeasurementStore {
   /** Saving something twice is harmless, as the same key always stands for the same result. */
   async saveFindings(instanceId: number, { surveys, runs }: Findings): Promise<void> {
     await this.insertNew(
-      Prisma.sql`"Survey" ("instanceId", "kind", "version", "evaluations", "features")`,
+      `"Survey" ("instanceId", "kind", "version", "evaluations", "features")`,
       surveys.map(({ kind, version, evaluations, features }) => [
         instanceId,
         kind,
@@ -72,7 +72,7 @@ export class MeasurementStore {
       ]),
     );
     await this.insertNew(
-      Prisma.sql`"Run" ("instanceId", "engine", "budget", "technique", "number",
+      `"Run" ("instanceId", "engine", "budget", "technique", "number",
         "finalObjective", "finalViolation", "bestObjective", "bestViolation")`,
       runs.map(({ engine, budget, technique, number, final, best }) => [
         ...[instanceId, engine, budget, technique, number],
@@ -108,14 +108,17 @@ export class MeasurementStore {
     };
   }
 
-  /** Prisma's `createMany` cannot skip duplicates on SQLite. */
-  private async insertNew(table: Prisma.Sql, rows: unknown[][]): Promise<void> {
+  /** Prisma's `createMany` cannot skip duplicates on SQLite. `table` is our own text, and every value is bound. */
+  private async insertNew(table: string, rows: unknown[][]): Promise<void> {
     for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
-      const values = rows
-        .slice(start, start + ROWS_PER_STATEMENT)
-        .map((row) => Prisma.sql`(${Prisma.join(row)})`);
-      await this.prisma
-        .$executeRaw`INSERT INTO ${table} VALUES ${Prisma.join(values)} ON CONFLICT DO NOTHING`;
+      const part = rows.slice(start, start + ROWS_PER_STATEMENT);
+      const places = Array<string>(part.length)
+        .fill(`(${part[0].map(() => "?").join()})`)
+        .join();
+      await this.prisma.$executeRawUnsafe(
+        `INSERT INTO ${table} VALUES ${places} ON CONFLICT DO NOTHING`,
+        ...part.flat(),
+      );
     }
   }
 }
