@@ -97,7 +97,7 @@ function explain(tree: PaperTree, metrics: Metrics, outcome: string): Rule {
   const { conditions, count, total } = followTree(tree, metrics);
   const support = count(outcome);
   const finding = rival
-    ? `${outcome} ranked above ${outcome === rival ? technique : rival} on ${support} of the ${total} training instances where they differed`
+    ? `Ties aside, ${outcome} ranked above ${outcome === rival ? technique : rival} on ${support} of ${total} training instances`
     : `${technique} succeeded on ${support} of ${total} training instances`;
   const premise: Condition = {
     feature: "fsr",

@@ -34,9 +34,12 @@ function describeLevels(above: number, atMost: number, quartiles: readonly numbe
   // A cut within an outer quarter leaves a part of every level.
   if (highest - lowest === 3 && above === -Infinity) return "not very High";
   if (highest - lowest === 3 && atMost === Infinity) return "not very Low";
+  if (highest - lowest === 3) return "not extreme";
   return `${LEVELS[lowest]} to ${LEVELS[highest]}`;
 }
 
+/** The finding comes first, so that a reader has it before a long list of conditions. */
 export function ruleSentence(clauses: readonly string[], finding: string): string {
-  return clauses.length === 0 ? `On any landscape, ${finding}.` : `When ${joinWords(clauses)}, ${finding}.`;
+  if (clauses.length === 0) return `${finding}, whatever their landscape.`;
+  return `${finding} where ${clauses.length > 2 ? `${clauses.slice(0, -1).join("; ")}; and ${clauses.at(-1)}` : joinWords(clauses)}.`;
 }

@@ -103,17 +103,6 @@ async function readActiveStudy(store: Store): Promise<[Model, Measurement[]]> {
   const { followActiveModel } = await import("../service/models.js");
   const { readMeasurements } = await import("../../training/fitting/dataset.js");
   const model = await followActiveModel(store.models)();
-  const instances = model.instances.map(
-    ({ id, fingerprint, source, family, optimizer, variables, constraints, credit }) => ({
-      name: id,
-      fingerprint,
-      source,
-      family,
-      optimizer,
-      variables,
-      constraints,
-      credit,
-    }),
-  );
+  const instances = model.instances.map(({ id, ...description }) => ({ name: id, ...description }));
   return [model, await readMeasurements(store.measurements, instances)];
 }

@@ -2,7 +2,7 @@
 
 export function formatNumber(value: number, digits = 3): string {
   const rounded = Number(value.toPrecision(digits));
-  const isExtreme = rounded !== 0 && (Math.abs(rounded) >= 1e7 || Math.abs(rounded) < 1e-4);
+  const isExtreme = rounded !== 0 && (Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-4);
   return isExtreme ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 

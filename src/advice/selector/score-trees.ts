@@ -34,7 +34,7 @@ export function supportingRules(
     const findings = [
       `${chosen} scored best on ${support} of ${total} training problems`,
       `${chosen} came within ${GOOD_ENOUGH_REGRET} of the best score on ${support} of ${total} training problems`,
-      `${chosen} beat ${about[1]} on ${support} of the ${total} training problems where they differed`,
+      `Ties aside, ${chosen} beat ${about[1]} on ${support} of ${total} training problems`,
     ];
     const text = ruleSentence(describeConditions(conditions, tree.quartiles), findings[about.length]);
     return [{ text, conditions, support, errors: total - support, tree: tree.id, outcome }];
