@@ -35,7 +35,8 @@ describeWith("chromium", "the web page", (chromium) => {
     expect(verdict).toContain(`(${answer.technique})`);
     expect(verdict).toContain(answer.summary);
     expect(verdict).toMatch(/Confidence >?\d+%/);
-    const { violation } = answer.landscape.sample;
+    const { sample } = answer.landscape;
+    const violation = [...sample.violation, ...sample.others.violation];
     expect(await region(page, "Landscape").locator("svg circle").count()).toBe(
       violation.filter(Boolean).length,
     );

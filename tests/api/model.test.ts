@@ -1,0 +1,52 @@
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { packModel } from "../../src/store/model-packing.js";
+import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { type Api, startApi } from "../support/api.js";
+import { feasibly } from "../support/command.js";
+import { emptyDatabase, shippedModel } from "../support/database.js";
+
+describe("a server on an empty database", () => {
+  const shipped = shippedModel();
+  let api: Api;
+  let database: string;
+  beforeAll(async () => void (api = await startApi({}, (database = emptyDatabase()))));
+  afterAll(() => api.close());
+
+  it("lists the techniques", async () => {
+    expect((await api.get("/v1/techniques")).body.techniques.map(({ id }: any) => id)).toEqual(TECHNIQUE_IDS);
+  });
+
+  it("serves the shipped model, with its evaluation", async () => {
+    const { body } = await api.get("/v1/model").expect(200);
+    expect(body.id).toBe(shipped.id);
+    expect(body.instances).toBeGreaterThanOrEqual(800);
+    expect(body.evaluation.groups).toContainEqual(
+      expect.objectContaining({ group: "cec2010 + models", effort: 2000 }),
+    );
+  });
+
+  it("fills itself with the shipped runs", async () => {
+    expect((await api.get("/v1/benchmarks")).body.benchmarks).toHaveLength(shipped.instances.length);
+    const { body } = await api.get("/v1/benchmarks/C01-2D").expect(200);
+    expect(body.budgets.map(({ budget, runs }: any) => [budget, runs])).toEqual([
+      [400, 10],
+      [4000, 10],
+      [40_000, 30],
+    ]);
+    await api.get("/v1/benchmarks/C19-2D").expect(404);
+  });
+
+  it("follows another process that activates a model, and back", async () => {
+    await api.service.store.models.save("other", packModel({ ...shipped, id: "other" }));
+    for (const id of ["other", shipped.id]) {
+      expect((await feasibly(["models", "--activate", id], database)).stdout).toMatch(
+        new RegExp(`${id} .* active`),
+      );
+      expect((await api.post("/v1/recommend", { metrics: { fsr: 0 } })).body.model.id).toBe(id);
+    }
+    expect(await feasibly(["models", "--activate", "nothing"], database)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("no model nothing"),
+    });
+  });
+});

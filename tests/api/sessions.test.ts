@@ -1,0 +1,110 @@
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { recommend } from "../../src/index.js";
+import { type Api, startApi, warningsOf, withApi } from "../support/api.js";
+import { DISC } from "../support/problems.js";
+
+let api: Api;
+beforeAll(async () => void (api = await startApi()));
+afterAll(() => api.close());
+
+const BOX = { variables: DISC.variables, inequalities: 1, equalities: 0, sampleBudget: 333 };
+const simulate = ([a, b]: number[]) => ({ objective: a + b, inequalities: [a * a + b * b - 1] });
+const open = async (request: object = BOX) => (await api.post("/v1/sessions", request).expect(201)).body;
+const tell = (session: any, results = session.points.map(simulate)) =>
+  api.post(`/v1/sessions/${session.id}/tell`, { batch: session.batch, results });
+
+async function drive(request: object, evaluate: (point: any) => unknown) {
+  let session = await open(request);
+  let spent = 0;
+  while (!session.recommendation) {
+    spent += session.points.length;
+    session = (await tell(session, session.points.map(evaluate)).expect(200)).body;
+  }
+  return { ...session, spent };
+}
+
+describe("a session", () => {
+  it("keeps to its cap, and gives the advice that the formula and a callback give", async () => {
+    const { id, recommendation, spent } = await drive(BOX, simulate);
+    expect([spent, recommendation.landscape.evaluations]).toEqual([333, 333]);
+    expect((await api.get(`/v1/sessions/${id}`)).body.recommendation).toEqual(recommendation);
+    expect(await recommend({ variables: DISC.variables, sampleBudget: 333, evaluate: simulate })).toEqual(
+      recommendation,
+    );
+    expect(await recommend({ ...BOX, evaluate: async (point) => simulate(point) })).toEqual(recommendation);
+    const { ranking, landscape } = await recommend({ problem: DISC, sampleBudget: 333 });
+    expect(recommendation).toMatchObject({ ranking, landscape: { features: landscape.features } });
+  });
+
+  it("takes null for a failed simulation, and hands out categories by value", async () => {
+    const variables = [
+      { name: "x", lower: 0, upper: 1 },
+      { name: "metal", values: ["steel", "tin", "wax"] },
+    ];
+    const { recommendation } = await drive({ ...BOX, variables, sampleBudget: 100 }, ([x, metal]) =>
+      metal === "wax"
+        ? null
+        : metal === "tin"
+          ? { objective: null }
+          : { objective: x, inequalities: [0.5 - x] },
+    );
+    expect(warningsOf(recommendation)["undefined-points"]).toMatch(/^\d+% of the 100/);
+  });
+
+  it("is unharmed by a tell that is repeated, even at the same moment", async () => {
+    const session = await open();
+    const answers = [
+      ...(await Promise.all([tell(session), tell(session)])),
+      await tell(session),
+      await api.get(`/v1/sessions/${session.id}`),
+    ];
+    for (const { body } of answers) expect(body).toMatchObject({ batch: 1, points: answers[0].body.points });
+  });
+
+  it("refuses faulty results, and leaves the batch open", async () => {
+    const session = await open();
+    const results = session.points.map(simulate);
+    expect((await tell(session, results.slice(1)).expect(400)).body.detail).toContain(
+      "the batch has 20 points, but there are 19",
+    );
+    expect((await tell(session, results.with(3, { objective: 1 })).expect(400)).body.detail).toBe(
+      "results[3].inequalities: expected 1 value, but found 0",
+    );
+    expect((await tell({ ...session, batch: 4 }).expect(409)).body.detail).toContain("batch 0 is open");
+    await tell(session).expect(200);
+    await tell(session, results.toReversed()).expect(409);
+  });
+
+  it("expires, which makes room for another", () =>
+    withApi({ sessionSeconds: 2, maxSessions: 1 }, async ({ post, get }) => {
+      const { id } = (await post("/v1/sessions", BOX).expect(201)).body;
+      await post("/v1/sessions", BOX).expect(429);
+      await expect.poll(async () => (await get(`/v1/sessions/${id}`)).status).toBe(404);
+      await post("/v1/sessions", BOX).expect(201);
+    }));
+});
+
+describe("a callback", () => {
+  it("may answer with NaN and typed arrays", async () => {
+    const evaluate = ([a, b]: number[]) => ({
+      objective: Math.log(a),
+      equalities: Float64Array.of(b),
+      inequalities: [-Infinity],
+    });
+    const { landscape } = await recommend({ variables: DISC.variables, evaluate });
+    expect(landscape.constraints).toMatchObject([
+      { kind: "inequality", violatedShare: 0, undefinedShare: 0 },
+      { kind: "equality" },
+    ]);
+    expect(landscape.features!.undefinedShare).toBeCloseTo(0.5, 0);
+  });
+
+  it("has its own error passed on, and a wrong answer named", async () => {
+    await expect(
+      recommend({ ...BOX, evaluate: () => Promise.reject(new Error("no licence")) }),
+    ).rejects.toThrow("no licence");
+    await expect(recommend({ ...BOX, evaluate: () => ({ f: 1 }) as any })).rejects.toThrow(
+      'results[0]: "objective" is missing',
+    );
+  });
+});

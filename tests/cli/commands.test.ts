@@ -1,0 +1,82 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { recommend } from "../../src/index.js";
+import { feasibly, launch, serve, startFeasibly } from "../support/command.js";
+import { lightDatabase } from "../support/database.js";
+import { EPIGRAPH_NL } from "../support/nl.js";
+import { describeWith } from "../support/requirements.js";
+import { temporaryFile } from "../support/temporary.js";
+
+describe("feasibly recommend", () => {
+  it.each(["spring.yaml", "dispatch.yaml", "projects.json", "samples.csv"])(
+    "prints a short answer for %s",
+    async (name) => {
+      const { code, stdout } = await feasibly(["recommend", `examples/${name}`]);
+      expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use \w+: .*\(confidence .*%\)/)]);
+      expect(stdout.split("\n").length).toBeLessThan(25);
+    },
+  );
+
+  it("takes the API's options in kebab-case and standard input, and prints the API's answer", async () => {
+    const problem = readFileSync("examples/spring.yaml", "utf8");
+    const { child, ended } = startFeasibly([
+      "recommend",
+      "-",
+      "--json",
+      "--sample-budget",
+      "300",
+      "--seed=4",
+      "--default-bounds=-1,1",
+    ]);
+    child.stdin.end(problem);
+    expect(JSON.parse((await ended).stdout)).toEqual(
+      await recommend({ problem, sampleBudget: 300, seed: 4 }),
+    );
+  });
+
+  it.each([
+    [["recommend", "absent.json"], "cannot read absent.json: there is no such file"],
+    [["recommend", "examples/spring.yaml", "--budget", "0"], "budget: must be >= 1"],
+    [["recommend", "examples/spring.yaml", "--budgte", "5"], "Did you mean --budget?"],
+    [["compare", "examples/samples.csv"], "cannot be optimised"],
+    [["train", "--suites", "cec"], "choose from cec2010"],
+  ])("fails without a stack trace on %j", async (args, message) => {
+    const { code, stderr } = await feasibly(args, await lightDatabase());
+    expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect(stderr).not.toContain("    at ");
+  });
+});
+
+it("feasibly compare names an AMPL file's variables from the .col file beside it", async () => {
+  const path = temporaryFile("model.nl", EPIGRAPH_NL);
+  writeFileSync(path.replace(/nl$/, "col"), "width\nheight\ncost\n");
+  const { stdout } = await feasibly(["compare", path, "--runs", "3"]);
+  expect(stdout).toMatch(/"width":0\.[45]\d*,"height":0\.[45]\d*,"cost":0\.75.*\nWe advised/);
+});
+
+describeWith("python", "a Python black box", (python) => {
+  const withCommand = (command: string, ...more: string[]) =>
+    feasibly(["recommend", "examples/black-box.json", "--command", command, ...more]);
+
+  it("gets the same advice as a command and through the example client", async () => {
+    const { technique, summary, landscape } = JSON.parse(
+      (await withCommand(`${python} -B examples/simulator.py`, "--json")).stdout,
+    );
+    expect(landscape.evaluations).toBe(800);
+    const { url } = await serve(await lightDatabase());
+    const client = await launch(python, ["-B", "examples/session_client.py", url], { no_proxy: "*" }).ended;
+    expect(client).toEqual({ code: 0, stdout: `Use ${technique}. ${summary}\n`, stderr: "" });
+  });
+
+  it.each([
+    ["input(); print('null'); exit(3)", "exited with code 3 after 1 answers"],
+    ["print('starting up')", 'wrote "starting up", which is not JSON'],
+    ["import time; time.sleep(600)", "timed out"],
+  ])("that does %j is reported", async (script, message) => {
+    const timeout = message === "timed out" ? "0.5" : "60";
+    expect(await withCommand(`${python} -c "${script}"`, "--timeout", timeout)).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});

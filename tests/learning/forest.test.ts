@@ -1,0 +1,83 @@
+import { DecisionTreeRegression } from "ml-cart";
+import { describe, expect, it } from "vitest";
+import { fitCart } from "../../src/learning/forest/cart.js";
+import { fitForest, leafMean, loadForest } from "../../src/learning/forest/forest.js";
+import { fitLogistic, logisticChance } from "../../src/learning/logistic.js";
+import { fitTrend, predictTrend } from "../../src/learning/trend.js";
+import { Random } from "../../src/numeric/random.js";
+import { pearson } from "../../src/numeric/statistics.js";
+import { runPython } from "../support/python.js";
+import { describeWith } from "../support/requirements.js";
+
+const random = new Random("forest");
+const draw = (count: number) =>
+  Array.from({ length: count }, () => [random.next(), random.next(), random.next(), random.next()]);
+const truth = ([a, b]: number[]) => [+(a > 0.5), b];
+
+describe("the forest", () => {
+  const rows = draw(400);
+  const targets = rows.map(truth);
+  const subset = [...rows.keys()].slice(100);
+  const forest = fitForest(rows, targets, { subset, trees: 40, random });
+
+  it("learns several targets at once, and survives JSON", () => {
+    const probes = draw(200);
+    const reached = loadForest(JSON.parse(JSON.stringify(forest)))(probes);
+    for (const target of [0, 1]) {
+      const predicted = reached.map((leaves) => leafMean(leaves, (row) => targets[row][target]));
+      expect(
+        pearson(
+          predicted,
+          probes.map((probe) => truth(probe)[target]),
+        ),
+      ).toBeGreaterThan(0.95);
+    }
+  });
+
+  it("sends each training row to leaves that hold it, and uses no other rows", () => {
+    loadForest(forest)(subset.map((row) => rows[row])).forEach((leaves, at) =>
+      expect(leaves.every((leaf) => leaf.includes(subset[at]))).toBe(true),
+    );
+    expect(Math.min(...forest.leaves.flat())).toBe(100);
+  });
+});
+
+it("CART with one target predicts as ml-cart's own split rule does, which it leaves in place", () => {
+  const rows = draw(30).map(([a]) => [Math.round(1000 * a)]);
+  const targets = rows.map(([a]) => Math.floor(a / 300) + 1e-9 * random.next());
+  const leafOf = fitCart(
+    rows,
+    targets.map((target) => [target]),
+    1,
+  );
+  const library = new DecisionTreeRegression({ minNumSamples: 3 });
+  library.train(rows, targets);
+  const probes = Array.from({ length: 100 }, (_, at) => [10 * at + 0.25]);
+  expect(probes.map((probe) => leafMean([leafOf(probe)], (row) => targets[row]))).toEqual(
+    library.predict(probes).map((value) => expect.closeTo(value, 6)),
+  );
+});
+
+it("logistic regression recovers the chances that outcomes were drawn with", () => {
+  const inputs = Array.from({ length: 4000 }, () => [random.normal(), random.normal()]);
+  const weights = fitLogistic(
+    inputs,
+    inputs.map((row) => random.next() < logisticChance([0.5, 1.5, -1], row)),
+  );
+  [0.5, 1.5, -1].forEach((expected, at) => expect(Math.abs(weights[at] - expected)).toBeLessThan(0.15));
+});
+
+describeWith("numpy", "the trend", (python) => {
+  it("is NumPy's ridge regression", () => {
+    const rows = draw(200);
+    const script = `import numpy as np
+x, y = np.arcsinh(data["rows"]), np.array(data["targets"])
+z = (x - x.mean(0)) / x.std(0, ddof=1)
+result = (y.mean(0) + z @ np.linalg.solve(z.T @ z + 100 * np.eye(4), z.T @ (y - y.mean(0)))).tolist()`;
+    const trend = fitTrend(rows, rows.map(truth));
+    const expected = runPython(python, script, { rows, targets: rows.map(truth) });
+    expect(rows.map((row) => predictTrend(trend, row))).toEqual(
+      expected.map((row: number[]) => row.map((value) => expect.closeTo(value, 9))),
+    );
+  });
+});

@@ -1,0 +1,127 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { describe, expect, it } from "vitest";
+import { feasibly, launch, MAIN, serve, startFeasibly } from "../support/command.js";
+import { emptyDatabase, lightDatabase, query } from "../support/database.js";
+import { DISC } from "../support/problems.js";
+import { describeWith } from "../support/requirements.js";
+import { temporaryFolder } from "../support/temporary.js";
+import { activeModelId, SMALL_TRAINING, storedFindings, storedRuns } from "../support/training.js";
+
+const ALL_RUNS = 6 * 6 * 6;
+
+let undisturbed: Promise<unknown> | undefined;
+const outcomeOf = async (database: string) => ({
+  findings: await storedFindings(database),
+  model: await activeModelId(database),
+});
+
+/** Checks that the database is whole, and holds bit for bit what an undisturbed training on one thread gives. */
+async function expectCompleteTraining(database: string) {
+  const reference = emptyDatabase();
+  undisturbed ??= feasibly([...SMALL_TRAINING, "--workers", "1"], reference).then(() => outcomeOf(reference));
+  expect(await query(database, "PRAGMA integrity_check")).toEqual([["ok"]]);
+  expect(await storedRuns(database)).toHaveLength(ALL_RUNS);
+  expect(await outcomeOf(database)).toEqual(await undisturbed);
+}
+
+/** Runs the training again, and checks that it spends nothing on what is stored. */
+async function resume(database: string) {
+  const kept = await storedRuns(database);
+  expect(kept.length).toBeGreaterThan(0);
+  expect(kept.length).toBeLessThan(ALL_RUNS);
+  const { stdout } = await feasibly([...SMALL_TRAINING, "--workers", "3"], database);
+  const evaluations = (runs: any[]) => runs.reduce((total, { budget }) => total + budget, 0);
+  expect(stdout).toContain(
+    `Spent ${(evaluations(await storedRuns(database)) - evaluations(kept)).toLocaleString("en")} evaluations`,
+  );
+  await expectCompleteTraining(database);
+}
+
+const untilSomeRunIsStored = (database: string) =>
+  expect.poll(async () => (await storedRuns(database)).length, { interval: 20 }).toBeGreaterThan(0);
+
+describe("training", () => {
+  it("resumes after kill -9", async () => {
+    const database = emptyDatabase();
+    const training = startFeasibly([...SMALL_TRAINING, "--workers", "1"], database);
+    await untilSomeRunIsStored(database);
+    await training.stop();
+    await resume(database);
+  });
+
+  it("stops cleanly when the disk is full, and resumes", async () => {
+    const database = emptyDatabase();
+    // A cap on file size makes writes fail as a full disk does, and needs no privileges.
+    const capped = launch(
+      "bash",
+      ["-c", 'ulimit -f 400; exec "$@"', "-", process.execPath, MAIN, ...SMALL_TRAINING],
+      { DATABASE_URL: `file:${database}` },
+    );
+    expect(await capped.ended).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("disk may be full"),
+    });
+    await resume(database);
+  });
+
+  it("causes no errors in a server on the same database", async () => {
+    const database = await lightDatabase();
+    const server = await serve(database);
+    const training = startFeasibly([...SMALL_TRAINING, "--force"], database);
+    while (training.child.exitCode === null) {
+      const answers = await Promise.all([
+        server.json("/v1/sessions", { variables: DISC.variables }),
+        server.json("/v1/recommend", { problem: DISC }),
+      ]);
+      expect(answers.map(({ detail }) => detail)).toEqual([undefined, undefined]);
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+    await expectCompleteTraining(database);
+    expect((await server.json("/v1/model")).id).toBe(await activeModelId(database));
+  });
+});
+
+describeWith("redis", "training through a queue", (redisServer) => {
+  async function startRedis() {
+    const placeholder = createServer().listen(0, "127.0.0.1");
+    await once(placeholder, "listening");
+    const { port } = placeholder.address() as AddressInfo;
+    await once(placeholder.close(), "close");
+    const redis = launch(redisServer, [
+      "--bind",
+      "127.0.0.1",
+      "--port",
+      String(port),
+      "--save",
+      "",
+      "--dir",
+      temporaryFolder(),
+    ]);
+    await expect.poll(() => redis.output.stdout).toContain("Ready to accept connections");
+    return { ...redis, url: `redis://127.0.0.1:${port}` };
+  }
+
+  it("equals a local run, though a worker is killed midway", async () => {
+    const { url } = await startRedis();
+    const database = emptyDatabase();
+    const startWorker = () => startFeasibly(["worker", "--queue", url, "--workers", "1"]);
+    const training = startFeasibly([...SMALL_TRAINING, "--queue", url], database);
+    const first = startWorker();
+    await untilSomeRunIsStored(database);
+    await first.stop();
+    expect((await storedRuns(database)).length).toBeLessThan(ALL_RUNS);
+    const second = startWorker();
+    expect((await training.ended).code).toBe(0);
+    await expectCompleteTraining(database);
+    expect((await second.stop("SIGTERM")).code).toBe(0);
+  });
+
+  it("says so when Redis is gone, without showing the password", async () => {
+    const { url, stop } = await startRedis();
+    await stop();
+    const { code, stderr } = await feasibly(["worker", "--queue", url.replace("//", "//:sesame@")]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("cannot reach Redis at 127.0.0.1")]);
+    expect(stderr).not.toContain("sesame");
+  });
+});

@@ -1,0 +1,30 @@
+import { join } from "node:path";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { unpackModel } from "../../src/store/model-packing.js";
+import { readShippedModel } from "../../src/store/shipped.js";
+import { openStore, type Store } from "../../src/store/store.js";
+import { temporaryFolder } from "./temporary.js";
+
+export const shippedModel = () => unpackModel(readShippedModel());
+
+export const emptyDatabase = () => join(temporaryFolder(), "feasibly.db");
+
+export async function withStore<Result>(path: string, work: (store: Store) => Promise<Result>) {
+  const store = await openStore(path);
+  return work(store).finally(() => store.close());
+}
+
+/** Holds the shipped model but not its measurements, which take seconds to fill and which few tests need. */
+export async function lightDatabase() {
+  const path = emptyDatabase();
+  await withStore(path, ({ models }) => models.save(shippedModel().id, readShippedModel()));
+  return path;
+}
+
+export async function query(path: string, sql: string) {
+  const connection = await new PrismaLibSql({ url: `file:${path}` }).connect();
+  return connection
+    .queryRaw({ sql, args: [], argTypes: [] })
+    .then(({ rows }) => rows)
+    .finally(() => connection.dispose());
+}

@@ -1,0 +1,133 @@
+import { describe, expect, it } from "vitest";
+import { Random } from "../../src/numeric/random.js";
+import { mean } from "../../src/numeric/statistics.js";
+import { perTechnique, type TechniqueId } from "../../src/techniques/index.js";
+import { type Case, caseKey, regretOf } from "../../training/fitting/cases.js";
+import { evaluateSelectors } from "../../training/fitting/evaluation.js";
+import fitLevel from "../../training/fitting/fit-level.js";
+import { judgeChallenger } from "../../training/fitting/promotion.js";
+
+/** Thirty families of three. The winner scores 0.9; FR otherwise 0.6, and the rest 0.3. */
+function invent(describeFamily: (random: Random) => { fvc: number; winner: TechniqueId }): Case[] {
+  const random = new Random("cases");
+  return Array.from({ length: 30 }, () => describeFamily(random)).flatMap(({ fvc, winner }, family) =>
+    [0, 1, 2].map((member) => ({
+      instance: {
+        name: `${family}-${member}`,
+        fingerprint: `${family}-${member}`,
+        family: `${family}`,
+        source: "models",
+        optimizer: "de",
+      },
+      effort: 2000,
+      fold: family % 3,
+      metrics: { fsr: 0, rfbx: 0, fvc, iz4: fvc, iz25: fvc },
+      scores: perTechnique((id) => (id === winner ? 0.9 : id === "FR" ? 0.6 : 0.3)),
+    })),
+  ) as unknown as Case[];
+}
+
+const heldOutChoices = (cases: Case[]) => {
+  const { trials, level } = fitLevel({ cases, evidence: "metrics" });
+  return {
+    level,
+    trials: trials.map((trial) => ({
+      ...trial,
+      item: cases[trial.index],
+      choice: trial.choices["forest, five metrics"],
+    })),
+  };
+};
+
+const LEARNABLE = invent((random) => {
+  const fvc = random.between(0.2, 1) * random.pick([-1, 1]);
+  return { fvc, winner: fvc > 0 ? "WP" : "FR" };
+});
+
+describe("the selector", () => {
+  it("leaves the best constant choice where a feature tells, with a rule and high confidence", () => {
+    const { trials, level } = heldOutChoices(LEARNABLE);
+    expect(mean(trials.map(({ item, choice }) => regretOf(item, choice)))).toBeLessThan(0.02);
+    expect(mean(trials.map(({ confidence }) => confidence))).toBeGreaterThan(0.85);
+    expect(mean(trials.map(({ hasRule }) => +hasRule))).toBeGreaterThan(0.9);
+    expect(level.trees[0].accuracy).toBeGreaterThan(0.85);
+  });
+
+  it("keeps to it where a feature only identifies the family, which a leak between folds would exploit", () => {
+    const { trials } = heldOutChoices(
+      invent((random) => ({
+        fvc: random.next(),
+        winner: random.pick(["NCH", "DP", "WP", "FR", "eFR", "BO"]),
+      })),
+    );
+    expect(new Set(trials.map(({ choice }) => choice))).toEqual(new Set(["FR"]));
+    expect(mean(trials.map(({ confidence }) => confidence))).toBeLessThan(0.4);
+  });
+
+  it("says the same of a held-out fold whatever that fold's scores are", () => {
+    const spoilt = LEARNABLE.map((item) =>
+      item.fold === 0 ? { ...item, scores: perTechnique((id) => +(id === "DP")) } : item,
+    );
+    const said = (cases: Case[]) =>
+      heldOutChoices(cases)
+        .trials.filter(({ item }) => item.fold === 0)
+        .map(({ choice, confidence }) => [choice, confidence]);
+    expect(said(spoilt)).toEqual(said(LEARNABLE));
+  });
+});
+
+describe("the evaluation", () => {
+  const best = (item: Case) => (item.scores.WP > item.scores.FR ? "WP" : "FR");
+  const judged = LEARNABLE.map((item) => ({
+    ...item,
+    confidence: 0.7,
+    hasRule: true,
+    choices: { forest: best(item), "C4.5": "FR" },
+  }));
+  const { groups, calibration } = evaluateSelectors(judged as any);
+  const result = (name: string) => groups[0].selectors.find(({ selector }) => selector === name)!;
+
+  it("measures the gap from the best constant choice to the best choice", () => {
+    const regret = 0.3 * mean(LEARNABLE.map((item) => +(best(item) === "WP")));
+    expect(groups[0]).toMatchObject({ bestConstant: "FR", instances: 90, families: 30 });
+    expect(result("forest")).toMatchObject({
+      regret: { value: 0 },
+      gapClosed: { value: 1, low: 1, high: 1 },
+    });
+    expect(result("C4.5")).toMatchObject({
+      regret: { value: expect.closeTo(regret, 4) },
+      gapClosed: { value: 0 },
+    });
+    expect(calibration).toEqual([{ confidence: expect.closeTo(0.7), observed: 1, cases: 90 }]);
+  });
+
+  it("draws its intervals over families, not instances", () => {
+    const { low, high } = result("always FR").regret;
+    // A regret of 0 or 0.3 has a deviation near 0.15, over 30 families.
+    expect(high! - low!).toBeCloseTo((2 * 1.96 * 0.15) / Math.sqrt(30), 1.5);
+  });
+});
+
+describe("a new model", () => {
+  const advising = (technique: TechniqueId, cases = LEARNABLE) => ({
+    heldOutAdvice: Object.fromEntries(cases.map((item) => [caseKey(item), technique])),
+  });
+
+  it("is activated only if it is no worse on the same cases", () => {
+    const activates = (challenger: any, active: any) =>
+      judgeChallenger(challenger, active, LEARNABLE).activates;
+    expect(activates(advising("FR"), advising("DP"))).toBe(true);
+    expect(activates(advising("FR"), advising("FR"))).toBe(true);
+    expect(activates(advising("DP"), advising("FR"))).toBe(false);
+    expect(
+      activates(
+        advising("WP"),
+        advising(
+          "FR",
+          LEARNABLE.filter(({ scores }) => scores.WP > scores.FR),
+        ),
+      ),
+    ).toBe(true);
+    expect(activates(advising("FR"), advising("DP", []))).toBe(false);
+  });
+});
