@@ -47,6 +47,7 @@ describe("files", () => {
     ["Windows line ends and a byte-order mark", `\ufeff${EPIGRAPH_NL.replaceAll("\n", "\r\n")}`],
     ["UTF-16", Buffer.from(EPIGRAPH_NL, "utf16le")],
     ["comments", EPIGRAPH_NL.replaceAll("\n", "\t#é C9\n")],
+    ["non-breaking spaces", EPIGRAPH_NL.replaceAll(" ", "\u00a0")],
     ["binary", epigraphBinary()],
     ["big-endian binary", epigraphBinary(true)],
   ])("reads %s", (_, file) => {

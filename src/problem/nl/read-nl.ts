@@ -25,7 +25,9 @@ export function readNl(
 ): AlgebraicModel {
   // A text file may have been through an editor; a binary one must stay as it is.
   const bytes =
-    file[0] === "b".charCodeAt(0) && file[1] !== 0 ? file : Buffer.from(decodeText(file).trimStart());
+    file[0] === "b".charCodeAt(0) && file[1] !== 0
+      ? file
+      : Buffer.from(decodeText(file).replaceAll("\u00a0", " ").trimStart());
   const header = readHeader(bytes, limits);
   const graph = new Graph(limits);
   const segments = readSegments(createScanner(bytes, header), header, graph);
