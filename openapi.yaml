@@ -535,7 +535,10 @@ components:
         source: { type: string }
         family: { type: string }
         distance: { type: number }
-        best: { $ref: "#/components/schemas/TechniqueId" }
+        best:
+          type: array
+          description: What won there; several if they tied.
+          items: { $ref: "#/components/schemas/TechniqueId" }
         scores: { type: object, additionalProperties: { type: number } }
 
     Recipe:

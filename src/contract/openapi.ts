@@ -448,7 +448,8 @@ export interface components {
             source: string;
             family: string;
             distance: number;
-            best: components["schemas"]["TechniqueId"];
+            /** @description What won there; several if they tied. */
+            best: components["schemas"]["TechniqueId"][];
             scores: {
                 [key: string]: number;
             };

@@ -7,7 +7,7 @@ import { examine } from "../../src/service/examine.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { perTechnique } from "../../src/techniques/index.js";
 import { buildCases } from "../../training/fitting/cases.js";
-import { labelCase } from "../../training/fitting/fit-score-trees.js";
+import { labelCase, strongestFirst } from "../../training/fitting/fit-score-trees.js";
 import { warningsOf } from "../support/api.js";
 import { shippedModel } from "../support/database.js";
 import { DISC } from "../support/problems.js";
@@ -79,6 +79,7 @@ describe("the default selector", () => {
     const cases = buildCases(readShippedMeasurements(), [2000]).filter(
       ({ instance }) => instance.optimizer === "de",
     );
+    const strongest = strongestFirst(cases);
     const { rules } = advise(examination, model);
     expect(rules.length).toBeGreaterThan(0);
     for (const { tree, conditions, outcome, support, errors } of rules) {
@@ -90,7 +91,7 @@ describe("the default selector", () => {
             return operator === "<=" ? value <= threshold : value > threshold;
           }),
         )
-        .flatMap((item) => labelCase(item, about) ?? []);
+        .flatMap((item) => labelCase(item, about, strongest) ?? []);
       expect([support, errors]).toEqual([
         labels.filter((label) => label === outcome).length,
         labels.filter((label) => label !== outcome).length,

@@ -5,6 +5,7 @@ import { perTechnique, type TechniqueId } from "../../src/techniques/index.js";
 import { type Case, caseKey, regretOf } from "../../training/fitting/cases.js";
 import { evaluateSelectors } from "../../training/fitting/evaluation.js";
 import fitLevel from "../../training/fitting/fit-level.js";
+import { labelCase } from "../../training/fitting/fit-score-trees.js";
 import { judgeChallenger } from "../../training/fitting/promotion.js";
 
 /** Thirty families of three. The winner scores 0.9; FR otherwise 0.6, and the rest 0.3. */
@@ -74,6 +75,11 @@ describe("the selector", () => {
         .map(({ choice, confidence }) => [choice, confidence]);
     expect(said(spoilt)).toEqual(said(LEARNABLE));
   });
+});
+
+it("gives a tie for the best to the technique that is strongest overall", () => {
+  const tied = { ...LEARNABLE[0], scores: perTechnique((id) => (id === "BO" ? 0 : 0.6)) };
+  expect(labelCase(tied, [], ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe("eFR");
 });
 
 describe("the evaluation", () => {

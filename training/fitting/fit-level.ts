@@ -12,7 +12,7 @@ import type { TechniqueId } from "../../src/techniques/index.js";
 import { bestTechnique, type Case, groupBy } from "./cases.js";
 import { EVIDENCE, type Evidence, SURVEY_EVIDENCE } from "./evidence.js";
 import { fitPredictor } from "./fit-predictor.js";
-import { fitScoreTrees, labelCase, minLeafFor } from "./fit-score-trees.js";
+import { fitScoreTrees, labelCase, minLeafFor, strongestFirst } from "./fit-score-trees.js";
 
 /** What selectors said of a case when they had not seen its fold. */
 export interface Trial {
@@ -86,6 +86,7 @@ function tryFold(
     vote(heldOut.map(features)).map((votes) => forecast(predictor, votes, surveyShare)),
   );
   const trees = fitScoreTrees(rest, evidence);
+  const strongest = strongestFirst(rest);
   const rowOf = (item: Case): number[] => toRow(predictor.space, sightings[0].features(item));
   const cart =
     evidence === SURVEY_EVIDENCE ? fitCart(rest.map(rowOf), predictor.scores, minLeafFor(rest)) : undefined;
@@ -102,9 +103,10 @@ function tryFold(
         leafMean([cart(rowOf(item))], (row) => predictor.scores[row][technique]),
       );
     }
-    const hits = trees.flatMap(({ id, about }, at) =>
-      labelCase(item, about) === undefined ? [] : [[id, labelCase(item, about) === said[at]]],
-    );
+    const hits = trees.flatMap(({ id, about }, at) => {
+      const label = labelCase(item, about, strongest);
+      return label === undefined ? [] : [[id, label === said[at]]];
+    });
     return {
       index: cases.indexOf(item),
       choices,

@@ -4,7 +4,7 @@ import { NEAR_BEST, type ScoreTree } from "../../src/advice/selector/score-trees
 import { mean } from "../../src/numeric/statistics.js";
 import { GOOD_ENOUGH_REGRET } from "../../src/optimizers/scores.js";
 import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
-import { bestTechnique, type Case, scoreList } from "./cases.js";
+import { type Case, regretOf, scoreList } from "./cases.js";
 import type { Evidence } from "./evidence.js";
 
 /** Only the strongest techniques get trees against one another. */
@@ -16,12 +16,21 @@ export function minLeafFor(cases: readonly unknown[]): number {
   return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * cases.length));
 }
 
-/** The class of a case in the tree about these techniques; undefined where two are too close to call. */
+export function strongestFirst(cases: readonly Case[]): TechniqueId[] {
+  const meanScore = (id: TechniqueId): number => mean(cases.map(({ scores }) => scores[id]));
+  return TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a));
+}
+
+/**
+ * The class of a case in the tree about these techniques; undefined where two are too close to call. A tie
+ * for the best goes to the technique that is strongest overall, or the tree would learn to advise a poor one.
+ */
 export function labelCase(
   item: Case,
   [technique, rival]: readonly (TechniqueId | undefined)[],
+  strongest: readonly TechniqueId[],
 ): string | undefined {
-  if (!technique) return bestTechnique((id) => item.scores[id]);
+  if (!technique) return strongest.find((id) => regretOf(item, id) < 1e-9);
   if (!rival) return isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(technique)) ? NEAR_BEST : "behind";
   const lead = item.scores[technique] - item.scores[rival];
   return Math.abs(lead) <= GOOD_ENOUGH_REGRET ? undefined : lead > 0 ? technique : rival;
@@ -32,15 +41,14 @@ export function fitScoreTrees(
   cases: readonly Case[],
   { id: evidence, features, sightings }: Evidence,
 ): Omit<ScoreTree, "accuracy">[] {
-  const meanScore = (id: TechniqueId): number => mean(cases.map(({ scores }) => scores[id]));
-  const strongest = TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a)).slice(0, DUELLISTS);
-  const duellists = TECHNIQUE_IDS.filter((id) => strongest.includes(id));
+  const strongest = strongestFirst(cases);
+  const duellists = TECHNIQUE_IDS.filter((id) => strongest.indexOf(id) < DUELLISTS);
   const duels = duellists.flatMap((id, index) => duellists.slice(index + 1).map((rival) => [id, rival]));
   const [{ instance, effort }] = cases;
 
   return [[], ...TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
     const labelled = cases.flatMap((item): LabelledCase[] => {
-      const label = labelCase(item, about);
+      const label = labelCase(item, about, strongest);
       return label === undefined ? [] : [{ features: sightings[0].features(item), label }];
     });
     if (labelled.length === 0) return [];

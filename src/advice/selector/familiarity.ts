@@ -29,7 +29,7 @@ export function nearestProblems(
     .slice(0, NEIGHBOURS)
     .map(({ id, distance, scores }) => {
       const { source, family } = instances.find((instance) => instance.id === id) as TrainedInstance;
-      const best = techniques[scores.indexOf(Math.max(...scores))];
+      const best = techniques.filter((_, at) => scores[at] === Math.max(...scores));
       return {
         id,
         source,

@@ -19,7 +19,10 @@ function neighbourTable(neighbours: Neighbour[], technique: string): HTMLElement
     [
       { title: "Problem", isText: true, cell: ({ id }) => id },
       { title: "Distance", cell: ({ distance }) => fixed(distance) },
-      { title: "Best there", cell: ({ best }) => techniqueTag(best) },
+      {
+        title: "Best there",
+        cell: ({ best }) => (best.length === 1 ? techniqueTag(best[0]) : `a tie: ${best.join(", ")}`),
+      },
       { title: `Score of ${technique}`, cell: ({ scores }) => fixed(scores[technique]) },
     ],
     neighbours,
