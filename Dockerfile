@@ -4,15 +4,12 @@ COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
 RUN npm run build
-
-FROM node:20-bookworm-slim AS dependencies
-WORKDIR /app
-COPY package.json package-lock.json .npmrc ./
-RUN npm ci --omit=dev --ignore-scripts
+# The Prisma CLI is an optional peer of its client, and a plain prune would keep its 250 MB.
+RUN npm pkg delete devDependencies && npm prune --omit=dev --legacy-peer-deps --ignore-scripts
 
 FROM node:20-bookworm-slim
 WORKDIR /app
-COPY --from=dependencies /app/node_modules node_modules
+COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json openapi.yaml ./
 COPY prisma/migrations prisma/migrations
