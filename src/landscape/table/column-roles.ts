@@ -2,6 +2,7 @@ import { InputError } from "../../problem/input-error.js";
 import { suggestName } from "../../problem/text/nearest-name.js";
 import { quote } from "../../problem/text/shorten.js";
 import { joinWords } from "../../problem/wording.js";
+import type { RawColumn } from "./raw-table.js";
 
 export interface ColumnOptions {
   objectiveColumn?: string;
@@ -17,7 +18,7 @@ export type Role = "objective" | "violation" | "walk" | "inequality" | "equality
 /** The usual headers of each role, once `plain` has been applied, and the option that overrides them. */
 const ROLES: Record<Role, { pattern: RegExp; option: keyof ColumnOptions }> = {
   objective: {
-    pattern: /^(f|obj|objective|fitness|cost|fun|fval)( ?(value|function|x|\d+))?$/,
+    pattern: /^(f|obj|objective|fitness|cost|fun|fval|value)( ?(value|function|x|\d+))?$/,
     option: "objectiveColumn",
   },
   violation: {
@@ -26,12 +27,14 @@ const ROLES: Record<Role, { pattern: RegExp; option: keyof ColumnOptions }> = {
   },
   walk: { pattern: /^walk( ?id)?$/, option: "walkColumn" },
   inequality: {
-    pattern: /^((g|ineq|inequality|inequalities|con|constraints?)( ?\d+| .+)?|c ?\d+)$/,
+    pattern:
+      /^((g|ineq|inequality|inequalities|cons?|((system|user) attrs )?constraints?)( ?\d+)?( .+)?|c ?\d+)$/,
     option: "inequalityColumns",
   },
-  equality: { pattern: /^(h|eq|equality|equalities)( ?\d+| .+)?$/, option: "equalityColumns" },
-  variable: { pattern: /^(x|var|variables?|params)( ?\d+| .+)?$/, option: "variableColumns" },
+  equality: { pattern: /^(h|eq|equality|equalities)( ?\d+)?( .+)?$/, option: "equalityColumns" },
+  variable: { pattern: /^(x|var|variables?|params)( ?\d+)?( .+)?$/, option: "variableColumns" },
 };
+const UNIT = /\s[([][^()[\]]*[)\]]\s*$/;
 const ROLE_NAMES = Object.keys(ROLES) as Role[];
 
 function plain(header: string): string {
@@ -47,7 +50,9 @@ function namedColumns(options: ColumnOptions, role: Role): string[] | undefined 
 }
 
 function usualRole(header: string, options: ColumnOptions): Role | undefined {
-  return ROLE_NAMES.find((role) => !namedColumns(options, role) && ROLES[role].pattern.test(plain(header)));
+  return ROLE_NAMES.find(
+    (role) => !namedColumns(options, role) && ROLES[role].pattern.test(plain(header.replace(UNIT, ""))),
+  );
 }
 
 /** How many of the cells name a column that we would use. */
@@ -57,26 +62,35 @@ export function rateHeader(cells: readonly string[], options: ColumnOptions): nu
 }
 
 /** Each column's role, or undefined for one that we ignore. */
-export function assignRoles(headers: readonly string[], options: ColumnOptions): (Role | undefined)[] {
-  const chosen = new Map<number, Role>();
+export function assignRoles(columns: readonly RawColumn[], options: ColumnOptions): (Role | undefined)[] {
+  const chosen = new Map<RawColumn, Role>();
   for (const role of ROLE_NAMES) {
-    for (const name of namedColumns(options, role) ?? []) {
-      const column = findColumn(headers, name, ROLES[role].option);
+    const field = ROLES[role].option;
+    for (const column of (namedColumns(options, role) ?? []).flatMap((name) =>
+      findColumns(columns, name, field),
+    )) {
       if (chosen.has(column))
-        throw new InputError(`the column ${quote(name)} is named twice`, { field: ROLES[role].option });
+        throw new InputError(`the column ${quote(column.header)} is named twice`, { field });
       chosen.set(column, role);
     }
   }
-  const roles = headers.map((header, column) => chosen.get(column) ?? usualRole(header, options));
-  checkRoles(headers, roles);
+  const roles = columns.map((column) => chosen.get(column) ?? usualRole(column.header, options));
+  checkRoles(
+    columns.map(({ header }) => header),
+    roles,
+  );
   return roles;
 }
 
-function findColumn(headers: readonly string[], name: string, field: string): number {
-  const column = headers.includes(name)
-    ? headers.indexOf(name)
-    : headers.findIndex((header) => plain(header) === plain(name));
-  if (column >= 0) return column;
+/** The name of a column of lists stands for all its entries. */
+function findColumns(columns: readonly RawColumn[], name: string, field: string): RawColumn[] {
+  for (const spell of [String, plain]) {
+    const found = columns.filter(({ header, parent = header }) =>
+      [header, parent].some((known) => spell(known) === spell(name)),
+    );
+    if (found.length > 0) return found;
+  }
+  const headers = columns.map(({ header }) => header);
   throw new InputError(
     `the table has no column ${quote(name)}${suggestName(name, headers, `; it has ${listColumns(headers)}`)}`,
     { field },

@@ -3,7 +3,7 @@ import { InputError } from "../../problem/input-error.js";
 import { normalizeText } from "../../problem/text/decode-text.js";
 import { quote } from "../../problem/text/shorten.js";
 import { countOf } from "../../problem/wording.js";
-import { findCommaRole, readNumbers } from "./cell-numbers.js";
+import { type DecimalMark, provenMark } from "./cell-numbers.js";
 import type { RawTable } from "./raw-table.js";
 
 /** A space stands for any run of blanks, as NumPy's savetxt writes. */
@@ -38,19 +38,32 @@ export function readCsvTable(source: string, rateHeader: (cells: string[]) => nu
   });
 
   const mayHoldCommas = text.includes(delimiter === "," ? '"' : ",");
-  const commaRole = mayHoldCommas ? findCommaRole(rows.flat(), delimiter) : "thousands";
-  const cells = (column: number): string[] => rows.map((row) => row[column]);
-  const names = headers.map((header) => header.trim());
-  return {
-    headers: names,
-    rowCount: rows.length,
-    cells,
-    numbers: (column) =>
-      readNumbers(cells(column), commaRole, (row) => ({
-        field: `the column ${quote(names[column])}`,
-        line: lines[row],
-      })),
-  };
+  let markOfTable: DecimalMark | undefined;
+  const columns = headers.map((written, column) => {
+    const header = written.trim();
+    const cells = (): string[] => rows.map((row) => row[column]);
+    return {
+      header,
+      cells,
+      // A column's own numbers decide if they can, so that a stray comma elsewhere changes nothing.
+      decimalMark: () =>
+        mayHoldCommas
+          ? (provenMark(cells()) ?? (markOfTable ??= likelyMark(rows.flat(), delimiter)))
+          : "point",
+      locate: (row: number) => ({ field: `the column ${quote(header)}`, line: lines[row] }),
+    };
+  });
+  return { columns, rowCount: rows.length };
+}
+
+function likelyMark(cells: readonly string[], delimiter: string): DecimalMark {
+  const proven = provenMark(cells);
+  // Between commas, one quoted "64,32" is more likely a list than proof that 1.125 means 1125.
+  if (delimiter === ",") return proven === "point" ? proven : "unclear";
+  // Semicolons are what spreadsheets use where the comma is taken for decimals.
+  return (
+    proven ?? (delimiter === ";" && cells.some((cell) => /^\W*\d+,\d+\s*$/.test(cell)) ? "comma" : "unclear")
+  );
 }
 
 function findHeader(

@@ -1,53 +1,38 @@
-import { InputError, LimitError } from "../../problem/input-error.js";
+import { InputError } from "../../problem/input-error.js";
 import { suggestName } from "../../problem/text/nearest-name.js";
 import { quote } from "../../problem/text/shorten.js";
-import { readNumbers } from "./cell-numbers.js";
 import type { RawTable } from "./raw-table.js";
 
-/** Reads a list of records, a list of lists under a header row, or an object of columns. */
-export function readJsonTable(samples: object, mostColumns: number): RawTable {
-  const columns = Array.isArray(samples) ? columnsOfRows(samples) : Object.entries(samples);
-  const rowCount = Array.isArray(columns[0]?.[1]) ? columns[0][1].length : 0;
-  const headers: string[] = [];
-  const readers: (() => unknown[])[] = [];
-  for (const [name, cells] of columns) {
-    if (!Array.isArray(cells) || cells.length !== rowCount) {
-      throw new InputError(`every column must be a list as long as the first, but ${quote(name)} is not`, {
-        field: "samples",
+type NamedColumn = [header: string, cells: unknown];
+
+/** Reads a list of records, a list of lists under a header row, an object of columns, or what pandas writes. */
+export function readJsonTable(samples: object): RawTable {
+  const { columns: headers, data } = samples as Record<string, unknown>;
+  const rows = Array.isArray(headers) && Array.isArray(data) ? [headers, ...data] : samples;
+  const named = Array.isArray(rows) ? columnsOfRows(rows) : Object.entries(rows);
+  let rowCount: number | undefined;
+  const columns = named.map(([header, written]) => {
+    if (typeof written !== "object" || written === null)
+      throw new InputError("must be a list", { field: `samples.${header}` });
+    // Also a typed array, or an object by row number.
+    const cells: unknown[] = Object.values(written);
+    rowCount ??= cells.length;
+    if (cells.length !== rowCount) {
+      throw new InputError(`has ${cells.length} values, but the first column has ${rowCount}`, {
+        field: `samples.${header}`,
       });
     }
-    const width = commonWidth(name, cells);
-    if (headers.length + (width ?? 1) > mostColumns)
-      throw new LimitError(`the table has more than ${mostColumns} columns`);
-    for (let at = 0; at < (width ?? 1); at++) {
-      headers.push(width === undefined || width === 1 ? name : `${name}[${at}]`);
-      readers.push(() => (width === undefined ? cells : cells.map((cell: unknown[] | null) => cell?.[at])));
-    }
-  }
-  return {
-    headers,
-    rowCount,
-    cells: (column) => readers[column](),
-    numbers: (column) =>
-      readNumbers(readers[column](), "unclear", (row) => ({ field: `samples[${row}].${headers[column]}` })),
-  };
+    return {
+      header,
+      cells: () => cells,
+      decimalMark: () => "unclear" as const,
+      locate: (row: number) => ({ field: `samples[${row}].${header}` }),
+    };
+  });
+  return { columns, rowCount: rowCount ?? 0 };
 }
 
-/** A column of lists, such as `x`, stands for as many columns as each list is long. */
-function commonWidth(name: string, cells: readonly unknown[]): number | undefined {
-  const width = cells.find(Array.isArray)?.length;
-  const odd =
-    width === undefined
-      ? -1
-      : cells.findIndex((cell) => cell !== null && (!Array.isArray(cell) || cell.length !== width));
-  if (odd >= 0)
-    throw new InputError(`must be a list of ${width}, as in the other rows`, {
-      field: `samples[${odd}].${name}`,
-    });
-  return width;
-}
-
-function columnsOfRows(rows: unknown[]): [string, unknown][] {
+function columnsOfRows(rows: unknown[]): NamedColumn[] {
   const odd = rows.findIndex((row) => typeof row !== "object" || row === null);
   if (odd >= 0)
     throw new InputError("must be a row, with a value for each column", { field: `samples[${odd}]` });

@@ -13,10 +13,11 @@ import { countOf } from "../../problem/wording.js";
 import { tallyPoint } from "../constraint-tally.js";
 import { createObservations, type Observations, observePoint } from "../observations.js";
 import type { Sample } from "../sample.js";
+import { looksNumeric, readNumbers } from "./cell-numbers.js";
 import { assignRoles, rateHeader, type Role } from "./column-roles.js";
 import { readCsvTable } from "./csv-table.js";
 import { readJsonTable } from "./json-table.js";
-import type { RawTable } from "./raw-table.js";
+import { type RawColumn, spreadColumns } from "./raw-table.js";
 
 export interface SampleTable {
   sample: Sample;
@@ -37,11 +38,12 @@ export function readSamples(
   const table =
     typeof samples === "string"
       ? readCsvTable(samples, (cells) => rateHeader(cells, options))
-      : readJsonTable(samples, limits.variables + limits.constraints + 3);
-  if (table.headers.length === 0) throw new InputError("the table is empty");
-  const roles = assignRoles(table.headers, options);
-  const columns = (role?: Role): number[] => [...roles.keys()].filter((column) => roles[column] === role);
-  const names = (role?: Role): string[] => columns(role).map((column) => table.headers[column]);
+      : readJsonTable(samples);
+  const all = spreadColumns(table.columns, limits.variables + limits.constraints + 3);
+  if (all.length === 0) throw new InputError("the table is empty");
+  const roles = assignRoles(all, options);
+  const columns = (role?: Role): RawColumn[] => all.filter((_, at) => roles[at] === role);
+  const names = (role?: Role): string[] => columns(role).map(({ header }) => header);
   if (table.rowCount < LEAST_ROWS)
     throw new InputError(`the table has ${countOf(table.rowCount, "row")}, but needs at least ${LEAST_ROWS}`);
 
@@ -63,11 +65,9 @@ export function readSamples(
   }
 
   const shape = { constraints, equalityTolerance };
-  const objectives = table.numbers(columns("objective")[0]);
-  const violations = columns("violation")
-    .map((column) => readViolations(table, column))
-    .at(0);
-  const bodyColumns = [...columns("inequality"), ...columns("equality")].map(table.numbers);
+  const objectives = numbersOf(columns("objective")[0]);
+  const violations = columns("violation").map(readViolations).at(0);
+  const bodyColumns = [...columns("inequality"), ...columns("equality")].map(numbersOf);
   const values = createValues(table.rowCount);
   const observations = createObservations(shape);
   const bodies = new Float64Array(constraints.length);
@@ -92,11 +92,11 @@ export function readSamples(
   }
 
   const walk = columns("walk")
-    .map((column) => numberLabels(table.cells(column)))
+    .map((column) => numberLabels(column.cells()))
     .at(0);
   return {
     sample: { objective: Array.from(values.objective), violation: Array.from(values.violation), walk },
-    variables: columns("variable").map((column) => readVariable(table, column)),
+    variables: columns("variable").map(readVariable),
     observations,
     reading: {
       rows: table.rowCount,
@@ -113,25 +113,24 @@ export function readSamples(
   };
 }
 
-function readViolations(table: RawTable, column: number): Float64Array {
-  const violations = table.numbers(column);
-  const row = violations.findIndex((value) => value < 0);
-  if (row < 0) return violations;
-  throw new InputError(
-    `a violation cannot be negative, but ${quote(table.headers[column])} is ${violations[row]} in row ${row + 1}; ` +
-      "if it is a constraint's value, name it in inequalityColumns",
-  );
+function numbersOf(column: RawColumn): Float64Array {
+  return readNumbers(column.cells(), column.decimalMark(), column.locate);
 }
 
-/** A variable that is not numeric is categorical. */
-function readVariable(table: RawTable, column: number): Float64Array {
-  try {
-    return table.numbers(column);
-  } catch (error) {
-    const cells = table.cells(column);
-    if (/^\W*\d/.test(String(cells[0]))) throw error;
-    return Float64Array.from(numberLabels(cells));
-  }
+function readViolations(column: RawColumn): Float64Array {
+  const violations = numbersOf(column);
+  const row = violations.findIndex((value) => value < 0);
+  if (row < 0) return violations;
+  const reason = `a violation cannot be negative, but is ${violations[row]}; if this is a constraint's value, name it in inequalityColumns`;
+  throw new InputError(reason, column.locate(row));
+}
+
+/** A variable whose values are mostly labels is categorical; a label among numbers is a slip. */
+function readVariable(column: RawColumn): Float64Array {
+  const cells = column.cells();
+  return cells.filter(looksNumeric).length > cells.length / 2
+    ? numbersOf(column)
+    : Float64Array.from(numberLabels(cells));
 }
 
 function numberLabels(labels: readonly unknown[]): number[] {
