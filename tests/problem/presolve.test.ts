@@ -25,6 +25,15 @@ describe("a variable that only carries the objective", () => {
     expect(restore([2])).toEqual([t, 2]);
   });
 
+  it("takes with it another that it is defined by", () => {
+    const { restore } = prepare({
+      variables: [...variables, { name: "u" }],
+      minimize: "t",
+      constraints: ["t == u + 1", "u == x**2"],
+    });
+    expect(restore([3])).toEqual([10, 3, 9]);
+  });
+
   it.each([["t <= x"], ["t**2 == x"], ["t * x == 1"], ["t == x", "t <= 1"]])(
     "stays with %s",
     (...constraints) => {
@@ -50,6 +59,16 @@ describe("missing bounds", () => {
       [-3, 5],
     ]);
     expect(rangesOf([{ name: "n", type: "integer" }], ["sqrt(n) <= 2.5"])).toEqual([[0, 6]]);
+  });
+
+  it("come from whole powers", () => {
+    expect(rangesOf([{ name: "a" }, { name: "b" }], ["a**10 + b**20 <= 1"])).toEqual([
+      [-1, 1],
+      [-1, 1],
+    ]);
+    expect(rangesOf([{ name: "a" }], ["-27 <= a**3 <= 8"])).toEqual([
+      [expect.closeTo(-3), expect.closeTo(2)],
+    ]);
   });
 
   it("are all reported, and given ones never change", () => {

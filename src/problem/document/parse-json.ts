@@ -1,16 +1,27 @@
 import type { ProblemLimits } from "../limits.js";
 import { duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
 
-/** The value of strict JSON, or undefined for any other text. */
+/** The value of JSON, or undefined for any other text. Python's bare NaN and Infinity are read as text. */
 export function parseJson(text: string, limits: ProblemLimits): unknown {
-  let value: unknown;
+  const value = tryParse(text) ?? (/NaN|Infinity/.test(text) ? tryParse(quoteNonFinite(text)) : undefined);
+  if (value !== undefined) checkStructure(text, limits);
+  return value;
+}
+
+function tryParse(text: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
-  checkStructure(text, limits);
-  return value;
+}
+
+function quoteNonFinite(text: string): string {
+  let isInString = false;
+  return text.replace(/\\.|"|NaN|-?Infinity/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' || token[0] === "\\" ? token : `"${token}"`;
+  });
 }
 
 /** Finds in valid JSON what `JSON.parse` lets pass: deep nesting, and keys that overwrite one another. */

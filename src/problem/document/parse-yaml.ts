@@ -3,7 +3,7 @@ import type * as Yaml from "yaml";
 import { InputError, type InputLocation, LimitError } from "../input-error.js";
 import type { ProblemLimits } from "../limits.js";
 import { quote, shorten } from "../text/shorten.js";
-import { duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
+import { checkSeparateComparisons, duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
 
 // Duplicate keys are found below, as the library's own search is quadratic. The core schema is forced
 // because YAML 1.1 reads the names y and n as booleans.
@@ -85,6 +85,14 @@ function checkNodes(yaml: typeof Yaml, document: Yaml.Document, text: string): v
         if (keys.has(name)) throw duplicateKey(name, at(key));
         keys.add(name);
       }
+    },
+    Scalar(_, scalar, ancestors) {
+      // YAML folds these lines into one, so this is the last place that can tell them apart.
+      const isConstraint = ancestors.some(
+        (node) => yaml.isPair(node) && /^\s*constraints/i.test(String(node.key)),
+      );
+      const lines = text.slice(scalar.range?.[0], scalar.range?.[1]).replace(/^>.*/, "");
+      if (isConstraint) checkSeparateComparisons(lines, () => at(scalar));
     },
     Alias(_, alias, ancestors) {
       const anchored = alias.resolve(document);

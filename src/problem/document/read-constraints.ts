@@ -5,6 +5,7 @@ import { parseExpression } from "../expression/syntax/parse-expression.js";
 import { InputError } from "../input-error.js";
 import { quote, shorten } from "../text/shorten.js";
 import { isRecord, readExpressionText, readName, readRecord, wrongType } from "./fields.js";
+import { checkSeparateComparisons } from "./syntax-errors.js";
 
 const SCHEMA = {
   description: "a comparison, or {name, expression}",
@@ -26,6 +27,7 @@ export function readConstraints(value: unknown, context: ConstraintContext): Alg
         throw new InputError(`two constraints are named ${quote(given)}`, { field: `${field}.name` });
       names.add(given);
     }
+    checkSeparateComparisons(text, () => ({ field }));
     const name = given ?? shorten(text);
     inField(field, () => {
       const expander = new ConstraintExpander(context, constraints.length);

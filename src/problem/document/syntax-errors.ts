@@ -20,3 +20,16 @@ export function duplicateKey(key: string, location: InputLocation): InputError {
 export function nestedTooDeep({ nesting }: ProblemLimits, location: InputLocation): LimitError {
   return new LimitError(`the document is nested more than ${nesting} deep, which is the limit`, location);
 }
+
+/** Joined, the lines `x <= 1` and `-x <= 0` would pass for the range `x <= 1 - x <= 0`. */
+export function checkSeparateComparisons(text: string, location: () => InputLocation): void {
+  const lines = text.split("\n").map((line) => line.trim());
+  const compares = (line: string): boolean => /[<>=≤≥]/.test(line);
+  const first = lines.findIndex(compares);
+  if (lines.some((line, at) => at > first && /^[-+−]/.test(line) && compares(line))) {
+    throw new InputError(
+      "these lines look like separate comparisons; give each its own entry in the list, or write a range on one line",
+      location(),
+    );
+  }
+}

@@ -89,11 +89,17 @@ function isFraction([lower, upper]: Interval): boolean {
   return lower === upper && !Number.isInteger(lower);
 }
 
+function isCount([lower, upper]: Interval): boolean {
+  return lower === upper && Number.isInteger(lower) && lower > 0;
+}
+
+/** x^exponent with the sign of x: an odd power, or its root. */
+function oddPower(base: Interval, exponent: number): Interval {
+  return hull(base.map((x) => Math.sign(x) * Math.abs(x) ** exponent));
+}
+
 /** What an operation can give, from what its operands can be. */
-export function resultRange(
-  { operation, operands, numbers }: GraphNode,
-  ranges: readonly Interval[],
-): Interval {
+export function resultRange({ operation, numbers }: GraphNode, ranges: readonly Interval[]): Interval {
   const [a, b, c] = ranges;
   const increasing = INCREASING[operation];
   if (increasing) return hull(narrow(increasing[2] ?? ANYTHING, a).map(increasing[0]));
@@ -105,10 +111,11 @@ export function resultRange(
         .map((range, at) => scaled(range, numbers[at]))
         .reduce((x, y) => [x[0] + y[0], x[1] + y[1]]);
     case "multiply":
-      return operands[0] === operands[1] ? times(magnitude(a), magnitude(a)) : times(a, b);
+      return times(a, b);
     case "divide":
       return times(a, reciprocal(b));
     case "power":
+      if (isCount(b)) return oddPower(b[0] % 2 === 0 ? magnitude(a) : a, b[0]);
       return a[0] >= 0 || isFraction(b) ? positivePower(a, b) : ANYTHING;
     case "abs":
       return magnitude(a);
@@ -131,7 +138,7 @@ export function resultRange(
 
 /** What each operand must be for the operation to give a member of `result`. Operands left out are free. */
 export function operandRanges(
-  { operation, operands, numbers }: GraphNode,
+  { operation, numbers }: GraphNode,
   result: Interval,
   ranges: readonly Interval[],
 ): Interval[] {
@@ -146,11 +153,16 @@ export function operandRanges(
         ranges.map((range, at) => scaled(range, numbers[at])),
       ).map((term, at) => (numbers[at] === 0 ? ANYTHING : scaled(term, 1 / numbers[at])));
     case "multiply":
-      if (operands[0] !== operands[1]) return [factorOf(result, b), factorOf(result, a)];
-      return [withMagnitude(positivePower(result, [0.5, 0.5]), a)];
+      return [factorOf(result, b), factorOf(result, a)];
     case "divide":
       return [times(result, b), factorOf(a, result)];
     case "power":
+      if (isCount(b))
+        return [
+          b[0] % 2 === 0
+            ? withMagnitude(positivePower(result, reciprocal(b)), a)
+            : oddPower(result, 1 / b[0]),
+        ];
       return b[0] === b[1] && (a[0] >= 0 || isFraction(b)) ? [positivePower(result, reciprocal(b))] : [];
     case "abs":
       return [withMagnitude(result, a)];

@@ -18,8 +18,13 @@ const MOST_CANDIDATES = 20;
  */
 export function substituteObjectiveVariables(original: AlgebraicModel): Reduction {
   let reduction: Reduction = { model: original, restore: (point) => Array.from(point) };
-  for (const name of freeVariablesOfObjective(original).slice(0, MOST_CANDIDATES)) {
+  const tried = new Set<string>();
+  while (tried.size < MOST_CANDIDATES) {
     const { model, restore } = reduction;
+    // A substitution can bring another free variable into the objective.
+    const name = freeVariablesOfObjective(model).find((candidate) => !tried.has(candidate));
+    if (name === undefined) break;
+    tried.add(name);
     const next =
       model.variables.length > 1 &&
       substitute(

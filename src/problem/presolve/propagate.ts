@@ -1,4 +1,5 @@
 import type { AlgebraicModel } from "../algebraic-model.js";
+import type { Graph, GraphNode, NodeId } from "../graph/graph.js";
 import { ANYTHING, type Interval, narrow, operandRanges, resultRange } from "./intervals.js";
 
 const MOST_ROUNDS = 50;
@@ -12,8 +13,12 @@ const WHOLE_SLACK = 1e-9;
  * variables, and down again from the constraints' bounds, until nothing changes.
  */
 export function propagateBounds({ graph, variables, constraints }: AlgebraicModel): Interval[] {
-  const { nodes } = graph;
+  const { nodes, exponents } = withWholePowers(graph);
   const ranges = nodes.map((): Interval => ANYTHING);
+  const rangesOf = (id: NodeId): Interval[] => {
+    const own = nodes[id].operands.map((operand) => ranges[operand]);
+    return exponents[id] > 1 ? [...own, [exponents[id], exponents[id]]] : own;
+  };
   const bounds = variables.map(({ lower, upper }): Interval => [lower, upper]);
   // A node under a branch not taken, or in the objective alone, need not even be defined.
   const isConstrained = new Uint8Array(nodes.length);
@@ -21,13 +26,7 @@ export function propagateBounds({ graph, variables, constraints }: AlgebraicMode
 
   for (let round = 0; round < Math.min(MOST_ROUNDS, MOST_WORK / work); round++) {
     nodes.forEach((node, id) => {
-      const range =
-        node.operation === "variable"
-          ? bounds[node.numbers[0]]
-          : resultRange(
-              node,
-              node.operands.map((operand) => ranges[operand]),
-            );
+      const range = node.operation === "variable" ? bounds[node.numbers[0]] : resultRange(node, rangesOf(id));
       ranges[id] = narrow(ranges[id], range);
     });
     for (const { body, lower, upper } of constraints) {
@@ -38,11 +37,7 @@ export function propagateBounds({ graph, variables, constraints }: AlgebraicMode
     for (let id = nodes.length - 1; id >= 0; id--) {
       if (!isConstrained[id]) continue;
       const { operation, operands, numbers } = nodes[id];
-      operandRanges(
-        nodes[id],
-        ranges[id],
-        operands.map((operand) => ranges[operand]),
-      ).forEach((range, at) => {
+      operandRanges(nodes[id], ranges[id], rangesOf(id)).forEach((range, at) => {
         ranges[operands[at]] = narrow(ranges[operands[at]], range);
         isConstrained[operands[at]] = 1;
       });
@@ -60,4 +55,16 @@ export function propagateBounds({ graph, variables, constraints }: AlgebraicMode
     if (!hasChanged) break;
   }
   return bounds;
+}
+
+/** The graph spells x³ as x²·x, whose factors bound nothing one at a time. This reads them as powers again. */
+function withWholePowers(graph: Graph): { nodes: GraphNode[]; exponents: number[] } {
+  const [bases, exponents] = [[...graph.nodes.keys()], graph.nodes.map(() => 1)];
+  const nodes = graph.nodes.map((node, id): GraphNode => {
+    const [a, b] = node.operands;
+    if (node.operation !== "multiply" || bases[a] !== bases[b]) return node;
+    [bases[id], exponents[id]] = [bases[a], exponents[a] + exponents[b]];
+    return { operation: "power", operands: [bases[id]], numbers: [] };
+  });
+  return { nodes, exponents };
 }
