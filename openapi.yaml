@@ -133,6 +133,13 @@ paths:
           description: The session.
           content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
         default: { $ref: "#/components/responses/Failure" }
+    delete:
+      operationId: deleteSession
+      tags: [Sessions]
+      summary: Forget a session and its results
+      responses:
+        "204": { description: "It is gone, or was already." }
+        default: { $ref: "#/components/responses/Failure" }
 
   /v1/sessions/{id}/tell:
     parameters: [{ $ref: "#/components/parameters/Id" }]

@@ -2,6 +2,7 @@ import type {
   CompareRequest,
   ComparisonOutcome,
   Point,
+  PointResult,
   Recommendation,
   RecommendRequest,
   SessionRequest,
@@ -13,6 +14,7 @@ import { forEachConcurrently } from "./service/concurrently.js";
 import { examine } from "./service/examine.js";
 import { recommendLocally } from "./service/local.js";
 import { examineBlackBox } from "./service/session/drive.js";
+import { readAnswer } from "./service/session/results.js";
 import { toJson } from "./store/packing.js";
 
 export type { components, operations, paths } from "./contract/openapi.js";
@@ -57,10 +59,13 @@ export async function recommend<Value extends Point[number] = number>(
   if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
   if (!Number.isInteger(concurrency) || concurrency < 1)
     throw new InputError("must be a whole number of at least 1", { field: "concurrency" });
-  const evaluateBatch = async (points: Point[]): Promise<BlackBoxResult[]> => {
-    const results: BlackBoxResult[] = [];
+  let answered = 0;
+  const evaluateBatch = async (points: Point[]): Promise<PointResult[]> => {
+    const results: PointResult[] = [];
     await forEachConcurrently([...points.keys()], Math.min(concurrency, points.length), async (index) => {
-      results[index] = await request.evaluate(points[index] as Value[]);
+      const answer = request.evaluate(points[index] as Value[]);
+      // Awaiting a ready answer would let the next call overwrite its buffers first.
+      results[index] = readAnswer(answer && "then" in Object(answer) ? await answer : answer, ++answered);
     });
     return results;
   };

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { readTextOptions } from "../contract/text-options.js";
 import type { Recommendation } from "../contract/types.js";
+import { validate } from "../contract/validate.js";
 import { InputError } from "../problem/input-error.js";
 import type { Upload } from "../service/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
@@ -88,11 +89,18 @@ async function recommendForCommand(
     import("../service/upload.js"),
     import("./simulator.js"),
   ]);
-  return recommendLocally((limits) => {
-    const request = readBody("SessionRequest", upload.bytes, limits, upload.options);
+  return recommendLocally(async (limits) => {
+    const request = validate("SessionRequest", {
+      ...readBody("SessionRequest", upload.bytes, limits),
+      ...upload.options,
+    });
     const simulator = new Simulator(command, timeoutSeconds);
-    return examineBlackBox(request, (points) => simulator.evaluate(points), limits).finally(() =>
-      simulator.close(),
-    );
+    try {
+      const examination = await examineBlackBox(request, (points) => simulator.evaluate(points), limits);
+      await simulator.checkNothingIsLeft();
+      return examination;
+    } finally {
+      await simulator.close();
+    }
   });
 }

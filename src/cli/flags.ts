@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Schemas } from "../contract/types.js";
 import { openApi, propertiesOf } from "../contract/schemas.js";
 
@@ -8,12 +8,18 @@ export function addApiOptions(command: Command, schema: keyof Schemas): Command 
     propertiesOf(openApi.components.schemas[schema]),
   )) {
     const placeholder = type === "boolean" ? "" : type === "array" ? " <a,b>" : " <value>";
-    command.option(
+    const option = new Option(
       `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}${placeholder}`,
       description?.replaceAll("`", ""),
     );
+    command.addOption(type === "array" ? option.argParser(collect) : option);
   }
   return command;
+}
+
+/** For a flag that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 export function wholeNumber(text: string): number {

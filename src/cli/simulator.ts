@@ -1,9 +1,12 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
-import type { Point } from "../contract/types.js";
+import type { Point, PointResult } from "../contract/types.js";
+import { parseJson } from "../problem/document/parse-json.js";
 import { InputError } from "../problem/input-error.js";
+import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { quote } from "../problem/text/shorten.js";
+import { readAnswer } from "../service/session/results.js";
 
 const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -39,14 +42,22 @@ export class Simulator {
     for (const signal of ENDING_SIGNALS) process.once(signal, this.endTogether);
   }
 
-  async evaluate(points: Point[]): Promise<unknown[]> {
+  async evaluate(points: Point[]): Promise<PointResult[]> {
     this.child.stdin.write(points.map((point) => `${JSON.stringify(point)}\n`).join(""));
-    const results: unknown[] = [];
+    const results: PointResult[] = [];
     while (results.length < points.length) {
       const line = await this.nextLine();
-      if (line.trim() !== "") results.push(this.parse(line));
+      if (line.trim() !== "") results.push(readAnswer(this.parse(line), ++this.answered));
     }
     return results;
+  }
+
+  /** An answer too many means that results were paired with the wrong points. */
+  async checkNothingIsLeft(): Promise<void> {
+    this.child.stdin.end();
+    const next = await within(GRACE_MS, this.lines.next());
+    if (next?.done === false && /^\s*(\{|null)/.test(next.value))
+      throw this.fault("still had more", "; it must write one line for each point");
   }
 
   /** Closes its input, which should end it, and kills whatever is left after a moment. */
@@ -83,14 +94,9 @@ export class Simulator {
   }
 
   private parse(line: string): unknown {
-    try {
-      // Python's json module writes these three, which JSON lacks.
-      const result: unknown = JSON.parse(line.replace(/\bNaN\b/g, "null").replace(/\bInfinity\b/g, "1e999"));
-      this.answered++;
-      return result;
-    } catch {
-      throw this.fault(`wrote ${quote(line)}, which is not JSON,`, "; its messages belong on standard error");
-    }
+    const answer = line.trim() === "null" ? null : parseJson(line, DEFAULT_LIMITS);
+    if (answer !== undefined) return answer;
+    throw this.fault(`wrote ${quote(line)}, which is not JSON,`, "; its messages belong on standard error");
   }
 
   private fault(event: string, hint = ""): InputError {

@@ -6,7 +6,7 @@ import type { Model } from "../advice/model.js";
 import { databasePath } from "../store/location.js";
 import type { Measurement } from "../store/measurements.js";
 import type { Store } from "../store/store.js";
-import { wholeNumber } from "./flags.js";
+import { collect, wholeNumber } from "./flags.js";
 import { alignColumns, printLines } from "./print.js";
 
 const splitList = (text: string): string[] => text.split(",").map((item) => item.trim());
@@ -16,11 +16,7 @@ export function addTrainingCommands(program: Command): void {
     .command("train")
     .description("measure the techniques on benchmarks and fit a model; resumes where it was interrupted")
     .option("--suites <a,b>", "of cec2010, broken-hill and generated, or none (default: all)", splitList)
-    .option(
-      "--problems <folder>",
-      "also the documents and .nl files in a folder; may be repeated",
-      (folder, earlier: string[] = []) => [...earlier, folder],
-    )
+    .option("--problems <folder>", "also the documents and .nl files in a folder; may be repeated", collect)
     .option("--cec2010-data <folder>", "the CEC 2010 organisers' MAT files (default: seeded constants)")
     .option("--limit <count>", "at most this many instances of each suite", wholeNumber)
     .option("--runs <count>", "runs of each technique (default: 10)", wholeNumber)

@@ -21,7 +21,8 @@ export function readTextOptions(
 
 function convert(value: unknown, { type, items = {} }: SchemaNode): unknown {
   if (type === "array") {
-    const parts = [value].flat().flatMap((text) => String(text).split(","));
+    // A comma within brackets is part of a name, as in g[1,2].
+    const parts = [value].flat().flatMap((text) => String(text).split(/,(?![^[(]*[\])])/));
     return parts.filter((part) => part !== "").map((part) => convert(part, items));
   }
   if (typeof value !== "string") return value;

@@ -1,5 +1,7 @@
+import { openApi, propertiesOf } from "../contract/schemas.js";
 import type { Schemas } from "../contract/types.js";
 import { type RequestName, validate } from "../contract/validate.js";
+import { normalizeWord } from "../problem/document/fields.js";
 import { parseDocumentText } from "../problem/document/parse-document.js";
 import { InputError } from "../problem/input-error.js";
 import type { ProblemLimits } from "../problem/limits.js";
@@ -26,7 +28,7 @@ export function readUpload<Name extends ProblemRequest>(
   upload: Upload,
   limits: ProblemLimits,
 ): Schemas[Name] {
-  return validate(schema, { ...readContent(upload, limits), ...upload.options });
+  return validate(schema, { ...withKnownKeys(schema, readContent(upload, limits)), ...upload.options });
 }
 
 function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
@@ -36,23 +38,41 @@ function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
   if (format === "csv") return { samples: text };
   const content = parseDocumentText(text, limits);
   if (Array.isArray(content)) return { samples: content };
-  if (typeof content !== "object" || content === null)
-    throw new InputError("the input must be an object with keys and values");
+  if (typeof content !== "object" || content === null) throw notAnObject();
   const keys = Object.keys(content);
-  if (keys.some((key) => REQUEST_KEYS.includes(key))) return content;
+  if (keys.some((key) => REQUEST_KEYS.includes(normalizeWord(key)))) return content;
   if (keys.some((key) => DOCUMENT_KEY.test(key) && typeof Reflect.get(content, key) !== "boolean"))
     return { problem: content };
-  const isColumns = keys.length > 1 && Object.values(content).every(Array.isArray);
+  const isColumns =
+    keys.length > 1 && Object.values(content).every((value) => typeof value === "object" && value !== null);
   return isColumns ? { samples: content } : content;
 }
 
-/** A body that must be just what the schema says. */
-export function readBody<Name extends RequestName>(
-  schema: Name,
+/** A body that must hold what the schema says, and nothing else. */
+export function readBody(
+  schema: RequestName,
   bytes: Uint8Array,
   limits: ProblemLimits,
-  options: object = {},
-): Schemas[Name] {
-  const body = validate(schema, parseDocumentText(decodeText(bytes), limits));
-  return Object.keys(options).length === 0 ? body : validate(schema, { ...(body as object), ...options });
+): Record<string, unknown> {
+  const body = parseDocumentText(decodeText(bytes), limits);
+  if (typeof body !== "object" || body === null || Array.isArray(body)) throw notAnObject();
+  return withKnownKeys(schema, body);
+}
+
+function notAnObject(): InputError {
+  return new InputError("the input must be an object with keys and values");
+}
+
+/** Forgives in a request's keys what a problem document forgives: letter case, spaces and `maximise`. */
+function withKnownKeys(schema: RequestName, request: object): Record<string, unknown> {
+  const known = new Map(
+    Object.keys(propertiesOf(openApi.components.schemas[schema])).map((key) => [normalizeWord(key), key]),
+  );
+  const entries = new Map<string, unknown>();
+  for (const [written, value] of Object.entries(request)) {
+    const key = known.get(normalizeWord(written)) ?? written;
+    if (entries.has(key)) throw new InputError(`${key} is given twice`);
+    entries.set(key, value);
+  }
+  return Object.fromEntries(entries);
 }

@@ -48,6 +48,10 @@ export class SessionStore {
     await this.prisma.session.updateMany({ where: { id }, data });
   }
 
+  async delete(id: string): Promise<void> {
+    await this.prisma.session.deleteMany({ where: { id } });
+  }
+
   async deleteExpired(): Promise<void> {
     await this.prisma.session.deleteMany({ where: { expiresAt: { lte: new Date() } } });
   }

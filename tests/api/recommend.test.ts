@@ -109,6 +109,13 @@ describe("POST /v1/recommend", () => {
     [{ problem: DISC, optimizer: "pso" }, "", "optimizer: must be one of de, ga"],
     [{ problem: DISC, maximize: true }, "", "applies only to a table"],
     [{ metrics: { fsr: 2 } }, "", "metrics.fsr: must be <= 1"],
+    [{ problem: { ...DISC, constraints: "x[0] <= 0.5\n-x[0] <= 0" } }, "", "look like separate comparisons"],
+    [
+      { problem: "variables: [{name: x}]\nminimize: x\nconstraints:\n  - x <= 1\n    -x <= 0" },
+      "",
+      "line 4, column 5: these lines look like",
+    ],
+    [{ problem: DISC, Seed: 1, seed: 2 }, "", "seed is given twice"],
     [{ nl: EPIGRAPH_NL }, "", "must be base64"],
     ['{"problem": {"a": 1', "", /line 1/],
     [{ problem: { ...DISC, constraints: ["sqr(x[0]) <= 1"] } }, "", /constraints\[0\], column 1: .*"sqrt"/],

@@ -61,6 +61,28 @@ describe("a session", () => {
     for (const { body } of answers) expect(body).toMatchObject({ batch: 1, points: answers[0].body.points });
   });
 
+  it("takes Python's NaN and Infinity, and the same results in another spelling", async () => {
+    const { id, points } = await open();
+    const tellAll = (first: string, rest: string) =>
+      api
+        .post(
+          `/v1/sessions/${id}/tell`,
+          `{"batch": 0, "results": [${first}${`, ${rest}`.repeat(points.length - 1)}]}`,
+        )
+        .expect(200);
+    await tellAll(
+      '{"objective": NaN, "error": "no \\"NaN\\" mesh"}',
+      '{"objective": 1, "inequalities": [-Infinity]}',
+    );
+    await tellAll("null", '{"inequalities": ["-inf"], "objective": "1"}');
+  });
+
+  it("can be deleted", async () => {
+    const { id } = await open();
+    await api.delete(`/v1/sessions/${id}`).expect(204);
+    await api.get(`/v1/sessions/${id}`).expect(404);
+  });
+
   it("refuses faulty results, and leaves the batch open", async () => {
     const session = await open();
     const results = session.points.map(simulate);
@@ -99,12 +121,23 @@ describe("a callback", () => {
     expect(landscape.features!.undefinedShare).toBeCloseTo(0.5, 0);
   });
 
+  it("may reuse its buffer", async () => {
+    const inequalities = new Float64Array(1);
+    const reusing = (point: number[]) => (
+      inequalities.set(simulate(point).inequalities),
+      { ...simulate(point), inequalities }
+    );
+    expect(await recommend({ ...BOX, evaluate: reusing })).toEqual(
+      await recommend({ ...BOX, evaluate: simulate }),
+    );
+  });
+
   it("has its own error passed on, and a wrong answer named", async () => {
     await expect(
       recommend({ ...BOX, evaluate: () => Promise.reject(new Error("no licence")) }),
     ).rejects.toThrow("no licence");
     await expect(recommend({ ...BOX, evaluate: () => ({ f: 1 }) as any })).rejects.toThrow(
-      'results[0]: "objective" is missing',
+      'answer 1: "objective" is missing',
     );
   });
 });

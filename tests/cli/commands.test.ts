@@ -47,6 +47,19 @@ describe("feasibly recommend", () => {
   });
 });
 
+it("a list flag may be repeated, and a name may hold a comma within brackets", async () => {
+  const path = temporaryFile("table.csv", 'f,"a[1,2]",b\n1,0,1\n2,1,0');
+  const { stdout } = await feasibly([
+    "recommend",
+    path,
+    "--inequality-columns",
+    "a[1,2]",
+    "--inequality-columns",
+    "b",
+  ]);
+  expect(stdout).toContain("a[1,2] and b ≤ 0");
+});
+
 it("feasibly compare names an AMPL file's variables from the .col file beside it", async () => {
   const path = temporaryFile("model.nl", EPIGRAPH_NL);
   writeFileSync(path.replace(/nl$/, "col"), "width\nheight\ncost\n");
@@ -71,6 +84,7 @@ describeWith("python", "a Python black box", (python) => {
   it.each([
     ["input(); print('null'); exit(3)", "exited with code 3 after 1 answers"],
     ["print('starting up')", 'wrote "starting up", which is not JSON'],
+    ["import sys; print('null'); [print('null') for line in sys.stdin]", "one line for each point"],
     ["import time; time.sleep(600)", "timed out"],
   ])("that does %j is reported", async (script, message) => {
     const timeout = message === "timed out" ? "0.5" : "60";

@@ -24,7 +24,7 @@ function checkContract(response: any) {
       : path &&
         method !== "OPTIONS" &&
         `paths/${encodeURIComponent(path.replaceAll("/", "~1"))}/${method.toLowerCase()}/responses/${response.status}`;
-  if (!pointer) return;
+  if (!pointer || response.status === 204) return;
   const check = ajv.getSchema(`api#/${pointer}/content/${response.type.replace("/", "~1")}/schema`);
   expect(check, `${response.status} ${response.type} is in the contract`).toBeDefined();
   expect(

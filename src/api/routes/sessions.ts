@@ -11,6 +11,10 @@ export function sessionRoutes({ sessions }: Service): Router {
     .get("/v1/sessions/:id", async (request, response) => {
       response.json(await sessions.get(request.params.id));
     })
+    .delete("/v1/sessions/:id", async (request, response) => {
+      await sessions.delete(request.params.id);
+      response.status(204).end();
+    })
     .post("/v1/sessions/:id/tell", async (request, response) => {
       // These results were paid for, so they are stored even if the client hangs up.
       response.json(await sessions.tell(request.params.id, uploadOf(request).bytes));

@@ -1,12 +1,14 @@
 // A session keeps no state but what it was told. The survey is deterministic, so replaying that restores it.
 import type { Examination } from "../../advice/examination.js";
 import type { Point, PointResult, SessionRequest } from "../../contract/types.js";
+import { validate } from "../../contract/validate.js";
 import { MOST_BATCHES } from "../../landscape/capped-survey.js";
 import { LimitError } from "../../problem/input-error.js";
 import { toJson } from "../../store/packing.js";
 import { problemLimits, type Settings } from "../settings.js";
 import { readBody } from "../upload.js";
 import { BlackBoxSurvey } from "./black-box.js";
+import { tidyResult } from "./results.js";
 
 export type SessionStep = { batch: number; points: Point[] } | { examination: Examination };
 
@@ -17,7 +19,7 @@ export interface SessionHistory {
 }
 
 export function openSession(body: Uint8Array, settings: Settings): { request: string; step: SessionStep } {
-  const request = readBody("SessionRequest", body, problemLimits(settings));
+  const request = validate("SessionRequest", readBody("SessionRequest", body, problemLimits(settings)));
   const survey = new BlackBoxSurvey(request, problemLimits(settings));
   const points = survey.ask();
   const values = MOST_BATCHES * points.length * (1 + (request.inequalities ?? 0) + (request.equalities ?? 0));
@@ -30,7 +32,9 @@ export function openSession(body: Uint8Array, settings: Settings): { request: st
 }
 
 export function readTell(body: Uint8Array, settings: Settings): { batch: number; results: string } {
-  const { batch, results } = readBody("TellRequest", body, problemLimits(settings));
+  const told = readBody("TellRequest", body, problemLimits(settings));
+  if (Array.isArray(told.results)) told.results = told.results.map(tidyResult);
+  const { batch, results } = validate("TellRequest", told);
   return { batch, results: toJson(results) };
 }
 

@@ -26,7 +26,7 @@ export class Sessions {
     if ((await store.countOpen()) >= settings.maxSessions) {
       throw new RefusedError(
         "rate-limited",
-        `${settings.maxSessions} sessions are open already; try again later`,
+        `${settings.maxSessions} sessions are open already; finish or DELETE one`,
       );
     }
     const session = {
@@ -73,6 +73,10 @@ export class Sessions {
     const expiresAt = this.expiry();
     await store.update(id, { expiresAt });
     return this.present({ ...session, expiresAt }, step);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.context.store.delete(id);
   }
 
   private async find(id: string): Promise<StoredSession> {
