@@ -45,6 +45,10 @@ const EXCESSES: Record<string, object> = {
     variables: [{ name: "x" }],
     minimize: "sum(i * j for i in range(10**5) for j in range(10**5))",
   },
+  "nested loops": {
+    variables: [{ name: "x", size: 5000 }],
+    minimize: "sum(x[i] * x[j] for i in range(5000) for j in range(5000))",
+  },
   nesting: { variables: [{ name: "x" }], minimize: `${"(".repeat(1e5)}x${")".repeat(1e5)}` },
 };
 

@@ -89,3 +89,17 @@ describe("limits", () => {
     expect(() => readDocument({ variables, minimize: 0, ...changes })).toThrow(LimitError);
   });
 });
+
+describe("a loop's pace", () => {
+  const read = (minimize: string) => readDocument({ variables: [{ name: "x", size: 5000 }], minimize });
+
+  it("refuses a hopeless one long before the graph is full", () => {
+    expect(() => read("sum(x[i] * x[j] for i in range(5000) for j in range(5000))")).toThrow(/steps/);
+  });
+
+  it("lets one by whose first passes are the longest", () => {
+    expect(
+      read("sum(x[i] * x[j] for i in range(600) for j in range(i, 600))").graph.nodes.length,
+    ).toBeGreaterThan(180_000);
+  });
+});

@@ -14,9 +14,12 @@ export function runLoops(
   visit: (scope: Scope) => void,
 ): void {
   const scope = new Scope(outer);
-  const open = ({ iterable }: Loop): Iterator<Value> =>
-    atColumn(iterable, () => iterate(evaluator.algebra.budget, evaluator.evaluate(iterable, scope))).values();
-  const running = [open(loops[0])];
+  const { budget } = evaluator.algebra;
+  const itemsOf = ({ iterable }: Loop): readonly Value[] =>
+    atColumn(iterable, () => iterate(budget, evaluator.evaluate(iterable, scope)));
+  const outermost = itemsOf(loops[0]);
+  const checkPace = budget.pace(outermost.length);
+  const running = [outermost.values()];
   while (running.length > 0) {
     const loop = loops[running.length - 1];
     const next = running[running.length - 1].next();
@@ -24,10 +27,11 @@ export function runLoops(
       running.pop();
       continue;
     }
+    if (running.length === 1) checkPace();
     bind(evaluator, loop, loop.target, next.value, scope);
     if (!loop.filters.every((filter) => passes(evaluator, filter, scope))) continue;
     if (running.length === loops.length) visit(scope);
-    else running.push(open(loops[running.length]));
+    else running.push(itemsOf(loops[running.length]).values());
   }
 }
 
