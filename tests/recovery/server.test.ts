@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { compare } from "../../src/index.js";
-import { serve } from "../support/command.js";
+import { serve, startOnSmallDisk } from "../support/command.js";
 import { lightDatabase, query } from "../support/database.js";
 import { DISC } from "../support/problems.js";
 
@@ -28,6 +28,27 @@ describe("a server", () => {
     expect(await second.json(`/v1/sessions/${opened.id}`)).toEqual(session);
     await expect.poll(async () => (await second.json(`/v1/comparisons/${id}`)).status).toBe("done");
     expect(await second.json(`/v1/comparisons/${id}`)).toMatchObject(await compare(request));
+  });
+
+  it("still advises while the disk is full, and finishes its comparison once there is room", async () => {
+    const database = await lightDatabase();
+    await (await serve(database)).stop("SIGTERM");
+    const full = await serve(database, {}, startOnSmallDisk);
+    const request = { problem: DISC, budget: 1000, runs: 30 };
+    const { id } = await full.json("/v1/comparisons", request);
+    await expect.poll(() => full.output.stdout).toContain("a comparison stopped");
+    await expect
+      .poll(async () => (await full.json("/v1/sessions", { variables: DISC.variables })).status)
+      .toBe(503);
+    expect(await full.json("/v1/recommend", { problem: DISC })).toHaveProperty("technique");
+    const { progress, status } = await full.json(`/v1/comparisons/${id}`);
+    expect([status, progress > 0]).toEqual(["running", true]);
+    await full.stop();
+
+    const roomy = await serve(database);
+    await expect.poll(async () => (await roomy.json(`/v1/comparisons/${id}`)).status).toBe("done");
+    expect(await roomy.json(`/v1/comparisons/${id}`)).toMatchObject(await compare(request));
+    expect(await query(database, "PRAGMA integrity_check")).toEqual([["ok"]]);
   });
 
   it("finishes the request under way when told to stop, and leaves its comparison to resume", async () => {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { describe, expect, it } from "vitest";
-import { feasibly, launch, MAIN, serve, startFeasibly } from "../support/command.js";
+import { feasibly, launch, serve, startFeasibly, startOnSmallDisk } from "../support/command.js";
 import { emptyDatabase, lightDatabase, query } from "../support/database.js";
 import { DISC } from "../support/problems.js";
 import { describeWith } from "../support/requirements.js";
@@ -52,12 +52,7 @@ describe("training", () => {
 
   it("stops cleanly when the disk is full, and resumes", async () => {
     const database = emptyDatabase();
-    // A cap on file size makes writes fail as a full disk does, and needs no privileges.
-    const capped = launch(
-      "bash",
-      ["-c", 'ulimit -f 400; exec "$@"', "-", process.execPath, MAIN, ...SMALL_TRAINING],
-      { DATABASE_URL: `file:${database}` },
-    );
+    const capped = startOnSmallDisk(SMALL_TRAINING, database);
     expect(await capped.ended).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("disk may be full"),

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { expect, onTestFinished } from "vitest";
 import { packagePath } from "../../src/paths.js";
 
-export const MAIN = packagePath("dist", "src", "cli", "main.js");
+const MAIN = packagePath("dist", "src", "cli", "main.js");
 
 /** Starts a process that is killed when the test ends. */
 export function launch(command: string, args: string[], env: Record<string, string> = {}) {
@@ -25,8 +25,15 @@ export const startFeasibly = (args: string[], database?: string, env = {}) =>
 
 export const feasibly = (args: string[], database?: string) => startFeasibly(args, database).ended;
 
-export async function serve(database: string, env = {}) {
-  const running = startFeasibly(["serve"], database, {
+/** A cap on the size of files makes writes fail as a full disk does, and needs no privileges. */
+export const startOnSmallDisk = (args: string[], database?: string, env = {}) =>
+  launch("bash", ["-c", 'ulimit -f 400; exec "$@"', "-", process.execPath, MAIN, ...args], {
+    DATABASE_URL: `file:${database}`,
+    ...env,
+  });
+
+export async function serve(database: string, env = {}, start = startFeasibly) {
+  const running = start(["serve"], database, {
     HOST: "127.0.0.1",
     PORT: "0",
     FEASIBLY_WORKERS: "1",
