@@ -34,7 +34,8 @@ export class ModelStore {
   /** One statement, so that a reader never finds two active models, or none. */
   async activate(id: string): Promise<void> {
     const changed = await this.prisma.$executeRaw`
-      UPDATE "Model" SET "active" = ("id" = ${id}) WHERE EXISTS (SELECT 1 FROM "Model" WHERE "id" = ${id})`;
+      UPDATE "Model" SET "active" = ("id" = ${id})
+      WHERE ("active" OR "id" = ${id}) AND EXISTS (SELECT 1 FROM "Model" WHERE "id" = ${id})`;
     if (changed === 0)
       throw new InputError(`the database holds no model ${id}; "feasibly models" lists them`);
   }

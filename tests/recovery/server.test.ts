@@ -32,7 +32,8 @@ describe("a server", () => {
 
   it("still advises while the disk is full, and finishes its comparison once there is room", async () => {
     const database = await lightDatabase();
-    await (await serve(database)).stop("SIGTERM");
+    // The log must start out empty, to fill up in the middle of the comparison.
+    await query(database, "PRAGMA wal_checkpoint(TRUNCATE)");
     const full = await serve(database, {}, startOnSmallDisk);
     const request = { problem: DISC, budget: 1000, runs: 30 };
     const { id } = await full.json("/v1/comparisons", request);

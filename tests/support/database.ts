@@ -17,7 +17,11 @@ export async function withStore<Result>(path: string, work: (store: Store) => Pr
 /** Holds the shipped model but not its measurements, which take seconds to fill and which few tests need. */
 export async function lightDatabase() {
   const path = emptyDatabase();
-  await withStore(path, ({ models }) => models.save(shippedModel().id, readShippedModel()));
+  await withStore(path, async ({ models }) => {
+    const { id } = shippedModel();
+    await models.save(id, readShippedModel());
+    await models.activate(id);
+  });
   return path;
 }
 
