@@ -29,7 +29,6 @@ interface Rehearsal {
 
 const INNER_FOLDS = 5;
 const INNER_TREE_SHARE = 1 / 6;
-const TRUST_CHOICES = [0, 0.5, 1];
 /** With this many families of real problems, generated ones only fill the gaps. */
 const ENOUGH_REAL_FAMILIES = 20;
 const FORESTS = [
@@ -115,24 +114,22 @@ function rehearse(cases: readonly Case[], evidence: Evidence, random: Random): R
   });
 }
 
-/** The trust whose gain over the best constant choice is greatest once its uncertainty is taken off. */
+/**
+ * 1 if the forests clearly beat the best constant choice on held-out families, else 0. A choice among finer
+ * steps is too noisy to pay.
+ */
 function chooseTrust(rehearsals: readonly Rehearsal[]): number {
   const families = groupBy(rehearsals, ({ item }) => item.instance.family);
   if (families.length < 2) return 0;
   const regret = ({ item, prior, votes }: Rehearsal, trust: number): number =>
     regretOf(item, forecast({ ...prior, trust }, votes[0], 1).ranking[0].technique);
-  const assuredGain = (trust: number): number => {
-    const gains = families.map((members) =>
-      members.reduce((total, member) => total + regret(member, 0) - regret(member, trust), 0),
-    );
-    const average = mean(gains);
-    const standardError = Math.sqrt(mean(gains.map((gain) => (gain - average) ** 2)) / (gains.length - 1));
-    // About a one-sided 95% bound, widened as Student's t is where families are few.
-    return average - (1.65 + 2 / (gains.length - 1)) * standardError;
-  };
-  return TRUST_CHOICES.map((trust) => ({ trust, gain: assuredGain(trust) })).reduce((a, b) =>
-    b.gain > a.gain ? b : a,
-  ).trust;
+  const gains = families.map((members) =>
+    members.reduce((total, member) => total + regret(member, 0) - regret(member, 1), 0),
+  );
+  const average = mean(gains);
+  const standardError = Math.sqrt(mean(gains.map((gain) => (gain - average) ** 2)) / (gains.length - 1));
+  // One standard error, and more where families are too few to estimate it well: two with eight of them.
+  return Number(average > (1 + 7 / (gains.length - 1)) * standardError);
 }
 
 function calibrate(rehearsals: readonly Rehearsal[], { sightings }: Evidence, trust: number): number[] {
