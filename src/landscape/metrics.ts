@@ -22,6 +22,11 @@ export function computeMetrics(sample: Sample): Metrics {
   };
 }
 
+/** The five metrics among other values, with null for those that are absent. */
+export function pickMetrics(values: Partial<Metrics> = {}): Metrics {
+  return Object.fromEntries(METRIC_NAMES.map((name) => [name, values[name] ?? null])) as Metrics;
+}
+
 export function feasibleShare({ violation }: Sample): number {
   return violation.filter((value) => value === 0).length / violation.length;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../numeric/group-by.js";
 import type { Random } from "../numeric/random.js";
 import { InputError } from "../problem/input-error.js";
 
@@ -26,9 +27,7 @@ export function groupedFolds(groups: readonly string[], foldCount: number, rando
 }
 
 function rowsByName(names: readonly string[]): number[][] {
-  const rows = new Map(names.map((name) => [name, [] as number[]]));
-  names.forEach((name, row) => rows.get(name)?.push(row));
-  return [...rows.values()];
+  return groupBy([...names.keys()], (row) => names[row]);
 }
 
 function checkFoldCount(foldCount: number): void {

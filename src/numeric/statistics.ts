@@ -7,6 +7,12 @@ export function mean(values: Numbers): number {
   return total / values.length;
 }
 
+export function dot(first: Numbers, second: Numbers): number {
+  let total = 0;
+  for (let at = 0; at < first.length; at++) total += first[at] * second[at];
+  return total;
+}
+
 export function sortedCopy(values: Numbers): Float64Array {
   return Float64Array.from(values).sort();
 }

@@ -3,7 +3,7 @@ import { diagnose } from "../advice/diagnostics.js";
 import type { Examination } from "../advice/examination.js";
 import type { AdviceOptions, RecommendRequest, Schemas } from "../contract/types.js";
 import { tableFeatures } from "../landscape/features/features.js";
-import { computeMetrics, METRIC_NAMES, type Metrics } from "../landscape/metrics.js";
+import { computeMetrics, METRIC_NAMES, pickMetrics } from "../landscape/metrics.js";
 import { keptPoints, type Scatter } from "../landscape/strands/scatter.js";
 import { listColumns } from "../landscape/table/column-roles.js";
 import { readSamples, type SampleTable } from "../landscape/table/read-samples.js";
@@ -20,7 +20,7 @@ const FEW_ROWS = 50;
 const MOST_FEATURE_ROWS = 5000;
 
 export function examineMetrics(given: Schemas["MetricsInput"], options: AdviceOptions): Examination {
-  const metrics = Object.fromEntries(METRIC_NAMES.map((name) => [name, given[name] ?? null])) as Metrics;
+  const metrics = pickMetrics(given);
   const { warnings, ...plannedRun } = planRun(options, undefined);
   const missing = METRIC_NAMES.filter((name) => metrics[name] === null);
   if (missing.length > 0)

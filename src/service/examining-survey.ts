@@ -19,7 +19,7 @@ import { samplePlot } from "./sample-plot.js";
 interface Sampled {
   sample: Sample;
   /** The points outside the sample. */
-  others?: Sample;
+  others?: Sample[];
   features?: Features;
   warnings: Warning[];
 }
@@ -103,10 +103,6 @@ function* sampleCapped(
     const message = `${evaluations} evaluations are few for ${shape.variables.length} variables, so the features are rough.`;
     warnings.push({ code: "small-survey", message });
   }
-  const rest = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
-  const others = {
-    objective: rest.flatMap(({ objective }) => objective),
-    violation: rest.flatMap(({ violation }) => violation),
-  };
+  const others = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
   return { sample: sampled.walks, others, features: surveyFeatures(sampled, shape.variables), warnings };
 }

@@ -1,4 +1,5 @@
 import type { ComparisonResult, Point } from "../contract/types.js";
+import { groupBy } from "../numeric/group-by.js";
 import { finiteOrNull } from "../numeric/statistics.js";
 import { InputError } from "../problem/input-error.js";
 import type { Variable } from "../problem/problem.js";
@@ -36,15 +37,12 @@ export function namedSolution(
   const values = toUserPoint(variables, point).map((value) =>
     typeof value === "number" ? finiteOrNull(value) : value,
   );
-  const members = new Map<string, number[]>();
-  variables.forEach(({ name }, index) => {
-    const stem = name.replace(/\[\d+\]$/, "");
-    if (!members.get(stem)?.push(index)) members.set(stem, [index]);
-  });
-  const entries = [...members].flatMap(([stem, indices]): [string, unknown][] =>
-    indices.every((index, place) => variables[index].name === `${stem}[${place}]`)
+  const stemOf = (index: number): string => variables[index].name.replace(/\[\d+\]$/, "");
+  const entries = groupBy([...variables.keys()], stemOf).flatMap((indices): [string, unknown][] => {
+    const stem = stemOf(indices[0]);
+    return indices.every((index, place) => variables[index].name === `${stem}[${place}]`)
       ? [[stem, indices.map((index) => values[index])]]
-      : indices.map((index) => [variables[index].name, values[index]]),
-  );
+      : indices.map((index) => [variables[index].name, values[index]]);
+  });
   return Object.fromEntries(entries) as ComparisonResult["solution"];
 }

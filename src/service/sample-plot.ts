@@ -7,7 +7,11 @@ import { orientObjective } from "../problem/problem.js";
 const MOST_POINTS = 2000;
 
 /** The sample, thinned evenly for drawing, with the ideal zones of the whole of it. */
-export function samplePlot(sample: Sample, maximize: boolean, others?: Sample): Landscape["sample"] {
+export function samplePlot(
+  sample: Sample,
+  maximize: boolean,
+  others?: readonly Sample[],
+): Landscape["sample"] {
   const orient = (value: number): number => orientObjective({ maximize }, value);
   const thinned = (points: Sample): Sample => {
     const { objective, violation } = definedPoints(points);
@@ -18,11 +22,18 @@ export function samplePlot(sample: Sample, maximize: boolean, others?: Sample): 
   return {
     ...thinned(sample),
     maximize,
-    ...(others && { others: thinned(others) }),
+    ...(others && { others: thinned(joinSamples(others)) }),
     zones: Object.entries(IDEAL_ZONES).map(([metric, share]) => ({
       metric,
       objective: finiteOrNull(orient(zoneEdge(sample.objective, share))),
       violation: finiteOrNull(zoneEdge(sample.violation, share)),
     })),
+  };
+}
+
+function joinSamples(samples: readonly Sample[]): Sample {
+  return {
+    objective: samples.flatMap(({ objective }) => objective),
+    violation: samples.flatMap(({ violation }) => violation),
   };
 }

@@ -1,7 +1,7 @@
 import { openApi, propertiesOf } from "../contract/schemas.js";
 import type { Schemas } from "../contract/types.js";
 import { type RequestName, validate } from "../contract/validate.js";
-import { normalizeWord } from "../problem/document/fields.js";
+import { isRecord, normalizeWord } from "../problem/document/fields.js";
 import { parseDocumentText } from "../problem/document/parse-document.js";
 import { InputError } from "../problem/input-error.js";
 import type { ProblemLimits } from "../problem/limits.js";
@@ -38,7 +38,7 @@ function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
   if (format === "csv") return { samples: text };
   const content = parseDocumentText(text, limits);
   if (Array.isArray(content)) return { samples: content };
-  if (typeof content !== "object" || content === null) throw notAnObject();
+  if (!isRecord(content)) throw notAnObject();
   const keys = Object.keys(content);
   if (keys.some((key) => REQUEST_KEYS.includes(normalizeWord(key)))) return content;
   if (keys.some((key) => DOCUMENT_KEY.test(key) && typeof Reflect.get(content, key) !== "boolean"))
@@ -55,7 +55,7 @@ export function readBody(
   limits: ProblemLimits,
 ): Record<string, unknown> {
   const body = parseDocumentText(decodeText(bytes), limits);
-  if (typeof body !== "object" || body === null || Array.isArray(body)) throw notAnObject();
+  if (!isRecord(body)) throw notAnObject();
   return withKnownKeys(schema, body);
 }
 

@@ -1,7 +1,6 @@
 import Database from "libsql";
 import { InputError } from "../problem/input-error.js";
-
-const BUSY_TIMEOUT_MS = 30_000;
+import { BUSY_TIMEOUT_MS } from "./location.js";
 
 /** Reads through the bare driver, because starting Prisma would add half to a command's time. Changes nothing. */
 export function readActiveModel(path: string): Uint8Array | undefined {

@@ -3,6 +3,9 @@ import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
 import { InputError } from "../problem/input-error.js";
 
+/** How long to wait for another process that is writing to the file. */
+export const BUSY_TIMEOUT_MS = 30_000;
+
 /** The file that a `file:` URL names; by default one in the user's data folder. */
 export function databasePath(url: string | undefined = process.env.DATABASE_URL): string {
   if (!url) return join(envPaths("feasibly", { suffix: "" }).data, "feasibly.db");

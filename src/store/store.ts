@@ -5,6 +5,7 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { InputError } from "../problem/input-error.js";
 import { ComparisonStore } from "./comparisons.js";
 import { PrismaClient } from "./generated/client.js";
+import { BUSY_TIMEOUT_MS } from "./location.js";
 import { MeasurementStore } from "./measurements.js";
 import { migrate } from "./migrate.js";
 import { ModelStore } from "./models.js";
@@ -17,8 +18,6 @@ export interface Store {
   sessions: SessionStore;
   close(): Promise<void>;
 }
-
-const BUSY_TIMEOUT_MS = 30_000;
 
 /** Opens the database, creating and migrating it as needed. */
 export async function openStore(path: string): Promise<Store> {

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { read as readMat } from "mat-for-js";
 import { Random } from "../../src/numeric/random.js";
+import { dot } from "../../src/numeric/statistics.js";
 import { InputError } from "../../src/problem/input-error.js";
 import { CEC2010, type Cec2010Constants } from "./cec2010.js";
 
@@ -74,8 +75,4 @@ function randomOrthogonal(size: number, random: Random): number[][] {
     rows.push(row.map((value) => value / norm));
   }
   return rows;
-}
-
-function dot(first: readonly number[], second: readonly number[]): number {
-  return first.reduce((total, value, at) => total + value * second[at], 0);
 }

@@ -1,5 +1,5 @@
 import type { Features } from "../../src/landscape/features/features.js";
-import { METRIC_NAMES, type Metrics } from "../../src/landscape/metrics.js";
+import { type Metrics, pickMetrics } from "../../src/landscape/metrics.js";
 import { budgetForEffort, OPTIMIZERS } from "../../src/optimizers/index.js";
 import { groupRuns } from "../../src/optimizers/run-groups.js";
 import type {
@@ -38,8 +38,7 @@ export function surveyFeaturesOf({ surveys }: Measurement, kind: string): Featur
 
 /** The five metrics of the paper's own sample. */
 export function paperMetrics(measurement: Measurement): Metrics {
-  const features = surveyFeaturesOf(measurement, PAPER_SURVEY.kind);
-  return Object.fromEntries(METRIC_NAMES.map((name) => [name, features?.[name] ?? null])) as Metrics;
+  return pickMetrics(surveyFeaturesOf(measurement, PAPER_SURVEY.kind));
 }
 
 /** Undefined unless every technique has been run at this effort. */

@@ -1,10 +1,11 @@
 import { isNearBest } from "../../src/advice/selector/predictor.js";
 import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
+import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
 import { finiteOrNull, mean, quantile } from "../../src/numeric/statistics.js";
 import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
 import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
-import { bestTechnique, type Case, groupBy, isGenerated, regretOf, scoreList } from "./cases.js";
+import { bestTechnique, type Case, isGenerated, regretOf, scoreList } from "./cases.js";
 
 /** A case with what each selector chose for it while its family was held out. */
 export interface JudgedCase extends Case {

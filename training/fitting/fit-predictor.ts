@@ -12,10 +12,11 @@ import { fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
 import { fitForest } from "../../src/learning/forest/forest.js";
 import { fitLogistic } from "../../src/learning/logistic.js";
 import { fitTrend, predictTrend } from "../../src/learning/trend.js";
+import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
 import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
-import { type Case, groupBy, isGenerated, regretOf, scoreList } from "./cases.js";
+import { type Case, isGenerated, regretOf, scoreList } from "./cases.js";
 import type { Evidence } from "./evidence.js";
 
 type Prior = Pick<Predictor, "techniques" | "meanScores">;

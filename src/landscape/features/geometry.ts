@@ -1,4 +1,4 @@
-import { mean } from "../../numeric/statistics.js";
+import { dot, mean } from "../../numeric/statistics.js";
 
 /** Each variable's values over the points, centred and scaled to unit length. Constant variables are left out. */
 export function standardColumns(points: readonly ArrayLike<number>[]): Float64Array[] {
@@ -17,12 +17,6 @@ function standardize(values: Float64Array): Float64Array | undefined {
   const centred = values.map((value) => (value - centre) / largest);
   const length = Math.sqrt(dot(centred, centred));
   return centred.map((value) => value / length);
-}
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < first.length; at++) total += first[at] * second[at];
-  return total;
 }
 
 export function squaredColumns(columns: readonly Float64Array[]): Float64Array[] {
