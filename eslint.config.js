@@ -6,15 +6,18 @@ import typescript from "typescript-eslint";
 /** A folder may import only from those before it. */
 const LAYERS = [
   "numeric",
+  "text",
   "problem",
   "contract",
+  "formats",
   "learning",
-  "techniques",
   "landscape",
-  "optimizers",
+  "search",
+  "scoring",
   "advice",
   "store",
-  "service",
+  "usecases",
+  "runtime",
   "plots",
   "training",
   "api",
@@ -24,11 +27,11 @@ const LAYERS = [
 
 /** These see less than their place would allow. */
 const NARROWER = {
-  learning: ["numeric", "problem"],
+  learning: ["numeric", "text"],
   plots: ["contract"],
   web: ["contract", "plots"],
 };
-const NUMERIC_CORE = ["numeric", "learning", "techniques", "landscape", "advice"];
+const NUMERIC_CORE = ["numeric", "learning", "landscape", "scoring", "advice"];
 
 function layerRules(layer, index) {
   const allowed = [layer, ...(NARROWER[layer] ?? LAYERS.slice(0, index))];

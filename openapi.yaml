@@ -4,7 +4,7 @@ info:
   version: 1.0.0
   description: >-
     Says which constraint-handling technique to use in an evolutionary algorithm, with the rules that support
-    the choice. Errors are RFC 9457 problem documents. The API key is needed only if the server has one.
+    the choice. Errors follow RFC 9457. The API key is needed only if the server has one.
   license: { name: MIT, identifier: MIT }
 servers:
   - url: /

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { Random } from "../src/numeric/random.js";
 import { mean } from "../src/numeric/statistics.js";
-import { OPTIMIZERS } from "../src/optimizers/index.js";
-import type { Quality } from "../src/optimizers/run.js";
+import { OPTIMIZERS } from "../src/search/optimizers/index.js";
+import type { Quality } from "../src/search/run.js";
 import { packagePath } from "../src/paths.js";
 import { createValues, type Problem } from "../src/problem/problem.js";
-import { formatNumber } from "../src/problem/wording.js";
-import { TECHNIQUES } from "../src/techniques/index.js";
+import { formatNumber } from "../src/text/wording.js";
+import { TECHNIQUES } from "../src/search/techniques/index.js";
 import { buildProblem } from "../training/benchmarks/instance.js";
 import { against, printTable } from "./measure.js";
 import { ENGINE_PROBLEMS } from "./problems.js";

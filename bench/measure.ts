@@ -1,5 +1,5 @@
 import { alignColumns, printLines } from "../src/cli/print.js";
-import { formatNumber } from "../src/problem/wording.js";
+import { formatNumber } from "../src/text/wording.js";
 
 export async function milliseconds(work: () => unknown): Promise<number> {
   const start = performance.now();

@@ -1,4 +1,4 @@
-import { forEachConcurrently } from "../src/service/concurrently.js";
+import { forEachConcurrently } from "../src/runtime/concurrently.js";
 import { SUITES } from "../training/benchmarks/suites.js";
 import { threadExecutor } from "../training/campaign/executor.js";
 import { planUnits } from "../training/campaign/plan.js";

@@ -8,13 +8,13 @@ import type {
   SessionRequest,
 } from "./contract/types.js";
 import { validate } from "./contract/validate.js";
-import { InputError } from "./problem/input-error.js";
-import type { CompareControls } from "./service/comparison/local.js";
-import { forEachConcurrently } from "./service/concurrently.js";
-import { examine } from "./service/examine.js";
-import { recommendLocally } from "./service/local.js";
-import { examineBlackBox } from "./service/session/drive.js";
-import { readAnswer } from "./service/session/results.js";
+import { InputError } from "./text/input-error.js";
+import type { CompareControls } from "./runtime/local-comparison.js";
+import { forEachConcurrently } from "./runtime/concurrently.js";
+import { profileRequest } from "./usecases/recommend/profile-request.js";
+import { recommendLocally } from "./runtime/local.js";
+import { profileBlackBox } from "./usecases/black-box/drive.js";
+import { readAnswer } from "./usecases/black-box/results.js";
 import { toJson } from "./store/packing.js";
 
 export type { components, operations, paths } from "./contract/openapi.js";
@@ -27,7 +27,7 @@ export {
   type Tree,
   type TreeNode,
 } from "./learning/c45/index.js";
-export { InputError, LimitError } from "./problem/input-error.js";
+export { InputError, LimitError } from "./text/input-error.js";
 export type { CompareControls };
 
 /** Null, NaN or an infinity marks a failed simulation. */
@@ -53,7 +53,7 @@ export async function recommend<Value extends Point[number] = number>(
   request: RecommendRequest | BlackBox<Value>,
 ): Promise<Recommendation> {
   if (typeof request !== "object" || request === null || !("evaluate" in request)) {
-    return recommendLocally((limits) => examine(validate("RecommendRequest", request), limits));
+    return recommendLocally((limits) => profileRequest(validate("RecommendRequest", request), limits));
   }
   const { evaluate, concurrency = DEFAULT_CONCURRENCY, ...description } = request;
   if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
@@ -70,7 +70,7 @@ export async function recommend<Value extends Point[number] = number>(
     return results;
   };
   return recommendLocally((limits) =>
-    examineBlackBox(validate("SessionRequest", description), evaluateBatch, limits),
+    profileBlackBox(validate("SessionRequest", description), evaluateBatch, limits),
   );
 }
 
@@ -80,6 +80,6 @@ export async function compare(
   controls?: CompareControls,
 ): Promise<ComparisonOutcome> {
   const bytes = Buffer.from(toJson(validate("CompareRequest", request)));
-  const { compareLocally } = await import("./service/comparison/local.js");
+  const { compareLocally } = await import("./runtime/local-comparison.js");
   return compareLocally({ format: "json", bytes, options: {} }, controls);
 }

@@ -1,6 +1,6 @@
-import { InputError } from "../src/problem/input-error.js";
-import { suggestName } from "../src/problem/text/nearest-name.js";
-import { joinWords } from "../src/problem/wording.js";
+import { InputError } from "../src/text/input-error.js";
+import { suggestName } from "../src/text/nearest-name.js";
+import { joinWords } from "../src/text/wording.js";
 import type { Instance } from "./benchmarks/instance.js";
 import { readProblemFolder } from "./benchmarks/problem-folder.js";
 import { type SuiteId, type SuiteOptions, SUITES } from "./benchmarks/suites.js";

@@ -1,15 +1,15 @@
 import type { Model } from "../src/advice/model.js";
-import { PAPER_EFFORT } from "../src/optimizers/index.js";
-import { InputError } from "../src/problem/input-error.js";
-import { countOf } from "../src/problem/wording.js";
-import { followActiveModel } from "../src/service/models.js";
+import { PAPER_EFFORT } from "../src/search/optimizers/index.js";
+import { InputError } from "../src/text/input-error.js";
+import { countOf } from "../src/text/wording.js";
+import { followActiveModel } from "../src/runtime/models.js";
 import type { InstanceRecord } from "../src/store/measurements.js";
 import { packModel } from "../src/store/model-packing.js";
 import { fillFromShipped, writeShippedResults } from "../src/store/shipped.js";
 import type { Store } from "../src/store/store.js";
 import { runCampaign } from "./campaign/campaign.js";
 import { type Executor, threadExecutor } from "./campaign/executor.js";
-import { buildCases, type Case } from "./fitting/cases.js";
+import { buildExamples, type Example } from "./fitting/examples.js";
 import { readMeasurements } from "./fitting/dataset.js";
 import { fitModel } from "./fitting/fit-model.js";
 import { judgeChallenger } from "./fitting/promotion.js";
@@ -81,7 +81,12 @@ export async function train(
   await store.models.save(model.id, content);
   if (options.ship) writeShippedResults(content, measurements);
 
-  const { activates, reason } = decideActivation(model, active, buildCases(measurements, efforts), options);
+  const { activates, reason } = decideActivation(
+    model,
+    active,
+    buildExamples(measurements, efforts),
+    options,
+  );
   if (activates) await store.models.activate(model.id);
   say(`Model ${model.id} is ${activates ? "active" : "stored but not active"}: ${reason}.`);
   if (!activates) say(`To use it anyway: feasibly models --activate ${model.id}`);
@@ -122,12 +127,12 @@ function headline({ evaluation }: Model): string[] {
 function decideActivation(
   model: Model,
   active: Model | undefined,
-  cases: Case[],
+  examples: Example[],
   { force, quick }: TrainOptions,
 ): { activates: boolean; reason: string } {
   if (force) return { activates: true, reason: "--force was given" };
   if (quick) return { activates: false, reason: "a quick training is only a trial" };
   if (!active) return { activates: true, reason: "it is the first" };
   if (active.id === model.id) return { activates: true, reason: "it is the same as before" };
-  return judgeChallenger(model, active, cases);
+  return judgeChallenger(model, active, examples);
 }

@@ -1,6 +1,6 @@
 import type { Neighbour, Rule } from "../contract/types.js";
-import type { Warning } from "../problem/warning.js";
-import type { TechniqueId } from "../techniques/index.js";
+import type { Warning } from "../text/warning.js";
+import type { TechniqueId } from "../search/techniques/index.js";
 
 /** What a selector says about one problem. */
 export interface Choice {

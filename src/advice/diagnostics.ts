@@ -1,9 +1,9 @@
 import type { ConstraintTally } from "../landscape/constraint-tally.js";
 import type { Observations } from "../landscape/observations.js";
 import type { Variable } from "../problem/problem.js";
-import { quote } from "../problem/text/shorten.js";
-import type { Warning } from "../problem/warning.js";
-import { countOf, formatNumber, formatShare, joinWords } from "../problem/wording.js";
+import { quote } from "../text/shorten.js";
+import type { Warning } from "../text/warning.js";
+import { countOf, formatNumber, formatShare, joinWords } from "../text/wording.js";
 
 const MOST_NAMES = 5;
 const WORRYING_SCALE_RATIO = 1e6;

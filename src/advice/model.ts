@@ -1,7 +1,7 @@
 import type { Benchmark, ModelEvaluation } from "../contract/types.js";
-import type { TechniqueId } from "../techniques/index.js";
+import type { TechniqueId } from "../search/techniques/index.js";
 import type { PaperTree } from "./paper-selector.js";
-import type { Level } from "./selector/level.js";
+import type { Variant } from "./selector/variant.js";
 
 export interface TrainedInstance extends Benchmark {
   fingerprint: string;
@@ -21,10 +21,10 @@ export interface Model {
   /** How each feature of the default survey is spread over the instances. */
   featureDeciles: Record<string, number[]>;
   paperTrees: PaperTree[];
-  levels: Level[];
+  variants: Variant[];
   /** Absent if there were too few families to hold any out. */
   evaluation?: ModelEvaluation;
-  /** What it advised for each case while that case's family was held out, to compare a later model with. */
+  /** What it advised for each example while that example's family was held out, to compare a later model with. */
   heldOutAdvice: Record<string, TechniqueId>;
 }
 

@@ -1,10 +1,15 @@
 import type { Condition, Rule } from "../contract/types.js";
 import { METRIC_NAMES, type Metrics } from "../landscape/metrics.js";
-import type { PaperVerdict } from "../optimizers/paper-verdicts.js";
-import { type PerTechnique, TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../techniques/index.js";
+import type { PaperVerdict } from "../scoring/paper-verdicts.js";
+import {
+  type PerTechnique,
+  TECHNIQUE_BY_ID,
+  TECHNIQUE_IDS,
+  type TechniqueId,
+} from "../search/techniques/index.js";
 import type { Choice } from "./choice.js";
 import { describeConditions, ruleSentence } from "./rule-text.js";
-import { fitRuleTree, followTree, type LabelledCase, type RuleTree } from "./rule-tree.js";
+import { fitRuleTree, followTree, type LabelledExample, type RuleTree } from "./rule-tree.js";
 
 /** The paper splits its instances by whether any sampled point is feasible. */
 export type Subset = "NoFeas" | "Feas";
@@ -44,17 +49,17 @@ export function fitPaperTrees(examples: readonly PaperExample[]): PaperTree[] {
   ];
   return questions.flatMap((question) => {
     const { subset, technique, rival } = question;
-    const cases = examples
+    const labelled = examples
       .filter(({ metrics }) => subsetOf(metrics) === subset)
       .flatMap((example) => labelExample(example, technique, rival));
-    if (cases.length < 2) return [];
+    if (labelled.length < 2) return [];
     const options = {
       id: `paper-${subset}-${technique}${rival ? `-vs-${rival}` : ""}`,
       title: `${rival ? `${technique} against ${rival}` : `Success of ${technique}`} on ${subset}`,
       features: SUBSET_FEATURES[subset],
       minLeafChoices: MIN_LEAF_CHOICES,
     };
-    return [{ ...question, ...fitRuleTree(cases, options) }];
+    return [{ ...question, ...fitRuleTree(labelled, options) }];
   });
 }
 
@@ -62,7 +67,7 @@ function labelExample(
   { metrics, verdicts }: PaperExample,
   technique: TechniqueId,
   rival?: TechniqueId,
-): LabelledCase[] {
+): LabelledExample[] {
   if (!rival) return [{ features: metrics, label: verdicts[technique].success ? "success" : "failure" }];
   const lead = verdicts[rival].rank - verdicts[technique].rank;
   return lead === 0 ? [] : [{ features: metrics, label: lead > 0 ? technique : rival }];

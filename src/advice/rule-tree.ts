@@ -23,7 +23,7 @@ export interface RuleTree {
   quartiles: Record<string, number[]>;
 }
 
-export interface LabelledCase {
+export interface LabelledExample {
   features: Features;
   label: string;
 }
@@ -42,75 +42,75 @@ function featureRow(names: readonly string[], features: Features): (number | nul
   return names.map((name) => features[name] ?? null);
 }
 
-function toData(cases: readonly LabelledCase[], features: readonly string[]): TrainingData {
+function toData(examples: readonly LabelledExample[], features: readonly string[]): TrainingData {
   return {
     features: [...features],
-    rows: cases.map((item) => featureRow(features, item.features)),
-    labels: cases.map(({ label }) => label),
+    rows: examples.map((item) => featureRow(features, item.features)),
+    labels: examples.map(({ label }) => label),
   };
 }
 
 export function growRuleTree(
-  cases: readonly LabelledCase[],
+  examples: readonly LabelledExample[],
   features: readonly string[],
   minLeaf: number,
 ): Pick<RuleTree, "tree" | "instances" | "quartiles"> {
-  const tree = fitC45(toData(cases, features), { minLeaf });
+  const tree = fitC45(toData(examples, features), { minLeaf });
   const quartiles = [...new Set(splitFeatures(tree.root))].map((name) => {
-    const values = cases.flatMap((item) => item.features[name] ?? []);
+    const values = examples.flatMap((item) => item.features[name] ?? []);
     return [name, [0.25, 0.5, 0.75].map((share) => quantile(values, share))];
   });
   return {
-    tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, cases) },
-    instances: cases.length,
+    tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, examples) },
+    instances: examples.length,
     quartiles: Object.fromEntries(quartiles) as RuleTree["quartiles"],
   };
 }
 
 /** Chooses the leaf size by stratified cross-validation, as the paper does. */
 export function fitRuleTree(
-  cases: readonly LabelledCase[],
+  examples: readonly LabelledExample[],
   { id, title, features, minLeafChoices }: RuleTreeOptions,
 ): RuleTree {
-  const data = toData(cases, features);
+  const data = toData(examples, features);
   const { minLeaf, accuracy } = minLeafChoices
     .map((size) => ({
       minLeaf: size,
       accuracy: crossValidateC45(data, { minLeaf: size }, FOLDS, new Random(id)),
     }))
     .reduce((best, other) => (other.accuracy > best.accuracy ? other : best));
-  return { id, title, accuracy, ...growRuleTree(cases, features, minLeaf) };
+  return { id, title, accuracy, ...growRuleTree(examples, features, minLeaf) };
 }
 
 function splitFeatures({ split }: TreeNode): string[] {
   return split ? [split.feature, ...splitFeatures(split.atMost), ...splitFeatures(split.above)] : [];
 }
 
-/** C4.5 splits a case with a missing value into fractions. A rule cites only cases that really meet it. */
+/** C4.5 splits an example with a missing value into fractions. A rule cites only examples that really meet it. */
 function withWholeCounts(
   { label, split }: TreeNode,
   classes: readonly string[],
-  cases: readonly LabelledCase[],
+  examples: readonly LabelledExample[],
 ): TreeNode {
-  const counts = classes.map((name) => cases.filter((item) => item.label === name).length);
+  const counts = classes.map((name) => examples.filter((item) => item.label === name).length);
   if (!split) return { counts, label };
-  const value = (item: LabelledCase): number => item.features[split.feature] ?? NaN;
+  const value = (item: LabelledExample): number => item.features[split.feature] ?? NaN;
   const atMost = withWholeCounts(
     split.atMost,
     classes,
-    cases.filter((item) => value(item) <= split.threshold),
+    examples.filter((item) => value(item) <= split.threshold),
   );
   const above = withWholeCounts(
     split.above,
     classes,
-    cases.filter((item) => value(item) > split.threshold),
+    examples.filter((item) => value(item) > split.threshold),
   );
   return { counts, label, split: { ...split, atMost, above } };
 }
 
 export interface CountedPath extends TreePath {
   total: number;
-  /** How many training cases at the path's end have this class. */
+  /** How many training examples at the path's end have this class. */
   count(label: string): number;
 }
 

@@ -1,7 +1,7 @@
 import cors from "cors";
 import express, { type Express } from "express";
 import helmet from "helmet";
-import type { Service } from "../service/service.js";
+import type { Service } from "../runtime/service.js";
 import { limitRate, requireApiKey } from "./middleware/access.js";
 import { answerFailures, refuseUnknownRoute } from "./middleware/failures.js";
 import { createMonitoring } from "./middleware/monitoring.js";

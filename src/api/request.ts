@@ -1,9 +1,9 @@
 import type { Request, Response } from "express";
 import { readTextOptions } from "../contract/text-options.js";
 import type { Schemas } from "../contract/types.js";
-import { InputError } from "../problem/input-error.js";
-import { RefusedError } from "../service/errors.js";
-import type { Upload, UploadFormat } from "../service/upload.js";
+import { InputError } from "../text/input-error.js";
+import { RefusedError } from "../usecases/refused-error.js";
+import type { Upload, UploadFormat } from "../usecases/input/upload.js";
 
 /** Browsers send text/plain and forms to other origins unasked, so those are not among them. */
 const MEDIA_TYPES: Record<UploadFormat, string[]> = {

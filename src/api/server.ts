@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pino } from "pino";
-import { InputError } from "../problem/input-error.js";
-import { startService } from "../service/service.js";
-import { type Settings, unknownVariables } from "../service/settings.js";
+import { InputError } from "../text/input-error.js";
+import { startService } from "../runtime/service.js";
+import { type Settings, unknownVariables } from "../runtime/settings.js";
 import { createApp } from "./app.js";
 
 export interface RunningServer {

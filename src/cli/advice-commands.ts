@@ -2,8 +2,8 @@ import { type Command, Option } from "commander";
 import { readTextOptions } from "../contract/text-options.js";
 import type { Recommendation } from "../contract/types.js";
 import { validate } from "../contract/validate.js";
-import { InputError } from "../problem/input-error.js";
-import type { Upload } from "../service/upload.js";
+import { InputError } from "../text/input-error.js";
+import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
 import { comparisonLines, printLines, recommendationLines } from "./print.js";
@@ -58,7 +58,7 @@ export function addAdviceCommands(program: Command): void {
         throw new InputError(
           "a table of samples cannot be optimised; give a problem document or an .nl file",
         );
-      const { compareLocally } = await import("../service/comparison/local.js");
+      const { compareLocally } = await import("../runtime/local-comparison.js");
       const progress = (await import("./progress.js")).showProgress("Comparing", { inLogs: false });
       const outcome = await compareLocally(upload, {
         workers,
@@ -70,12 +70,12 @@ export function addAdviceCommands(program: Command): void {
 }
 
 async function recommendForFile(upload: Upload): Promise<Recommendation> {
-  const [{ recommendLocally }, { examine }, { readUpload }] = await Promise.all([
-    import("../service/local.js"),
-    import("../service/examine.js"),
-    import("../service/upload.js"),
+  const [{ recommendLocally }, { profileRequest }, { readUpload }] = await Promise.all([
+    import("../runtime/local.js"),
+    import("../usecases/recommend/profile-request.js"),
+    import("../usecases/input/upload.js"),
   ]);
-  return recommendLocally((limits) => examine(readUpload("RecommendRequest", upload, limits), limits));
+  return recommendLocally((limits) => profileRequest(readUpload("RecommendRequest", upload, limits), limits));
 }
 
 async function recommendForCommand(
@@ -83,10 +83,10 @@ async function recommendForCommand(
   command: string,
   timeoutSeconds: number,
 ): Promise<Recommendation> {
-  const [{ recommendLocally }, { examineBlackBox }, { readBody }, { Simulator }] = await Promise.all([
-    import("../service/local.js"),
-    import("../service/session/drive.js"),
-    import("../service/upload.js"),
+  const [{ recommendLocally }, { profileBlackBox }, { readBody }, { Simulator }] = await Promise.all([
+    import("../runtime/local.js"),
+    import("../usecases/black-box/drive.js"),
+    import("../usecases/input/upload.js"),
     import("./simulator.js"),
   ]);
   return recommendLocally(async (limits) => {
@@ -96,9 +96,9 @@ async function recommendForCommand(
     });
     const simulator = new Simulator(command, timeoutSeconds);
     try {
-      const examination = await examineBlackBox(request, (points) => simulator.evaluate(points), limits);
+      const profile = await profileBlackBox(request, (points) => simulator.evaluate(points), limits);
       await simulator.checkNothingIsLeft();
-      return examination;
+      return profile;
     } finally {
       await simulator.close();
     }

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { InputError } from "../problem/input-error.js";
-import { decodeText } from "../problem/text/decode-text.js";
-import type { Upload, UploadFormat } from "../service/upload.js";
+import { InputError } from "../text/input-error.js";
+import { decodeText } from "../text/decode-text.js";
+import type { Upload, UploadFormat } from "../usecases/input/upload.js";
 
 const FORMAT_OF_EXTENSION = new Map<string, UploadFormat>([
   [".json", "json"],

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { packagePath } from "../paths.js";
-import { InputError } from "../problem/input-error.js";
-import { RefusedError } from "../service/errors.js";
+import { InputError } from "../text/input-error.js";
+import { RefusedError } from "../usecases/refused-error.js";
 import { isStorageFailure } from "../store/failures.js";
 import { addAdviceCommands } from "./advice-commands.js";
 import { addServerCommands } from "./server-commands.js";

@@ -1,6 +1,6 @@
 import type { ComparisonOutcome, Recommendation, Schemas } from "../contract/types.js";
-import { formatNumber, formatShare, joinWords } from "../problem/wording.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../techniques/index.js";
+import { formatNumber, formatShare, joinWords } from "../text/wording.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
-import { readSettings } from "../service/settings.js";
+import { readSettings } from "../runtime/settings.js";
 import { databasePath } from "../store/location.js";
 import { wholeNumber } from "./flags.js";
 

@@ -2,11 +2,11 @@ import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import type { Point, PointResult } from "../contract/types.js";
-import { parseJson } from "../problem/document/parse-json.js";
-import { InputError } from "../problem/input-error.js";
+import { parseJson } from "../formats/document/parse-json.js";
+import { InputError } from "../text/input-error.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
-import { quote } from "../problem/text/shorten.js";
-import { readAnswer } from "../service/session/results.js";
+import { quote } from "../text/shorten.js";
+import { readAnswer } from "../usecases/black-box/results.js";
 
 const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

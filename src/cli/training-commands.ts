@@ -96,7 +96,7 @@ function withFilledStore<Result>(work: (store: Store) => Promise<Result>): Promi
 }
 
 async function readActiveStudy(store: Store): Promise<[Model, Measurement[]]> {
-  const { followActiveModel } = await import("../service/models.js");
+  const { followActiveModel } = await import("../runtime/models.js");
   const { readMeasurements } = await import("../../training/fitting/dataset.js");
   const model = await followActiveModel(store.models)();
   const instances = model.instances.map(({ id, ...description }) => ({ name: id, ...description }));

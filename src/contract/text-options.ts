@@ -1,5 +1,5 @@
-import { InputError } from "../problem/input-error.js";
-import { suggestName } from "../problem/text/nearest-name.js";
+import { InputError } from "../text/input-error.js";
+import { suggestName } from "../text/nearest-name.js";
 import type { Schemas } from "./types.js";
 import { openApi, propertiesOf, type SchemaNode } from "./schemas.js";
 

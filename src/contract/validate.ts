@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { ErrorObject, ValidateFunction } from "ajv";
 import { packagePath } from "../paths.js";
-import { InputError } from "../problem/input-error.js";
-import { suggestName } from "../problem/text/nearest-name.js";
+import { InputError } from "../text/input-error.js";
+import { suggestName } from "../text/nearest-name.js";
 import { propertiesOf, type SchemaNode } from "./schemas.js";
 import type { Schemas } from "./types.js";
 

@@ -1,10 +1,10 @@
 import type { Random } from "../numeric/random.js";
 import type { ProblemShape } from "../problem/problem.js";
 import type { Sample } from "./sample.js";
-import { GUIDES, Probe, type ProbeTrace } from "./strands/probe.js";
-import { type Scatter, UniformScatter } from "./strands/scatter.js";
-import type { Strand } from "./strands/strand.js";
-import { SideBySideWalks } from "./strands/walks.js";
+import { GUIDES, Probe, type ProbeTrace } from "./samplers/probe.js";
+import { type Scatter, UniformScatter } from "./samplers/scatter.js";
+import type { Sampler } from "./samplers/sampler.js";
+import { SideBySideWalks } from "./samplers/walks.js";
 import type { Survey } from "./survey.js";
 
 /** Raise this when the same seed would give other points or features, so that training measures afresh. */
@@ -54,8 +54,8 @@ export function* cappedSurvey(
     penalty: new Probe(shape, GUIDES.penalty, random),
     feasibility: new Probe(shape, GUIDES.feasibility, random),
   };
-  // Each strand's part of a batch ends at this many twelfths.
-  const layout: [Strand, number][] = [
+  // Each sampler's part of a batch ends at this many twelfths.
+  const layout: [Sampler, number][] = [
     [walks, 3],
     [uniform, 6],
     [probes.objective, 8],
@@ -67,15 +67,15 @@ export function* cappedSurvey(
     const count = Math.floor((evaluations + batch) / batches);
     const edge = (place: number): number => Math.ceil((count * (layout[place]?.[1] ?? 0)) / 12);
     const parts = layout
-      .map(([strand], place) => ({
-        strand,
+      .map(([sampler], place) => ({
+        sampler,
         first: edge(place - 1),
         own: rows.slice(edge(place - 1), edge(place)),
       }))
       .filter(({ own }) => own.length > 0);
-    for (const { strand, own } of parts) strand.propose(own);
+    for (const { sampler, own } of parts) sampler.propose(own);
     const values = yield { points, count };
-    for (const { strand, own, first } of parts) strand.learn(own, values, first);
+    for (const { sampler, own, first } of parts) sampler.learn(own, values, first);
   }
   return { walks: walks.sample, scatter: uniform.scatter, probes };
 }

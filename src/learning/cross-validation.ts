@@ -1,6 +1,6 @@
 import { groupBy } from "../numeric/group-by.js";
 import type { Random } from "../numeric/random.js";
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 
 /** A fold for each row. Fold sizes differ by at most one, and so does each class's count in them. */
 export function stratifiedFolds(labels: readonly string[], foldCount: number, random: Random): number[] {

@@ -1,21 +1,21 @@
-import type { AlgebraicModel } from "./algebraic-model.js";
+import type { Formulation } from "./formulation.js";
 import type { Graph, NodeId } from "./graph/graph.js";
 import { interpretGraph } from "./graph/interpret.js";
-import { quote } from "./text/shorten.js";
+import { quote } from "../text/shorten.js";
 import { constraintViolation } from "./violation.js";
-import { formatNumber } from "./wording.js";
+import { formatNumber } from "../text/wording.js";
 
 /** Names each expression that is undefined at one of the points, and the operation within it that goes wrong. */
-export function explainUndefined(model: AlgebraicModel, points: readonly Float64Array[]): string[] {
+export function explainUndefined(formulation: Formulation, points: readonly Float64Array[]): string[] {
   const causes = new Map<string, string>();
   for (const point of points) {
-    const values = interpretGraph(model.graph, point);
+    const values = interpretGraph(formulation.graph, point);
     const note = (place: string, root: NodeId): void => {
       if (!causes.has(place))
-        causes.set(place, `${place}, which computes ${firstFailure(model.graph, values, root)}`);
+        causes.set(place, `${place}, which computes ${firstFailure(formulation.graph, values, root)}`);
     };
-    if (!Number.isFinite(values[model.objective])) note("the objective", model.objective);
-    for (const constraint of model.constraints) {
+    if (!Number.isFinite(values[formulation.objective])) note("the objective", formulation.objective);
+    for (const constraint of formulation.constraints) {
       const isUndefined = constraintViolation(values[constraint.body], constraint, 0) === Infinity;
       if (isUndefined) note(`the constraint ${quote(constraint.name)}`, constraint.body);
     }

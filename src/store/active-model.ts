@@ -1,5 +1,5 @@
 import Database from "libsql";
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 import { BUSY_TIMEOUT_MS } from "./location.js";
 
 /** Reads through the bare driver, because starting Prisma would add half to a command's time. Changes nothing. */

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 
 /** How long to wait for another process that is writing to the file. */
 export const BUSY_TIMEOUT_MS = 30_000;

@@ -1,8 +1,8 @@
 import type { Features } from "../landscape/features/features.js";
 import { finiteOrNull } from "../numeric/statistics.js";
-import type { OptimizerId } from "../optimizers/index.js";
-import type { RunOutcome } from "../optimizers/run.js";
-import type { TechniqueId } from "../techniques/index.js";
+import type { OptimizerId } from "../search/optimizers/index.js";
+import type { RunOutcome } from "../search/run.js";
+import type { TechniqueId } from "../search/techniques/index.js";
 import type { PrismaClient } from "./generated/client.js";
 
 export interface InstanceRecord {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import type { PrismaLibSql } from "@prisma/adapter-libsql";
 import { packagePath } from "../paths.js";
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 
 type Connection = Awaited<ReturnType<PrismaLibSql["connect"]>>;
 

@@ -1,4 +1,4 @@
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 import type { PrismaClient } from "./generated/client.js";
 
 export interface ModelListing {

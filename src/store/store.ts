@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
-import { InputError } from "../problem/input-error.js";
+import { InputError } from "../text/input-error.js";
 import { ComparisonStore } from "./comparisons.js";
 import { PrismaClient } from "./generated/client.js";
 import { BUSY_TIMEOUT_MS } from "./location.js";

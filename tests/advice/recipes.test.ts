@@ -4,9 +4,9 @@ import { describeSettings, recipesFor } from "../../src/advice/recipes/index.js"
 import type { PlannedRun } from "../../src/advice/recipes/plan.js";
 import { TECHNIQUE_TEXTS } from "../../src/advice/recipes/techniques.js";
 import { Random } from "../../src/numeric/random.js";
-import { OPTIMIZERS } from "../../src/optimizers/index.js";
+import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import { packagePath } from "../../src/paths.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/techniques/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
 import { describeWith } from "../support/requirements.js";
 
 const COVERED = Object.keys(TECHNIQUE_TEXTS) as TechniqueId[];

@@ -3,11 +3,11 @@ import { advise } from "../../src/advice/advise.js";
 import { chooseByPaper, fitPaperTrees } from "../../src/advice/paper-selector.js";
 import { describeConditions } from "../../src/advice/rule-text.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
-import { examine } from "../../src/service/examine.js";
+import { profileRequest } from "../../src/usecases/recommend/profile-request.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
-import { perTechnique } from "../../src/techniques/index.js";
-import { buildCases } from "../../training/fitting/cases.js";
-import { labelCase, strongestFirst } from "../../training/fitting/fit-score-trees.js";
+import { perTechnique } from "../../src/search/techniques/index.js";
+import { buildExamples } from "../../training/fitting/examples.js";
+import { labelExample, strongestFirst } from "../../training/fitting/fit-score-trees.js";
 import { warningsOf } from "../support/api.js";
 import { shippedModel } from "../support/database.js";
 import { DISC } from "../support/problems.js";
@@ -73,25 +73,25 @@ describe("the selector paper", () => {
 
 describe("the default selector", () => {
   const model = shippedModel();
-  const examination = examine({ problem: DISC, budget: 4000 }, DEFAULT_LIMITS);
+  const profile = profileRequest({ problem: DISC, budget: 4000 }, DEFAULT_LIMITS);
 
   it("cites counts that a recount of the shipped measurements confirms", () => {
-    const cases = buildCases(readShippedMeasurements(), [2000]).filter(
+    const examples = buildExamples(readShippedMeasurements(), [2000]).filter(
       ({ instance }) => instance.optimizer === "de",
     );
-    const strongest = strongestFirst(cases);
-    const { rules } = advise(examination, model);
+    const strongest = strongestFirst(examples);
+    const { rules } = advise(profile, model);
     expect(rules.length).toBeGreaterThan(0);
     for (const { tree, conditions, outcome, support, errors } of rules) {
-      const { about } = model.levels.flatMap(({ trees }) => trees).find(({ id }) => id === tree)!;
-      const labels = cases
+      const { about } = model.variants.flatMap(({ trees }) => trees).find(({ id }) => id === tree)!;
+      const labels = examples
         .filter(({ surveys }) =>
           conditions.every(({ feature, operator, threshold }) => {
             const value = surveys.full.features[feature] ?? NaN;
             return operator === "<=" ? value <= threshold : value > threshold;
           }),
         )
-        .flatMap((item) => labelCase(item, about, strongest) ?? []);
+        .flatMap((item) => labelExample(item, about, strongest) ?? []);
       expect([support, errors]).toEqual([
         labels.filter((label) => label === outcome).length,
         labels.filter((label) => label !== outcome).length,
@@ -100,9 +100,9 @@ describe("the default selector", () => {
   });
 
   it("says so when no rule supports it", () => {
-    const answer = advise(examination, {
+    const answer = advise(profile, {
       ...model,
-      levels: model.levels.map((level) => ({ ...level, trees: [] })),
+      variants: model.variants.map((variant) => ({ ...variant, trees: [] })),
     });
     expect([answer.rules, Object.keys(warningsOf(answer))]).toEqual([
       [],
@@ -111,13 +111,11 @@ describe("the default selector", () => {
   });
 
   it("warns of a landscape or a budget unlike those it was trained on", () => {
-    const features = Object.fromEntries(
-      Object.keys(examination.landscape.features!).map((name) => [name, 30]),
-    );
-    const strange = { ...examination, effort: 1e7, landscape: { ...examination.landscape, features } };
+    const features = Object.fromEntries(Object.keys(profile.landscape.features!).map((name) => [name, 30]));
+    const strange = { ...profile, effort: 1e7, landscape: { ...profile.landscape, features } };
     expect(Object.keys(warningsOf(advise(strange, model)))).toEqual(
       expect.arrayContaining(["unfamiliar-problem", "unfamiliar-budget"]),
     );
-    expect(warningsOf(advise(examination, model))).toEqual({});
+    expect(warningsOf(advise(profile, model))).toEqual({});
   });
 });

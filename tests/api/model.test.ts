@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packModel } from "../../src/store/model-packing.js";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { type Api, startApi } from "../support/api.js";
 import { feasibly } from "../support/command.js";
 import { emptyDatabase, shippedModel } from "../support/database.js";

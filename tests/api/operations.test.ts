@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { isLoopback } from "../../src/api/server.js";
-import { readSettings, unknownVariables } from "../../src/service/settings.js";
+import { readSettings, unknownVariables } from "../../src/runtime/settings.js";
 import { withApi } from "../support/api.js";
 import { DISC } from "../support/problems.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { type Api, startApi, warningsOf } from "../support/api.js";
 import { EPIGRAPH_NL, epigraphBinary } from "../support/nl.js";
 import { DISC, KNAPSACK } from "../support/problems.js";

@@ -7,7 +7,7 @@ import {
   tracePath,
 } from "../../src/learning/c45/index.js";
 import { Random } from "../../src/numeric/random.js";
-import { InputError } from "../../src/problem/input-error.js";
+import { InputError } from "../../src/text/input-error.js";
 
 const copies = <Item>(count: number, item: Item) => Array.from({ length: count }, () => item);
 

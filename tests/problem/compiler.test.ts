@@ -12,7 +12,7 @@ import { evaluateAt, problemOf } from "../support/problems.js";
 function compiled(graph: Graph, roots: number[], points: number[][]) {
   const variables = points[0].map((_, at) => ({ name: `x${at}`, type: "real" as const, lower: 0, upper: 1 }));
   const constraints = roots.map((body) => ({ name: "c", body, lower: -Infinity, upper: Infinity }));
-  const model = {
+  const formulation = {
     name: "",
     graph,
     variables,
@@ -23,7 +23,7 @@ function compiled(graph: Graph, roots: number[], points: number[][]) {
     warnings: [],
   };
   const values = createDetailedValues(points.length, roots.length);
-  compileProblem(model).evaluate(Float64Array.from(points.flat()), points.length, values);
+  compileProblem(formulation).evaluate(Float64Array.from(points.flat()), points.length, values);
   return points.map((_, at) => [...values.bodies.subarray(at * roots.length, (at + 1) * roots.length)]);
 }
 

@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { compileProblem } from "../../src/problem/compiler/compile-problem.js";
-import { readDocument } from "../../src/problem/document/read-document.js";
-import { prepareModel } from "../../src/problem/presolve/prepare.js";
+import { readDocument } from "../../src/formats/document/read-document.js";
+import { presolve } from "../../src/problem/presolve/presolve.js";
 import { propagateBounds } from "../../src/problem/presolve/propagate.js";
 import { evaluateAt } from "../support/problems.js";
 
 const prepare = (document: object, defaultBounds?: number[]) =>
-  prepareModel(readDocument(document), defaultBounds);
+  presolve(readDocument(document), defaultBounds);
 
 describe("a variable that only carries the objective", () => {
   const variables = [{ name: "t" }, { name: "x", lower: -3, upper: 3 }];
@@ -18,10 +18,10 @@ describe("a variable that only carries the objective", () => {
     [{ maximize: "t", constraints: ["t <= 1 - x"] }, -1, 1],
     [{ minimize: "t", constraints: ["t >= x", "t >= x**3", "-t <= x"] }, 8, 8],
   ])("is substituted out of %j", (rest, t, objective) => {
-    const { model, restore } = prepare({ variables, ...rest });
-    expect(model.variables.map(({ name }) => name)).toEqual(["x"]);
-    expect(model.constraints).toEqual([]);
-    expect(evaluateAt(compileProblem(model), [2]).objective).toBe(objective);
+    const { formulation, restore } = prepare({ variables, ...rest });
+    expect(formulation.variables.map(({ name }) => name)).toEqual(["x"]);
+    expect(formulation.constraints).toEqual([]);
+    expect(evaluateAt(compileProblem(formulation), [2]).objective).toBe(objective);
     expect(restore([2])).toEqual([t, 2]);
   });
 
@@ -37,14 +37,16 @@ describe("a variable that only carries the objective", () => {
   it.each([["t <= x"], ["t**2 == x"], ["t * x == 1"], ["t == x", "t <= 1"]])(
     "stays with %s",
     (...constraints) => {
-      expect(prepare({ variables, minimize: "t", constraints }, [-9, 9]).model.variables).toHaveLength(2);
+      expect(prepare({ variables, minimize: "t", constraints }, [-9, 9]).formulation.variables).toHaveLength(
+        2,
+      );
     },
   );
 });
 
 describe("missing bounds", () => {
   const rangesOf = (variables: object[], constraints: string[]) =>
-    prepare({ variables, minimize: "0", constraints }).model.variables.map(({ lower, upper }) => [
+    prepare({ variables, minimize: "0", constraints }).formulation.variables.map(({ lower, upper }) => [
       lower,
       upper,
     ]);

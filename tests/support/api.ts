@@ -6,8 +6,8 @@ import supertest from "supertest";
 import { expect } from "vitest";
 import { createApp } from "../../src/api/app.js";
 import { openApi } from "../../src/contract/schemas.js";
-import { startService } from "../../src/service/service.js";
-import { readSettings, type Settings } from "../../src/service/settings.js";
+import { startService } from "../../src/runtime/service.js";
+import { readSettings, type Settings } from "../../src/runtime/settings.js";
 import { lightDatabase } from "./database.js";
 
 const ajv = new Ajv2020({ strict: false }).addSchema(openApi, "api");

@@ -1,5 +1,5 @@
 import { compileProblem } from "../../src/problem/compiler/compile-problem.js";
-import { readDocument } from "../../src/problem/document/read-document.js";
+import { readDocument } from "../../src/formats/document/read-document.js";
 import { createDetailedValues, type Problem } from "../../src/problem/problem.js";
 
 export const problemOf = (document: object) => compileProblem(readDocument(document));

@@ -8,12 +8,12 @@ import { parse } from "yaml";
 import type { Model } from "../../src/advice/model.js";
 import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
 import { planUnits } from "../../training/campaign/plan.js";
 import performUnit from "../../training/campaign/work-unit.js";
 import { exportStudy } from "../../training/export/export.js";
-import { buildCases } from "../../training/fitting/cases.js";
+import { buildExamples } from "../../training/fitting/examples.js";
 import { describeWith } from "../support/requirements.js";
 
 const model = { id: "abc123", runs: 2, efforts: [100, 200] } as Model;
@@ -78,14 +78,16 @@ describe("exportStudy", () => {
   });
 
   it("writes the features and scores that training sees", () => {
-    const expected = buildCases(measurements, model.efforts).map(({ instance, effort, surveys, scores }) => ({
-      fingerprint: instance.fingerprint,
-      effort: String(effort),
-      ...Object.fromEntries(
-        Object.entries(surveys.full.features).map(([name, value]) => [name, String(value ?? "")]),
-      ),
-      ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
-    }));
+    const expected = buildExamples(measurements, model.efforts).map(
+      ({ instance, effort, surveys, scores }) => ({
+        fingerprint: instance.fingerprint,
+        effort: String(effort),
+        ...Object.fromEntries(
+          Object.entries(surveys.full.features).map(([name, value]) => [name, String(value ?? "")]),
+        ),
+        ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
+      }),
+    );
     expect(expected).toHaveLength(NAMES.length * model.efforts.length);
     expect(readCsv("scores.csv")).toMatchObject(expected);
   });

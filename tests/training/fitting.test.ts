@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { perTechnique, type TechniqueId } from "../../src/techniques/index.js";
-import { type Case, caseKey, regretOf } from "../../training/fitting/cases.js";
+import { perTechnique, type TechniqueId } from "../../src/search/techniques/index.js";
+import { type Example, exampleKey, regretOf } from "../../training/fitting/examples.js";
 import { evaluateSelectors } from "../../training/fitting/evaluation.js";
-import fitLevel from "../../training/fitting/fit-level.js";
-import { labelCase } from "../../training/fitting/fit-score-trees.js";
+import fitVariant from "../../training/fitting/fit-variant.js";
+import { labelExample } from "../../training/fitting/fit-score-trees.js";
 import { judgeChallenger } from "../../training/fitting/promotion.js";
 
 /** Thirty families of three. The winner scores 0.9; FR otherwise 0.6, and the rest 0.3. */
-function invent(describeFamily: (random: Random) => { fvc: number; winner: TechniqueId }): Case[] {
+function invent(describeFamily: (random: Random) => { fvc: number; winner: TechniqueId }): Example[] {
   const random = new Random("cases");
   return Array.from({ length: 30 }, () => describeFamily(random)).flatMap(({ fvc, winner }, family) =>
     [0, 1, 2].map((member) => ({
@@ -25,16 +25,16 @@ function invent(describeFamily: (random: Random) => { fvc: number; winner: Techn
       metrics: { fsr: 0, rfbx: 0, fvc, iz4: fvc, iz25: fvc },
       scores: perTechnique((id) => (id === winner ? 0.9 : id === "FR" ? 0.6 : 0.3)),
     })),
-  ) as unknown as Case[];
+  ) as unknown as Example[];
 }
 
-const heldOutChoices = (cases: Case[]) => {
-  const { trials, level } = fitLevel({ cases, evidence: "metrics" });
+const heldOutChoices = (examples: Example[]) => {
+  const { trials, variant } = fitVariant({ examples, featureSource: "metrics" });
   return {
-    level,
+    variant,
     trials: trials.map((trial) => ({
       ...trial,
-      item: cases[trial.index],
+      item: examples[trial.index],
       choice: trial.choices["forest, five metrics"],
     })),
   };
@@ -47,11 +47,11 @@ const LEARNABLE = invent((random) => {
 
 describe("the selector", () => {
   it("leaves the best constant choice where a feature tells, with a rule and high confidence", () => {
-    const { trials, level } = heldOutChoices(LEARNABLE);
+    const { trials, variant } = heldOutChoices(LEARNABLE);
     expect(mean(trials.map(({ item, choice }) => regretOf(item, choice)))).toBeLessThan(0.02);
     expect(mean(trials.map(({ confidence }) => confidence))).toBeGreaterThan(0.85);
     expect(mean(trials.map(({ hasRule }) => +hasRule))).toBeGreaterThan(0.9);
-    expect(level.trees[0].accuracy).toBeGreaterThan(0.85);
+    expect(variant.trees[0].accuracy).toBeGreaterThan(0.85);
   });
 
   it("keeps to it where a feature only identifies the family, which a leak between folds would exploit", () => {
@@ -69,8 +69,8 @@ describe("the selector", () => {
     const spoilt = LEARNABLE.map((item) =>
       item.fold === 0 ? { ...item, scores: perTechnique((id) => +(id === "DP")) } : item,
     );
-    const said = (cases: Case[]) =>
-      heldOutChoices(cases)
+    const said = (examples: Example[]) =>
+      heldOutChoices(examples)
         .trials.filter(({ item }) => item.fold === 0)
         .map(({ choice, confidence }) => [choice, confidence]);
     expect(said(spoilt)).toEqual(said(LEARNABLE));
@@ -79,11 +79,11 @@ describe("the selector", () => {
 
 it("gives a tie for the best to the technique that is strongest overall", () => {
   const tied = { ...LEARNABLE[0], scores: perTechnique((id) => (id === "BO" ? 0 : 0.6)) };
-  expect(labelCase(tied, [], ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe("eFR");
+  expect(labelExample(tied, [], ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe("eFR");
 });
 
 describe("the evaluation", () => {
-  const best = (item: Case) => (item.scores.WP > item.scores.FR ? "WP" : "FR");
+  const best = (item: Example) => (item.scores.WP > item.scores.FR ? "WP" : "FR");
   const judged = LEARNABLE.map((item) => ({
     ...item,
     confidence: 0.7,
@@ -115,8 +115,8 @@ describe("the evaluation", () => {
 });
 
 describe("a new model", () => {
-  const advising = (technique: TechniqueId, cases = LEARNABLE) => ({
-    heldOutAdvice: Object.fromEntries(cases.map((item) => [caseKey(item), technique])),
+  const advising = (technique: TechniqueId, examples = LEARNABLE) => ({
+    heldOutAdvice: Object.fromEntries(examples.map((item) => [exampleKey(item), technique])),
   });
 
   it("is activated only if it is no worse on the same cases", () => {

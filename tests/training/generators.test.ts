@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { defaultOptimizer } from "../../src/optimizers/index.js";
+import { defaultOptimizer } from "../../src/search/optimizers/index.js";
 import { COMBINATORIAL_GENERATORS } from "../../training/generators/combinatorial.js";
 import { generateInstances } from "../../training/generators/index.js";
 import { evaluateAt, problemOf } from "../support/problems.js";

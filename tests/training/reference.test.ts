@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
 import { mean } from "../../src/numeric/statistics.js";
-import { PAPER_EFFORT } from "../../src/optimizers/index.js";
-import { summarizeRuns } from "../../src/optimizers/paper-verdicts.js";
+import { PAPER_EFFORT } from "../../src/search/optimizers/index.js";
+import { summarizeRuns } from "../../src/scoring/paper-verdicts.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
-import type { TechniqueId } from "../../src/techniques/index.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { runsAtEffort } from "../../training/fitting/dataset.js";
 import { describeWith, sharedPath } from "../support/requirements.js";
 

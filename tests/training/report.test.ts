@@ -8,7 +8,7 @@ import { treePlot } from "../../src/plots/tree-plot.js";
 import type { Measurement } from "../../src/store/measurements.js";
 import { unpack } from "../../src/store/packing.js";
 import { readShippedMeasurements, readShippedModel } from "../../src/store/shipped.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SURVEY } from "../../training/campaign/surveys.js";
 import { publishedClimb, sampledClimb } from "../../training/report/hill-climbs.js";
 import { renderReport, renderSummary } from "../../training/report/report.js";
@@ -122,7 +122,7 @@ describe("the report", () => {
     folds: 5,
     ruleAgreement: 0.83,
     treeAgreement: 0.6,
-    calibration: [{ confidence: 0.7, observed: 0.65, cases: 40 }],
+    calibration: [{ confidence: 0.7, observed: 0.65, examples: 40 }],
     groups: [
       {
         group: name,

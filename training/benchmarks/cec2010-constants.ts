@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { read as readMat } from "mat-for-js";
 import { Random } from "../../src/numeric/random.js";
 import { dot } from "../../src/numeric/statistics.js";
-import { InputError } from "../../src/problem/input-error.js";
+import { InputError } from "../../src/text/input-error.js";
 import { CEC2010, type Cec2010Constants } from "./cec2010.js";
 
 export interface SourcedConstants extends Cec2010Constants {

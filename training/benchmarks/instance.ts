@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import type { ProblemInput } from "../../src/contract/types.js";
-import { defaultOptimizer } from "../../src/optimizers/index.js";
+import { defaultOptimizer } from "../../src/search/optimizers/index.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import type { Problem } from "../../src/problem/problem.js";
-import { readSearchableProblem } from "../../src/service/read-problem.js";
+import { readSearchableProblem } from "../../src/usecases/input/read-problem.js";
 import type { InstanceRecord } from "../../src/store/measurements.js";
 import { type BrokenHill, brokenHillProblem } from "./broken-hill.js";
 

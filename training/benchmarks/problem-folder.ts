@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import Papa from "papaparse";
-import { InputError } from "../../src/problem/input-error.js";
-import { decodeText } from "../../src/problem/text/decode-text.js";
+import { InputError } from "../../src/text/input-error.js";
+import { decodeText } from "../../src/text/decode-text.js";
 import { createInstance, type Instance } from "./instance.js";
 
 /** The source of every instance that comes from a folder. */

@@ -1,6 +1,6 @@
-import { budgetForEffort, OPTIMIZERS } from "../../src/optimizers/index.js";
+import { budgetForEffort, OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Findings } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import type { Instance } from "../benchmarks/instance.js";
 import { surveyTasks } from "./surveys.js";
 import type { RunTask, WorkUnit } from "./work-unit.js";

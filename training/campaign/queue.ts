@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { Queue, QueueEvents, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { OPTIMIZERS } from "../../src/optimizers/index.js";
-import { InputError } from "../../src/problem/input-error.js";
+import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { InputError } from "../../src/text/input-error.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { toJson } from "../../src/store/packing.js";
 import { type Executor, threadExecutor } from "./executor.js";

@@ -4,7 +4,7 @@ import { computeMetrics } from "../../src/landscape/metrics.js";
 import { PAPER_SURVEY_VERSION, paperSurvey, paperSurveyCap } from "../../src/landscape/paper-survey.js";
 import { runSurvey } from "../../src/landscape/survey.js";
 import type { Random } from "../../src/numeric/random.js";
-import { budgetForEffort } from "../../src/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/index.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { InstanceRecord, SurveyRecord } from "../../src/store/measurements.js";
 

@@ -1,8 +1,8 @@
 import { Random } from "../../src/numeric/random.js";
-import { OPTIMIZERS, type OptimizerId } from "../../src/optimizers/index.js";
+import { OPTIMIZERS, type OptimizerId } from "../../src/search/optimizers/index.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { Findings } from "../../src/store/measurements.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/techniques/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
 import { buildProblem, type Definition } from "../benchmarks/instance.js";
 import { performSurvey, type SurveyTask } from "./surveys.js";
 

@@ -1,9 +1,9 @@
 import type { Model } from "../../src/advice/model.js";
 import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
-import { OPTIMIZERS } from "../../src/optimizers/index.js";
+import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUES } from "../../src/techniques/index.js";
-import type { Case } from "../fitting/cases.js";
+import { TECHNIQUES } from "../../src/search/techniques/index.js";
+import type { Example } from "../fitting/examples.js";
 import type { ExportFile } from "./tables.js";
 
 const list = (items: Iterable<string>): string =>
@@ -12,17 +12,17 @@ const list = (items: Iterable<string>): string =>
 export function aslibReadme(
   model: Model,
   measurements: readonly Measurement[],
-  cases: readonly Case[],
+  examples: readonly Example[],
 ): ExportFile {
-  const credits = new Set(cases.map(({ instance }) => `${instance.source}: ${instance.credit}`));
+  const credits = new Set(examples.map(({ instance }) => `${instance.source}: ${instance.credit}`));
   const text = `Constraint-handling techniques for evolutionary algorithms
 Written by \`feasibly export\` from the measurements behind model ${model.id}.
 
 INSTANCES
 An instance is a constrained optimisation problem at one effort, and is named problem_fingerprint_effort.
 Effort is evaluations per variable for DE; the GA gets 25 times the effort in all.
-Problems: ${measurements.length}. Efforts: ${model.efforts.join(", ")}. Instances: ${cases.length}.
-Left out for want of runs or surveys: ${measurements.length * model.efforts.length - cases.length}.
+Problems: ${measurements.length}. Efforts: ${model.efforts.join(", ")}. Instances: ${examples.length}.
+Left out for want of runs or surveys: ${measurements.length * model.efforts.length - examples.length}.
 
 ALGORITHMS
 ${list(TECHNIQUES.map(({ id, name, description }) => `${id}, ${name}. ${description}`))}
@@ -48,7 +48,7 @@ a constant or the scale of equalities where there are none. The step's status is
 There are no cut-offs and no feature costs, since budgets are counted in evaluations and not in seconds.
 
 FOLDS
-Folds in cv.arff: ${new Set(cases.map(({ fold }) => fold)).size}. A family of related problems lies in one fold, with all its efforts.
+Folds in cv.arff: ${new Set(examples.map(({ fold }) => fold)).size}. A family of related problems lies in one fold, with all its efforts.
 Random folds would put near copies on both sides and flatter a selector.
 
 SOURCES

@@ -4,9 +4,9 @@ import {
   TECHNIQUE_BY_ID,
   TECHNIQUE_IDS,
   type TechniqueId,
-} from "../../src/techniques/index.js";
-import type { Case } from "../fitting/cases.js";
-import { caseId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./case-columns.js";
+} from "../../src/search/techniques/index.js";
+import type { Example } from "../fitting/examples.js";
+import { exampleId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./example-columns.js";
 import { cellsOf, type Columns, type ExportFile } from "./tables.js";
 
 const STEP_STATUS = "{ok, timeout, memout, presolved, crash, unknown, other}";
@@ -20,26 +20,26 @@ const ATTRIBUTE_TYPES: Record<string, string | undefined> = {
   survey: STEP_STATUS,
 };
 
-const KEY_COLUMNS: Columns<Case> = { instance_id: caseId, repetition: () => 1 };
+const KEY_COLUMNS: Columns<Example> = { instance_id: exampleId, repetition: () => 1 };
 
 /** The machine-readable files of a scenario in the format of github.com/coseal/aslib-spec. */
-export function aslibFiles(scenario: string, cases: readonly Case[]): ExportFile[] {
-  const results = cases.flatMap((row) => TECHNIQUE_IDS.map((technique) => ({ ...row, technique })));
+export function aslibFiles(scenario: string, examples: readonly Example[]): ExportFile[] {
+  const results = examples.flatMap((row) => TECHNIQUE_IDS.map((technique) => ({ ...row, technique })));
   return [
     { path: "aslib/description.txt", text: description(scenario) },
-    arffFile<Case & { technique: TechniqueId }>("algorithm_runs", scenario, results, {
+    arffFile<Example & { technique: TechniqueId }>("algorithm_runs", scenario, results, {
       ...KEY_COLUMNS,
       algorithm: ({ technique }) => technique,
       score: ({ scores, technique }) => scores[technique],
       runstatus: () => "ok",
     }),
-    arffFile("feature_values", scenario, cases, { ...KEY_COLUMNS, ...SETTING_COLUMNS, ...SURVEY_COLUMNS }),
-    arffFile("feature_runstatus", scenario, cases, {
+    arffFile("feature_values", scenario, examples, { ...KEY_COLUMNS, ...SETTING_COLUMNS, ...SURVEY_COLUMNS }),
+    arffFile("feature_runstatus", scenario, examples, {
       ...KEY_COLUMNS,
       setting: () => "ok",
       survey: () => "ok",
     }),
-    arffFile("cv", scenario, cases, { ...KEY_COLUMNS, fold: foldNumber }),
+    arffFile("cv", scenario, examples, { ...KEY_COLUMNS, fold: foldNumber }),
   ];
 }
 
@@ -73,7 +73,7 @@ function description(scenario: string): string {
   return stringify(fields, { aliasDuplicateObjects: false });
 }
 
-/** Quotes nothing: a user's text gets here only through `caseId`. */
+/** Quotes nothing: a user's text gets here only through `exampleId`. */
 function arffFile<Row>(
   name: string,
   scenario: string,

@@ -1,19 +1,19 @@
 import Papa from "papaparse";
 import { finiteOrNull } from "../../src/numeric/statistics.js";
-import { budgetForEffort } from "../../src/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/index.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
-import type { Case } from "../fitting/cases.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import type { Example } from "../fitting/examples.js";
 import { cellsOf, type Columns, type ExportFile } from "./tables.js";
-import { caseId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./case-columns.js";
+import { exampleId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./example-columns.js";
 
 /** Papa Parse's own pattern misses a formula that has a line break in it or spaces before it. */
 const FORMULA = /^(\s*[=+\-@]|[\t\r\n])/;
 
-export function csvFiles(measurements: readonly Measurement[], cases: readonly Case[]): ExportFile[] {
+export function csvFiles(measurements: readonly Measurement[], examples: readonly Example[]): ExportFile[] {
   return [
     { path: "instances.csv", text: instancesCsv(measurements) },
-    { path: "scores.csv", text: scoresCsv(cases) },
+    { path: "scores.csv", text: scoresCsv(examples) },
     { path: "runs.csv", text: runsCsv(measurements) },
   ];
 }
@@ -34,9 +34,9 @@ function instancesCsv(measurements: readonly Measurement[]): string {
   );
 }
 
-function scoresCsv(cases: readonly Case[]): string {
-  return writeCsv(cases, {
-    aslibId: caseId,
+function scoresCsv(examples: readonly Example[]): string {
+  return writeCsv(examples, {
+    aslibId: exampleId,
     fingerprint: ({ instance }) => instance.fingerprint,
     name: ({ instance }) => instance.name,
     family: ({ instance }) => instance.family,
@@ -45,7 +45,7 @@ function scoresCsv(cases: readonly Case[]): string {
     surveyEvaluations: ({ surveys }) => surveys.full.evaluations,
     ...SETTING_COLUMNS,
     ...SURVEY_COLUMNS,
-    ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, ({ scores }: Case) => scores[id]])),
+    ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, ({ scores }: Example) => scores[id]])),
   });
 }
 

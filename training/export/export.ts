@@ -1,25 +1,25 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Model } from "../../src/advice/model.js";
-import { InputError } from "../../src/problem/input-error.js";
+import { InputError } from "../../src/text/input-error.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { buildCases } from "../fitting/cases.js";
+import { buildExamples } from "../fitting/examples.js";
 import { aslibReadme } from "./aslib-readme.js";
 import { aslibFiles } from "./aslib.js";
 import { csvFiles } from "./csv.js";
 
 /** Writes the model's data as CSV files and an ASlib scenario, and returns their paths. */
 export function exportStudy(model: Model, measurements: Measurement[], folder: string): string[] {
-  const cases = buildCases(measurements, model.efforts);
-  if (cases.length === 0) {
+  const examples = buildExamples(measurements, model.efforts);
+  if (examples.length === 0) {
     throw new InputError(
       `Model ${model.id} has no current measurements to export; run \`feasibly train\` first.`,
     );
   }
   const files = [
-    ...csvFiles(measurements, cases),
-    ...aslibFiles(`FEASIBLY-${model.id}`, cases),
-    aslibReadme(model, measurements, cases),
+    ...csvFiles(measurements, examples),
+    ...aslibFiles(`FEASIBLY-${model.id}`, examples),
+    aslibReadme(model, measurements, examples),
   ];
   return files.map(({ path, text }) => write(join(folder, path), text));
 }

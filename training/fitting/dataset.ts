@@ -1,14 +1,14 @@
 import type { Features } from "../../src/landscape/features/features.js";
 import { type Metrics, pickMetrics } from "../../src/landscape/metrics.js";
-import { budgetForEffort, OPTIMIZERS } from "../../src/optimizers/index.js";
-import { groupRuns } from "../../src/optimizers/run-groups.js";
+import { budgetForEffort, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { groupRuns } from "../../src/scoring/run-groups.js";
 import type {
   InstanceRecord,
   Measurement,
   MeasurementStore,
   RunRecord,
 } from "../../src/store/measurements.js";
-import type { PerTechnique } from "../../src/techniques/index.js";
+import type { PerTechnique } from "../../src/search/techniques/index.js";
 import { isCurrentSurvey, PAPER_SURVEY } from "../campaign/surveys.js";
 
 /** The sources of the paper's 142 instances. */

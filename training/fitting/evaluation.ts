@@ -3,12 +3,12 @@ import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
 import { finiteOrNull, mean, quantile } from "../../src/numeric/statistics.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
+import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
-import { bestTechnique, type Case, isGenerated, regretOf, scoreList } from "./cases.js";
+import { bestTechnique, type Example, isGenerated, regretOf, scoreList } from "./examples.js";
 
-/** A case with what each selector chose for it while its family was held out. */
-export interface JudgedCase extends Case {
+/** An example with what each selector chose for it while its family was held out. */
+export interface JudgedExample extends Example {
   choices: Record<string, TechniqueId>;
   /** Of the default selector. */
   confidence: number;
@@ -20,21 +20,23 @@ type Group = ModelEvaluation["groups"][number];
 const RESAMPLES = 1000;
 const CONFIDENCE_BINS = 5;
 
-export function evaluateSelectors(cases: readonly JudgedCase[]): ModelEvaluation {
-  const sources = [...new Set(cases.map(({ instance }) => instance.source))].sort();
-  const groups: [string, (item: Case) => boolean][] = [
+export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEvaluation {
+  const sources = [...new Set(examples.map(({ instance }) => instance.source))].sort();
+  const groups: [string, (item: Example) => boolean][] = [
     [`cec2010 + ${FOLDER_SOURCE}`, ({ instance }) => ["cec2010", FOLDER_SOURCE].includes(instance.source)],
-    ...sources.map((source): [string, (item: Case) => boolean] => [
+    ...sources.map((source): [string, (item: Example) => boolean] => [
       source,
       ({ instance }) => instance.source === source,
     ]),
     ["GA families", ({ instance }) => instance.optimizer === "ga"],
   ];
-  const real = cases.some((item) => !isGenerated(item)) ? cases.filter((item) => !isGenerated(item)) : cases;
+  const real = examples.some((item) => !isGenerated(item))
+    ? examples.filter((item) => !isGenerated(item))
+    : examples;
   return {
-    folds: new Set(cases.map(({ fold }) => fold)).size,
+    folds: new Set(examples.map(({ fold }) => fold)).size,
     groups: groups.flatMap(([name, isMember]) =>
-      groupBy(cases.filter(isMember), ({ effort }) => effort)
+      groupBy(examples.filter(isMember), ({ effort }) => effort)
         .map((members) => evaluateGroup(name, members))
         .sort((a, b) => a.effort - b.effort),
     ),
@@ -52,30 +54,30 @@ export function evaluateSelectors(cases: readonly JudgedCase[]): ModelEvaluation
   };
 }
 
-/** The constant to beat is the one that did best on these very cases, which no selector could know beforehand. */
-function evaluateGroup(group: string, cases: readonly JudgedCase[]): Group {
-  const bestConstant = bestTechnique((id) => mean(cases.map(({ scores }) => scores[id])));
-  const families = groupBy(cases, ({ instance }) => instance.family);
+/** The constant to beat is the one that did best on these very examples, which no selector could know beforehand. */
+function evaluateGroup(group: string, examples: readonly JudgedExample[]): Group {
+  const bestConstant = bestTechnique((id) => mean(examples.map(({ scores }) => scores[id])));
+  const families = groupBy(examples, ({ instance }) => instance.family);
   const random = new Random(group);
   const resamples = Array.from({ length: RESAMPLES }, () =>
     families.map(() => random.below(families.length)),
   );
-  const totals = (valueOf: (item: JudgedCase) => number): number[] =>
+  const totals = (valueOf: (item: JudgedExample) => number): number[] =>
     families.map((members) => members.reduce((sum, item) => sum + valueOf(item), 0));
   const sizes = totals(() => 1);
   const gaps = totals((item) => regretOf(item, bestConstant));
 
-  const selectors: [string, (item: JudgedCase) => TechniqueId][] = [
+  const selectors: [string, (item: JudgedExample) => TechniqueId][] = [
     ...TECHNIQUE_IDS.map((id): [string, () => TechniqueId] => [`always ${id}`, () => id]),
-    ...Object.keys(cases[0].choices).map((name): [string, (item: JudgedCase) => TechniqueId] => [
+    ...Object.keys(examples[0].choices).map((name): [string, (item: JudgedExample) => TechniqueId] => [
       name,
       ({ choices }) => choices[name],
     ]),
   ];
   return {
     group,
-    effort: cases[0].effort,
-    instances: cases.length,
+    effort: examples[0].effort,
+    instances: examples.length,
     families: families.length,
     bestConstant,
     selectors: selectors.map(([selector, choose]) => {

@@ -15,15 +15,15 @@ import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { TECHNIQUE_IDS } from "../../src/techniques/index.js";
-import { type Case, isGenerated, regretOf, scoreList } from "./cases.js";
-import type { Evidence } from "./evidence.js";
+import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { type Example, isGenerated, regretOf, scoreList } from "./examples.js";
+import type { FeatureSource } from "./feature-sources.js";
 
 type Prior = Pick<Predictor, "techniques" | "meanScores">;
 
-/** A case as forests saw it that were fitted without its family: the votes for each sighting. */
+/** An example as forests saw it that were fitted without its family: the votes for each sighting. */
 interface Rehearsal {
-  item: Case;
+  item: Example;
   prior: Prior;
   votes: Votes[];
 }
@@ -38,26 +38,30 @@ const FORESTS = [
   { share: 0.2, correctsTrend: true, seesAll: true },
 ];
 
-/** The cases that stand for users' problems. */
-function representative(cases: readonly Case[]): readonly Case[] {
-  const real = cases.filter((item) => !isGenerated(item));
-  return new Set(real.map(({ instance }) => instance.family)).size >= ENOUGH_REAL_FAMILIES ? real : cases;
+/** The examples that stand for users' problems. */
+function representative(examples: readonly Example[]): readonly Example[] {
+  const real = examples.filter((item) => !isGenerated(item));
+  return new Set(real.map(({ instance }) => instance.family)).size >= ENOUGH_REAL_FAMILIES ? real : examples;
 }
 
-/** Fits the forests, and tunes trust and confidence by a cross-validation within these cases alone. */
-export function fitPredictor(cases: readonly Case[], evidence: Evidence, random: Random): Predictor {
-  const rehearsals = rehearse(cases, evidence, random);
+/** Fits the forests, and tunes trust and confidence by a cross-validation within these examples alone. */
+export function fitPredictor(
+  examples: readonly Example[],
+  featureSource: FeatureSource,
+  random: Random,
+): Predictor {
+  const rehearsals = rehearse(examples, featureSource, random);
   const trust = chooseTrust(rehearsals);
   return {
-    ...priorOf(cases),
-    ...fitForests(cases, evidence, evidence.trees, random),
+    ...priorOf(examples),
+    ...fitForests(examples, featureSource, featureSource.trees, random),
     trust,
-    calibration: calibrate(rehearsals, evidence, trust),
+    calibration: calibrate(rehearsals, featureSource, trust),
   };
 }
 
-function priorOf(cases: readonly Case[]): Prior {
-  const typical = representative(cases);
+function priorOf(examples: readonly Example[]): Prior {
+  const typical = representative(examples);
   return {
     techniques: [...TECHNIQUE_IDS],
     meanScores: TECHNIQUE_IDS.map((id) => mean(typical.map(({ scores }) => scores[id]))),
@@ -65,18 +69,18 @@ function priorOf(cases: readonly Case[]): Prior {
 }
 
 function fitForests(
-  cases: readonly Case[],
-  { features, sightings }: Evidence,
+  examples: readonly Example[],
+  { features, sightings }: FeatureSource,
   trees: number,
   random: Random,
 ): Forests {
-  const seen = cases.map(sightings[0].features);
+  const seen = examples.map(sightings[0].features);
   const space = fitFeatureSpace(features, seen);
   const rows = seen.map((values) => toRow(space, values));
   const rounded = (value: number): number => Number(value.toFixed(4));
-  const scores = cases.map((item) => scoreList(item).map(rounded));
-  const typical = new Set(representative(cases));
-  const typicalRows = [...cases.keys()].filter((row) => typical.has(cases[row]));
+  const scores = examples.map((item) => scoreList(item).map(rounded));
+  const typical = new Set(representative(examples));
+  const typicalRows = [...examples.keys()].filter((row) => typical.has(examples[row]));
   const trend = fitTrend(
     typicalRows.map((row) => rows[row]),
     typicalRows.map((row) => scores[row]),
@@ -88,7 +92,7 @@ function fitForests(
   const extended = rows.map((row, index) => withTrend(row, trends[index], trend));
   const forests = FORESTS.map(({ share, correctsTrend, seesAll }) => {
     const options = {
-      subset: seesAll ? [...cases.keys()] : typicalRows,
+      subset: seesAll ? [...examples.keys()] : typicalRows,
       trees: Math.ceil(share * trees),
       random,
     };
@@ -97,8 +101,8 @@ function fitForests(
   return { space, trend, forests, scores, residuals };
 }
 
-function rehearse(cases: readonly Case[], evidence: Evidence, random: Random): Rehearsal[] {
-  const typical = representative(cases);
+function rehearse(examples: readonly Example[], featureSource: FeatureSource, random: Random): Rehearsal[] {
+  const typical = representative(examples);
   const folds = groupedFolds(
     typical.map(({ instance }) => instance.family),
     INNER_FOLDS,
@@ -106,10 +110,10 @@ function rehearse(cases: readonly Case[], evidence: Evidence, random: Random): R
   );
   return groupBy(typical, (_, index) => folds[index]).flatMap((heldOut) => {
     const families = new Set(heldOut.map(({ instance }) => instance.family));
-    const rest = cases.filter(({ instance }) => !families.has(instance.family));
+    const rest = examples.filter(({ instance }) => !families.has(instance.family));
     if (rest.length === 0) return [];
-    const vote = createVoter(fitForests(rest, evidence, INNER_TREE_SHARE * evidence.trees, random));
-    const bySighting = evidence.sightings.map(({ features }) => vote(heldOut.map(features)));
+    const vote = createVoter(fitForests(rest, featureSource, INNER_TREE_SHARE * featureSource.trees, random));
+    const bySighting = featureSource.sightings.map(({ features }) => vote(heldOut.map(features)));
     const prior = priorOf(rest);
     return heldOut.map((item, index) => ({ item, prior, votes: bySighting.map((votes) => votes[index]) }));
   });
@@ -133,7 +137,7 @@ function chooseTrust(rehearsals: readonly Rehearsal[]): number {
   return Number(average > (1 + 7 / (gains.length - 1)) * standardError);
 }
 
-function calibrate(rehearsals: readonly Rehearsal[], { sightings }: Evidence, trust: number): number[] {
+function calibrate(rehearsals: readonly Rehearsal[], { sightings }: FeatureSource, trust: number): number[] {
   const trials = rehearsals.flatMap(({ item, prior, votes }) =>
     sightings.map(({ surveyShare }, at) => {
       const { ranking, signals } = forecast({ ...prior, trust }, votes[at], surveyShare);

@@ -1,32 +1,32 @@
-import { growRuleTree, type LabelledCase } from "../../src/advice/rule-tree.js";
+import { growRuleTree, type LabelledExample } from "../../src/advice/rule-tree.js";
 import { isNearBest } from "../../src/advice/selector/predictor.js";
 import { NEAR_BEST, type ScoreTree } from "../../src/advice/selector/score-trees.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { GOOD_ENOUGH_REGRET } from "../../src/optimizers/scores.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/techniques/index.js";
-import { type Case, regretOf, scoreList } from "./cases.js";
-import type { Evidence } from "./evidence.js";
+import { GOOD_ENOUGH_REGRET } from "../../src/scoring/scores.js";
+import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { type Example, regretOf, scoreList } from "./examples.js";
+import type { FeatureSource } from "./feature-sources.js";
 
 /** Only the strongest techniques get trees against one another. */
 const DUELLISTS = 4;
 /** Leaves this large keep rules short, and each backed by many problems. */
 const LEAST_SHARE_IN_LEAF = 1 / 14;
 
-export function minLeafFor(cases: readonly unknown[]): number {
-  return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * cases.length));
+export function minLeafFor(examples: readonly unknown[]): number {
+  return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * examples.length));
 }
 
-export function strongestFirst(cases: readonly Case[]): TechniqueId[] {
-  const meanScore = (id: TechniqueId): number => mean(cases.map(({ scores }) => scores[id]));
+export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
+  const meanScore = (id: TechniqueId): number => mean(examples.map(({ scores }) => scores[id]));
   return TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a));
 }
 
 /**
- * The class of a case in the tree about these techniques; undefined where two are too close to call. A tie
+ * The class of an example in the tree about these techniques; undefined where two are too close to call. A tie
  * for the best goes to the technique that is strongest overall, or the tree would learn to advise a poor one.
  */
-export function labelCase(
-  item: Case,
+export function labelExample(
+  item: Example,
   [technique, rival]: readonly (TechniqueId | undefined)[],
   strongest: readonly TechniqueId[],
 ): string | undefined {
@@ -36,19 +36,19 @@ export function labelCase(
   return Math.abs(lead) <= GOOD_ENOUGH_REGRET ? undefined : lead > 0 ? technique : rival;
 }
 
-/** The C4.5 trees that supply rules, for the cases of one optimiser and effort. Their accuracy is not yet known. */
+/** The C4.5 trees that supply rules, for the examples of one optimiser and effort. Their accuracy is not yet known. */
 export function fitScoreTrees(
-  cases: readonly Case[],
-  { id: evidence, features, sightings }: Evidence,
+  examples: readonly Example[],
+  { id: featureSource, features, sightings }: FeatureSource,
 ): Omit<ScoreTree, "accuracy">[] {
-  const strongest = strongestFirst(cases);
+  const strongest = strongestFirst(examples);
   const duellists = TECHNIQUE_IDS.filter((id) => strongest.indexOf(id) < DUELLISTS);
   const duels = duellists.flatMap((id, index) => duellists.slice(index + 1).map((rival) => [id, rival]));
-  const [{ instance, effort }] = cases;
+  const [{ instance, effort }] = examples;
 
   return [[], ...TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
-    const labelled = cases.flatMap((item): LabelledCase[] => {
-      const label = labelCase(item, about, strongest);
+    const labelled = examples.flatMap((item): LabelledExample[] => {
+      const label = labelExample(item, about, strongest);
       return label === undefined ? [] : [{ features: sightings[0].features(item), label }];
     });
     if (labelled.length === 0) return [];
@@ -56,8 +56,8 @@ export function fitScoreTrees(
       about.length
     ];
     const naming = {
-      id: [evidence, instance.optimizer, effort, about.join("-vs-") || "best"].join("-"),
-      title: `${question}: ${instance.optimizer.toUpperCase()}, effort ${effort}, from the ${evidence}`,
+      id: [featureSource, instance.optimizer, effort, about.join("-vs-") || "best"].join("-"),
+      title: `${question}: ${instance.optimizer.toUpperCase()}, effort ${effort}, from the ${featureSource}`,
     };
     return [{ ...naming, about, ...growRuleTree(labelled, features, minLeafFor(labelled)) }];
   });

@@ -1,17 +1,17 @@
 import type { Model } from "../../src/advice/model.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { type Case, caseKey, regretOf } from "./cases.js";
+import { type Example, exampleKey, regretOf } from "./examples.js";
 
 type Advice = Pick<Model, "heldOutAdvice">;
 
-/** Compares two models' held-out advice on the cases that both were evaluated on, by today's scores. */
+/** Compares two models' held-out advice on the examples that both were evaluated on, by today's scores. */
 export function judgeChallenger(
   challenger: Advice,
   active: Advice,
-  cases: readonly Case[],
+  examples: readonly Example[],
 ): { activates: boolean; reason: string } {
-  const common = cases.filter((item) =>
-    [challenger, active].every(({ heldOutAdvice }) => caseKey(item) in heldOutAdvice),
+  const common = examples.filter((item) =>
+    [challenger, active].every(({ heldOutAdvice }) => exampleKey(item) in heldOutAdvice),
   );
   if (common.length === 0)
     return {
@@ -19,7 +19,7 @@ export function judgeChallenger(
       reason: "it shares no held-out instance with the active model, so the two cannot be compared",
     };
   const [ours, theirs] = [challenger, active].map(({ heldOutAdvice }) =>
-    mean(common.map((item) => regretOf(item, heldOutAdvice[caseKey(item)]))),
+    mean(common.map((item) => regretOf(item, heldOutAdvice[exampleKey(item)]))),
   );
   return {
     activates: ours <= theirs,

@@ -1,7 +1,7 @@
 // What Malan and Moser (2019) report. Rows of six are in the order NCH, DP, WP, FR, eFR, BO.
 import type { Subset } from "../../src/advice/paper-selector.js";
 import type { MetricName } from "../../src/landscape/metrics.js";
-import type { TechniqueId } from "../../src/techniques/index.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import type { Scope } from "./study.js";
 
 type PerMetric<Value> = Partial<Record<MetricName, Value>>;

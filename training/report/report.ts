@@ -1,8 +1,8 @@
 import type { Model } from "../../src/advice/model.js";
 import type { ModelSummary } from "../../src/contract/types.js";
-import { summarizeModel } from "../../src/service/model-views.js";
+import { summarizeModel } from "../../src/usecases/model-views.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUES } from "../../src/techniques/index.js";
+import { TECHNIQUES } from "../../src/search/techniques/index.js";
 import { whole } from "./format.js";
 import { markup } from "./markup.js";
 import { correlationsSection } from "./sections/correlations.js";

@@ -1,10 +1,10 @@
 import { type Subset, subsetOf } from "../../src/advice/paper-selector.js";
 import type { MetricName, Metrics } from "../../src/landscape/metrics.js";
 import { mean, spearman } from "../../src/numeric/statistics.js";
-import { PAPER_EFFORT } from "../../src/optimizers/index.js";
-import { type PaperVerdict, paperVerdicts } from "../../src/optimizers/paper-verdicts.js";
+import { PAPER_EFFORT } from "../../src/search/optimizers/index.js";
+import { type PaperVerdict, paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import type { PerTechnique, TechniqueId } from "../../src/techniques/index.js";
+import type { PerTechnique, TechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SOURCES, paperMetrics, runsAtEffort } from "../fitting/dataset.js";
 
 /** One of the paper's instances, as we measured it. */

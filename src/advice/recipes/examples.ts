@@ -1,4 +1,4 @@
-import type { OptimizerId } from "../../optimizers/index.js";
+import type { OptimizerId } from "../../search/optimizers/index.js";
 
 const CONTINUOUS = `
 LOWER = np.array([-5.0, -5.0])

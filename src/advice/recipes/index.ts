@@ -1,5 +1,5 @@
 import type { Recipe } from "../../contract/types.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../techniques/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
 import { deapPart } from "./libraries/deap.js";
 import { pagmoPart } from "./libraries/pagmo.js";
 import { pymooPart } from "./libraries/pymoo.js";

@@ -1,6 +1,6 @@
 import type { Recipe } from "../../contract/types.js";
-import type { OptimizerId } from "../../optimizers/index.js";
-import type { Technique } from "../../techniques/technique.js";
+import type { OptimizerId } from "../../search/optimizers/index.js";
+import type { Technique } from "../../search/techniques/technique.js";
 import type { TechniqueText } from "./techniques.js";
 
 /** The run that the user means to make. */

@@ -1,5 +1,5 @@
-import { OPTIMIZERS } from "../../optimizers/index.js";
-import { POPULATION_SIZE } from "../../optimizers/run.js";
+import { OPTIMIZERS } from "../../search/optimizers/index.js";
+import { POPULATION_SIZE } from "../../search/run.js";
 import { exampleProblem } from "./examples.js";
 import { type LibraryPart, type Plan, startsFeasible } from "./plan.js";
 

@@ -1,5 +1,5 @@
-import { OPTIMIZERS, type OptimizerId } from "../../optimizers/index.js";
-import { POPULATION_SIZE } from "../../optimizers/run.js";
+import { OPTIMIZERS, type OptimizerId } from "../../search/optimizers/index.js";
+import { POPULATION_SIZE } from "../../search/run.js";
 import { type AdvisedRun, poolsGenerations, startsFeasible } from "./plan.js";
 
 const VIOLATION =

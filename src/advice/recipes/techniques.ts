@@ -1,4 +1,4 @@
-import type { TechniqueId } from "../../techniques/index.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 
 /** A technique in words and in Python. */
 export interface TechniqueText {

@@ -1,38 +1,38 @@
 import { defaultSurveySize } from "../../landscape/capped-survey.js";
-import { GOOD_ENOUGH_REGRET } from "../../optimizers/scores.js";
+import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import type { Choice } from "../choice.js";
-import type { Examination } from "../examination.js";
+import type { Profile } from "../profile.js";
 import type { Model } from "../model.js";
 import { familiarityWarnings, nearestProblems } from "./familiarity.js";
-import { findLevel, type Level, type LevelBody } from "./level.js";
+import { findVariant, type Variant, type VariantBody } from "./variant.js";
 import { confidenceOf, createVoter, forecast, type Predictor } from "./predictor.js";
 import { supportingRules } from "./score-trees.js";
 
-interface OpenLevel {
-  body: LevelBody;
+interface OpenVariant {
+  body: VariantBody;
   vote: ReturnType<typeof createVoter>;
 }
 
-const openLevels = new WeakMap<Level, OpenLevel>();
+const openVariants = new WeakMap<Variant, OpenVariant>();
 
-function openLevel(level: Level): OpenLevel {
-  if (!openLevels.has(level)) {
-    const body = JSON.parse(level.body) as LevelBody;
-    openLevels.set(level, { body, vote: createVoter(body.predictor) });
+function openVariant(variant: Variant): OpenVariant {
+  if (!openVariants.has(variant)) {
+    const body = JSON.parse(variant.body) as VariantBody;
+    openVariants.set(variant, { body, vote: createVoter(body.predictor) });
   }
-  return openLevels.get(level) as OpenLevel;
+  return openVariants.get(variant) as OpenVariant;
 }
 
 /** The default selector: a forest predicts the scores, and C4.5 trees fitted to the same data give the reasons. */
-export function chooseByForest(model: Model, examination: Examination): Choice {
-  const level = findLevel(model.levels, examination);
-  const { body, vote } = openLevel(level);
-  const features = { ...examination.landscape.metrics, ...examination.landscape.features };
-  const prediction = forecast(body.predictor, vote([features])[0], surveyShare(examination));
+export function chooseByForest(model: Model, profile: Profile): Choice {
+  const variant = findVariant(model.variants, profile);
+  const { body, vote } = openVariant(variant);
+  const features = { ...profile.landscape.metrics, ...profile.landscape.features };
+  const prediction = forecast(body.predictor, vote([features])[0], surveyShare(profile));
   const { ranking } = prediction;
-  const rules = supportingRules(level.trees, features, ranking);
+  const rules = supportingRules(variant.trees, features, ranking);
   const neighbours = nearestProblems(body, features, model);
-  const warnings = familiarityWarnings(examination, level, neighbours[0].distance <= body.familiarDistance);
+  const warnings = familiarityWarnings(profile, variant, neighbours[0].distance <= body.familiarDistance);
   if (rules.length === 0) {
     const message = `No rule supports ${ranking[0].technique} here: the forest chose it, but none of the simpler trees agrees.`;
     warnings.push({ code: "no-supporting-rule", message });
@@ -47,8 +47,8 @@ export function chooseByForest(model: Model, examination: Examination): Choice {
   };
 }
 
-function surveyShare({ evidence, landscape, size, budget }: Examination): number {
-  if (evidence !== "survey" || size.variables === undefined || budget === undefined) return 1;
+function surveyShare({ featureSource, landscape, size, budget }: Profile): number {
+  if (featureSource !== "survey" || size.variables === undefined || budget === undefined) return 1;
   return landscape.evaluations / defaultSurveySize(size.variables, budget);
 }
 

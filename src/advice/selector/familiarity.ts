@@ -1,19 +1,19 @@
 import type { Neighbour } from "../../contract/types.js";
 import type { Features } from "../../landscape/features/features.js";
 import { distance, toRow } from "../../learning/feature-space.js";
-import { OPTIMIZERS } from "../../optimizers/index.js";
-import type { Warning } from "../../problem/warning.js";
-import { formatNumber } from "../../problem/wording.js";
-import type { Examination } from "../examination.js";
+import { OPTIMIZERS } from "../../search/optimizers/index.js";
+import type { Warning } from "../../text/warning.js";
+import { formatNumber } from "../../text/wording.js";
+import type { Profile } from "../profile.js";
 import type { Model, TrainedInstance } from "../model.js";
-import type { Level, LevelBody } from "./level.js";
+import type { Variant, VariantBody } from "./variant.js";
 
 const NEIGHBOURS = 5;
 const FAR_LARGER = 2;
 const FAR_EFFORT = 5;
 
 export function nearestProblems(
-  { predictor, examples }: LevelBody,
+  { predictor, examples }: VariantBody,
   features: Features,
   { instances }: Model,
 ): Neighbour[] {
@@ -41,7 +41,7 @@ export function nearestProblems(
     });
 }
 
-export function sizeWarnings({ size }: Examination, { instances }: Model): Warning[] {
+export function sizeWarnings({ size }: Profile, { instances }: Model): Warning[] {
   return (["variables", "constraints"] as const)
     .flatMap((noun) => {
       const largest = instances.reduce((most, instance) => Math.max(most, instance[noun]), 1);
@@ -52,17 +52,17 @@ export function sizeWarnings({ size }: Examination, { instances }: Model): Warni
 }
 
 export function familiarityWarnings(
-  { optimizer, effort }: Examination,
-  level: Level,
+  { optimizer, effort }: Profile,
+  variant: Variant,
   isFamiliar: boolean,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (!isFamiliar || level.optimizer !== optimizer) {
+  if (!isFamiliar || variant.optimizer !== optimizer) {
     const message = `The problem is unlike any on which we ran the ${OPTIMIZERS[optimizer].name}, so the confidence may not hold. A comparison would settle it.`;
     warnings.push({ code: "unfamiliar-problem", message });
   }
-  if (Math.max(effort / level.effort, level.effort / effort) > FAR_EFFORT) {
-    const message = `The budget is ${formatNumber(effort / level.effort, 2)} times the nearest that we trained at, and the advice is for that one.`;
+  if (Math.max(effort / variant.effort, variant.effort / effort) > FAR_EFFORT) {
+    const message = `The budget is ${formatNumber(effort / variant.effort, 2)} times the nearest that we trained at, and the advice is for that one.`;
     warnings.push({ code: "unfamiliar-budget", message });
   }
   return warnings;

@@ -3,8 +3,8 @@ import { type FeatureSpace, toRow } from "../../learning/feature-space.js";
 import { type Forest, leafMean, loadForest } from "../../learning/forest/forest.js";
 import { logisticChance } from "../../learning/logistic.js";
 import { predictTrend, type Trend } from "../../learning/trend.js";
-import { GOOD_ENOUGH_REGRET } from "../../optimizers/scores.js";
-import type { TechniqueId } from "../../techniques/index.js";
+import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Choice } from "../choice.js";
 
 /** What predicts the techniques' scores from features. Lists by technique follow `techniques`. */

@@ -1,7 +1,7 @@
 import type { Rule } from "../../contract/types.js";
 import type { Features } from "../../landscape/features/features.js";
-import { GOOD_ENOUGH_REGRET } from "../../optimizers/scores.js";
-import type { TechniqueId } from "../../techniques/index.js";
+import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Choice } from "../choice.js";
 import { describeConditions, ruleSentence } from "../rule-text.js";
 import { followTree, type RuleTree } from "../rule-tree.js";

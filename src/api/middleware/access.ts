@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { RequestHandler } from "express";
 import { rateLimit } from "express-rate-limit";
-import { RefusedError } from "../../service/errors.js";
+import { RefusedError } from "../../usecases/refused-error.js";
 
 /** Digests have one length, so that comparing them does not give away the key's. */
 function digest(text: string): Buffer {

@@ -2,10 +2,10 @@ import { STATUS_CODES } from "node:http";
 import type { ErrorRequestHandler, RequestHandler } from "express";
 import type { Failure } from "../../contract/types.js";
 import { openApi } from "../../contract/schemas.js";
-import { InputError, LimitError } from "../../problem/input-error.js";
-import { type Refusal, RefusedError } from "../../service/errors.js";
-import { describeForLog } from "../../service/log.js";
-import type { Service } from "../../service/service.js";
+import { InputError, LimitError } from "../../text/input-error.js";
+import { type Refusal, RefusedError } from "../../usecases/refused-error.js";
+import { describeForLog } from "../../runtime/log.js";
+import type { Service } from "../../runtime/service.js";
 import { isStorageFailure } from "../../store/failures.js";
 
 const REFUSAL_STATUS: Record<Refusal, number> = {
@@ -34,7 +34,7 @@ export const refuseUnknownRoute: RequestHandler = (request, response) => {
   throw new RefusedError("wrong-method", `this route takes ${allowed}, not ${request.method}`);
 };
 
-/** Answers every error with an RFC 9457 problem document. */
+/** Answers every error in the form of RFC 9457. */
 export function answerFailures({ log, settings }: Service): ErrorRequestHandler {
   return (error: unknown, _, response, next) => {
     if (response.closed) return;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { RequestHandler } from "express";
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Service } from "../../service/service.js";
+import type { Service } from "../../runtime/service.js";
 
 const CLIENT_HUNG_UP = 499;
 

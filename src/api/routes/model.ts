@@ -1,7 +1,7 @@
 import { Router } from "express";
-import { describeBenchmark, summarizeModel, toBenchmark } from "../../service/model-views.js";
-import type { Service } from "../../service/service.js";
-import { TECHNIQUES } from "../../techniques/index.js";
+import { describeBenchmark, summarizeModel, toBenchmark } from "../../usecases/model-views.js";
+import type { Service } from "../../runtime/service.js";
+import { TECHNIQUES } from "../../search/techniques/index.js";
 
 export function modelRoutes({ activeModel, store }: Service): Router {
   return Router()

@@ -1,5 +1,5 @@
 import { Router } from "express";
-import type { Service } from "../../service/service.js";
+import type { Service } from "../../runtime/service.js";
 import { hangUpSignal, uploadOf } from "../request.js";
 
 export function sessionRoutes({ sessions }: Service): Router {

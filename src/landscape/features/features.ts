@@ -2,7 +2,7 @@ import { finiteOrNull } from "../../numeric/statistics.js";
 import type { Variable } from "../../problem/problem.js";
 import type { CappedSample } from "../capped-survey.js";
 import { computeMetrics } from "../metrics.js";
-import type { Scatter } from "../strands/scatter.js";
+import type { Scatter } from "../samplers/scatter.js";
 import { probeFeatures } from "./probe-features.js";
 import { scatterFeatures } from "./scatter-features.js";
 

@@ -3,7 +3,7 @@ import type { Variable } from "../../problem/problem.js";
 import type { Probes } from "../capped-survey.js";
 import { feasibleShare } from "../metrics.js";
 import { definedPoints, type Sample } from "../sample.js";
-import type { ProbePoint, ProbeTrace } from "../strands/probe.js";
+import type { ProbePoint, ProbeTrace } from "../samplers/probe.js";
 import { decades, signedDecades, spread } from "./scales.js";
 
 /** Features of where the three probes ended, measured against the scatter. NaN or null where they cannot be told. */

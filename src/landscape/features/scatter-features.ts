@@ -4,7 +4,7 @@ import { isEquality } from "../../problem/problem.js";
 import type { ConstraintTally } from "../constraint-tally.js";
 import { computeMetrics } from "../metrics.js";
 import { definedPoints, type Sample } from "../sample.js";
-import type { Scatter } from "../strands/scatter.js";
+import type { Scatter } from "../samplers/scatter.js";
 import { centreDistance, fitQuality, squaredColumns, standardColumns } from "./geometry.js";
 import { decades, spread } from "./scales.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../problem/input-error.js";
+import { InputError } from "../../text/input-error.js";
 import { checkRow } from "./input.js";
 import { indexOfLargest, isAtMost } from "./tolerance.js";
 import { totalWeight, type Row, type Tree, type TreeNode } from "./tree.js";

@@ -1,5 +1,5 @@
 import type { Random } from "../../numeric/random.js";
-import { InputError } from "../../problem/input-error.js";
+import { InputError } from "../../text/input-error.js";
 import { stratifiedFolds } from "../cross-validation.js";
 import { classify } from "./classify.js";
 import { fitC45 } from "./fit.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../problem/input-error.js";
+import { InputError } from "../../text/input-error.js";
 import type { Row } from "./tree.js";
 
 export interface TrainingData {

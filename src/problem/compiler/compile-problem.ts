@@ -1,13 +1,13 @@
-import type { AlgebraicModel } from "../algebraic-model.js";
+import type { Formulation } from "../formulation.js";
 import type { Problem, Values } from "../problem.js";
 import { storePoint } from "../violation.js";
 import { createMachine } from "./machine.js";
 import { compileTape } from "./tape.js";
 
-/** Turns a model's graph into a batch evaluator. */
-export function compileProblem(model: AlgebraicModel): Problem {
-  const { name, variables, constraints, maximize, equalityTolerance } = model;
-  const tape = compileTape(model);
+/** Turns a formulation's graph into a batch evaluator. */
+export function compileProblem(formulation: Formulation): Problem {
+  const { name, variables, constraints, maximize, equalityTolerance } = formulation;
+  const tape = compileTape(formulation);
   const { memory, run } = createMachine(tape, variables.length);
   const objectives = tape.objectiveAt >> 3;
   const totals = tape.totalViolationAt >> 3;

@@ -1,11 +1,11 @@
-import type { AlgebraicModel } from "../algebraic-model.js";
+import type { Formulation } from "../formulation.js";
 import type { NodeId, Operation } from "../graph/graph.js";
 import { BINARY_OPERATIONS, UNARY_OPERATIONS } from "../graph/operations.js";
 import { isEquality } from "../problem.js";
 import { BLOCK, Opcode } from "./opcode.js";
 import { scheduleNodes, type Step } from "./schedule.js";
 
-/** A model as instructions for kernels/tape.ts. Memory holds numbers, columns, instructions, in that order. */
+/** A formulation as instructions for kernels/tape.ts. Memory holds numbers, columns, instructions, in that order. */
 export interface Tape {
   numbers: Float64Array;
   instructions: Int32Array;
@@ -48,11 +48,11 @@ const KERNELS: Partial<Record<Operation, Opcode>> = {
 };
 
 const MOST_LANES = 100;
-/** Large models take fewer points at a time, so that their columns stay in the processor's cache. */
+/** Large formulations take fewer points at a time, so that their columns stay in the processor's cache. */
 const COLUMN_BYTES_TARGET = 1 << 20;
 
-export function compileTape(model: AlgebraicModel): Tape {
-  const { graph, objective, constraints, variables, equalityTolerance } = model;
+export function compileTape(formulation: Formulation): Tape {
+  const { graph, objective, constraints, variables, equalityTolerance } = formulation;
   const roots = [objective, ...constraints.map(({ body }) => body)];
   const steps = scheduleNodes(graph, roots);
   const writer = new TapeWriter(variables.length);

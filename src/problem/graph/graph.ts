@@ -1,4 +1,4 @@
-import { LimitError } from "../input-error.js";
+import { LimitError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../limits.js";
 import {
   BINARY_OPERATIONS,

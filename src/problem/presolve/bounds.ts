@@ -1,7 +1,7 @@
-import { InputError } from "../input-error.js";
+import { InputError } from "../../text/input-error.js";
 import type { Variable } from "../problem.js";
-import type { Warning } from "../warning.js";
-import { countOf, formatNumber, joinWords } from "../wording.js";
+import type { Warning } from "../../text/warning.js";
+import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 import type { Interval } from "./intervals.js";
 
 export interface InferredBound {

@@ -1,42 +1,42 @@
-import type { AlgebraicModel } from "../algebraic-model.js";
+import type { Formulation } from "../formulation.js";
 import { Graph, type NodeId } from "../graph/graph.js";
 import { interpretGraph } from "../graph/interpret.js";
 import { countUses, rewrite } from "../graph/rewrite.js";
 
 export interface Reduction {
-  model: AlgebraicModel;
-  /** Turns a point of the reduced model into one of the original. */
+  formulation: Formulation;
+  /** Turns a point of the reduced formulation into one of the original. */
   restore(point: ArrayLike<number>): number[];
 }
 
-/** Each candidate costs a pass over the graph, so a model with many free variables has only some tried. */
+/** Each candidate costs a pass over the graph, so a formulation with many free variables has only some tried. */
 const MOST_CANDIDATES = 20;
 
 /**
  * Removes free variables that only carry the objective, as t does in `min t` with `t = f(x)` or `t ≥ f(x)`.
  * Searching for such a variable would add a hard constraint that the problem does not really have.
  */
-export function substituteObjectiveVariables(original: AlgebraicModel): Reduction {
-  let reduction: Reduction = { model: original, restore: (point) => Array.from(point) };
+export function substituteObjectiveVariables(original: Formulation): Reduction {
+  let reduction: Reduction = { formulation: original, restore: (point) => Array.from(point) };
   const tried = new Set<string>();
   while (tried.size < MOST_CANDIDATES) {
-    const { model, restore } = reduction;
+    const { formulation, restore } = reduction;
     // A substitution can bring another free variable into the objective.
-    const name = freeVariablesOfObjective(model).find((candidate) => !tried.has(candidate));
+    const name = freeVariablesOfObjective(formulation).find((candidate) => !tried.has(candidate));
     if (name === undefined) break;
     tried.add(name);
     const next =
-      model.variables.length > 1 &&
+      formulation.variables.length > 1 &&
       substitute(
-        model,
-        model.variables.findIndex((variable) => variable.name === name),
+        formulation,
+        formulation.variables.findIndex((variable) => variable.name === name),
       );
-    if (next) reduction = { model: next.model, restore: (point) => restore(next.restore(point)) };
+    if (next) reduction = { formulation: next.formulation, restore: (point) => restore(next.restore(point)) };
   }
   return reduction;
 }
 
-function freeVariablesOfObjective({ graph, objective, variables }: AlgebraicModel): string[] {
+function freeVariablesOfObjective({ graph, objective, variables }: Formulation): string[] {
   const uses = countUses(graph, [objective]);
   return graph.nodes
     .flatMap(({ operation, numbers }, id) =>
@@ -60,10 +60,10 @@ function linearCoefficients({ nodes }: Graph, variable: number): Float64Array {
   return slopes;
 }
 
-function substitute(model: AlgebraicModel, variable: number): Reduction | undefined {
-  const slopes = linearCoefficients(model.graph, variable);
-  const cost = slopes[model.objective] * (model.maximize ? -1 : 1);
-  const defining = model.constraints.filter(({ body }) => slopes[body] !== 0);
+function substitute(formulation: Formulation, variable: number): Reduction | undefined {
+  const slopes = linearCoefficients(formulation.graph, variable);
+  const cost = slopes[formulation.objective] * (formulation.maximize ? -1 : 1);
+  const defining = formulation.constraints.filter(({ body }) => slopes[body] !== 0);
   // The objective pushes the variable against one side of each constraint; the other must not hold it back.
   const limits = defining.map(({ body, lower, upper }) => {
     const [binding, opposite] = cost * slopes[body] > 0 ? [lower, upper] : [upper, lower];
@@ -72,9 +72,9 @@ function substitute(model: AlgebraicModel, variable: number): Reduction | undefi
   });
   if (!cost || defining.length === 0 || !limits.every(Number.isFinite)) return undefined;
 
-  const graph = new Graph(model.graph.limits);
+  const graph = new Graph(formulation.graph.limits);
   const copy = (roots: NodeId[], replacement: NodeId): NodeId[] =>
-    rewrite(model.graph, roots, graph, (index) =>
+    rewrite(formulation.graph, roots, graph, (index) =>
       index === variable ? replacement : graph.variable(index - Number(index > variable)),
     );
   const value = copy(
@@ -85,18 +85,18 @@ function substitute(model: AlgebraicModel, variable: number): Reduction | undefi
       graph.scale(graph.subtract(graph.constant(limits[at]), rest), 1 / slopes[defining[at].body]),
     )
     .reduce((a, b) => graph.binary(cost > 0 ? "max" : "min", a, b));
-  const kept = model.constraints.filter(({ body }) => slopes[body] === 0);
-  const [objective, ...bodies] = copy([model.objective, ...kept.map(({ body }) => body)], value);
+  const kept = formulation.constraints.filter(({ body }) => slopes[body] === 0);
+  const [objective, ...bodies] = copy([formulation.objective, ...kept.map(({ body }) => body)], value);
 
-  const message = `The free variable ${model.variables[variable].name} only carries the objective, so it is computed from the others instead of searched.`;
+  const message = `The free variable ${formulation.variables[variable].name} only carries the objective, so it is computed from the others instead of searched.`;
   return {
-    model: {
-      ...model,
+    formulation: {
+      ...formulation,
       graph,
       objective,
-      variables: model.variables.toSpliced(variable, 1),
+      variables: formulation.variables.toSpliced(variable, 1),
       constraints: kept.map((constraint, at) => ({ ...constraint, body: bodies[at] })),
-      warnings: [...model.warnings, { code: "substituted-variable", message }],
+      warnings: [...formulation.warnings, { code: "substituted-variable", message }],
     },
     restore: (point) => Array.from(point).toSpliced(variable, 0, interpretGraph(graph, point)[value]),
   };

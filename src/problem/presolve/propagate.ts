@@ -1,9 +1,9 @@
-import type { AlgebraicModel } from "../algebraic-model.js";
+import type { Formulation } from "../formulation.js";
 import type { Graph, GraphNode, NodeId } from "../graph/graph.js";
 import { ANYTHING, type Interval, narrow, operandRanges, resultRange } from "./intervals.js";
 
 const MOST_ROUNDS = 50;
-/** In operands visited. Rounds stop here on a large model, a second or two in. */
+/** In operands visited. Rounds stop here on a large formulation, a second or two in. */
 const MOST_WORK = 5e6;
 /** Keeps rounding errors from cutting off a whole number that lies exactly on a bound. */
 const WHOLE_SLACK = 1e-9;
@@ -12,7 +12,7 @@ const WHOLE_SLACK = 1e-9;
  * A range for each variable that holds every feasible point, by interval propagation: up the graph from the
  * variables, and down again from the constraints' bounds, until nothing changes.
  */
-export function propagateBounds({ graph, variables, constraints }: AlgebraicModel): Interval[] {
+export function propagateBounds({ graph, variables, constraints }: Formulation): Interval[] {
   const { nodes, exponents } = withWholePowers(graph);
   const ranges = nodes.map((): Interval => ANYTHING);
   const rangesOf = (id: NodeId): Interval[] => {

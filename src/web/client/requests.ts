@@ -46,7 +46,7 @@ async function dataOf<Data>(
 ): Promise<Data> {
   const { data, error, response } = await call;
   if (data !== undefined) return data;
-  // A proxy's error page is no problem document.
+  // A proxy's error page is not one of our errors.
   throw new ApiError(
     error?.detail
       ? error

@@ -1,5 +1,5 @@
 import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
-import { TECHNIQUE_IDS } from "../../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed } from "../format.js";
 import { beside, exhibit, panel, type Section, sideBySide, table } from "../layout.js";
 import { type Markup, markup } from "../markup.js";

@@ -1,6 +1,6 @@
 import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
-import type { PaperVerdict } from "../../../src/optimizers/paper-verdicts.js";
-import { TECHNIQUE_IDS } from "../../../src/techniques/index.js";
+import type { PaperVerdict } from "../../../src/scoring/paper-verdicts.js";
+import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed } from "../format.js";
 import { missing, type Section, table } from "../layout.js";
 import { type Content, markup } from "../markup.js";

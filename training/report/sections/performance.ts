@@ -1,5 +1,5 @@
 import { boxPlot } from "../../../src/plots/box-plot.js";
-import { TECHNIQUE_IDS } from "../../../src/techniques/index.js";
+import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed, percent } from "../format.js";
 import { beside, exhibit, FULL_WIDTH, missing, panel, type Section, table } from "../layout.js";
 import { inlinePlot, type Markup } from "../markup.js";

@@ -1,4 +1,4 @@
-import type { TechniqueId } from "../../../techniques/index.js";
+import type { TechniqueId } from "../../../search/techniques/index.js";
 import type { LibraryPart, Plan } from "../plan.js";
 import { fitnessFunction, GENERATION_LOOP, selection } from "../search-parts.js";
 

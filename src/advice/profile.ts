@@ -1,0 +1,19 @@
+import type { Landscape } from "../contract/types.js";
+import type { OptimizerId } from "../search/optimizers/index.js";
+import type { Warning } from "../text/warning.js";
+
+/** All that advice needs to know of a problem, however it was described. Plain JSON. */
+export interface Profile {
+  name?: string;
+  selector: "default" | "paper";
+  optimizer: OptimizerId;
+  /** The planned run's evaluations, and the same as an effort. */
+  budget?: number;
+  effort: number;
+  /** What the features come from: our own survey, a table's scattered rows, or the five metrics alone. */
+  featureSource: "survey" | "table" | "metrics";
+  /** As far as it is known. */
+  size: { variables?: number; constraints?: number };
+  landscape: Landscape;
+  warnings: Warning[];
+}

@@ -1,0 +1,105 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import { quote, shorten } from "../../text/shorten.js";
+import { checkSeparateComparisons, duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
+
+// Duplicate keys are found below, as the library's own search is quadratic. The core schema is forced
+// because YAML 1.1 reads the names y and n as booleans.
+const OPTIONS = { schema: "core", merge: true, uniqueKeys: false, resolveKnownTags: false } as const;
+
+/** Loaded on first use, so that reading JSON never waits for it. */
+function loadYaml(): typeof Yaml {
+  return createRequire(import.meta.url)("yaml") as typeof Yaml;
+}
+
+export function parseYaml(text: string, limits: ProblemLimits): unknown {
+  const yaml = loadYaml();
+  const documents = [
+    ...new yaml.Composer(OPTIONS).compose(readSyntax(yaml, text, limits), true, text.length),
+  ];
+  for (const { errors, warnings } of documents) {
+    const fault = errors.at(0) ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+    if (fault) throw invalidSyntax(fault, text);
+  }
+  const [document, second] = documents.filter(
+    ({ contents }) => contents && !(yaml.isScalar(contents) && contents.value === null),
+  );
+  if (!document) throw new InputError("the document is empty");
+  if (second)
+    throw new InputError(
+      "a second YAML document starts here; give one problem at a time",
+      locateOffset(text, second.range[0]),
+    );
+  checkNodes(yaml, document, text);
+  try {
+    return document.toJS({ maxAliasCount: limits.yamlAliases + 1 });
+  } catch (error) {
+    if (error instanceof ReferenceError) throw tooManyAliases(limits);
+    throw new InputError(`this is not valid YAML: ${(error as Error).message}`);
+  }
+}
+
+/** Feeds the parser by hand, to stop at a limit before the recursive composer sees the text. */
+function* readSyntax(yaml: typeof Yaml, text: string, limits: ProblemLimits): Generator<Yaml.CST.Token> {
+  const parser = new yaml.Parser();
+  let [tokens, aliases] = [0, 0];
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    const { offset } = parser;
+    yield* parser.next(lexeme);
+    const type = yaml.CST.tokenType(lexeme);
+    if (type === "alias" && ++aliases > limits.yamlAliases) throw tooManyAliases(limits);
+    if (type !== null && type !== "space" && ++tokens > limits.operations)
+      throw new LimitError(
+        `the document has more than ${limits.operations} YAML tokens, which is the limit; strict JSON has no such limit`,
+      );
+    // The stack also holds the document, and the scalar being read.
+    if (parser.stack.length > limits.nesting + 2) throw nestedTooDeep(limits, locateOffset(text, offset));
+  }
+  yield* parser.end();
+}
+
+function invalidSyntax({ code, message, pos }: Yaml.YAMLError, text: string): InputError {
+  const mayBeExpression = ["UNEXPECTED_TOKEN", "MISSING_CHAR", "BLOCK_AS_IMPLICIT_KEY"].includes(code);
+  const hint = mayBeExpression ? "; an expression with brackets, commas or colons may need quotes" : "";
+  return new InputError(
+    `this is not valid JSON or YAML: ${shorten(message, 200)}${hint}`,
+    locateOffset(text, pos[0]),
+  );
+}
+
+function tooManyAliases({ yamlAliases }: ProblemLimits): LimitError {
+  return new LimitError(`the document expands more than ${yamlAliases} YAML aliases, which is the limit`);
+}
+
+function checkNodes(yaml: typeof Yaml, document: Yaml.Document, text: string): void {
+  const at = (node: unknown): InputLocation =>
+    locateOffset(text, (yaml.isNode(node) && node.range?.[0]) || 0);
+  yaml.visit(document, {
+    Map(_, map) {
+      const keys = new Set<string>();
+      for (const { key } of map.items) {
+        if (!yaml.isScalar(key)) throw new InputError("a key must be plain text", at(key));
+        const name = String(key.value ?? "");
+        if (keys.has(name)) throw duplicateKey(name, at(key));
+        keys.add(name);
+      }
+    },
+    Scalar(_, scalar, ancestors) {
+      // YAML folds these lines into one, so this is the last place that can tell them apart.
+      const isConstraint = ancestors.some(
+        (node) => yaml.isPair(node) && /^\s*constraints/i.test(String(node.key)),
+      );
+      const lines = text.slice(scalar.range?.[0], scalar.range?.[1]).replace(/^>.*/, "");
+      if (isConstraint) checkSeparateComparisons(lines, () => at(scalar));
+    },
+    Alias(_, alias, ancestors) {
+      const anchored = alias.resolve(document);
+      const written = quote(`*${alias.source}`);
+      if (!anchored) throw new InputError(`the alias ${written} has no anchor before it`, at(alias));
+      if (ancestors.includes(anchored))
+        throw new InputError(`the alias ${written} contains itself`, at(alias));
+    },
+  });
+}

@@ -1,0 +1,60 @@
+import { LimitError } from "../../text/input-error.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+
+/** Building an operand takes a few steps, and a document within the other limits should fit this one. */
+const STEPS_PER_OPERAND = 4;
+
+/** Leaves room for loops whose first passes are the longest, as in a triangle. */
+const HOPELESS = 3;
+
+/** What a list or an array costs over and above its items. */
+export const STEPS_PER_LIST = 8;
+
+/** Bounds the work of reading a document, which the graph cannot do for work that folds to constants. */
+export class Budget {
+  private steps = 0;
+
+  constructor(readonly limits: ProblemLimits) {}
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > this.mostSteps) throw this.tooManySteps();
+  }
+
+  /**
+   * Returns a check for the start of each pass of a loop. It refuses a loop whose pace would take it far past
+   * the limit, without waiting seconds for it to get there.
+   */
+  pace(passes: number): () => void {
+    const start = this.steps;
+    let done = 0;
+    return () => {
+      const spent = this.steps - start;
+      if (spent > this.mostSteps / 50 && done > 1 && (spent / done) * passes > HOPELESS * this.mostSteps)
+        throw this.tooManySteps();
+      done++;
+    };
+  }
+
+  /** Pays for a list or an array before it is built. */
+  reserve(elements: number): void {
+    const limit = this.limits.operands;
+    if (elements > limit) throw new LimitError(`this needs ${elements} elements, but the limit is ${limit}`);
+    this.spend(elements);
+  }
+
+  checkNesting(depth: number): void {
+    const limit = this.limits.nesting;
+    if (depth > limit) throw new LimitError(`this is nested more than ${limit} deep, which is the limit`);
+  }
+
+  private get mostSteps(): number {
+    return STEPS_PER_OPERAND * this.limits.operands;
+  }
+
+  private tooManySteps(): LimitError {
+    return new LimitError(
+      `the expressions take more than ${this.mostSteps} steps to expand, which is the limit`,
+    );
+  }
+}

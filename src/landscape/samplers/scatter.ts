@@ -1,0 +1,45 @@
+import type { Random } from "../../numeric/random.js";
+import type { ProblemShape, Values } from "../../problem/problem.js";
+import { writeRandomPoint } from "../../problem/space.js";
+import { type ConstraintTally, createTallies, tallyPoint } from "../constraint-tally.js";
+import type { Sample } from "../sample.js";
+import type { Sampler } from "./sampler.js";
+
+/** Points spread over the whole space: our uniform ones, or the rows of a user's table. */
+export interface Scatter extends Sample {
+  /** The coordinates of the first points, as many as `keptPoints` allows. */
+  points: ArrayLike<number>[];
+  constraints: ConstraintTally[];
+}
+
+const MOST_KEPT_COORDINATES = 500_000;
+
+/** Bounds the memory and time of the features that need coordinates. */
+export function keptPoints(dimension: number): number {
+  return Math.min(5000, Math.floor(MOST_KEPT_COORDINATES / dimension));
+}
+
+export class UniformScatter implements Sampler {
+  readonly scatter: Scatter;
+
+  constructor(
+    private readonly shape: ProblemShape,
+    private readonly random: Random,
+  ) {
+    this.scatter = { objective: [], violation: [], points: [], constraints: createTallies(shape) };
+  }
+
+  propose(points: readonly Float64Array[]): void {
+    for (const point of points) writeRandomPoint(this.shape.variables, this.random, point);
+  }
+
+  learn(points: readonly Float64Array[], values: Required<Values>, first: number): void {
+    const { scatter } = this;
+    points.forEach((point, index) => {
+      scatter.objective.push(values.objective[first + index]);
+      scatter.violation.push(values.violation[first + index]);
+      tallyPoint(scatter.constraints, values.bodies, first + index);
+      if (scatter.points.length < keptPoints(point.length)) scatter.points.push(point.slice());
+    });
+  }
+}

@@ -1,0 +1,33 @@
+import { mean } from "../numeric/statistics.js";
+import { type PerTechnique, perTechnique, TECHNIQUE_IDS } from "../search/techniques/index.js";
+import type { Quality, RunOutcome } from "../search/run.js";
+
+const TIE_TOLERANCE = 1e-4;
+/** Advice counts as right when its score is within this of the best. */
+export const GOOD_ENOUGH_REGRET = 0.05;
+
+/** 1 if the first is better by the feasibility rules, 0 if it is worse, and ½ if they are too close to tell. */
+export function duel(first: Quality, second: Quality): number {
+  if (first.violation === 0 && second.violation === 0) {
+    const size = Math.max(Math.abs(first.objective), Math.abs(second.objective));
+    const isTie = Math.abs(first.objective - second.objective) <= TIE_TOLERANCE * (1 + size);
+    return isTie ? 0.5 : Number(first.objective < second.objective);
+  }
+  const lesser = Math.min(first.violation, second.violation);
+  const isTie = lesser >= (1 - TIE_TOLERANCE) * Math.max(first.violation, second.violation);
+  return isTie ? 0.5 : Number(first.violation < second.violation);
+}
+
+/** The mean result of the first runs' best points against the second's, over all pairs. */
+export function winRate(first: readonly RunOutcome[], second: readonly RunOutcome[]): number {
+  let total = 0;
+  for (const own of first) for (const other of second) total += duel(own.best, other.best);
+  return total / (first.length * second.length);
+}
+
+/** Each technique's win rate against the others: free of the problem's units, and ½ on average. */
+export function techniqueScores(runs: PerTechnique<readonly RunOutcome[]>): PerTechnique<number> {
+  return perTechnique((id) =>
+    mean(TECHNIQUE_IDS.filter((other) => other !== id).map((other) => winRate(runs[id], runs[other]))),
+  );
+}

@@ -1,0 +1,17 @@
+import { createFrontSorter } from "../../numeric/pareto-fronts.js";
+import type { Technique } from "./technique.js";
+
+export const biObjective: Technique<"BO"> = {
+  id: "BO",
+  name: "Bi-objective",
+  description:
+    "Treats the violation as a second objective, and compares solutions by their non-dominated rank.",
+  ranksWholePopulation: true,
+  createRanker(capacity) {
+    const assignFronts = createFrontSorter(capacity);
+    return ({ objective, violation, count }, { major, minor }) => {
+      assignFronts(objective, violation, count, major);
+      minor.fill(0);
+    };
+  },
+};

@@ -1,0 +1,49 @@
+import type { PointResult } from "../../contract/types.js";
+import { validate } from "../../contract/validate.js";
+import { InputError } from "../../text/input-error.js";
+import { parseNumber } from "../../text/parse-number.js";
+
+/**
+ * One spelling for what simulators answer with: NaN and infinities, numbers in quotes, typed arrays, one number
+ * for a list of one, keys in any order. It is a copy, since a simulator may reuse its buffers.
+ */
+export function tidyResult(result: unknown): unknown {
+  if (typeof result !== "object" || result === null || !("objective" in result)) return result;
+  const { objective: written, inequalities, equalities, ...others } = result as Record<string, unknown>;
+  const objective = tidyNumber(written);
+  const constraints = { inequalities: tidyList(inequalities), equalities: tidyList(equalities) };
+  if (objective !== null && objective !== -Number.MAX_VALUE) return { objective, ...constraints, ...others };
+  // Whatever else a failed simulation says, such as its error, is beside the point.
+  return inequalities == null && equalities == null ? null : { objective: null, ...constraints };
+}
+
+/** Checks one answer as it arrives, so that a fault costs no more evaluations. `number` counts from 1. */
+export function readAnswer(answer: unknown, number: number): PointResult {
+  try {
+    return validate("TellRequest", { batch: 0, results: [tidyResult(answer)] }).results[0];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.reason, {
+      field: error.location.field?.replace("results[0]", `answer ${number}`),
+    });
+  }
+}
+
+function tidyList(list: unknown): unknown {
+  if (typeof list === "number") return [tidyNumber(list)];
+  return Array.isArray(list) || ArrayBuffer.isView(list)
+    ? Array.from(list as ArrayLike<unknown>, tidyNumber)
+    : list;
+}
+
+/** A constraint of −∞ ≤ 0 holds; every other value that is not finite is undefined. */
+function tidyNumber(written: unknown): unknown {
+  const value =
+    typeof written === "string"
+      ? /^nan$/i.test(written)
+        ? NaN
+        : (parseNumber(written) ?? written)
+      : written;
+  if (value === -Infinity) return -Number.MAX_VALUE;
+  return typeof value === "number" && !Number.isFinite(value) ? null : value;
+}

@@ -1,0 +1,49 @@
+import type { AdviceOptions, ProblemInput } from "../../contract/types.js";
+import type { Formulation } from "../../problem/formulation.js";
+import { compileProblem } from "../../problem/compiler/compile-problem.js";
+import { parseDocumentText } from "../../formats/document/parse-document.js";
+import { readDocument } from "../../formats/document/read-document.js";
+import { InputError } from "../../text/input-error.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import { readNl } from "../../formats/nl/read-nl.js";
+import { type Presolved, presolve } from "../../problem/presolve/presolve.js";
+import type { Problem } from "../../problem/problem.js";
+import { joinWords } from "../../text/wording.js";
+
+export interface SearchableProblem extends Presolved {
+  problem: Problem;
+}
+
+/** Refuses a request that describes its problem in none, or more than one, of the allowed ways. */
+export function requireOneOf(request: object, keys: readonly string[]): void {
+  const given = keys.filter((key) => Reflect.get(request, key) !== undefined);
+  if (given.length === 1) return;
+  const found = given.length === 0 ? "none" : joinWords(given);
+  throw new InputError(`give exactly one of ${joinWords(keys)}; the request has ${found}`);
+}
+
+/** The problem as it was written, with every variable. */
+export function readFormulation(input: ProblemInput, limits: ProblemLimits): Formulation {
+  requireOneOf(input, ["problem", "nl"]);
+  const { problem, nl, col, row } = input;
+  if (nl !== undefined) return readNl(decodeBase64(nl), { col, row }, limits);
+  if (col !== undefined || row !== undefined)
+    throw new InputError("col and row name the parts of nl, which is missing");
+  return readDocument(typeof problem === "string" ? parseDocumentText(problem, limits) : problem, limits);
+}
+
+/** The problem as we sample and optimise it, with finite bounds. */
+export function readSearchableProblem(
+  input: ProblemInput & Pick<AdviceOptions, "defaultBounds">,
+  limits: ProblemLimits,
+): SearchableProblem {
+  const prepared = presolve(readFormulation(input, limits), input.defaultBounds);
+  return { ...prepared, problem: compileProblem(prepared.formulation) };
+}
+
+function decodeBase64(text: string): Uint8Array {
+  // Node's decoder skips what it does not understand, which would hide a file that was sent as plain text.
+  if (/[^\w+/=\s-]/.test(text) || /^[gb]\d* \d/.test(text))
+    throw new InputError("must be base64", { field: "nl" });
+  return Buffer.from(text, "base64");
+}

@@ -1,0 +1,78 @@
+import { openApi, propertiesOf } from "../../contract/schemas.js";
+import type { Schemas } from "../../contract/types.js";
+import { type RequestName, validate } from "../../contract/validate.js";
+import { isRecord, normalizeWord } from "../../formats/document/fields.js";
+import { parseDocumentText } from "../../formats/document/parse-document.js";
+import { InputError } from "../../text/input-error.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import { decodeText } from "../../text/decode-text.js";
+
+/** JSON and YAML go through one parser, since each is often saved under the other's name. */
+export type UploadFormat = "json" | "yaml" | "nl" | "csv";
+
+/** A request body or a file, not yet parsed, with the options that came beside it. */
+export interface Upload {
+  format: UploadFormat;
+  bytes: Uint8Array;
+  options: Record<string, unknown>;
+}
+
+type ProblemRequest = "RecommendRequest" | "CompareRequest" | "EvaluateRequest";
+
+const REQUEST_KEYS = ["problem", "nl", "samples", "metrics"];
+const DOCUMENT_KEY = /^\s*(variables|m(in|ax)imi[sz]e|constraints)\s*$/i;
+
+/** The request that an upload stands for. An option beside it overrides the same one within it. */
+export function readUpload<Name extends ProblemRequest>(
+  schema: Name,
+  upload: Upload,
+  limits: ProblemLimits,
+): Schemas[Name] {
+  return validate(schema, { ...withKnownKeys(schema, readContent(upload, limits)), ...upload.options });
+}
+
+function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
+  if (bytes.length === 0) throw new InputError("the input is empty");
+  if (format === "nl") return { nl: Buffer.from(bytes).toString("base64") };
+  const text = decodeText(bytes);
+  if (format === "csv") return { samples: text };
+  const content = parseDocumentText(text, limits);
+  if (Array.isArray(content)) return { samples: content };
+  if (!isRecord(content)) throw notAnObject();
+  const keys = Object.keys(content);
+  if (keys.some((key) => REQUEST_KEYS.includes(normalizeWord(key)))) return content;
+  if (keys.some((key) => DOCUMENT_KEY.test(key) && typeof Reflect.get(content, key) !== "boolean"))
+    return { problem: content };
+  const isColumns =
+    keys.length > 1 && Object.values(content).every((value) => typeof value === "object" && value !== null);
+  return isColumns ? { samples: content } : content;
+}
+
+/** A body that must hold what the schema says, and nothing else. */
+export function readBody(
+  schema: RequestName,
+  bytes: Uint8Array,
+  limits: ProblemLimits,
+): Record<string, unknown> {
+  const body = parseDocumentText(decodeText(bytes), limits);
+  if (!isRecord(body)) throw notAnObject();
+  return withKnownKeys(schema, body);
+}
+
+function notAnObject(): InputError {
+  return new InputError("the input must be an object with keys and values");
+}
+
+/** Forgives in a request's keys what a problem document forgives: letter case, spaces and `maximise`. */
+function withKnownKeys(schema: RequestName, request: object): Record<string, unknown> {
+  const known = new Map(
+    Object.keys(propertiesOf(openApi.components.schemas[schema])).map((key) => [normalizeWord(key), key]),
+  );
+  const entries = new Map<string, unknown>();
+  for (const [written, value] of Object.entries(request)) {
+    const key = known.get(normalizeWord(written)) ?? written;
+    if (entries.has(key)) throw new InputError(`${key} is given twice`);
+    entries.set(key, value);
+  }
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,110 @@
+// Problems that the user has measured already, so that we evaluate nothing.
+import { diagnose } from "../../advice/diagnostics.js";
+import type { Profile } from "../../advice/profile.js";
+import type { AdviceOptions, RecommendRequest, Schemas } from "../../contract/types.js";
+import { tableFeatures } from "../../landscape/features/features.js";
+import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
+import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
+import { listColumns } from "../../formats/table/column-roles.js";
+import { readSamples, type SampleTable } from "../../landscape/table-sample.js";
+import { Random } from "../../numeric/random.js";
+import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/index.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import type { Warning } from "../../text/warning.js";
+import { joinWords } from "../../text/wording.js";
+import { samplePlot } from "./sample-plot.js";
+
+const ASSUMED_VARIABLES = 10;
+const FEW_ROWS = 50;
+/** Features settle long before this many rows. The five metrics always use them all. */
+const MOST_FEATURE_ROWS = 5000;
+
+export function profileMetrics(given: Schemas["MetricsInput"], options: AdviceOptions): Profile {
+  const metrics = pickMetrics(given);
+  const { warnings, ...plannedRun } = planRun(options, undefined);
+  const missing = METRIC_NAMES.filter((name) => metrics[name] === null);
+  if (missing.length > 0)
+    warnings.push({ code: "missing-features", message: `The advice lacks ${joinWords(missing)}.` });
+  return {
+    ...plannedRun,
+    featureSource: "metrics",
+    size: {},
+    landscape: { metrics, evaluations: 0 },
+    warnings,
+  };
+}
+
+export function profileTable(request: RecommendRequest, limits: ProblemLimits): Profile {
+  const table = readSamples(request.samples as string | object, request, limits);
+  const { sample, observations, reading } = table;
+  const variables = reading.variables.length || undefined;
+  const { warnings, ...plannedRun } = planRun(request, variables);
+  const metrics = computeMetrics(sample);
+  return {
+    ...plannedRun,
+    // Points along walks crowd around optima, so only the five metrics mean what they meant in training.
+    featureSource: sample.walk ? "metrics" : "table",
+    size: { variables, constraints: observations.constraints.length || undefined },
+    landscape: {
+      metrics,
+      evaluations: 0,
+      points: reading.rows,
+      ...(!sample.walk && { features: tableFeatures(toScatter(table), variables ?? null) }),
+      constraints: observations.constraints.map((tally) => tally.report()),
+      table: reading,
+      ...(request.includeSample && { sample: samplePlot(sample, reading.maximize) }),
+    },
+    warnings: [...diagnose(observations), ...tableWarnings(reading), ...warnings],
+  };
+}
+
+function planRun(
+  { budget, optimizer = "de", selector = "default" }: AdviceOptions,
+  variables: number | undefined,
+): Pick<Profile, "selector" | "optimizer" | "budget" | "effort" | "warnings"> {
+  if (budget === undefined) return { selector, optimizer, effort: PAPER_EFFORT, warnings: [] };
+  const message = `The number of variables is not known, so the budget is judged as if there were ${ASSUMED_VARIABLES}.`;
+  return {
+    selector,
+    optimizer,
+    budget,
+    effort: effortOfBudget(optimizer, variables ?? ASSUMED_VARIABLES, budget),
+    warnings: variables === undefined && optimizer === "de" ? [{ code: "assumed-dimension", message }] : [],
+  };
+}
+
+/** In a fixed random order, since features read only the first rows and a table may be sorted. */
+function toScatter({ sample, variables, observations }: SampleTable): Scatter {
+  const rows = new Random("rows").shuffle([...sample.objective.keys()]).slice(0, MOST_FEATURE_ROWS);
+  return {
+    objective: rows.map((row) => sample.objective[row]),
+    violation: rows.map((row) => sample.violation[row]),
+    points: rows.slice(0, keptPoints(variables.length)).map((row) => variables.map((column) => column[row])),
+    constraints: observations.constraints,
+  };
+}
+
+function tableWarnings({
+  rows,
+  walk,
+  variables,
+  inequalities,
+  equalities,
+  ignored,
+}: Schemas["TableReading"]): Warning[] {
+  const lacking = [
+    ...(walk === null ? ["walks (rfbx needs a walk id)"] : []),
+    ...(variables.length === 0 ? ["the variables"] : []),
+    ...(inequalities.length + equalities.length === 0 ? ["the separate constraints"] : []),
+    "the short searches of our own survey",
+  ];
+  const warnings = [{ code: "missing-features", message: `The advice lacks ${joinWords(lacking)}.` }];
+  if (ignored.length > 0)
+    warnings.push({
+      code: "ignored-columns",
+      message: `These columns are not used: ${listColumns(ignored)}.`,
+    });
+  if (rows < FEW_ROWS)
+    warnings.push({ code: "small-survey", message: `${rows} rows are few, so the features are rough.` });
+  return warnings;
+}

@@ -1,0 +1,108 @@
+import { diagnose, diagnoseBounds } from "../../advice/diagnostics.js";
+import type { Profile } from "../../advice/profile.js";
+import type { AdviceOptions } from "../../contract/types.js";
+import { cappedSurvey, defaultSurveySize, MOST_BATCHES } from "../../landscape/capped-survey.js";
+import { type Features, surveyFeatures } from "../../landscape/features/features.js";
+import { computeMetrics } from "../../landscape/metrics.js";
+import { observed } from "../../landscape/observations.js";
+import { paperSurvey, paperSurveyCap } from "../../landscape/paper-survey.js";
+import type { Sample } from "../../landscape/sample.js";
+import type { Survey } from "../../landscape/survey.js";
+import { Random } from "../../numeric/random.js";
+import { effortOfBudget } from "../../search/optimizers/index.js";
+import type { InferredBound } from "../../problem/presolve/bounds.js";
+import type { ProblemShape } from "../../problem/problem.js";
+import type { Warning } from "../../text/warning.js";
+import { resolveRunOptions } from "../input/options.js";
+import { samplePlot } from "./sample-plot.js";
+
+interface Sampled {
+  sample: Sample;
+  /** The points outside the sample. */
+  others?: Sample[];
+  features?: Features;
+  warnings: Warning[];
+}
+
+/** What reading the problem found. */
+export interface Background {
+  bounds: InferredBound[];
+  warnings: readonly Warning[];
+  /** Given where we hold the formulas; without it, the problem is a black box. */
+  explainUndefined?: (points: readonly Float64Array[]) => string[];
+}
+
+const SMALL_SURVEY_PER_VARIABLE = 20;
+
+/** The one survey behind formulas, callbacks, child processes and sessions. */
+export function* profilingSurvey(
+  shape: ProblemShape,
+  options: AdviceOptions,
+  background: Background,
+): Survey<Profile> {
+  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
+  const { selector = "default", sampleBudget = Infinity } = options;
+  const random = new Random(seed);
+  const survey =
+    selector === "paper" && background.explainUndefined
+      ? sampleAsThePaper(shape, sampleBudget, random)
+      : sampleCapped(
+          shape,
+          Math.min(sampleBudget, defaultSurveySize(shape.variables.length, budget)),
+          selector,
+          random,
+        );
+  const { result, observations } = yield* observed(survey, shape);
+  const { sample, others, features, warnings } = result;
+  return {
+    name: shape.name,
+    selector,
+    optimizer,
+    budget,
+    effort: effortOfBudget(optimizer, shape.variables.length, budget),
+    featureSource: "survey",
+    size: { variables: shape.variables.length, constraints: shape.constraints.length },
+    landscape: {
+      metrics: computeMetrics(sample),
+      evaluations: observations.points,
+      points: sample.objective.length,
+      ...(features && { features }),
+      constraints: observations.constraints.map((tally) => tally.report()),
+      bounds: background.bounds,
+      ...(options.includeSample && { sample: samplePlot(sample, shape.maximize, others) }),
+    },
+    warnings: [
+      ...background.warnings,
+      ...diagnose(observations, background.explainUndefined?.(observations.undefinedExamples)),
+      ...diagnoseBounds(shape.variables),
+      ...warnings,
+    ],
+  };
+}
+
+function* sampleAsThePaper(shape: ProblemShape, sampleBudget: number, random: Random): Survey<Sampled> {
+  const cap = Math.min(sampleBudget, paperSurveyCap(shape));
+  const { sample, isComplete } = yield* paperSurvey(shape.variables, cap, random);
+  const message = `The paper's sample was cut short at ${cap} evaluations, so its metrics are less certain.`;
+  return { sample, warnings: isComplete ? [] : [{ code: "paper-sample-cut-short", message }] };
+}
+
+function* sampleCapped(
+  shape: ProblemShape,
+  evaluations: number,
+  selector: string,
+  random: Random,
+): Survey<Sampled> {
+  const sampled = yield* cappedSurvey(shape, evaluations, random);
+  const warnings: Warning[] = [];
+  if (selector === "paper") {
+    const message = `The paper's walks do not fit into ${MOST_BATCHES} batches, so the metrics come from shorter ones.`;
+    warnings.push({ code: "paper-sample-cut-short", message });
+  }
+  if (evaluations < SMALL_SURVEY_PER_VARIABLE * shape.variables.length) {
+    const message = `${evaluations} evaluations are few for ${shape.variables.length} variables, so the features are rough.`;
+    warnings.push({ code: "small-survey", message });
+  }
+  const others = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
+  return { sample: sampled.walks, others, features: surveyFeatures(sampled, shape.variables), warnings };
+}

@@ -1,0 +1,138 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { parseDocumentText } from "../../src/formats/document/parse-document.js";
+import { readDocument } from "../../src/formats/document/read-document.js";
+import { CONSTRUCTION } from "../../src/formats/expression/functions/construction.js";
+import { ELEMENTWISE } from "../../src/formats/expression/functions/elementwise.js";
+import { MATH, PYTHON } from "../../src/formats/expression/functions/python.js";
+import { REDUCTIONS } from "../../src/formats/expression/functions/reductions.js";
+import { SHAPES } from "../../src/formats/expression/functions/shapes.js";
+import { InputError } from "../../src/text/input-error.js";
+import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
+import { decodeText } from "../../src/text/decode-text.js";
+
+const LIMITS = { ...DEFAULT_LIMITS, operations: 5_000, operands: 20_000 };
+const RUNS = { seed: 20, numRuns: 3000 };
+
+const base = {
+  variables: [
+    { name: "x", size: 3, lower: 0, upper: 1 },
+    { name: "k", type: "integer", lower: 0, upper: 1 },
+    { name: "m", values: ["a", "b"] },
+  ],
+  parameters: {
+    A: [
+      [1, 2, 3],
+      [4, 5, 6],
+    ],
+  },
+  definitions: { d: "x <= 1" },
+  minimize: "sum(x)",
+  constraints: [{ name: "c", expression: "A @ x <= 4" }],
+};
+
+/** Reading either gives a well-formed graph or throws an InputError. */
+function expectOrderly(getDocument: () => unknown) {
+  try {
+    const { graph, objective, constraints } = readDocument(getDocument(), LIMITS);
+    expect([objective, ...constraints.map(({ body }) => body)].every((id) => id in graph.nodes)).toBe(true);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
+const words = (text: string) => fc.constantFrom(...text.split(" "));
+const leaf = words(
+  "x A k m d i x[0] 0 1 -1 2 0.5 1e9 inf nan None True 'a' [] () x[:0] A[:0] A[:,:0] range(2) [0,1] x>0 float",
+);
+const operator = words("+ - * / // % @ ** & | < <= == != >= in and or");
+const callee = fc.oneof(
+  ...[ELEMENTWISE, REDUCTIONS, CONSTRUCTION, SHAPES].map((table) =>
+    fc.constantFrom(...Object.keys(table).map((name) => `np.${name}`)),
+  ),
+  fc.constantFrom(...Object.keys({ ...MATH, ...PYTHON }), "math.prod", "A.reshape", "x.astype", "x.clip"),
+);
+const { expression } = fc.letrec<{ expression: string }>((tie) => {
+  const part = tie("expression");
+  const list = fc.array(part, { minLength: 1, maxLength: 3 }).map((items) => items.join(", "));
+  const join = (...parts: (string | fc.Arbitrary<string>)[]) =>
+    fc
+      .tuple(...parts.map((item) => (typeof item === "string" ? fc.constant(item) : item)))
+      .map((items) => items.join(" "));
+  return {
+    expression: fc.oneof(
+      { maxDepth: 2 },
+      { arbitrary: leaf, weight: 8 },
+      { arbitrary: join(callee, "(", list, ")"), weight: 8 },
+      join(part, operator, part),
+      join(words("- ~ not"), part),
+      join("[", list, "]"),
+      join(part, "[", list, "]"),
+      join(part, "[", part, ":", part, "]"),
+      join(part, words(".T .shape .sum() [:,None]")),
+      join("(", part, "if", part, "else", part, ")"),
+      join("[", part, "for", words("i i,j"), "in", part, "]"),
+    ),
+  };
+});
+
+describe("whatever the input, only InputError is thrown", () => {
+  it("for well-formed expressions of any type", () => {
+    const property = fc.property(expression, (text) => {
+      expectOrderly(() => ({ ...base, constraints: [text] }));
+      expectOrderly(() => ({ ...base, minimize: `np.sum(${text})` }));
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it("for tokens in any order", () => {
+    const token = fc.oneof(
+      leaf,
+      operator,
+      callee,
+      words("( ) [ ] , : . = for if else not np ² ' #"),
+      fc.string({ unit: "binary", maxLength: 2 }),
+    );
+    const property = fc.property(fc.array(token), (tokens) =>
+      expectOrderly(() => ({ ...base, constraints: [tokens.join(" ")] })),
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it("for any value in any field", () => {
+    const pathsIn = (value: unknown): string[][] =>
+      typeof value === "object"
+        ? Object.entries(value!).flatMap(([key, item]) => [
+            [key],
+            ...pathsIn(item).map((path) => [key, ...path]),
+          ])
+        : [];
+    const property = fc.property(
+      fc.constantFrom(...pathsIn(base)),
+      fc.jsonValue({ maxDepth: 2 }),
+      (path, value) => {
+        const document: any = structuredClone(base);
+        path.slice(0, -1).reduce((parent, key) => parent[key], document)[path.at(-1)!] = value;
+        expectOrderly(() => document);
+      },
+    );
+    fc.assert(property, RUNS);
+  });
+
+  it("for damaged files", () => {
+    const text = JSON.stringify(base, null, 1);
+    const damage = fc.oneof(
+      fc.uint8Array({ maxLength: 4 }),
+      words("&a *a <<: ? !!set !!binary - --- | > % : { [ \" ' \n \t").map((mark) => Buffer.from(`${mark} `)),
+    );
+    const property = fc.property(fc.nat(text.length), fc.nat(9), damage, (at, cut, inserted) => {
+      const bytes = Buffer.concat([
+        Buffer.from(text.slice(0, at)),
+        inserted,
+        Buffer.from(text.slice(at + cut)),
+      ]);
+      expectOrderly(() => parseDocumentText(decodeText(bytes), LIMITS));
+    });
+    fc.assert(property, { ...RUNS, numRuns: 500 });
+  });
+});

@@ -1,0 +1,73 @@
+import type { Profile } from "../../src/advice/profile.js";
+import {
+  CONSTRAINT_FEATURES,
+  FEATURE_LABELS,
+  VALUE_FEATURES,
+  VARIABLE_FEATURES,
+  WALK_FEATURES,
+} from "../../src/landscape/features/catalog.js";
+import type { Features } from "../../src/landscape/features/features.js";
+import { SURVEY_SHARES } from "../campaign/surveys.js";
+import type { Example, SurveySize } from "./examples.js";
+
+/** One way in which a problem may reach a selector. */
+export interface Sighting {
+  /** As the evaluation calls it. */
+  selector: string;
+  surveyShare: number;
+  features(item: Example): Features;
+}
+
+export interface FeatureSource {
+  id: Profile["featureSource"];
+  features: string[];
+  trees: number;
+  /** The first is what the forest learns from. All are evaluated, and calibrate the confidence. */
+  sightings: Sighting[];
+}
+
+const survey = (selector: string, size: SurveySize): Sighting => ({
+  selector,
+  surveyShare: SURVEY_SHARES[size],
+  features: ({ surveys }) => surveys[size].features,
+});
+
+/** The survey's uniform points stand in for a user's table. */
+const table = (selector: string, columns: object): Sighting => ({
+  selector,
+  surveyShare: 1,
+  features: ({ surveys }) =>
+    Object.fromEntries(Object.keys(columns).map((name) => [name, surveys.full.features[name] ?? null])),
+});
+
+const TABLE_FEATURES = { ...VALUE_FEATURES, ...CONSTRAINT_FEATURES, ...VARIABLE_FEATURES };
+
+export const SURVEY_SOURCE: FeatureSource = {
+  id: "survey",
+  features: Object.keys(FEATURE_LABELS),
+  trees: 240,
+  sightings: [
+    survey("forest", "full"),
+    survey("forest, quarter survey", "quarter"),
+    survey("forest, sixteenth survey", "sixteenth"),
+  ],
+};
+
+export const FEATURE_SOURCES: FeatureSource[] = [
+  SURVEY_SOURCE,
+  {
+    id: "table",
+    features: Object.keys(TABLE_FEATURES),
+    trees: 80,
+    sightings: [
+      table("forest, full table", TABLE_FEATURES),
+      table("forest, two-column table", VALUE_FEATURES),
+    ],
+  },
+  {
+    id: "metrics",
+    features: Object.keys(WALK_FEATURES),
+    trees: 60,
+    sightings: [{ selector: "forest, five metrics", surveyShare: 1, features: ({ metrics }) => metrics }],
+  },
+];
