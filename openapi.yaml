@@ -434,7 +434,7 @@ components:
       type: string
       description: One of those that `/v1/techniques` lists.
       examples: [NCH, DP, WP, FR, eFR, BO]
-    OptimizerId: { enum: [de, ga] }
+    OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade] }
     SelectorId: { enum: [default, paper] }
     MaybeNumber: { type: [number, "null"] }
 

@@ -1,12 +1,15 @@
 import { execFileSync } from "node:child_process";
 import { Random } from "../src/numeric/random.js";
 import { mean } from "../src/numeric/statistics.js";
+import { paperBudget } from "../src/search/optimizers/effort.js";
 import { OPTIMIZERS } from "../src/search/optimizers/index.js";
-import type { Quality } from "../src/search/run.js";
+import type { Quality } from "../src/problem/quality.js";
+import { runSearch } from "../src/problem/search.js";
+import { evolve } from "../src/search/evolve.js";
 import { packagePath } from "../src/paths.js";
 import { createValues, type Problem } from "../src/problem/problem.js";
 import { formatNumber } from "../src/text/wording.js";
-import { TECHNIQUES } from "../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../src/search/techniques/index.js";
 import { buildProblem } from "../training/benchmarks/instance.js";
 import { against, printTable } from "./measure.js";
 import { ENGINE_PROBLEMS } from "./problems.js";
@@ -42,17 +45,20 @@ export function benchEngine(): void {
 
   for (const { name, document, constants, targets } of ENGINE_PROBLEMS) {
     const problem = buildProblem({ problem: document });
-    const budget = OPTIMIZERS.de.paperBudget(problem.variables.length);
+    const budget = paperBudget("de", problem.variables.length);
     const peerArguments = (evaluations: number): string[] => [
       name,
       ...[evaluations, ...constants].map(String),
     ];
     const ours = new Map(
-      TECHNIQUES.map((technique) => [
+      PAPER_TECHNIQUE_IDS.map((id) => TECHNIQUE_BY_ID[id]).map((technique) => [
         technique.id,
         quickest(() => {
           const start = performance.now();
-          const { best } = OPTIMIZERS.de.run(problem, { technique, budget, random: new Random(1) });
+          const { best } = runSearch(
+            evolve(problem, { optimizer: OPTIMIZERS.de, technique, budget, random: new Random(1) }),
+            problem,
+          );
           return { nanoseconds: (1e6 * (performance.now() - start)) / budget, best };
         }),
       ]),

@@ -98,7 +98,7 @@ const isRelease = process.argv.includes("--release");
 if (isRelease) rmSync("dist", { recursive: true, force: true });
 generatePrismaClient();
 compileKernels("tape");
-compileKernels("variation");
+compileKernels("search");
 compileContract();
 await transpile();
 await bundlePages();

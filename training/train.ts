@@ -1,5 +1,5 @@
 import type { Model } from "../src/advice/model.js";
-import { PAPER_EFFORT } from "../src/search/optimizers/index.js";
+import { PAPER_EFFORT } from "../src/search/optimizers/effort.js";
 import { InputError } from "../src/text/input-error.js";
 import { countOf } from "../src/text/wording.js";
 import { followActiveModel } from "../src/runtime/models.js";

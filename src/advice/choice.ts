@@ -1,11 +1,11 @@
 import type { Neighbour, Rule } from "../contract/types.js";
 import type { Warning } from "../text/warning.js";
-import type { TechniqueId } from "../search/techniques/index.js";
+import type { PaperTechniqueId } from "../search/techniques/index.js";
 
 /** What a selector says about one problem. */
 export interface Choice {
   /** Best first. */
-  ranking: { technique: TechniqueId; score: number }[];
+  ranking: { technique: PaperTechniqueId; score: number }[];
   summary: string;
   confidence: number;
   rules: Rule[];

@@ -1,5 +1,5 @@
 import type { Benchmark, ModelEvaluation } from "../contract/types.js";
-import type { TechniqueId } from "../search/techniques/index.js";
+import type { PaperTechniqueId } from "../search/techniques/index.js";
 import type { PaperTree } from "./paper-selector.js";
 import type { Variant } from "./selector/variant.js";
 
@@ -25,7 +25,7 @@ export interface Model {
   /** Absent if there were too few families to hold any out. */
   evaluation?: ModelEvaluation;
   /** What it advised for each example while that example's family was held out, to compare a later model with. */
-  heldOutAdvice: Record<string, TechniqueId>;
+  heldOutAdvice: Record<string, PaperTechniqueId>;
 }
 
 export const MODEL_FORMAT = 1;

@@ -4,8 +4,8 @@ import type { PaperVerdict } from "../scoring/paper-verdicts.js";
 import {
   type PerTechnique,
   TECHNIQUE_BY_ID,
-  TECHNIQUE_IDS,
-  type TechniqueId,
+  PAPER_TECHNIQUE_IDS,
+  type PaperTechniqueId,
 } from "../search/techniques/index.js";
 import type { Choice } from "./choice.js";
 import { describeConditions, ruleSentence } from "./rule-text.js";
@@ -22,8 +22,8 @@ export interface PaperExample {
 /** Says whether `technique` succeeds or, given a `rival`, which of the two ranks higher. */
 export interface PaperTree extends RuleTree {
   subset: Subset;
-  technique: TechniqueId;
-  rival?: TechniqueId;
+  technique: PaperTechniqueId;
+  rival?: PaperTechniqueId;
 }
 
 const MIN_LEAF_CHOICES = [12, 8, 5, 3, 2];
@@ -38,10 +38,10 @@ export function subsetOf({ fsr }: Metrics): Subset {
 /** The trees of Malan and Moser (2019). One that would have too few instances to validate is left out. */
 export function fitPaperTrees(examples: readonly PaperExample[]): PaperTree[] {
   const questions: Pick<PaperTree, "subset" | "technique" | "rival">[] = [
-    ...TECHNIQUE_IDS.map((technique) => ({ subset: "NoFeas" as const, technique })),
+    ...PAPER_TECHNIQUE_IDS.map((technique) => ({ subset: "NoFeas" as const, technique })),
     { subset: "NoFeas", technique: "eFR", rival: "FR" },
-    ...TECHNIQUE_IDS.map((technique) => ({ subset: "Feas" as const, technique })),
-    ...TECHNIQUE_IDS.filter((id) => id !== "BO").map((technique) => ({
+    ...PAPER_TECHNIQUE_IDS.map((technique) => ({ subset: "Feas" as const, technique })),
+    ...PAPER_TECHNIQUE_IDS.filter((id) => id !== "BO").map((technique) => ({
       subset: "Feas" as const,
       technique,
       rival: "BO" as const,
@@ -65,8 +65,8 @@ export function fitPaperTrees(examples: readonly PaperExample[]): PaperTree[] {
 
 function labelExample(
   { metrics, verdicts }: PaperExample,
-  technique: TechniqueId,
-  rival?: TechniqueId,
+  technique: PaperTechniqueId,
+  rival?: PaperTechniqueId,
 ): LabelledExample[] {
   if (!rival) return [{ features: metrics, label: verdicts[technique].success ? "success" : "failure" }];
   const lead = verdicts[rival].rank - verdicts[technique].rank;
@@ -76,12 +76,12 @@ function labelExample(
 /** Ranks the techniques by the share of successes where their trees lead, smoothed as by Laplace. */
 export function chooseByPaper(allTrees: readonly PaperTree[], metrics: Metrics): Choice {
   const trees = allTrees.filter(({ subset }) => subset === subsetOf(metrics));
-  const successTree = (id: TechniqueId): PaperTree | undefined =>
+  const successTree = (id: PaperTechniqueId): PaperTree | undefined =>
     trees.find(({ technique, rival }) => technique === id && !rival);
-  const duelsWonBy = (id: TechniqueId): PaperTree[] =>
+  const duelsWonBy = (id: PaperTechniqueId): PaperTree[] =>
     trees.filter((tree) => tree.rival && followTree(tree, metrics).node.label === id);
 
-  const ranking = TECHNIQUE_IDS.map((technique) => {
+  const ranking = PAPER_TECHNIQUE_IDS.map((technique) => {
     const tree = successTree(technique);
     const path = tree && followTree(tree, metrics);
     return { technique, score: ((path?.count("success") ?? 0) + 1) / ((path?.total ?? 0) + 2) };

@@ -371,7 +371,7 @@ export interface components {
          */
         TechniqueId: string;
         /** @enum {unknown} */
-        OptimizerId: "de" | "ga";
+        OptimizerId: "de" | "ga" | "scipy-de" | "pymoo-ga" | "lshade";
         /** @enum {unknown} */
         SelectorId: "default" | "paper";
         MaybeNumber: number | null;

@@ -5,7 +5,7 @@ import { GUIDES, Probe, type ProbeTrace } from "./samplers/probe.js";
 import { type Scatter, UniformScatter } from "./samplers/scatter.js";
 import type { Sampler } from "./samplers/sampler.js";
 import { SideBySideWalks } from "./samplers/walks.js";
-import type { Survey } from "./survey.js";
+import type { Search } from "../problem/search.js";
 
 /** Raise this when the same seed would give other points or features, so that training measures afresh. */
 export const CAPPED_SURVEY_VERSION = 1;
@@ -38,7 +38,7 @@ export function* cappedSurvey(
   shape: ProblemShape,
   evaluations: number,
   random: Random,
-): Survey<CappedSample> {
+): Search<CappedSample> {
   const dimension = shape.variables.length;
   const batches = Math.max(1, Math.min(MOST_BATCHES, Math.floor(evaluations / LEAST_BATCH_SIZE)));
   const largest = Math.ceil(evaluations / batches);

@@ -1,6 +1,6 @@
 import type { ProblemShape } from "../problem/problem.js";
 import { type ConstraintTally, createTallies, tallyPoint } from "./constraint-tally.js";
-import type { Survey } from "./survey.js";
+import type { Search } from "../problem/search.js";
 
 /** What all evaluated points showed, whether or not they joined the sample. Diagnostics are drawn from it. */
 export interface Observations {
@@ -42,9 +42,9 @@ export function observePoint(observations: Observations, objective: number, viol
 
 /** Passes a survey's batches on, and keeps count of what comes back. */
 export function* observed<Result>(
-  survey: Survey<Result>,
+  survey: Search<Result>,
   shape: ProblemShape,
-): Survey<{ result: Result; observations: Observations }> {
+): Search<{ result: Result; observations: Observations }> {
   const observations = createObservations(shape);
   const dimension = shape.variables.length;
   let step = survey.next();

@@ -3,7 +3,7 @@ import { evaluationCost, type ProblemShape, type Variable } from "../problem/pro
 import { writeRandomPoint } from "../problem/space.js";
 import { gaussianSteps, isDiscreteSpace, oneGeneChanges } from "./neighbours.js";
 import { addStep, emptyWalks, type Sample } from "./sample.js";
-import type { Survey } from "./survey.js";
+import type { Search } from "../problem/search.js";
 
 /** Raise this when the same seed would give another sample, so that training measures afresh. */
 export const PAPER_SURVEY_VERSION = 1;
@@ -30,7 +30,7 @@ export function* paperSurvey(
   variables: readonly Variable[],
   maxEvaluations: number,
   random: Random,
-): Survey<PaperSample> {
+): Search<PaperSample> {
   const isDiscrete = isDiscreteSpace(variables);
   const size = isDiscrete ? DISCRETE_POINTS : POINTS_PER_VARIABLE * variables.length;
   const neighbourhood = isDiscrete ? oneGeneChanges(variables, random) : gaussianSteps(variables, random);

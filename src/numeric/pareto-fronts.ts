@@ -1,3 +1,5 @@
+import { sortIndices } from "./sort-indices.js";
+
 /** Writes each point's non-dominated front, counted from 0, when both coordinates are minimised. */
 export type FrontSorter = (
   first: Float64Array,
@@ -5,8 +7,6 @@ export type FrontSorter = (
   count: number,
   fronts: Float64Array,
 ) => void;
-
-const INSERTION_SORT_SIZE = 12;
 
 /**
  * In order of the first coordinate, a point joins the earliest front whose last member is higher in the
@@ -16,8 +16,7 @@ export function createFrontSorter(capacity: number): FrontSorter {
   const order = new Int32Array(capacity);
   const lowestOfFront = new Float64Array(capacity);
   return (first, second, count, fronts) => {
-    for (let index = 0; index < count; index++) order[index] = index;
-    sortIndices(order, 0, count, first, second);
+    sortIndices(order, count, first, second);
     let frontCount = 0;
     let front = 0;
     for (let at = 0; at < count; at++) {
@@ -42,60 +41,4 @@ function countAtMost(ascending: Float64Array, length: number, value: number): nu
     base += (left >> 1) & -+(ascending[base + (left >> 1)] <= value);
   }
   return base + +(ascending[base] <= value);
-}
-
-/** Quicksort by `key` and then `tieBreak`, with partitions that count instead of branching. */
-function sortIndices(
-  order: Int32Array,
-  from: number,
-  end: number,
-  key: Float64Array,
-  tieBreak: Float64Array,
-): void {
-  let start = from;
-  while (end - start > INSERTION_SORT_SIZE) {
-    const pivot = key[order[(start + end) >> 1]];
-    let split = start;
-    for (let at = start; at < end; at++) {
-      const index = order[at];
-      order[at] = order[split];
-      order[split] = index;
-      split += +(key[index] < pivot);
-    }
-    if (split > start) {
-      sortIndices(order, start, split, key, tieBreak);
-    } else {
-      // The pivot is the least key. Converged populations repeat it many times, so set those aside at once.
-      split = gatherEqual(order, start, end, key, pivot);
-      if (key !== tieBreak) sortIndices(order, start, split, tieBreak, tieBreak);
-    }
-    start = split;
-  }
-  for (let at = start + 1; at < end; at++) {
-    const index = order[at];
-    let hole = at;
-    for (; hole > start; hole--) {
-      const other = order[hole - 1];
-      if (key[other] < key[index] || (key[other] === key[index] && tieBreak[other] <= tieBreak[index])) break;
-      order[hole] = other;
-    }
-    order[hole] = index;
-  }
-}
-
-function gatherEqual(
-  order: Int32Array,
-  start: number,
-  end: number,
-  key: Float64Array,
-  least: number,
-): number {
-  let split = start;
-  for (let at = start; at < end; at++) {
-    const index = order[at];
-    order[at] = order[split];
-    order[split] = index;
-    split += +!(key[index] > least);
-  }
-  return split;
 }

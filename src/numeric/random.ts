@@ -40,6 +40,14 @@ export class Random {
     return Math.floor(this.next() * count);
   }
 
+  /** As `below`, but neither of the two excluded numbers. */
+  belowExcept(count: number, excluded: number, alsoExcluded = excluded): number {
+    for (;;) {
+      const drawn = this.below(count);
+      if (drawn !== excluded && drawn !== alsoExcluded) return drawn;
+    }
+  }
+
   between(lower: number, upper: number): number {
     return lower + this.next() * (upper - lower);
   }

@@ -28,6 +28,8 @@ export interface ProblemShape {
   equalityTolerance: number;
   /** The size of the compiled formulas, if there are any. */
   operations?: number;
+  /** Writes a random feasible point, for problems that know how to construct one. */
+  constructFeasible?(point: Float64Array, random: Random): void;
 }
 
 /** The values of a batch of points. An undefined point has Infinity as both objective and violation. */
@@ -35,15 +37,13 @@ export interface Values {
   /** Lower is always better: a maximised objective is negated. */
   objective: Float64Array;
   violation: Float64Array;
-  /** The constraints' bodies, point after point. Filled only when present, as the optimisers need none. */
+  /** The constraints' bodies, point after point. Filled only when present, as most ranking rules need none. */
   bodies?: Float64Array;
 }
 
 export interface Problem extends ProblemShape {
   /** Evaluates the first `count` points, which lie one after another in `points`. Allocates no buffers. */
   evaluate(points: Float64Array, count: number, values: Values): void;
-  /** Writes a random feasible point, for problems that know how to construct one. */
-  constructFeasible?(point: Float64Array, random: Random): void;
 }
 
 export const DEFAULT_EQUALITY_TOLERANCE = 1e-4;

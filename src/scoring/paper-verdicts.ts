@@ -1,6 +1,12 @@
 import { mean } from "../numeric/statistics.js";
-import { type PerTechnique, perTechnique } from "../search/techniques/index.js";
-import type { Quality, RunOutcome } from "../search/run.js";
+import {
+  type PerTechnique,
+  perTechnique,
+  type TechniqueId,
+  techniquesOf,
+} from "../search/techniques/index.js";
+import type { Quality } from "../problem/quality.js";
+import type { RunOutcome } from "../search/run.js";
 
 export interface RunStatistics {
   /** The share of runs that are feasible. */
@@ -29,10 +35,13 @@ export function summarizeRuns(runs: readonly Quality[]): RunStatistics {
 }
 
 /** The paper's rank and success of each technique on one instance, from the runs' final populations. */
-export function paperVerdicts(runs: PerTechnique<readonly RunOutcome[]>): PerTechnique<PaperVerdict> {
-  const statistics = perTechnique((id) => summarizeRuns(runs[id].map(({ final }) => final)));
-  const all = Object.values(statistics);
-  return perTechnique((id) => ({
+export function paperVerdicts<Id extends TechniqueId>(
+  runs: PerTechnique<readonly RunOutcome[], Id>,
+): PerTechnique<PaperVerdict, Id> {
+  const ids = techniquesOf(runs);
+  const statistics = perTechnique(ids, (id) => summarizeRuns(runs[id].map(({ final }) => final)));
+  const all = ids.map((id) => statistics[id]);
+  return perTechnique(ids, (id) => ({
     ...statistics[id],
     rank: 1 + all.filter((other) => outranks(other, statistics[id])).length,
     success: succeeds(statistics[id], all),

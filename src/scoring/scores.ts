@@ -1,6 +1,12 @@
 import { mean } from "../numeric/statistics.js";
-import { type PerTechnique, perTechnique, TECHNIQUE_IDS } from "../search/techniques/index.js";
-import type { Quality, RunOutcome } from "../search/run.js";
+import {
+  type PerTechnique,
+  perTechnique,
+  type TechniqueId,
+  techniquesOf,
+} from "../search/techniques/index.js";
+import type { Quality } from "../problem/quality.js";
+import type { RunOutcome } from "../search/run.js";
 
 const TIE_TOLERANCE = 1e-4;
 /** Advice counts as right when its score is within this of the best. */
@@ -26,8 +32,13 @@ export function winRate(first: readonly RunOutcome[], second: readonly RunOutcom
 }
 
 /** Each technique's win rate against the others: free of the problem's units, and ½ on average. */
-export function techniqueScores(runs: PerTechnique<readonly RunOutcome[]>): PerTechnique<number> {
-  return perTechnique((id) =>
-    mean(TECHNIQUE_IDS.filter((other) => other !== id).map((other) => winRate(runs[id], runs[other]))),
+export function techniqueScores<Id extends TechniqueId>(
+  runs: PerTechnique<readonly RunOutcome[], Id>,
+): PerTechnique<number, Id> {
+  const ids = techniquesOf(runs);
+  return perTechnique(ids, (id) =>
+    ids.length === 1
+      ? 0.5
+      : mean(ids.filter((other) => other !== id).map((other) => winRate(runs[id], runs[other]))),
   );
 }

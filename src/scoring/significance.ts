@@ -1,4 +1,4 @@
-import { TECHNIQUE_IDS, type PerTechnique, type TechniqueId } from "../search/techniques/index.js";
+import { techniquesOf, type PerTechnique, type TechniqueId } from "../search/techniques/index.js";
 import type { RunOutcome } from "../search/run.js";
 import { duel, winRate } from "./scores.js";
 
@@ -34,18 +34,24 @@ function twoSidedTail(z: number): number {
 }
 
 /** Tests every pair of techniques, with Holm's correction for their number. Clearest first. */
-export function pairwiseDifferences(runs: PerTechnique<readonly RunOutcome[]>): Difference[] {
-  const pairs = TECHNIQUE_IDS.flatMap((first, index) =>
-    TECHNIQUE_IDS.slice(index + 1).map((second) => {
-      const [better, worse] = winRate(runs[first], runs[second]) >= 0.5 ? [first, second] : [second, first];
-      return {
-        better,
-        worse,
-        winRate: winRate(runs[better], runs[worse]),
-        pValue: mannWhitney(runs[better], runs[worse]),
-      };
-    }),
-  ).sort((a, b) => a.pValue - b.pValue);
+export function pairwiseDifferences<Id extends TechniqueId>(
+  runs: PerTechnique<readonly RunOutcome[], Id>,
+): Difference[] {
+  const ids = techniquesOf(runs);
+  const pairs = ids
+    .flatMap((first, index) =>
+      ids.slice(index + 1).map((second) => {
+        const [better, worse]: Id[] =
+          winRate(runs[first], runs[second]) >= 0.5 ? [first, second] : [second, first];
+        return {
+          better,
+          worse,
+          winRate: winRate(runs[better], runs[worse]),
+          pValue: mannWhitney(runs[better], runs[worse]),
+        };
+      }),
+    )
+    .sort((a, b) => a.pValue - b.pValue);
   let pValue = 0;
   return pairs.map((pair, index) => {
     pValue = Math.min(1, Math.max(pValue, (pairs.length - index) * pair.pValue));

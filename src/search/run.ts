@@ -1,13 +1,16 @@
 import type { Random } from "../numeric/random.js";
-import type { Problem } from "../problem/problem.js";
-import type { Technique } from "./techniques/technique.js";
+import type { ProblemShape } from "../problem/problem.js";
+import type { Quality } from "../problem/quality.js";
+import type { RunMemory } from "./memory.js";
 
-export const POPULATION_SIZE = 100;
-
-/** A point's minimised objective and its violation; both are Infinity if it is undefined. */
-export interface Quality {
-  objective: number;
-  violation: number;
+/** What a run lends to its optimiser and its technique. */
+export interface Run {
+  shape: ProblemShape;
+  random: Random;
+  memory: RunMemory;
+  budget: { readonly total: number; readonly spent: number };
+  /** The most parents that the population holds, and the most children. */
+  capacity: number;
 }
 
 export interface RunOutcome {
@@ -17,25 +20,13 @@ export interface RunOutcome {
   best: Quality;
 }
 
-export interface RunResult extends RunOutcome {
-  bestPoint: Float64Array;
+export interface CurvePoint extends Quality {
   evaluations: number;
 }
 
-export interface RunOptions {
-  technique: Technique;
-  /** Evaluations to spend; at least one population's worth. */
-  budget: number;
-  random: Random;
-  /** Called after each batch of evaluations. `best` is overwritten as the run goes on. */
-  onProgress?: (evaluations: number, best: Readonly<Quality>) => void;
-}
-
-export interface Optimizer {
-  name: string;
-  /** Names the algorithm's version and settings. Change it with either, so that stored runs are not reused. */
-  engine: string;
-  /** The paper's budget for a problem with this many variables. */
-  paperBudget(variables: number): number;
-  run(problem: Problem, options: RunOptions): RunResult;
+export interface RunResult extends RunOutcome {
+  bestPoint: Float64Array;
+  evaluations: number;
+  /** The best point so far at each checkpoint. */
+  curve: CurvePoint[];
 }

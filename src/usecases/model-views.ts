@@ -2,8 +2,9 @@ import type { Model, TrainedInstance } from "../advice/model.js";
 import type { RuleTree } from "../advice/rule-tree.js";
 import type { Benchmark, BenchmarkDetail, ModelSummary, Schemas } from "../contract/types.js";
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
-import { OPTIMIZERS } from "../search/optimizers/index.js";
+import { engineLabel } from "../search/optimizers/index.js";
 import { groupRuns } from "../scoring/run-groups.js";
+import { PAPER_TECHNIQUE_IDS } from "../search/techniques/index.js";
 import type { MeasurementStore } from "../store/measurements.js";
 import { RefusedError } from "./refused-error.js";
 import { techniqueResults } from "./compare/technique-results.js";
@@ -72,9 +73,12 @@ export async function describeBenchmark(
   if (!instance)
     throw new RefusedError("not-found", "there is no benchmark with this id; /v1/benchmarks lists them");
   const { runs } = await store.readFindings(instance.fingerprint);
-  const current = runs.filter(({ engine }) => engine === OPTIMIZERS[instance.optimizer].engine);
+  const current = runs.filter(({ engine }) => engine === engineLabel(instance.optimizer));
   const budgets = [...new Set(current.map(({ budget }) => budget))].flatMap((budget) => {
-    const groups = groupRuns(current.filter((run) => run.budget === budget));
+    const groups = groupRuns(
+      current.filter((run) => run.budget === budget),
+      PAPER_TECHNIQUE_IDS,
+    );
     return groups
       ? [{ budget, runs: groups.FR.length, results: techniqueResults(groups, { maximize: false }) }]
       : [];

@@ -4,10 +4,11 @@ import { describeSettings, recipesFor } from "../../src/advice/recipes/index.js"
 import type { PlannedRun } from "../../src/advice/recipes/plan.js";
 import { TECHNIQUE_TEXTS } from "../../src/advice/recipes/techniques.js";
 import { Random } from "../../src/numeric/random.js";
-import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { engineLabel } from "../../src/search/optimizers/index.js";
 import { packagePath } from "../../src/paths.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { describeWith } from "../support/requirements.js";
+import { startRanking } from "../support/search.js";
 
 const COVERED = Object.keys(TECHNIQUE_TEXTS) as TechniqueId[];
 const BUDGETS = { de: 5000, ga: 3000 };
@@ -127,13 +128,7 @@ describeWith("deap", "the recipes' sort keys", (python) => {
     keys.map(([major, minor]) => keys.filter(([a, b]) => a < major || (a === major && b < minor)).length);
 
   function ownKeys(technique: TechniqueId, { progress, values }: (typeof probes)[number]) {
-    const [objective, violation] = [0, 1].map((at) => Float64Array.from(values, (pair) => pair[at]));
-    const keys = { major: new Float64Array(200), minor: new Float64Array(200) };
-    TECHNIQUE_BY_ID[technique].createRanker(200)(
-      { objective, violation, parents: 100, count: 200, progress },
-      keys,
-    );
-    return values.map((_, index) => [keys.major[index], keys.minor[index]]);
+    return startRanking(technique, values.slice(0, 100))(values.slice(100), progress).keys;
   }
 
   it("order a generation exactly as our techniques do", () => {
@@ -178,7 +173,7 @@ describe("recipesFor", () => {
   });
 
   it("was written for the optimisers as they are; revise the recipes and settings when this fails", () => {
-    expect(Object.values(OPTIMIZERS).map(({ engine }) => engine)).toEqual([
+    expect((["de", "ga"] as const).map(engineLabel)).toEqual([
       "de-1 rand/1/bin NP=100 F=0.5 CR=0.5",
       "ga-1 NP=100 pool=50 crossover=0.01 mutation=1/n",
     ]);

@@ -5,7 +5,7 @@ import { describeConditions } from "../../src/advice/rule-text.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { profileRequest } from "../../src/usecases/recommend/profile-request.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
-import { perTechnique } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
 import { buildExamples } from "../../training/fitting/examples.js";
 import { labelExample, strongestFirst } from "../../training/fitting/fit-score-trees.js";
 import { warningsOf } from "../support/api.js";
@@ -43,7 +43,10 @@ describe("the selector paper", () => {
     const winner = at >= 20 && at !== 30 ? "NCH" : "BO";
     return {
       metrics: metrics(at / 40),
-      verdicts: perTechnique((id) => ({ success: id === winner, rank: id === winner ? 1 : 2 })),
+      verdicts: perTechnique(PAPER_TECHNIQUE_IDS, (id) => ({
+        success: id === winner,
+        rank: id === winner ? 1 : 2,
+      })),
     };
   });
   const trees = fitPaperTrees([...examples, { ...examples[0], metrics: metrics(null) }]);

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packModel } from "../../src/store/model-packing.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { type Api, startApi } from "../support/api.js";
 import { feasibly } from "../support/command.js";
 import { emptyDatabase, shippedModel } from "../support/database.js";
@@ -13,7 +13,9 @@ describe("a server on an empty database", () => {
   afterAll(() => api.close());
 
   it("lists the techniques", async () => {
-    expect((await api.get("/v1/techniques")).body.techniques.map(({ id }: any) => id)).toEqual(TECHNIQUE_IDS);
+    expect((await api.get("/v1/techniques")).body.techniques.map(({ id }: any) => id)).toEqual(
+      PAPER_TECHNIQUE_IDS,
+    );
   });
 
   it("serves the shipped model, with its evaluation", async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { type Api, startApi, warningsOf } from "../support/api.js";
 import { EPIGRAPH_NL, epigraphBinary } from "../support/nl.js";
 import { DISC, KNAPSACK } from "../support/problems.js";
@@ -25,7 +25,9 @@ describe("POST /v1/recommend", () => {
         budget: 40_000,
         technique: answer.ranking[0].technique,
       });
-      expect(answer.ranking.map(({ technique }: any) => technique).sort()).toEqual([...TECHNIQUE_IDS].sort());
+      expect(answer.ranking.map(({ technique }: any) => technique).sort()).toEqual(
+        [...PAPER_TECHNIQUE_IDS].sort(),
+      );
       expect(answer.rules.length).toBeGreaterThan(0);
       const known = { ...answer.landscape.features, ...answer.landscape.metrics };
       for (const { feature, operator, threshold, value } of answer.rules.flatMap(
@@ -216,7 +218,7 @@ describeWith("shared", "the shared problems", () => {
         "?sampleBudget=400",
         "application/x-ampl-nl",
       );
-      expect(TECHNIQUE_IDS).toContain(answer.technique);
+      expect(PAPER_TECHNIQUE_IDS).toContain(answer.technique);
     }
   });
 });

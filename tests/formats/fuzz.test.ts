@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { advise } from "../../src/advice/advise.js";
 import { Random } from "../../src/numeric/random.js";
-import { readSettings } from "../../src/runtime/settings.js";
+import { readSettings, requestLimits } from "../../src/runtime/settings.js";
 import performTask from "../../src/runtime/tasks.js";
 import { shippedModel } from "../support/database.js";
 import { EPIGRAPH_NL, epigraphBinary, nlText } from "../support/nl.js";
@@ -85,7 +85,7 @@ it.each(Object.entries(SEEDS))(
   "every mutated %s file gets advice or a clear refusal",
   { timeout: 180_000 + 20 * CASES },
   (format, seeds) => {
-    const [formulation, settings] = [shippedModel(), readSettings({})];
+    const [model, limits] = [shippedModel(), requestLimits(readSettings({}))];
     let answered = 0;
     for (let seed = 0; seed < CASES; seed++) {
       const random = new Random(format, seed);
@@ -97,9 +97,9 @@ it.each(Object.entries(SEEDS))(
         defaultBounds: [-9, 9],
       };
       try {
-        const reply = performTask({ name: "examine", input: { format, bytes, options }, settings });
+        const reply = performTask({ name: "profileRequest", input: { format, bytes, options }, limits });
         if ("fault" in reply) continue;
-        JSON.stringify(advise(reply.output as any, formulation), (key, value) => {
+        JSON.stringify(advise(reply.output as any, model), (key, value) => {
           if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${key} is ${value}`);
           return value;
         });

@@ -3,7 +3,7 @@ import { cappedSurvey, defaultSurveySize } from "../../src/landscape/capped-surv
 import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
 import { surveyFeatures } from "../../src/landscape/features/features.js";
 import { paperSurvey } from "../../src/landscape/paper-survey.js";
-import { runSurvey, type Survey } from "../../src/landscape/survey.js";
+import { runSearch, type Search } from "../../src/problem/search.js";
 import { Random } from "../../src/numeric/random.js";
 import type { Problem } from "../../src/problem/problem.js";
 import { DISC, KNAPSACK, problemOf } from "../support/problems.js";
@@ -20,9 +20,9 @@ const MIXED = {
 };
 
 /** Runs a survey, and checks that it asks only for valid points. */
-function watch<Result>(survey: Survey<Result>, problem: Problem) {
+function watch<Result>(survey: Search<Result>, problem: Problem) {
   const spent = { evaluations: 0, batches: 0, invalid: 0 };
-  const result = runSurvey(survey, {
+  const result = runSearch(survey, {
     ...problem,
     evaluate(points, count, values) {
       spent.evaluations += count;

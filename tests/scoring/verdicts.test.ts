@@ -3,7 +3,7 @@ import { Random } from "../../src/numeric/random.js";
 import { paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import { duel, techniqueScores } from "../../src/scoring/scores.js";
 import { mannWhitney, pairwiseDifferences } from "../../src/scoring/significance.js";
-import { perTechnique } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
 import { runPython } from "../support/python.js";
 import { describeWith } from "../support/requirements.js";
 
@@ -15,7 +15,7 @@ const outcome = (objective: number, violation = 0) => ({
 const runs = (feasible: number, objective: number, violation = 1) =>
   Array.from({ length: 10 }, (_, at) => (at < feasible ? outcome(objective) : outcome(0, violation)));
 const verdicts = (...cells: ReturnType<typeof runs>[]) =>
-  Object.values(paperVerdicts(perTechnique((_, at) => cells[at])));
+  Object.values(paperVerdicts(perTechnique(PAPER_TECHNIQUE_IDS, (_, at) => cells[at])));
 
 describe("the paper's verdicts", () => {
   it("rank by success rate, then objective or violation, sharing ranks at three decimals", () => {
@@ -63,14 +63,14 @@ describe("scores", () => {
   });
 
   it("are the mean result against the five others", () => {
-    expect(Object.values(techniqueScores(perTechnique((_, at) => runs(10, Math.min(at, 4)))))).toEqual([
-      1, 0.8, 0.6, 0.4, 0.1, 0.1,
-    ]);
+    expect(
+      Object.values(techniqueScores(perTechnique(PAPER_TECHNIQUE_IDS, (_, at) => runs(10, Math.min(at, 4))))),
+    ).toEqual([1, 0.8, 0.6, 0.4, 0.1, 0.1]);
   });
 });
 
 it("corrects for testing fifteen pairs", () => {
-  const cells = perTechnique((id) => runs(10, id === "FR" ? 0 : 1));
+  const cells = perTechnique(PAPER_TECHNIQUE_IDS, (id) => runs(10, id === "FR" ? 0 : 1));
   const significant = pairwiseDifferences(cells).filter((pair) => pair.significant);
   expect(significant.map(({ better }) => better)).toEqual(Array(5).fill("FR"));
   expect(significant[0].pValue).toBeCloseTo(15 * mannWhitney(cells.FR, cells.BO), 12);

@@ -1,60 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { OPTIMIZERS, type OptimizerId } from "../../src/search/optimizers/index.js";
+import type { OptimizerId } from "../../src/search/optimizers/index.js";
 import { createSurvivorSelector } from "../../src/search/survivors.js";
 import type { Problem } from "../../src/problem/problem.js";
-import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
-import { DISC, evaluateAt, KNAPSACK, problemOf } from "../support/problems.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
+import { DISC, KNAPSACK, problemOf } from "../support/problems.js";
+import { watchRun } from "../support/search.js";
 
-/** Runs, and keeps every batch of points that was evaluated. */
-function run(optimizer: OptimizerId, problem: Problem, id: TechniqueId, budget: number) {
-  const size = problem.variables.length;
-  const batches: number[][][] = [];
-  const evaluate: Problem["evaluate"] = (points, count, values) => {
-    batches.push(Array.from({ length: count }, (_, at) => [...points.subarray(at * size, (at + 1) * size)]));
-    problem.evaluate(points, count, values);
-  };
-  return {
-    ...OPTIMIZERS[optimizer].run(
-      { ...problem, evaluate },
-      { technique: TECHNIQUE_BY_ID[id], budget, random: new Random(1) },
-    ),
-    batches,
-  };
-}
-
-const MIXED = problemOf({
-  variables: [
-    { name: "r", lower: -1, upper: 2 },
-    { name: "n", type: "integer", lower: -3, upper: 4 },
-    { name: "c", values: [5, 7, 9] },
-  ],
-  minimize: "log(r) * n + c",
-  constraints: ["r + n >= 2"],
-});
-
-describe.each(["de", "ga"] as const)("%s", (optimizer) => {
-  it.each(TECHNIQUE_IDS)("with %s spends its budget exactly, on valid points, and keeps the best", (id) => {
-    const result = run(optimizer, MIXED, id, 2345);
-    const points = result.batches.flat();
-    expect([points.length, result.evaluations]).toEqual([2345, 2345]);
-    MIXED.variables.forEach(({ type, lower, upper }, at) => {
-      expect(
-        points.every(({ [at]: x }) => x >= lower && x <= upper && (type === "real" || Number.isInteger(x))),
-      ).toBe(true);
-    });
-    const feasible = points
-      .map((point) => evaluateAt(MIXED, point))
-      .filter(({ violation }) => violation === 0);
-    expect(result.best).toEqual({
-      objective: Math.min(...feasible.map(({ objective }) => objective)),
-      violation: 0,
-    });
-    expect(evaluateAt(MIXED, result.bestPoint)).toMatchObject(result.best);
-    expect(run(optimizer, MIXED, id, 2345)).toEqual(result);
-  });
-});
+const run = (optimizer: OptimizerId, problem: Problem, id: TechniqueId, budget: number) =>
+  watchRun(problem, optimizer, id, budget);
 
 describe("DE", () => {
   it.each(["DP", "FR", "eFR"] as const)("finds a constrained optimum with %s", (id) => {
@@ -100,6 +55,33 @@ describe("DE", () => {
         : "unknown";
     });
     expect(new Set(origins)).toEqual(new Set(["repair", "mutant"]));
+  });
+});
+
+describe.each(["scipy-de", "pymoo-ga", "lshade"] as const)("%s", (optimizer) => {
+  it("finds a constrained optimum", () => {
+    expect(run(optimizer, problemOf(DISC), "FR", 10_000).best.objective).toBeCloseTo(-Math.SQRT2, 2);
+  });
+});
+
+describe("L-SHADE", () => {
+  const ellipsoid = problemOf({
+    variables: [{ name: "x", size: 10, lower: -100, upper: 100 }],
+    minimize: "sum(np.cumsum(x - 1)**2)",
+  });
+
+  it("shrinks its population linearly, from a quarter of the budget's root to 6", () => {
+    const sizes = run("lshade", ellipsoid, "FR", 40_000).batches.map(({ length }) => length);
+    let spent = 0;
+    for (const size of sizes.slice(0, -1)) {
+      expect(Math.abs(size - (50 - (44 * spent) / 40_000))).toBeLessThanOrEqual(0.5);
+      spent += size;
+    }
+  });
+
+  it("learns its way along a rotated valley, where the paper's DE crawls", () => {
+    expect(run("lshade", ellipsoid, "FR", 20_000).best.objective).toBeLessThan(1e-8);
+    expect(run("de", ellipsoid, "FR", 20_000).best.objective).toBeGreaterThan(1);
   });
 });
 

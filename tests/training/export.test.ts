@@ -8,7 +8,7 @@ import { parse } from "yaml";
 import type { Model } from "../../src/advice/model.js";
 import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
 import { planUnits } from "../../training/campaign/plan.js";
 import performUnit from "../../training/campaign/work-unit.js";
@@ -85,7 +85,7 @@ describe("exportStudy", () => {
         ...Object.fromEntries(
           Object.entries(surveys.full.features).map(([name, value]) => [name, String(value ?? "")]),
         ),
-        ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
+        ...Object.fromEntries(PAPER_TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
       }),
     );
     expect(expected).toHaveLength(NAMES.length * model.efforts.length);
@@ -146,7 +146,7 @@ describeWith("weka", "the scenario as WEKA reads it", (wekaJar) => {
     expect(load("algorithm_runs")).toEqual({
       attributes: ["instance_id", "repetition", "algorithm", "score", "runstatus"],
       rows: readCsv("scores.csv").flatMap((row) =>
-        TECHNIQUE_IDS.map((id) => [row.aslibId, 1, id, printed(row[`score_${id}`]), "ok"]),
+        PAPER_TECHNIQUE_IDS.map((id) => [row.aslibId, 1, id, printed(row[`score_${id}`]), "ok"]),
       ),
     });
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { perTechnique, type TechniqueId } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, perTechnique, type TechniqueId } from "../../src/search/techniques/index.js";
 import { type Example, exampleKey, regretOf } from "../../training/fitting/examples.js";
 import { evaluateSelectors } from "../../training/fitting/evaluation.js";
 import fitVariant from "../../training/fitting/fit-variant.js";
@@ -23,7 +23,7 @@ function invent(describeFamily: (random: Random) => { fvc: number; winner: Techn
       effort: 2000,
       fold: family % 3,
       metrics: { fsr: 0, rfbx: 0, fvc, iz4: fvc, iz25: fvc },
-      scores: perTechnique((id) => (id === winner ? 0.9 : id === "FR" ? 0.6 : 0.3)),
+      scores: perTechnique(PAPER_TECHNIQUE_IDS, (id) => (id === winner ? 0.9 : id === "FR" ? 0.6 : 0.3)),
     })),
   ) as unknown as Example[];
 }
@@ -67,7 +67,7 @@ describe("the selector", () => {
 
   it("says the same of a held-out fold whatever that fold's scores are", () => {
     const spoilt = LEARNABLE.map((item) =>
-      item.fold === 0 ? { ...item, scores: perTechnique((id) => +(id === "DP")) } : item,
+      item.fold === 0 ? { ...item, scores: perTechnique(PAPER_TECHNIQUE_IDS, (id) => +(id === "DP")) } : item,
     );
     const said = (examples: Example[]) =>
       heldOutChoices(examples)
@@ -78,7 +78,10 @@ describe("the selector", () => {
 });
 
 it("gives a tie for the best to the technique that is strongest overall", () => {
-  const tied = { ...LEARNABLE[0], scores: perTechnique((id) => (id === "BO" ? 0 : 0.6)) };
+  const tied = {
+    ...LEARNABLE[0],
+    scores: perTechnique(PAPER_TECHNIQUE_IDS, (id) => (id === "BO" ? 0 : 0.6)),
+  };
   expect(labelExample(tied, [], ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe("eFR");
 });
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, it } from "vitest";
 import { mean } from "../../src/numeric/statistics.js";
-import { PAPER_EFFORT } from "../../src/search/optimizers/index.js";
+import { PAPER_EFFORT } from "../../src/search/optimizers/effort.js";
 import { summarizeRuns } from "../../src/scoring/paper-verdicts.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";

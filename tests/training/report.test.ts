@@ -6,9 +6,9 @@ import { TECHNIQUE_COLOURS } from "../../src/plots/palette.js";
 import { layOutTree } from "../../src/plots/tree-layout.js";
 import { treePlot } from "../../src/plots/tree-plot.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { unpack } from "../../src/store/packing.js";
+import { unpackModel } from "../../src/store/model-packing.js";
 import { readShippedMeasurements, readShippedModel } from "../../src/store/shipped.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SURVEY } from "../../training/campaign/surveys.js";
 import { publishedClimb, sampledClimb } from "../../training/report/hill-climbs.js";
 import { renderReport, renderSummary } from "../../training/report/report.js";
@@ -59,7 +59,7 @@ function measurement(
       credit: name,
     },
     surveys: [{ ...PAPER_SURVEY, evaluations: 1, features: { fsr, rfbx: 0, fvc: null, iz4: 0, iz25: 0.2 } }],
-    runs: TECHNIQUE_IDS.map((technique) => {
+    runs: PAPER_TECHNIQUE_IDS.map((technique) => {
       const final = { objective: technique === winner ? -1 : 5, violation: 0 };
       return { engine: "any", budget, technique, number: 0, final, best: final };
     }),
@@ -122,7 +122,7 @@ describe("the report", () => {
     folds: 5,
     ruleAgreement: 0.83,
     treeAgreement: 0.6,
-    calibration: [{ confidence: 0.7, observed: 0.65, examples: 40 }],
+    calibration: [{ confidence: 0.7, observed: 0.65, cases: 40 }],
     groups: [
       {
         group: name,
@@ -157,7 +157,7 @@ describe("the report", () => {
   });
 
   it("has no gap with the shipped results", () => {
-    const page = parseHTML(renderReport(unpack(readShippedModel()), readShippedMeasurements())).document;
+    const page = parseHTML(renderReport(unpackModel(readShippedModel()), readShippedMeasurements())).document;
     expect(texts(page, ".missing")).toEqual([]);
     expect(row(exhibit(page, "Instances"), "All")).toEqual(["72(72)", "70(70)", "142"]);
     expect(page.querySelectorAll("#trees .panel p.published")).toHaveLength(13);

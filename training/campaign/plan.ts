@@ -1,6 +1,7 @@
-import { budgetForEffort, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/effort.js";
+import { engineLabel } from "../../src/search/optimizers/index.js";
 import type { Findings } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import type { Instance } from "../benchmarks/instance.js";
 import { surveyTasks } from "./surveys.js";
 import type { RunTask, WorkUnit } from "./work-unit.js";
@@ -26,13 +27,11 @@ export function planUnits(
   );
   if (surveys.length > 0) units.push({ fingerprint, definition, optimizer, surveys, runs: [] });
 
-  const done = new Set(
-    stored.runs.filter(({ engine }) => engine === OPTIMIZERS[optimizer].engine).map(runKey),
-  );
+  const done = new Set(stored.runs.filter(({ engine }) => engine === engineLabel(optimizer)).map(runKey));
   const budgets = new Set(settings.efforts.map((effort) => budgetForEffort(optimizer, variables, effort)));
   const missing = [...budgets]
     .flatMap((budget) =>
-      TECHNIQUE_IDS.flatMap((technique) =>
+      PAPER_TECHNIQUE_IDS.flatMap((technique) =>
         Array.from({ length: settings.runs }, (_, number) => ({ budget, technique, number })),
       ),
     )

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { Queue, QueueEvents, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { engineLabel } from "../../src/search/optimizers/index.js";
 import { InputError } from "../../src/text/input-error.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { toJson } from "../../src/store/packing.js";
@@ -32,7 +32,7 @@ export async function queueExecutor(url: string): Promise<Executor> {
   return {
     capacity: UNITS_IN_QUEUE,
     async perform(unit) {
-      const data = { unit: toJson(unit), engine: OPTIMIZERS[unit.optimizer].engine };
+      const data = { unit: toJson(unit), engine: engineLabel(unit.optimizer) };
       // A restarted trainer asks for the same ids, and so collects what was finished while it was away.
       const jobId = `unit-${createHash("sha256").update(data.engine).update(data.unit).digest("hex")}`;
       const job = await queue.add("unit", data, {
@@ -64,7 +64,7 @@ export async function startQueueWorker(url: string, threads: number): Promise<{ 
     QUEUE_NAME,
     async ({ data }) => {
       const unit = JSON.parse(data.unit) as WorkUnit;
-      if (data.engine !== OPTIMIZERS[unit.optimizer].engine || !unit.surveys.every(isCurrentSurvey)) {
+      if (data.engine !== engineLabel(unit.optimizer) || !unit.surveys.every(isCurrentSurvey)) {
         throw new Error("it runs another version of Feasibly than the trainer");
       }
       return toJson(await executor.perform(unit));

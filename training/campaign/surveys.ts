@@ -2,9 +2,9 @@ import { CAPPED_SURVEY_VERSION, cappedSurvey, defaultSurveySize } from "../../sr
 import { surveyFeatures } from "../../src/landscape/features/features.js";
 import { computeMetrics } from "../../src/landscape/metrics.js";
 import { PAPER_SURVEY_VERSION, paperSurvey, paperSurveyCap } from "../../src/landscape/paper-survey.js";
-import { runSurvey } from "../../src/landscape/survey.js";
+import { runSearch } from "../../src/problem/search.js";
 import type { Random } from "../../src/numeric/random.js";
-import { budgetForEffort } from "../../src/search/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { InstanceRecord, SurveyRecord } from "../../src/store/measurements.js";
 
@@ -48,9 +48,9 @@ export function performSurvey(
   random: Random,
 ): SurveyRecord {
   if (evaluations === undefined) {
-    const paper = runSurvey(paperSurvey(problem.variables, paperSurveyCap(problem), random), problem);
+    const paper = runSearch(paperSurvey(problem.variables, paperSurveyCap(problem), random), problem);
     return { kind, version, evaluations: paper.evaluations, features: computeMetrics(paper.sample) };
   }
-  const sampled = runSurvey(cappedSurvey(problem, evaluations, random), problem);
+  const sampled = runSearch(cappedSurvey(problem, evaluations, random), problem);
   return { kind, version, evaluations, features: surveyFeatures(sampled, problem.variables) };
 }

@@ -1,5 +1,7 @@
 import { Random } from "../../src/numeric/random.js";
-import { OPTIMIZERS, type OptimizerId } from "../../src/search/optimizers/index.js";
+import { runSearch } from "../../src/problem/search.js";
+import { evolve } from "../../src/search/evolve.js";
+import { engineLabel, OPTIMIZERS, type OptimizerId } from "../../src/search/optimizers/index.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
@@ -33,12 +35,20 @@ export default function performUnit({
 }: WorkUnit): Findings {
   if (last?.fingerprint !== fingerprint) last = { fingerprint, problem: buildProblem(definition) };
   const { problem } = last;
-  const { engine, run } = OPTIMIZERS[optimizer];
+  const engine = engineLabel(optimizer);
   return {
     surveys: surveys.map((task) => performSurvey(task, problem, new Random(fingerprint, task.kind))),
     runs: runs.map(({ budget, technique, number }) => {
       const random = new Random(fingerprint, budget, technique, number);
-      const { final, best } = run(problem, { technique: TECHNIQUE_BY_ID[technique], budget, random });
+      const { final, best } = runSearch(
+        evolve(problem, {
+          optimizer: OPTIMIZERS[optimizer],
+          technique: TECHNIQUE_BY_ID[technique],
+          budget,
+          random,
+        }),
+        problem,
+      );
       return { engine, budget, technique, number, final, best };
     }),
   };

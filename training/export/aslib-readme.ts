@@ -1,8 +1,8 @@
 import type { Model } from "../../src/advice/model.js";
 import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
-import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { engineLabel, OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUES } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import type { Example } from "../fitting/examples.js";
 import type { ExportFile } from "./tables.js";
 
@@ -25,10 +25,10 @@ Problems: ${measurements.length}. Efforts: ${model.efforts.join(", ")}. Instance
 Left out for want of runs or surveys: ${measurements.length * model.efforts.length - examples.length}.
 
 ALGORITHMS
-${list(TECHNIQUES.map(({ id, name, description }) => `${id}, ${name}. ${description}`))}
+${list(PAPER_TECHNIQUE_IDS.map((id) => TECHNIQUE_BY_ID[id]).map(({ id, name, description }) => `${id}, ${name}. ${description}`))}
 They run inside Feasibly's GA where all variables are binary or categorical, and inside its DE elsewhere.
 Another optimiser may rank them differently.
-${list(Object.values(OPTIMIZERS).map(({ name, engine }) => `${name}: ${engine}`))}
+${list([...new Set(examples.map(({ instance }) => instance.optimizer))].sort().map((id) => `${OPTIMIZERS[id].name}: ${engineLabel(id)}`))}
 
 PERFORMANCE
 The score, from 0 to 1 and maximised, is how often a run of the technique beats a run of another technique on

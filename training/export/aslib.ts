@@ -2,8 +2,8 @@ import { stringify } from "yaml";
 import {
   perTechnique,
   TECHNIQUE_BY_ID,
-  TECHNIQUE_IDS,
-  type TechniqueId,
+  PAPER_TECHNIQUE_IDS,
+  type PaperTechniqueId,
 } from "../../src/search/techniques/index.js";
 import type { Example } from "../fitting/examples.js";
 import { exampleId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./example-columns.js";
@@ -24,10 +24,10 @@ const KEY_COLUMNS: Columns<Example> = { instance_id: exampleId, repetition: () =
 
 /** The machine-readable files of a scenario in the format of github.com/coseal/aslib-spec. */
 export function aslibFiles(scenario: string, examples: readonly Example[]): ExportFile[] {
-  const results = examples.flatMap((row) => TECHNIQUE_IDS.map((technique) => ({ ...row, technique })));
+  const results = examples.flatMap((row) => PAPER_TECHNIQUE_IDS.map((technique) => ({ ...row, technique })));
   return [
     { path: "aslib/description.txt", text: description(scenario) },
-    arffFile<Example & { technique: TechniqueId }>("algorithm_runs", scenario, results, {
+    arffFile<Example & { technique: PaperTechniqueId }>("algorithm_runs", scenario, results, {
       ...KEY_COLUMNS,
       algorithm: ({ technique }) => technique,
       score: ({ scores, technique }) => scores[technique],
@@ -58,9 +58,9 @@ function description(scenario: string): string {
     features_cutoff_time: "?",
     features_cutoff_memory: "?",
     algorithms_deterministic: [],
-    algorithms_stochastic: TECHNIQUE_IDS,
+    algorithms_stochastic: PAPER_TECHNIQUE_IDS,
     // The specification lists the algorithms in the two fields above; AutoFolio reads only this one.
-    metainfo_algorithms: perTechnique((id) => ({
+    metainfo_algorithms: perTechnique(PAPER_TECHNIQUE_IDS, (id) => ({
       configuration: TECHNIQUE_BY_ID[id].name,
       deterministic: false,
     })),

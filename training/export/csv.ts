@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { finiteOrNull } from "../../src/numeric/statistics.js";
-import { budgetForEffort } from "../../src/search/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import type { Example } from "../fitting/examples.js";
 import { cellsOf, type Columns, type ExportFile } from "./tables.js";
 import { exampleId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./example-columns.js";
@@ -45,7 +45,9 @@ function scoresCsv(examples: readonly Example[]): string {
     surveyEvaluations: ({ surveys }) => surveys.full.evaluations,
     ...SETTING_COLUMNS,
     ...SURVEY_COLUMNS,
-    ...Object.fromEntries(TECHNIQUE_IDS.map((id) => [`score_${id}`, ({ scores }: Example) => scores[id]])),
+    ...Object.fromEntries(
+      PAPER_TECHNIQUE_IDS.map((id) => [`score_${id}`, ({ scores }: Example) => scores[id]]),
+    ),
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Features } from "../../src/landscape/features/features.js";
 import { type Metrics, pickMetrics } from "../../src/landscape/metrics.js";
-import { budgetForEffort, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { budgetForEffort } from "../../src/search/optimizers/effort.js";
+import { engineLabel } from "../../src/search/optimizers/index.js";
 import { groupRuns } from "../../src/scoring/run-groups.js";
 import type {
   InstanceRecord,
@@ -8,7 +9,7 @@ import type {
   MeasurementStore,
   RunRecord,
 } from "../../src/store/measurements.js";
-import type { PerTechnique } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, type PerTechnique } from "../../src/search/techniques/index.js";
 import { isCurrentSurvey, PAPER_SURVEY } from "../campaign/surveys.js";
 
 /** The sources of the paper's 142 instances. */
@@ -22,7 +23,7 @@ export async function readMeasurements(
   const measurements: Measurement[] = [];
   for (const instance of instances) {
     const { surveys, runs } = await store.readFindings(instance.fingerprint);
-    const { engine } = OPTIMIZERS[instance.optimizer];
+    const engine = engineLabel(instance.optimizer);
     measurements.push({
       instance,
       surveys: surveys.filter(isCurrentSurvey),
@@ -47,5 +48,8 @@ export function runsAtEffort(
   effort: number,
 ): PerTechnique<RunRecord[]> | undefined {
   const budget = budgetForEffort(instance.optimizer, instance.variables, effort);
-  return groupRuns(runs.filter((run) => run.budget === budget));
+  return groupRuns(
+    runs.filter((run) => run.budget === budget),
+    PAPER_TECHNIQUE_IDS,
+  );
 }

@@ -3,13 +3,13 @@ import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
 import { finiteOrNull, mean, quantile } from "../../src/numeric/statistics.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, type PaperTechniqueId } from "../../src/search/techniques/index.js";
 import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
 import { bestTechnique, type Example, isGenerated, regretOf, scoreList } from "./examples.js";
 
 /** An example with what each selector chose for it while its family was held out. */
 export interface JudgedExample extends Example {
-  choices: Record<string, TechniqueId>;
+  choices: Record<string, PaperTechniqueId>;
   /** Of the default selector. */
   confidence: number;
   hasRule: boolean;
@@ -44,7 +44,9 @@ export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEval
       .map((bin) => ({
         confidence: mean(bin.map(({ confidence }) => confidence)),
         observed: mean(
-          bin.map((item) => Number(isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(item.choices.forest)))),
+          bin.map((item) =>
+            Number(isNearBest(scoreList(item), PAPER_TECHNIQUE_IDS.indexOf(item.choices.forest))),
+          ),
         ),
         cases: bin.length,
       }))
@@ -67,9 +69,9 @@ function evaluateGroup(group: string, examples: readonly JudgedExample[]): Group
   const sizes = totals(() => 1);
   const gaps = totals((item) => regretOf(item, bestConstant));
 
-  const selectors: [string, (item: JudgedExample) => TechniqueId][] = [
-    ...TECHNIQUE_IDS.map((id): [string, () => TechniqueId] => [`always ${id}`, () => id]),
-    ...Object.keys(examples[0].choices).map((name): [string, (item: JudgedExample) => TechniqueId] => [
+  const selectors: [string, (item: JudgedExample) => PaperTechniqueId][] = [
+    ...PAPER_TECHNIQUE_IDS.map((id): [string, () => PaperTechniqueId] => [`always ${id}`, () => id]),
+    ...Object.keys(examples[0].choices).map((name): [string, (item: JudgedExample) => PaperTechniqueId] => [
       name,
       ({ choices }) => choices[name],
     ]),

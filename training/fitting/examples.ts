@@ -4,7 +4,11 @@ import { groupedFolds } from "../../src/learning/cross-validation.js";
 import { Random } from "../../src/numeric/random.js";
 import { techniqueScores } from "../../src/scoring/scores.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import { type PerTechnique, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import {
+  type PerTechnique,
+  PAPER_TECHNIQUE_IDS,
+  type PaperTechniqueId,
+} from "../../src/search/techniques/index.js";
 import { cappedSurveyTask, SURVEY_SHARES } from "../campaign/surveys.js";
 import { paperMetrics, runsAtEffort, surveyFeaturesOf } from "./dataset.js";
 
@@ -61,15 +65,17 @@ export function isGenerated({ instance }: Example): boolean {
 }
 
 export function scoreList({ scores }: Example): number[] {
-  return TECHNIQUE_IDS.map((id) => scores[id]);
+  return PAPER_TECHNIQUE_IDS.map((id) => scores[id]);
 }
 
-export function regretOf({ scores }: Pick<Example, "scores">, technique: TechniqueId): number {
+export function regretOf({ scores }: Pick<Example, "scores">, technique: PaperTechniqueId): number {
   return Math.max(...Object.values(scores)) - scores[technique];
 }
 
 /** The technique with the highest value; of equals, the earliest. */
-export function bestTechnique(valueOf: (technique: TechniqueId, index: number) => number): TechniqueId {
-  const values = TECHNIQUE_IDS.map(valueOf);
-  return TECHNIQUE_IDS[values.indexOf(Math.max(...values))];
+export function bestTechnique(
+  valueOf: (technique: PaperTechniqueId, index: number) => number,
+): PaperTechniqueId {
+  const values = PAPER_TECHNIQUE_IDS.map(valueOf);
+  return PAPER_TECHNIQUE_IDS[values.indexOf(Math.max(...values))];
 }

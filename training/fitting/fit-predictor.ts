@@ -15,7 +15,7 @@ import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { type Example, isGenerated, regretOf, scoreList } from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
 
@@ -63,8 +63,8 @@ export function fitPredictor(
 function priorOf(examples: readonly Example[]): Prior {
   const typical = representative(examples);
   return {
-    techniques: [...TECHNIQUE_IDS],
-    meanScores: TECHNIQUE_IDS.map((id) => mean(typical.map(({ scores }) => scores[id]))),
+    techniques: [...PAPER_TECHNIQUE_IDS],
+    meanScores: PAPER_TECHNIQUE_IDS.map((id) => mean(typical.map(({ scores }) => scores[id]))),
   };
 }
 
@@ -141,7 +141,10 @@ function calibrate(rehearsals: readonly Rehearsal[], { sightings }: FeatureSourc
   const trials = rehearsals.flatMap(({ item, prior, votes }) =>
     sightings.map(({ surveyShare }, at) => {
       const { ranking, signals } = forecast({ ...prior, trust }, votes[at], surveyShare);
-      return { signals, wasRight: isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(ranking[0].technique)) };
+      return {
+        signals,
+        wasRight: isNearBest(scoreList(item), PAPER_TECHNIQUE_IDS.indexOf(ranking[0].technique)),
+      };
     }),
   );
   // With nothing held out there is nothing to go by, and these weights say one half.

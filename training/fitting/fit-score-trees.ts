@@ -3,7 +3,7 @@ import { isNearBest } from "../../src/advice/selector/predictor.js";
 import { NEAR_BEST, type ScoreTree } from "../../src/advice/selector/score-trees.js";
 import { mean } from "../../src/numeric/statistics.js";
 import { GOOD_ENOUGH_REGRET } from "../../src/scoring/scores.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, type PaperTechniqueId } from "../../src/search/techniques/index.js";
 import { type Example, regretOf, scoreList } from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
 
@@ -16,9 +16,9 @@ export function minLeafFor(examples: readonly unknown[]): number {
   return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * examples.length));
 }
 
-export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
-  const meanScore = (id: TechniqueId): number => mean(examples.map(({ scores }) => scores[id]));
-  return TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a));
+export function strongestFirst(examples: readonly Example[]): PaperTechniqueId[] {
+  const meanScore = (id: PaperTechniqueId): number => mean(examples.map(({ scores }) => scores[id]));
+  return PAPER_TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a));
 }
 
 /**
@@ -27,11 +27,12 @@ export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
  */
 export function labelExample(
   item: Example,
-  [technique, rival]: readonly (TechniqueId | undefined)[],
-  strongest: readonly TechniqueId[],
+  [technique, rival]: readonly (PaperTechniqueId | undefined)[],
+  strongest: readonly PaperTechniqueId[],
 ): string | undefined {
   if (!technique) return strongest.find((id) => regretOf(item, id) < 1e-9);
-  if (!rival) return isNearBest(scoreList(item), TECHNIQUE_IDS.indexOf(technique)) ? NEAR_BEST : "behind";
+  if (!rival)
+    return isNearBest(scoreList(item), PAPER_TECHNIQUE_IDS.indexOf(technique)) ? NEAR_BEST : "behind";
   const lead = item.scores[technique] - item.scores[rival];
   return Math.abs(lead) <= GOOD_ENOUGH_REGRET ? undefined : lead > 0 ? technique : rival;
 }
@@ -42,11 +43,11 @@ export function fitScoreTrees(
   { id: featureSource, features, sightings }: FeatureSource,
 ): Omit<ScoreTree, "accuracy">[] {
   const strongest = strongestFirst(examples);
-  const duellists = TECHNIQUE_IDS.filter((id) => strongest.indexOf(id) < DUELLISTS);
+  const duellists = PAPER_TECHNIQUE_IDS.filter((id) => strongest.indexOf(id) < DUELLISTS);
   const duels = duellists.flatMap((id, index) => duellists.slice(index + 1).map((rival) => [id, rival]));
   const [{ instance, effort }] = examples;
 
-  return [[], ...TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
+  return [[], ...PAPER_TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
     const labelled = examples.flatMap((item): LabelledExample[] => {
       const label = labelExample(item, about, strongest);
       return label === undefined ? [] : [{ features: sightings[0].features(item), label }];

@@ -9,7 +9,7 @@ import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
 import { mean, quantile } from "../../src/numeric/statistics.js";
 import { toJson } from "../../src/store/packing.js";
-import type { TechniqueId } from "../../src/search/techniques/index.js";
+import type { PaperTechniqueId } from "../../src/search/techniques/index.js";
 import { bestTechnique, type Example } from "./examples.js";
 import { FEATURE_SOURCES, type FeatureSource, SURVEY_SOURCE } from "./feature-sources.js";
 import { fitPredictor } from "./fit-predictor.js";
@@ -19,7 +19,7 @@ import { fitScoreTrees, labelExample, minLeafFor, strongestFirst } from "./fit-s
 export interface Trial {
   /** Its place among the variant's examples. */
   index: number;
-  choices: Record<string, TechniqueId>;
+  choices: Record<string, PaperTechniqueId>;
   /** Of the first sighting's choice. */
   confidence: number;
   hasRule: boolean;
@@ -106,7 +106,7 @@ function tryFold(
       sightings.map(({ selector }, at) => [selector, forecasts[at][place].ranking[0].technique]),
     );
     if (cart) {
-      choices["C4.5"] = said[0] as TechniqueId;
+      choices["C4.5"] = said[0] as PaperTechniqueId;
       choices.CART = bestTechnique((_, technique) =>
         leafMean([cart(rowOf(item))], (row) => predictor.scores[row][technique]),
       );

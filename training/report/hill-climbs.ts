@@ -1,5 +1,5 @@
 import { paperSurvey } from "../../src/landscape/paper-survey.js";
-import { runSurvey } from "../../src/landscape/survey.js";
+import { runSearch } from "../../src/problem/search.js";
 import { Random } from "../../src/numeric/random.js";
 import { createValues, orientObjective } from "../../src/problem/problem.js";
 import { brokenHillProblem } from "../benchmarks/broken-hill.js";
@@ -49,7 +49,7 @@ export function publishedClimb(): ClimbStep[] {
 
 /** The first walk that our sampler takes on the same instance. */
 export function sampledClimb(): ClimbStep[] {
-  const { sample } = runSurvey(paperSurvey(HILL.variables, WALK_EVALUATIONS, new Random("figure 1")), HILL);
+  const { sample } = runSearch(paperSurvey(HILL.variables, WALK_EVALUATIONS, new Random("figure 1")), HILL);
   return sample.objective.flatMap((objective, at) =>
     sample.walk?.[at] === 0 ? toStep(objective, sample.violation[at]) : [],
   );

@@ -1,7 +1,7 @@
 // What Malan and Moser (2019) report. Rows of six are in the order NCH, DP, WP, FR, eFR, BO.
 import type { Subset } from "../../src/advice/paper-selector.js";
 import type { MetricName } from "../../src/landscape/metrics.js";
-import type { TechniqueId } from "../../src/search/techniques/index.js";
+import type { PaperTechniqueId } from "../../src/search/techniques/index.js";
 import type { Scope } from "./study.js";
 
 type PerMetric<Value> = Partial<Record<MetricName, Value>>;
@@ -36,7 +36,7 @@ export const PUBLISHED_FAILURES: Record<Scope, number[]> = {
 };
 
 /** The medians of Figures 2 and 4 that the text states. */
-export const PUBLISHED_MEDIAN_RANKS: Record<Scope, Partial<Record<TechniqueId, number>>> = {
+export const PUBLISHED_MEDIAN_RANKS: Record<Scope, Partial<Record<PaperTechniqueId, number>>> = {
   All: { NCH: 6, BO: 2 },
   NoFeas: { FR: 2, eFR: 2 },
   Feas: { BO: 2 },

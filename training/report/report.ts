@@ -2,7 +2,7 @@ import type { Model } from "../../src/advice/model.js";
 import type { ModelSummary } from "../../src/contract/types.js";
 import { summarizeModel } from "../../src/usecases/model-views.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { TECHNIQUES } from "../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import { whole } from "./format.js";
 import { markup } from "./markup.js";
 import { correlationsSection } from "./sections/correlations.js";
@@ -52,7 +52,7 @@ export function renderSummary(summary: ModelSummary, measurements: readonly Meas
 Analysis in Combinatorial and Continuous Search Spaces”, <cite>Evolutionary Computation</cite> 27(2), 2019,
 with our own measurements. A dash stands for a value that is undefined or was not measured.
 <span class="published">The paper's values are in this colour, and in brackets within tables.</span></p>
-<p>${TECHNIQUES.map(({ id, name }) => `${id}: ${name}`).join(" · ")}</p>
+<p>${PAPER_TECHNIQUE_IDS.map((id) => `${id}: ${TECHNIQUE_BY_ID[id].name}`).join(" · ")}</p>
 <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
 </header>
 <main>

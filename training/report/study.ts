@@ -1,10 +1,10 @@
 import { type Subset, subsetOf } from "../../src/advice/paper-selector.js";
 import type { MetricName, Metrics } from "../../src/landscape/metrics.js";
 import { mean, spearman } from "../../src/numeric/statistics.js";
-import { PAPER_EFFORT } from "../../src/search/optimizers/index.js";
+import { PAPER_EFFORT } from "../../src/search/optimizers/effort.js";
 import { type PaperVerdict, paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import type { PerTechnique, TechniqueId } from "../../src/search/techniques/index.js";
+import type { PerTechnique, PaperTechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SOURCES, paperMetrics, runsAtEffort } from "../fitting/dataset.js";
 
 /** One of the paper's instances, as we measured it. */
@@ -58,16 +58,20 @@ export function metricValues(study: Study, metric: MetricName): number[] {
   return study.flatMap(({ metrics }) => metrics[metric] ?? []);
 }
 
-export function ranksOf(study: Study, technique: TechniqueId): number[] {
+export function ranksOf(study: Study, technique: PaperTechniqueId): number[] {
   return study.flatMap(({ verdicts }) => verdicts?.[technique].rank ?? []);
 }
 
-export function failureShare(study: Study, technique: TechniqueId): number {
+export function failureShare(study: Study, technique: PaperTechniqueId): number {
   return mean(study.flatMap(({ verdicts }) => (verdicts ? Number(!verdicts[technique].success) : [])));
 }
 
 /** Over the instances that have the metric. Null if it, or the technique's success, never varies. */
-export function successCorrelation(study: Study, technique: TechniqueId, metric: MetricName): number | null {
+export function successCorrelation(
+  study: Study,
+  technique: PaperTechniqueId,
+  metric: MetricName,
+): number | null {
   const known = study.filter(({ metrics, verdicts }) => verdicts && metrics[metric] !== null);
   const successes = known.map(({ verdicts }) => Number(verdicts?.[technique].success));
   return spearman(metricValues(known, metric), successes);

@@ -1,5 +1,3 @@
-import type { OptimizerId } from "../../search/optimizers/index.js";
-
 const CONTINUOUS = `
 LOWER = np.array([-5.0, -5.0])
 UPPER = np.array([5.0, 5.0])
@@ -27,8 +25,8 @@ def equalities(x):  # each must be 0
     return []  # such as [x.sum() - 4]`;
 
 /** The part of a program that the user replaces. */
-export function exampleProblem(optimizer: OptimizerId): string {
+export function exampleProblem(isDiscrete: boolean): string {
   return `
-# ---- An example: replace it with your problem ----${optimizer === "ga" ? KNAPSACK : CONTINUOUS}
+# ---- An example: replace it with your problem ----${isDiscrete ? KNAPSACK : CONTINUOUS}
 # ---- End of your problem ----`;
 }

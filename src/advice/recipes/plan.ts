@@ -1,5 +1,5 @@
 import type { Recipe } from "../../contract/types.js";
-import type { OptimizerId } from "../../search/optimizers/index.js";
+import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
 import type { Technique } from "../../search/techniques/technique.js";
 import type { TechniqueText } from "./techniques.js";
 
@@ -24,11 +24,15 @@ export interface LibraryPart extends Pick<Recipe, "fidelity" | "note"> {
   search: string[];
 }
 
-export function startsFeasible({ optimizer, technique }: AdvisedRun): boolean {
-  return optimizer === "ga" && technique.startsFeasible === true;
+export function isDiscreteRun({ optimizer }: PlannedRun): boolean {
+  return OPTIMIZERS[optimizer].genes === "exact";
+}
+
+export function startsFeasible(run: AdvisedRun): boolean {
+  return isDiscreteRun(run) && run.technique.startsFeasible === true;
 }
 
 /** Whether parents and children compete all together, rather than each child with its own parent. */
 export function poolsGenerations({ optimizer, technique }: AdvisedRun): boolean {
-  return optimizer === "ga" || technique.ranksWholePopulation === true;
+  return OPTIMIZERS[optimizer].selection === "pooled" || technique.ranksWholePopulation === true;
 }

@@ -1,7 +1,8 @@
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { POPULATION_SIZE } from "../../search/run.js";
+import { paperBudget } from "../../search/optimizers/effort.js";
+import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
 import { exampleProblem } from "./examples.js";
-import { type LibraryPart, type Plan, startsFeasible } from "./plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan, startsFeasible } from "./plan.js";
 
 const RANDOM_START = `
 def first_points():
@@ -26,7 +27,7 @@ print("violation:", best_violation)`;
 export function writeProgram(plan: Plan, { imports, search }: LibraryPart): string {
   const blocks = [
     ["import numpy as np", ...imports].join("\n"),
-    exampleProblem(plan.optimizer),
+    exampleProblem(isDiscreteRun(plan)),
     constants(plan),
     evaluation(plan),
     startsFeasible(plan) ? FEASIBLE_START : RANDOM_START,
@@ -37,18 +38,18 @@ export function writeProgram(plan: Plan, { imports, search }: LibraryPart): stri
 }
 
 function constants({ optimizer, budget }: Plan): string {
-  const usual = `${OPTIMIZERS[optimizer].paperBudget(1)}${optimizer === "de" ? " * len(LOWER)" : ""}`;
+  const usual = `${paperBudget(optimizer, 1)}${OPTIMIZERS[optimizer].fullBudget.perVariable ? " * len(LOWER)" : ""}`;
   return `
-BUDGET = ${budget === undefined ? usual : Math.max(POPULATION_SIZE, budget)}  # evaluations
-SIZE = ${POPULATION_SIZE}  # of the population
+BUDGET = ${budget === undefined ? usual : Math.max(PAPER_POPULATION, budget)}  # evaluations
+SIZE = ${PAPER_POPULATION}  # of the population
 TOLERANCE = 1e-4  # of the equalities
 SEED = 1
 rng = np.random.default_rng(SEED)
 evaluations, best_x, best_f, best_violation = 0, None, np.inf, np.inf`;
 }
 
-function evaluation({ optimizer }: Plan): string {
-  const isDiscrete = optimizer === "ga";
+function evaluation(plan: Plan): string {
+  const isDiscrete = isDiscreteRun(plan);
   return `
 def evaluate(x):
     """Returns the objective and the mean violation, and remembers the best point so far."""

@@ -4,12 +4,12 @@ import { type Forest, leafMean, loadForest } from "../../learning/forest/forest.
 import { logisticChance } from "../../learning/logistic.js";
 import { predictTrend, type Trend } from "../../learning/trend.js";
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
-import type { TechniqueId } from "../../search/techniques/index.js";
+import type { PaperTechniqueId } from "../../search/techniques/index.js";
 import type { Choice } from "../choice.js";
 
 /** What predicts the techniques' scores from features. Lists by technique follow `techniques`. */
 export interface Predictor {
-  techniques: TechniqueId[];
+  techniques: PaperTechniqueId[];
   space: FeatureSpace;
   trend: Trend;
   /** Some predict the scores, and the others what the trend leaves of them. */

@@ -1,14 +1,14 @@
 import type { Rule } from "../../contract/types.js";
 import type { Features } from "../../landscape/features/features.js";
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
-import type { TechniqueId } from "../../search/techniques/index.js";
+import type { PaperTechniqueId } from "../../search/techniques/index.js";
 import type { Choice } from "../choice.js";
 import { describeConditions, ruleSentence } from "../rule-text.js";
 import { followTree, type RuleTree } from "../rule-tree.js";
 
 /** About no technique: which scores best? About one: is it near the best? About two: which scores higher? */
 export interface ScoreTree extends RuleTree {
-  about: TechniqueId[];
+  about: PaperTechniqueId[];
 }
 
 export const NEAR_BEST = "near the best";

@@ -1,13 +1,17 @@
 import { Router } from "express";
 import { describeBenchmark, summarizeModel, toBenchmark } from "../../usecases/model-views.js";
 import type { Service } from "../../runtime/service.js";
-import { TECHNIQUES } from "../../search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 
 export function modelRoutes({ activeModel, store }: Service): Router {
   return Router()
     .get("/v1/techniques", (_, response) => {
       response.json({
-        techniques: TECHNIQUES.map(({ id, name, description }) => ({ id, name, description })),
+        techniques: PAPER_TECHNIQUE_IDS.map((id) => TECHNIQUE_BY_ID[id]).map(({ id, name, description }) => ({
+          id,
+          name,
+          description,
+        })),
       });
     })
     .get("/v1/model", async (_, response) => {

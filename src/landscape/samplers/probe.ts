@@ -1,5 +1,6 @@
 import type { Random } from "../../numeric/random.js";
 import type { ProblemShape, Values } from "../../problem/problem.js";
+import { feasibilityFirst } from "../../problem/quality.js";
 import { otherValue, writeRandomPoint } from "../../problem/space.js";
 import { constraintViolation } from "../../problem/violation.js";
 import type { Sample } from "../sample.js";
@@ -19,7 +20,7 @@ export type Guide = (a: ProbePoint, b: ProbePoint) => number;
 export const GUIDES = {
   objective: (a, b) => a.objective - b.objective || 0,
   penalty: (a, b) => a.objective + a.violation - (b.objective + b.violation) || 0,
-  feasibility: (a, b) => a.violation - b.violation || a.objective - b.objective || 0,
+  feasibility: feasibilityFirst,
 } satisfies Record<string, Guide>;
 
 export interface ProbeTrace {

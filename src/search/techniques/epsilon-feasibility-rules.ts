@@ -1,28 +1,39 @@
 import { selectKth } from "../../numeric/select-kth.js";
-import type { Generation, Technique } from "./technique.js";
+import type { Generation, Selection, SortKeys, Technique } from "./technique.js";
 
 const REFERENCE_QUANTILE = 0.8;
 const RELAXED_SHARE_OF_BUDGET = 0.8;
 const DECAY_EXPONENT = 5;
 
+/** Takahama and Sakai's ε-constrained method, with the schedule of Malan and Moser (2019). */
 export const epsilonFeasibilityRules: Technique<"eFR"> = {
   id: "eFR",
+  version: 1,
   name: "ε-feasibility rules",
   description: "Feasibility rules that tolerate a violation of up to ε, which shrinks to 0 during the run.",
-  createRanker(capacity) {
-    const scratch = new Float64Array(capacity);
-    return (generation, { major, minor }) => {
-      const { objective, violation, count } = generation;
-      const epsilon = epsilonLevel(generation, scratch);
-      for (let index = 0; index < count; index++) {
-        major[index] = violation[index] <= epsilon ? 0 : violation[index];
-        minor[index] = objective[index];
-      }
-    };
-  },
+  start: () => ({ rank: (generation, keys) => rankWithinEpsilon(generation, generation.violation, keys) }),
 };
 
-function epsilonLevel({ violation, parents, progress }: Generation, scratch: Float64Array): number {
+/** `violation` is the generation's own, or another measure that is 0 for the same solutions. */
+export function rankWithinEpsilon(
+  generation: Generation,
+  violation: Float64Array,
+  { major, minor }: SortKeys,
+): Selection {
+  const { objective, count } = generation;
+  const epsilon = currentEpsilon(generation, violation, major);
+  for (let index = 0; index < count; index++) {
+    major[index] = violation[index] <= epsilon ? 0 : violation[index];
+    minor[index] = objective[index];
+  }
+  return "pairwise";
+}
+
+function currentEpsilon(
+  { parents, progress }: Generation,
+  violation: Float64Array,
+  scratch: Float64Array,
+): number {
   if (progress >= RELAXED_SHARE_OF_BUDGET) return 0;
   for (let index = 0; index < parents; index++) scratch[index] = violation[index];
   const reference = selectKth(scratch, parents, Math.ceil(REFERENCE_QUANTILE * parents) - 1);

@@ -1,11 +1,17 @@
+import { adaptivePenaltyMethod } from "./adaptive-penalty-method.js";
+import { adaptivePenalty } from "./adaptive-penalty.js";
 import { biObjective } from "./bi-objective.js";
 import { deathPenalty } from "./death-penalty.js";
 import { epsilonFeasibilityRules } from "./epsilon-feasibility-rules.js";
 import { feasibilityRules } from "./feasibility-rules.js";
 import { noConstraintHandling } from "./no-constraint-handling.js";
+import { normalizedEpsilonRules } from "./normalized-epsilon-rules.js";
+import { stochasticRanking } from "./stochastic-ranking.js";
+import type { Technique } from "./technique.js";
 import { weightedPenalty } from "./weighted-penalty.js";
 
-export const TECHNIQUES = [
+/** The six of Malan and Moser (2019), in their order. */
+const PAPER = [
   noConstraintHandling,
   deathPenalty,
   weightedPenalty,
@@ -14,15 +20,40 @@ export const TECHNIQUES = [
   biObjective,
 ] as const;
 
+const FURTHER = [normalizedEpsilonRules, adaptivePenalty] as const;
+
+/** Well known, but behind the others in our measurements, so `all` leaves them out. */
+const BY_NAME_ONLY = [stochasticRanking, adaptivePenaltyMethod] as const;
+
+export const TECHNIQUES = [...PAPER, ...FURTHER, ...BY_NAME_ONLY] as const;
+
 export type TechniqueId = (typeof TECHNIQUES)[number]["id"];
-export type PerTechnique<Value> = Record<TechniqueId, Value>;
+export type PaperTechniqueId = (typeof PAPER)[number]["id"];
+
+export type PerTechnique<Value, Id extends TechniqueId = PaperTechniqueId> = Record<Id, Value>;
 
 export const TECHNIQUE_IDS: readonly TechniqueId[] = TECHNIQUES.map(({ id }) => id);
+export const PAPER_TECHNIQUE_IDS: readonly PaperTechniqueId[] = PAPER.map(({ id }) => id);
 
-export const TECHNIQUE_BY_ID = perTechnique((_, index) => TECHNIQUES[index]);
+/** What the words of the option `techniques` stand for. */
+export const TECHNIQUE_SETS: Record<"paper" | "all", readonly TechniqueId[]> = {
+  paper: PAPER_TECHNIQUE_IDS,
+  all: [...PAPER, ...FURTHER].map(({ id }) => id),
+};
 
-export function perTechnique<Value>(valueOf: (id: TechniqueId, index: number) => Value): PerTechnique<Value> {
-  return Object.fromEntries(
-    TECHNIQUE_IDS.map((id, index) => [id, valueOf(id, index)]),
-  ) as PerTechnique<Value>;
+export const TECHNIQUE_BY_ID = perTechnique(
+  TECHNIQUE_IDS,
+  (_, index): Technique<TechniqueId> => TECHNIQUES[index],
+);
+
+export function perTechnique<Id extends TechniqueId, Value>(
+  ids: readonly Id[],
+  valueOf: (id: Id, index: number) => Value,
+): PerTechnique<Value, Id> {
+  return Object.fromEntries(ids.map((id, index) => [id, valueOf(id, index)])) as PerTechnique<Value, Id>;
+}
+
+/** The techniques that a record has values for, in its own order. */
+export function techniquesOf<Id extends TechniqueId>(values: PerTechnique<unknown, Id>): Id[] {
+  return Object.keys(values) as Id[];
 }

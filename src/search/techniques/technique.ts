@@ -1,4 +1,6 @@
 import type { Values } from "../../problem/problem.js";
+import type { Search } from "../../problem/search.js";
+import type { Run } from "../run.js";
 
 /** How solutions compare: the lower `major` wins, and between equal ones the lower `minor`. */
 export interface SortKeys {
@@ -6,25 +8,52 @@ export interface SortKeys {
   minor: Float64Array;
 }
 
-/** One generation: the current population in the first `parents` places, then its children up to `count`. */
-export interface Generation extends Values {
-  parents: number;
-  count: number;
+/**
+ * One generation: the current population in the first `parents` places, then its children up to `count`.
+ * `bodies` is empty unless the technique reads them.
+ */
+export interface Generation extends Required<Values> {
+  readonly parents: number;
+  readonly count: number;
   /** The share of the budget that has been spent. */
-  progress: number;
+  readonly progress: number;
 }
 
-/** Writes the keys of a generation's solutions. Undefined ones must come last, tied with one another. */
-export type Ranker = (generation: Generation, keys: SortKeys) => void;
+/** A generation whose children may still be changed. */
+export interface Children extends Generation {
+  readonly childPoints: Float64Array;
+  readonly parentOf: Int32Array;
+  /** Puts the point at `index` of an evaluated batch in a child's place. */
+  replaceChild(child: number, points: Float64Array, values: Required<Values>, index: number): void;
+}
+
+/** Whether each child competes with its own parent, or, as a key that depends on the others needs, all compete together. */
+export type Selection = "pairwise" | "pooled";
+
+/** A technique's state during one run. */
+export interface Handler {
+  /**
+   * Writes the keys of a generation's solutions. Undefined ones must come last, tied with one another.
+   * The first call has the first population, and no children.
+   */
+  rank(generation: Generation, keys: SortKeys): Selection;
+  /** Improves evaluated children before they are ranked. What it evaluates counts against the budget. */
+  repair?(children: Children): Search<void>;
+}
 
 export interface Technique<Id extends string = string> {
   id: Id;
+  /** Raise it whenever the same seed would give another run, so that stored runs are not reused. */
+  version: number;
   name: string;
   description: string;
-  /** A solution's key depends on all the others, so DE pools parents and children instead of pairing them. */
+  /** It always asks for pooled selection. */
   ranksWholePopulation?: boolean;
-  /** The GA starts from a feasible population. */
+  /** The paper's GA starts from a feasible population. */
   startsFeasible?: boolean;
-  /** Allocates what one run needs, for generations of at most `capacity` solutions. */
-  createRanker(capacity: number): Ranker;
+  /** It needs each constraint's value, and not only the violation. */
+  readsBodies?: boolean;
+  /** The share of the budget that it may spend on evaluations of its own. */
+  repairShare?: number;
+  start(run: Run): Handler;
 }

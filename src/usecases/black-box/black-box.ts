@@ -1,6 +1,6 @@
 import type { Profile } from "../../advice/profile.js";
 import type { Point, PointResult, SessionRequest } from "../../contract/types.js";
-import type { Batch, Survey } from "../../landscape/survey.js";
+import type { Batch, Search } from "../../problem/search.js";
 import { readVariables } from "../../formats/document/read-variables.js";
 import { InputError, LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
@@ -20,7 +20,7 @@ import { toUserPoint } from "../input/points.js";
 /** A survey in users' terms: it hands out points and takes results. Sessions, callbacks and commands drive it. */
 export class BlackBoxSurvey {
   private readonly shape: ProblemShape;
-  private readonly survey: Survey<Profile>;
+  private readonly survey: Search<Profile>;
   private readonly counts: { inequalities: number; equalities: number };
   private step: IteratorResult<Batch, Profile>;
 

@@ -1,7 +1,8 @@
 import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
 import { finiteOrNull } from "../../numeric/statistics.js";
+import { PAPER_TECHNIQUE_IDS } from "../../search/techniques/index.js";
 import { groupRuns } from "../../scoring/run-groups.js";
-import type { Quality } from "../../search/run.js";
+import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import { type Difference, pairwiseDifferences } from "../../scoring/significance.js";
 import { orientObjective } from "../../problem/problem.js";
@@ -22,7 +23,7 @@ export function comparisonOutcome(
     differences: [],
     ...plan,
   };
-  const runs = groupRuns(finished);
+  const runs = groupRuns(finished, PAPER_TECHNIQUE_IDS);
   if (!runs) return outcome;
   const results = techniqueResults(runs, plan).map((result) => ({
     ...result,
@@ -30,11 +31,6 @@ export function comparisonOutcome(
   }));
   const differences = pairwiseDifferences(runs);
   return { ...outcome, results, differences, advice: judgeAdvice(plan.advice, results, differences) };
-}
-
-function byQuality(a: Quality, b: Quality): number {
-  // Two undefined points differ by NaN, which counts as equal here.
-  return a.violation - b.violation || a.objective - b.objective || 0;
 }
 
 function describeRuns(
@@ -48,9 +44,9 @@ function describeRuns(
     objective: finiteOrNull(orientObjective(plan, objective)),
     violation: finiteOrNull(violation),
   });
-  const [{ best, solution, curve }] = runs.toSorted((a, b) => byQuality(a.best, b.best));
+  const [{ best, solution, curve }] = runs.toSorted((a, b) => feasibilityFirst(a.best, b.best));
   const convergence = curve.map(({ evaluations }, index) => {
-    const standings = runs.map((run) => run.curve[index]).sort(byQuality);
+    const standings = runs.map((run) => run.curve[index]).sort(feasibilityFirst);
     const feasibleShare = standings.filter(({ violation }) => violation === 0).length / runs.length;
     return { evaluations, ...shown(standings[(runs.length - 1) >> 1]), feasibleShare };
   });

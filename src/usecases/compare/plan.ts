@@ -1,11 +1,11 @@
 import type { Profile } from "../../advice/profile.js";
 import type { CompareRequest, ComparisonOutcome } from "../../contract/types.js";
-import { POPULATION_SIZE } from "../../search/run.js";
+import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
 import { InputError, LimitError } from "../../text/input-error.js";
 import { evaluationCost } from "../../problem/problem.js";
 import { formatNumber } from "../../text/wording.js";
 import { toJson } from "../../store/packing.js";
-import { TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
 import { profileProblem } from "../recommend/profile-request.js";
 import { resolveRunOptions } from "../input/options.js";
 import { readSearchableProblem } from "../input/read-problem.js";
@@ -33,12 +33,12 @@ export function planComparison(
   const { problem, bounds } = searchable;
   const { optimizer, budget, seed } = resolveRunOptions(request, problem.variables);
   const runs = request.runs ?? DEFAULT_RUNS;
-  if (budget < POPULATION_SIZE) {
-    throw new InputError(`must be at least one population of ${POPULATION_SIZE}, but is ${budget}`, {
+  if (budget < PAPER_POPULATION) {
+    throw new InputError(`must be at least one population of ${PAPER_POPULATION}, but is ${budget}`, {
       field: "budget",
     });
   }
-  const work = TECHNIQUE_IDS.length * runs * budget * evaluationCost(problem);
+  const work = PAPER_TECHNIQUE_IDS.length * runs * budget * evaluationCost(problem);
   if (work > limits.comparisonWork) {
     const excess = formatNumber(work / limits.comparisonWork, 2);
     throw new LimitError(
@@ -57,6 +57,6 @@ export function planComparison(
 /** Round by round, so that partial results cover every technique alike. */
 export function runSlots({ runs }: ComparisonPlan): RunSlot[] {
   return Array.from({ length: runs }).flatMap((_, number) =>
-    TECHNIQUE_IDS.map((technique) => ({ technique, number })),
+    PAPER_TECHNIQUE_IDS.map((technique) => ({ technique, number })),
   );
 }

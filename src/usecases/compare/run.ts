@@ -1,7 +1,11 @@
 import type { CompareRequest, ComparisonResult } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
+import { runSearch } from "../../problem/search.js";
+import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { POPULATION_SIZE, type Quality, type RunOutcome } from "../../search/run.js";
+import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
+import type { Quality } from "../../problem/quality.js";
+import type { RunOutcome } from "../../search/run.js";
 import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 import { resolveRunOptions } from "../input/options.js";
 import { namedSolution } from "../input/points.js";
@@ -31,23 +35,21 @@ export function performRun(
   const { problem, original, restore } = last.searchable;
   const { optimizer, budget, seed } = resolveRunOptions(last.request, problem.variables);
 
-  const curve: ComparisonRun["curve"] = [];
-  const checkpoints = curveCheckpoints(budget);
-  const { final, best, bestPoint } = OPTIMIZERS[optimizer].run(problem, {
+  const plan = {
+    optimizer: OPTIMIZERS[optimizer],
     technique: TECHNIQUE_BY_ID[slot.technique],
     budget,
     random: new Random(seed, slot.technique, slot.number),
-    onProgress(evaluations, bestSoFar) {
-      if (evaluations >= checkpoints[curve.length]) curve.push({ evaluations, ...bestSoFar });
-    },
-  });
+    checkpoints: curveCheckpoints(budget),
+  };
+  const { final, best, bestPoint, curve } = runSearch(evolve(problem, plan), problem);
   const solution = best.violation === Infinity ? null : namedSolution(original.variables, restore(bestPoint));
   return { ...slot, final, best, solution, curve };
 }
 
 /** Ends of generations, evenly spaced on a log scale, since most progress comes early. */
 function curveCheckpoints(budget: number): number[] {
-  const generations = budget / POPULATION_SIZE;
+  const generations = budget / PAPER_POPULATION;
   const spaced = Array.from({ length: CURVE_POINTS }, (_, index) => generations ** (index / CURVE_POINTS));
-  return [...new Set([...spaced.map((generation) => POPULATION_SIZE * Math.floor(generation)), budget])];
+  return [...new Set([...spaced.map((generation) => PAPER_POPULATION * Math.floor(generation)), budget])];
 }

@@ -4,7 +4,11 @@ import { paperVerdicts } from "../../scoring/paper-verdicts.js";
 import type { RunOutcome } from "../../search/run.js";
 import { techniqueScores } from "../../scoring/scores.js";
 import { orientObjective } from "../../problem/problem.js";
-import { type PerTechnique, TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
+import {
+  type PerTechnique,
+  PAPER_TECHNIQUE_IDS,
+  type PaperTechniqueId,
+} from "../../search/techniques/index.js";
 
 /** Scores are means of fractions, so equal ones can differ in their last bits. */
 const SCORE_NOISE = 1e-9;
@@ -13,10 +17,10 @@ const SCORE_NOISE = 1e-9;
 export function techniqueResults(
   runs: PerTechnique<readonly RunOutcome[]>,
   direction: { maximize: boolean },
-): (TechniqueResult & { technique: TechniqueId })[] {
+): (TechniqueResult & { technique: PaperTechniqueId })[] {
   const scores = techniqueScores(runs);
   const verdicts = paperVerdicts(runs);
-  return TECHNIQUE_IDS.map((technique) => ({
+  return PAPER_TECHNIQUE_IDS.map((technique) => ({
     technique,
     score: scores[technique],
     rank: 1 + Object.values(scores).filter((score) => score > scores[technique] + SCORE_NOISE).length,

@@ -1,5 +1,6 @@
 import type { AdviceOptions } from "../../contract/types.js";
-import { defaultOptimizer, OPTIMIZERS, type OptimizerId } from "../../search/optimizers/index.js";
+import { paperBudget } from "../../search/optimizers/effort.js";
+import { defaultOptimizer, type OptimizerId } from "../../search/optimizers/index.js";
 import type { Variable } from "../../problem/problem.js";
 
 const DEFAULT_SEED = 1;
@@ -9,6 +10,6 @@ export function resolveRunOptions(
   variables: readonly Variable[],
 ): { optimizer: OptimizerId; budget: number; seed: number } {
   const optimizer = options.optimizer ?? defaultOptimizer(variables);
-  const budget = options.budget ?? OPTIMIZERS[optimizer].paperBudget(variables.length);
+  const budget = options.budget ?? paperBudget(optimizer, variables.length);
   return { optimizer, budget, seed: options.seed ?? DEFAULT_SEED };
 }

@@ -8,7 +8,8 @@ import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
 import { listColumns } from "../../formats/table/column-roles.js";
 import { readSamples, type SampleTable } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
-import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/index.js";
+import { OPTIMIZERS } from "../../search/optimizers/index.js";
+import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/effort.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import type { Warning } from "../../text/warning.js";
 import { joinWords } from "../../text/wording.js";
@@ -69,7 +70,10 @@ function planRun(
     optimizer,
     budget,
     effort: effortOfBudget(optimizer, variables ?? ASSUMED_VARIABLES, budget),
-    warnings: variables === undefined && optimizer === "de" ? [{ code: "assumed-dimension", message }] : [],
+    warnings:
+      variables === undefined && OPTIMIZERS[optimizer].fullBudget.perVariable
+        ? [{ code: "assumed-dimension", message }]
+        : [],
   };
 }
 

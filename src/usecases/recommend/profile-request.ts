@@ -1,7 +1,7 @@
 import type { Profile } from "../../advice/profile.js";
 import type { AdviceOptions, RecommendRequest } from "../../contract/types.js";
 import { openApi, propertiesOf } from "../../contract/schemas.js";
-import { runSurvey } from "../../landscape/survey.js";
+import { runSearch } from "../../problem/search.js";
 import { InputError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { explainUndefined } from "../../problem/undefined-causes.js";
@@ -30,5 +30,5 @@ export function profileProblem(
     warnings: formulation.warnings,
     explainUndefined: explainUndefined.bind(null, formulation),
   };
-  return runSurvey(profilingSurvey(problem, options, background), problem);
+  return runSearch(profilingSurvey(problem, options, background), problem);
 }

@@ -7,9 +7,9 @@ import { computeMetrics } from "../../landscape/metrics.js";
 import { observed } from "../../landscape/observations.js";
 import { paperSurvey, paperSurveyCap } from "../../landscape/paper-survey.js";
 import type { Sample } from "../../landscape/sample.js";
-import type { Survey } from "../../landscape/survey.js";
+import type { Search } from "../../problem/search.js";
 import { Random } from "../../numeric/random.js";
-import { effortOfBudget } from "../../search/optimizers/index.js";
+import { effortOfBudget } from "../../search/optimizers/effort.js";
 import type { InferredBound } from "../../problem/presolve/bounds.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
@@ -39,7 +39,7 @@ export function* profilingSurvey(
   shape: ProblemShape,
   options: AdviceOptions,
   background: Background,
-): Survey<Profile> {
+): Search<Profile> {
   const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
   const { selector = "default", sampleBudget = Infinity } = options;
   const random = new Random(seed);
@@ -80,7 +80,7 @@ export function* profilingSurvey(
   };
 }
 
-function* sampleAsThePaper(shape: ProblemShape, sampleBudget: number, random: Random): Survey<Sampled> {
+function* sampleAsThePaper(shape: ProblemShape, sampleBudget: number, random: Random): Search<Sampled> {
   const cap = Math.min(sampleBudget, paperSurveyCap(shape));
   const { sample, isComplete } = yield* paperSurvey(shape.variables, cap, random);
   const message = `The paper's sample was cut short at ${cap} evaluations, so its metrics are less certain.`;
@@ -92,7 +92,7 @@ function* sampleCapped(
   evaluations: number,
   selector: string,
   random: Random,
-): Survey<Sampled> {
+): Search<Sampled> {
   const sampled = yield* cappedSurvey(shape, evaluations, random);
   const warnings: Warning[] = [];
   if (selector === "paper") {

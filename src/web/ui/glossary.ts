@@ -3,6 +3,9 @@ import type { Schemas } from "../../contract/types.js";
 export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
   de: "differential evolution",
   ga: "a genetic algorithm",
+  "scipy-de": "SciPy's differential evolution",
+  "pymoo-ga": "pymoo's genetic algorithm",
+  lshade: "L-SHADE",
 };
 
 export const SCORE_MEANING =

@@ -1,5 +1,5 @@
 import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
-import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed } from "../format.js";
 import { beside, exhibit, panel, type Section, sideBySide, table } from "../layout.js";
 import { type Markup, markup } from "../markup.js";
@@ -36,7 +36,7 @@ function correlationTable(study: Study, scope: Scope): Markup {
   if (judgedCount(instances) === 0) return NO_RUNS;
   const published = PUBLISHED_CORRELATIONS[scope];
   const metrics = METRIC_NAMES.filter((name) => published[name]);
-  const rows = TECHNIQUE_IDS.map((id, at) => [
+  const rows = PAPER_TECHNIQUE_IDS.map((id, at) => [
     id,
     ...metrics.map((name) => shadedCell(successCorrelation(instances, id, name), published[name]?.[at])),
   ]);

@@ -1,6 +1,6 @@
 import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
 import type { PaperVerdict } from "../../../src/scoring/paper-verdicts.js";
-import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed } from "../format.js";
 import { missing, type Section, table } from "../layout.js";
 import { type Content, markup } from "../markup.js";
@@ -13,9 +13,9 @@ export function instancesSection(study: Study): Section {
     name,
     runs,
     ...METRIC_NAMES.map((metric) => fixed(metrics[metric])),
-    ...TECHNIQUE_IDS.map((id) => rankCell(verdicts?.[id])),
+    ...PAPER_TECHNIQUE_IDS.map((id) => rankCell(verdicts?.[id])),
   ]);
-  const headings = ["Instance", "Runs", ...Object.values(METRIC_SYMBOLS), ...TECHNIQUE_IDS];
+  const headings = ["Instance", "Runs", ...Object.values(METRIC_SYMBOLS), ...PAPER_TECHNIQUE_IDS];
   const credits = [...new Set(study.map(({ credit }) => credit))].map((credit) => markup`<li>${credit}</li>`);
   const body = markup`<details><summary>The metrics and ranks behind the tables above; ✓ marks a success</summary>
 ${table(headings, rows)}</details><p>The problems and their constants are from:</p><ul>${credits}</ul>`;

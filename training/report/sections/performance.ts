@@ -1,5 +1,5 @@
 import { boxPlot } from "../../../src/plots/box-plot.js";
-import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed, percent } from "../format.js";
 import { beside, exhibit, FULL_WIDTH, missing, panel, type Section, table } from "../layout.js";
 import { inlinePlot, type Markup } from "../markup.js";
@@ -40,18 +40,18 @@ function exampleTables(study: Study): Markup[] {
     if (!verdicts) return panel(name, NO_RUNS);
     const rows = EXAMPLE_ROWS.map(({ heading, measure, decimals }) => [
       heading,
-      ...TECHNIQUE_IDS.map((id, at) =>
+      ...PAPER_TECHNIQUE_IDS.map((id, at) =>
         beside(fixed(verdicts[id][measure], decimals), fixed(published[measure][at], decimals)),
       ),
     ]);
-    return panel(`${name}, ${runs} runs`, table(["Measure", ...TECHNIQUE_IDS], rows));
+    return panel(`${name}, ${runs} runs`, table(["Measure", ...PAPER_TECHNIQUE_IDS], rows));
   });
 }
 
 export function rankPlot(study: Study, scope: Scope, width: number): Markup {
   const instances = within(study, scope);
   if (judgedCount(instances) === 0) return NO_RUNS;
-  const boxes = TECHNIQUE_IDS.map((id) => ({
+  const boxes = PAPER_TECHNIQUE_IDS.map((id) => ({
     name: id,
     values: ranksOf(instances, id),
     reference: PUBLISHED_MEDIAN_RANKS[scope][id],
@@ -66,9 +66,9 @@ export function failureTable(study: Study, scopes: readonly Scope[]): Markup {
   if (judgedCount(study) === 0) return NO_RUNS;
   const rows = scopes.map((scope) => [
     scope,
-    ...TECHNIQUE_IDS.map((id, at) =>
+    ...PAPER_TECHNIQUE_IDS.map((id, at) =>
       beside(percent(failureShare(within(study, scope), id)), percent(PUBLISHED_FAILURES[scope][at])),
     ),
   ]);
-  return table(["Set", ...TECHNIQUE_IDS], rows);
+  return table(["Set", ...PAPER_TECHNIQUE_IDS], rows);
 }

@@ -1,5 +1,5 @@
 import type { TechniqueId } from "../../../search/techniques/index.js";
-import { type LibraryPart, type Plan, poolsGenerations } from "../plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan, poolsGenerations } from "../plan.js";
 import { DISCRETE_MUTATION, sortKeysFunction } from "../search-parts.js";
 
 const BUILT_IN = new Map<string, string>([
@@ -53,7 +53,7 @@ const BETTER_OF_EACH_PAIR =
   "[tools.selBest(pair, 1)[0] for pair in zip(children, population)]  # ties go to the child";
 
 export function deapPart(plan: Plan): LibraryPart {
-  const isDiscrete = plan.optimizer === "ga";
+  const isDiscrete = isDiscreteRun(plan);
   const note = [
     isDiscrete
       ? "This is our GA, built from DEAP's parts."

@@ -1,5 +1,5 @@
 import type { TechniqueId } from "../../../search/techniques/index.js";
-import type { LibraryPart, Plan } from "../plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan } from "../plan.js";
 import { fitnessFunction, GENERATION_LOOP, selection } from "../search-parts.js";
 
 const BUILT_IN = new Map<string, string>([
@@ -42,7 +42,7 @@ def make_children(parents):
     return list(asked)`;
 
 export function pagmoPart(plan: Plan): LibraryPart {
-  const isDiscrete = plan.optimizer === "ga";
+  const isDiscrete = isDiscreteRun(plan);
   const builtIn = BUILT_IN.get(plan.technique.id) ?? "pagmo does not have this technique.";
   const { note, search } = searchFor(plan, isDiscrete);
   return {

@@ -1,5 +1,5 @@
 import type { TechniqueId } from "../../../search/techniques/index.js";
-import type { LibraryPart, Plan } from "../plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan } from "../plan.js";
 import { DISCRETE_MUTATION, selection } from "../search-parts.js";
 
 const BUILT_IN = new Map<string, string>([
@@ -62,7 +62,7 @@ algorithm = Search(pop_size=SIZE, sampling=np.array(first_points()), selection=t
 };
 
 export function pymooPart(plan: Plan): LibraryPart {
-  const { base, note, imports, setup } = ALGORITHMS[plan.optimizer];
+  const { base, note, imports, setup } = ALGORITHMS[isDiscreteRun(plan) ? "ga" : "de"];
   const builtIn = BUILT_IN.get(plan.technique.id) ?? "pymoo does not have this technique.";
   return {
     fidelity: "exact",

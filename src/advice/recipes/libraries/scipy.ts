@@ -1,4 +1,4 @@
-import type { LibraryPart, Plan } from "../plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan } from "../plan.js";
 import { fitnessFunction, GENERATION_LOOP, selection } from "../search-parts.js";
 
 const IMPORT = "from scipy.optimize import differential_evolution";
@@ -34,7 +34,7 @@ def make_children(parents):
 
 export function scipyPart(plan: Plan): LibraryPart {
   const { note, imports, search } = searchFor(plan);
-  const isDiscrete = plan.optimizer === "ga";
+  const isDiscrete = isDiscreteRun(plan);
   const bounds = isDiscrete ? "LOWER - 0.499, UPPER + 0.499" : "LOWER, UPPER";
   const settings = `
 # atol=-1 keeps SciPy from stopping before the budget is spent.

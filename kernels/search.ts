@@ -1,0 +1,2 @@
+// The kernels of a run. src/search/kernels.ts declares them.
+export { copyRows, makeTrials, roundWhole } from "./variation";

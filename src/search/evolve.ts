@@ -1,0 +1,58 @@
+import type { Random } from "../numeric/random.js";
+import type { ProblemShape } from "../problem/problem.js";
+import type { Search } from "../problem/search.js";
+import { Ledger } from "./ledger.js";
+import { RunMemory } from "./memory.js";
+import type { Optimizer } from "./optimizers/optimizer.js";
+import { Population } from "./population.js";
+import type { Run, RunResult } from "./run.js";
+import type { Technique } from "./techniques/technique.js";
+
+export interface RunPlan {
+  optimizer: Optimizer;
+  technique: Technique;
+  /** Evaluations to spend, those of repair included. */
+  budget: number;
+  random: Random;
+  /** Ascending counts of evaluations, from 1, at which to note the best point so far. */
+  checkpoints?: readonly number[];
+}
+
+/**
+ * The one loop behind every optimiser and technique. It alone owns the budget, the best point and the run's
+ * memory, so a run can be suspended between batches, and another run inside it.
+ */
+export function* evolve(shape: ProblemShape, plan: RunPlan): Search<RunResult> {
+  const { optimizer, technique, random } = plan;
+  const ledger = new Ledger(shape.variables.length, plan.budget, plan.checkpoints);
+  const memory = new RunMemory();
+  try {
+    const size = optimizer.populationSize(shape, plan.budget * (1 - (technique.repairShare ?? 0)));
+    const run = { shape, random, memory, budget: ledger, capacity: Math.min(size, plan.budget) };
+    const population = new Population(run, {
+      roundsGenes: optimizer.genes === "real",
+      keepsBodies: technique.readsBodies ?? false,
+    });
+    yield* ledger.account(generations(run, population, plan));
+    const { best, bestPoint, spent: evaluations, curve } = ledger;
+    return { final: population.bestParent(), best, bestPoint, evaluations, curve };
+  } finally {
+    memory.release();
+  }
+}
+
+function* generations(run: Run, population: Population, { optimizer, technique }: RunPlan): Search<void> {
+  const { budget } = run;
+  const handler = technique.start(run);
+  const breeder = optimizer.start(run, population);
+
+  yield* breeder.populate(technique.startsFeasible ?? false);
+  handler.rank(population.generation(), population.keys);
+  while (budget.spent < budget.total) {
+    yield* population.evaluateChildren(
+      breeder.propose(Math.min(population.parents, budget.total - budget.spent)),
+    );
+    if (handler.repair) yield* handler.repair(population);
+    breeder.select(handler.rank(population.generation(), population.keys));
+  }
+}

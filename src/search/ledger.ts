@@ -1,0 +1,69 @@
+import type { Values } from "../problem/problem.js";
+import { isBetter, type Quality } from "../problem/quality.js";
+import type { Batch, Search } from "../problem/search.js";
+import type { CurvePoint } from "./run.js";
+
+/** Counts a search's evaluations against its budget, and keeps the best point among them. */
+export class Ledger {
+  spent = 0;
+  readonly best: Quality = { objective: Infinity, violation: Infinity };
+  /** NaN until a defined point has been seen. */
+  readonly bestPoint: Float64Array;
+  readonly curve: CurvePoint[] = [];
+
+  /** `checkpoints` are the ascending counts of evaluations at which the curve notes the best point. */
+  constructor(
+    private readonly dimension: number,
+    readonly total: number,
+    private readonly checkpoints: readonly number[] = [],
+  ) {
+    this.bestPoint = new Float64Array(dimension).fill(NaN);
+  }
+
+  get left(): number {
+    return this.total - this.spent;
+  }
+
+  /** Passes on every batch of the search, and enters its values before the search is told them. */
+  *account<Result>(search: Search<Result>): Search<Result> {
+    try {
+      for (let step = search.next(); ;) {
+        if (step.done) return step.value;
+        if (step.value.count > this.left)
+          throw new Error(`a search asked for ${step.value.count} evaluations with ${this.left} left`);
+        const values = yield step.value;
+        this.enter(step.value, values);
+        step = search.next(values);
+      }
+    } finally {
+      // Lets a search that is ended early give back its memory.
+      search.return(undefined as Result);
+    }
+  }
+
+  private enter({ points, count }: Batch, values: Values): void {
+    const { best, bestPoint, checkpoints, curve, dimension } = this;
+    for (let from = 0; from < count;) {
+      const checkpoint = curve.length < checkpoints.length ? checkpoints[curve.length] : Infinity;
+      const end = Math.min(count, checkpoint - this.spent);
+      const winner = improve(best, values, from, end);
+      for (let index = 0; winner >= 0 && index < dimension; index++)
+        bestPoint[index] = points[winner * dimension + index];
+      if (this.spent + end === checkpoint) curve.push({ evaluations: checkpoint, ...best });
+      from = end;
+    }
+    this.spent += count;
+  }
+}
+
+/** Lowers `best` to the best of the values from `from` up to `end`; returns that one's index, or −1. */
+export function improve(best: Quality, { objective, violation }: Values, from: number, end: number): number {
+  let winner = -1;
+  for (let index = from; index < end; index++) {
+    if (!isBetter(objective[index], violation[index], best)) continue;
+    best.objective = objective[index];
+    best.violation = violation[index];
+    winner = index;
+  }
+  return winner;
+}
