@@ -14,7 +14,7 @@ const MOST_MATINGS = 100 * SIZE;
 /** pymoo's `GA` with its defaults. */
 export const pymooGeneticAlgorithm: Optimizer<"pymoo-ga"> = {
   id: "pymoo-ga",
-  version: 1,
+  version: 2,
   name: "pymoo's genetic algorithm",
   settings: `NP=${SIZE} SBX=${CROSSOVER_INDEX} PM=${MUTATION_INDEX}`,
   description:
@@ -27,12 +27,14 @@ export const pymooGeneticAlgorithm: Optimizer<"pymoo-ga"> = {
   start({ random }, population) {
     const { parentGenes, childGenes, parentOf, dimension } = population;
     const holdTournament = createTournaments(population, random);
+    const mates = new Int32Array(2);
     const twins = [new Float64Array(dimension), new Float64Array(dimension)];
     return {
       populate: () => population.populateUniformly(),
       propose(count) {
         for (let child = 0, matings = 0; child < count; matings++) {
-          const mates = [holdTournament(), holdTournament()];
+          mates[0] = holdTournament();
+          mates[1] = holdTournament();
           for (let gene = 0; gene < dimension; gene++) {
             twins[0][gene] = parentGenes[mates[0] * dimension + gene];
             twins[1][gene] = parentGenes[mates[1] * dimension + gene];
@@ -41,7 +43,8 @@ export const pymooGeneticAlgorithm: Optimizer<"pymoo-ga"> = {
           for (let twin = 0; twin < 2 && child < count; twin++) {
             const mutated = random.next() < MUTATION_RATE && mutate(twins[twin], population, random);
             if (!crossed && !mutated && matings < MOST_MATINGS) continue;
-            childGenes.set(twins[twin], child * dimension);
+            for (let gene = 0; gene < dimension; gene++)
+              childGenes[child * dimension + gene] = twins[twin][gene];
             parentOf[child++] = mates[twin];
           }
         }
@@ -92,10 +95,18 @@ function cross(
   return changed;
 }
 
-/** How far a child lies from its parents' middle, in half their distance, when the bound lies `room` away. */
+/**
+ * How far a child lies from its parents' middle, in half their distance, when the bound lies `room` away.
+ * The power and the root are of η + 1 = 16, for which squares and square roots are much quicker than `**`.
+ */
 function spread(room: number, draw: number): number {
-  const scaled = draw * (2 - room ** -(CROSSOVER_INDEX + 1));
-  return (scaled <= 1 ? scaled : 1 / (2 - scaled)) ** (1 / (CROSSOVER_INDEX + 1));
+  const scaled = draw * (2 - 1 / fourthPower(fourthPower(room)));
+  return Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(scaled <= 1 ? scaled : 1 / (2 - scaled)))));
+}
+
+function fourthPower(base: number): number {
+  const square = base * base;
+  return square * square;
 }
 
 /** Polynomial mutation within bounds (Deb and Goyal 1996) of one gene in n. Says if any changed. */
@@ -109,7 +120,9 @@ function mutate(genes: Float64Array, { lower, upper }: Population, random: Rando
     const goesDown = draw <= 1;
     const weight = goesDown ? draw : 2 - draw;
     const behind = (goesDown ? upper[gene] - genes[gene] : genes[gene] - lower[gene]) / range;
-    const step = 1 - (weight + (1 - weight) * behind ** (MUTATION_INDEX + 1)) ** (1 / (MUTATION_INDEX + 1));
+    // To the power of η + 1 = 21.
+    const damping = fourthPower(fourthPower(behind) * behind) * behind;
+    const step = 1 - Math.exp(Math.log(weight + (1 - weight) * damping) / (MUTATION_INDEX + 1));
     const value = Math.min(
       upper[gene],
       Math.max(lower[gene], genes[gene] + (goesDown ? -step : step) * range),
