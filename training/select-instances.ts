@@ -1,9 +1,8 @@
 import { InputError } from "../src/text/input-error.js";
-import { suggestName } from "../src/text/nearest-name.js";
-import { joinWords } from "../src/text/wording.js";
 import type { Instance } from "./benchmarks/instance.js";
 import { readProblemFolder } from "./benchmarks/problem-folder.js";
 import { type SuiteId, type SuiteOptions, SUITES } from "./benchmarks/suites.js";
+import { checkChoices } from "./check-choices.js";
 
 export interface Selection extends SuiteOptions {
   /** Built-in suites; "none" for only the folders. */
@@ -15,15 +14,8 @@ export interface Selection extends SuiteOptions {
 
 export function selectInstances(selection: Selection, say: (line: string) => void): Instance[] {
   const { suites = Object.keys(SUITES), problems = [], limit = Infinity } = selection;
-  const known = [...Object.keys(SUITES), "none"];
-  const unknown = suites.find((suite) => !known.includes(suite));
-  if (unknown !== undefined)
-    throw new InputError(
-      `unknown suite "${unknown}"${suggestName(unknown, known, `; choose from ${joinWords(known)}`)}`,
-    );
-
   const instances = [
-    ...[...new Set(suites)]
+    ...checkChoices("suite", suites, [...Object.keys(SUITES), "none"])
       .filter((suite) => suite !== "none")
       .flatMap((suite) => thin(SUITES[suite as SuiteId](selection), limit)),
     ...problems.flatMap((folder) =>

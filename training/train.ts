@@ -8,6 +8,7 @@ import { packModel } from "../src/store/model-packing.js";
 import { fillFromShipped, writeShippedResults } from "../src/store/shipped.js";
 import type { Store } from "../src/store/store.js";
 import { runCampaign } from "./campaign/campaign.js";
+import { chooseOptimizers, chooseTechniques } from "./campaign/contenders.js";
 import { type Executor, threadExecutor } from "./campaign/executor.js";
 import { buildExamples, type Example } from "./fitting/examples.js";
 import { readMeasurements } from "./fitting/dataset.js";
@@ -16,6 +17,10 @@ import { judgeChallenger } from "./fitting/promotion.js";
 import { type Selection, selectInstances } from "./select-instances.js";
 
 export interface TrainOptions extends Selection {
+  /** Ids, `paper` or `all`. */
+  optimizers?: string[];
+  /** Ids, `paper` or `all`. */
+  techniques?: string[];
   runs?: number;
   /** Efforts: evaluations per variable for DE. */
   budget?: number[];
@@ -26,6 +31,8 @@ export interface TrainOptions extends Selection {
   quick?: boolean;
   /** Leaves out the shipped results, and fits only what was selected. */
   fresh?: boolean;
+  /** False to stop once the runs are stored. */
+  fit?: boolean;
   force?: boolean;
   /** Writes the model and its measurements into the package. */
   ship?: boolean;
@@ -37,31 +44,60 @@ export interface TrainReporter {
 }
 
 const EFFORTS = [200, 2000, PAPER_EFFORT];
-const FULL = { runs: 10, budget: EFFORTS };
-const QUICK = { runs: 3, budget: [200, 2000], limit: 30 };
+const FULL = { runs: 10, budget: EFFORTS, optimizers: ["all"], techniques: ["all"] };
+const QUICK = { runs: 3, budget: [200, 2000], limit: 30, optimizers: ["paper"], techniques: ["paper"] };
+
+type Settled = TrainOptions & typeof FULL;
 
 /** Measures what the database lacks, fits a model, stores it, and activates it if it is no worse. */
-export async function train(
-  store: Store,
-  given: TrainOptions,
-  { say, progress }: TrainReporter,
-): Promise<Model> {
+export async function train(store: Store, given: TrainOptions, reporter: TrainReporter): Promise<void> {
   const options = { ...(given.quick ? QUICK : FULL), ...given };
-  const { runs, budget, workers, quick, fresh } = options;
+  if (options.fit === false && (options.ship || options.force))
+    throw new InputError("--no-fit makes no model, so it cannot go with --ship or --force");
+  const selected = await measure(store, options, reporter);
+  if (options.fit !== false) await fitAndStore(store, selected, options, reporter);
+}
+
+/** Returns the instances that were selected. */
+async function measure(
+  store: Store,
+  options: Settled,
+  { say, progress }: TrainReporter,
+): Promise<InstanceRecord[]> {
+  const { runs, budget } = options;
+  const [optimizers, techniques] = [
+    chooseOptimizers(options.optimizers),
+    chooseTechniques(options.techniques),
+  ];
   const instances = selectInstances(options, say);
-  if (!fresh) await fillFromShipped(store);
+  if (!options.fresh) await fillFromShipped(store);
 
   say(
-    `Measuring ${countOf(instances.length, "instance")}, ${countOf(runs, "run")} of each technique at ${budget.join(", ")} evaluations per variable.`,
+    `Measuring ${countOf(instances.length, "instance")}, ${countOf(runs, "run")} of ${countOf(techniques.length, "technique")} at ${budget.join(", ")} evaluations per variable.`,
   );
   const executor = await startExecutor(options, say);
-  const campaign = { store: store.measurements, executor, runs, efforts: budget, onProgress: progress };
-  const spent = await runCampaign(instances, campaign).finally(() => executor.close());
+  const spent = await runCampaign(instances, {
+    runs,
+    efforts: budget,
+    optimizers,
+    techniques,
+    store: store.measurements,
+    executor,
+    onProgress: progress,
+  }).finally(() => executor.close());
   say(spent === 0 ? "Every run was stored already." : `Spent ${spent.toLocaleString("en")} evaluations.`);
+  return instances.map(({ record }) => record);
+}
 
+async function fitAndStore(
+  store: Store,
+  selected: readonly InstanceRecord[],
+  options: Settled,
+  { say }: TrainReporter,
+): Promise<void> {
+  const { budget, workers, quick, fresh } = options;
   const active =
     fresh && !(await store.models.activeId()) ? undefined : await followActiveModel(store.models)();
-  const selected = instances.map(({ record }) => record);
   const isStandalone = quick || fresh || !active;
   const records = isStandalone
     ? selected
@@ -90,7 +126,6 @@ export async function train(
   if (activates) await store.models.activate(model.id);
   say(`Model ${model.id} is ${activates ? "active" : "stored but not active"}: ${reason}.`);
   if (!activates) say(`To use it anyway: feasibly models --activate ${model.id}`);
-  return model;
 }
 
 async function startExecutor({ queue, workers }: TrainOptions, say: TrainReporter["say"]): Promise<Executor> {

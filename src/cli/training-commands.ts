@@ -19,6 +19,12 @@ export function addTrainingCommands(program: Command): void {
     .option("--problems <folder>", "also the documents and .nl files in a folder; may be repeated", collect)
     .option("--cec2010-data <folder>", "the CEC 2010 organisers' MAT files (default: seeded constants)")
     .option("--limit <count>", "at most this many instances of each suite", wholeNumber)
+    .option(
+      "--optimizers <a,b>",
+      "ids; paper for each instance's own; all for those that suit it (default: all)",
+      splitList,
+    )
+    .option("--techniques <a,b>", "ids, paper or all (default: all)", splitList)
     .option("--runs <count>", "runs of each technique (default: 10)", wholeNumber)
     .option(
       "--budget <a,b>",
@@ -27,6 +33,7 @@ export function addTrainingCommands(program: Command): void {
     )
     .option("--workers <count>", "threads to use", wholeNumber, availableParallelism())
     .option("--queue <url>", "hand the runs to `feasibly worker` processes through this Redis")
+    .option("--no-fit", "only measure and store the runs")
     .option("--quick", "a small trial that leaves the active model alone")
     .option("--fresh", "do without the shipped results, and fit only what is selected")
     .option("--force", "activate the new model even if it is worse")

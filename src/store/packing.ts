@@ -10,7 +10,7 @@ export function toJson(value: unknown): string {
   return text.replaceAll(`"${marker}"`, "1e999").replaceAll(`"-${marker}"`, "-1e999");
 }
 
-/** Gzipped JSON: how models are stored, and how results are shipped. */
+/** Gzipped JSON: how models are stored and shipped. */
 export function pack(value: unknown): Uint8Array {
   return gzipSync(toJson(value), { level: 9 });
 }

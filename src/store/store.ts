@@ -9,6 +9,7 @@ import { BUSY_TIMEOUT_MS } from "./location.js";
 import { MeasurementStore } from "./measurements.js";
 import { migrate } from "./migrate.js";
 import { ModelStore } from "./models.js";
+import { RunTable } from "./run-table.js";
 import { SessionStore } from "./sessions.js";
 
 export interface Store {
@@ -29,12 +30,13 @@ export async function openStore(path: string): Promise<Store> {
     throw new InputError(`cannot open the database ${path}: ${describeFailure(error)}`);
   }
   const prisma = new PrismaClient({ adapter });
+  const runs = new RunTable(path);
   return {
-    measurements: new MeasurementStore(prisma),
+    measurements: new MeasurementStore(prisma, runs),
     models: new ModelStore(prisma),
     comparisons: new ComparisonStore(prisma),
     sessions: new SessionStore(prisma),
-    close: () => prisma.$disconnect(),
+    close: () => prisma.$disconnect().finally(() => runs.close()),
   };
 }
 

@@ -2,10 +2,10 @@ import type { Model, TrainedInstance } from "../advice/model.js";
 import type { RuleTree } from "../advice/rule-tree.js";
 import type { Benchmark, BenchmarkDetail, ModelSummary, Schemas } from "../contract/types.js";
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
-import { engineLabel } from "../search/optimizers/index.js";
 import { groupRuns } from "../scoring/run-groups.js";
 import { PAPER_TECHNIQUE_IDS } from "../search/techniques/index.js";
 import type { MeasurementStore } from "../store/measurements.js";
+import { isCurrentSeries } from "../store/run-record.js";
 import { RefusedError } from "./refused-error.js";
 import { techniqueResults } from "./compare/technique-results.js";
 
@@ -73,15 +73,17 @@ export async function describeBenchmark(
   if (!instance)
     throw new RefusedError("not-found", "there is no benchmark with this id; /v1/benchmarks lists them");
   const { runs } = await store.readFindings(instance.fingerprint);
-  const current = runs.filter(({ engine }) => engine === engineLabel(instance.optimizer));
-  const budgets = [...new Set(current.map(({ budget }) => budget))].flatMap((budget) => {
-    const groups = groupRuns(
-      current.filter((run) => run.budget === budget),
-      PAPER_TECHNIQUE_IDS,
-    );
-    return groups
-      ? [{ budget, runs: groups.FR.length, results: techniqueResults(groups, { maximize: false }) }]
-      : [];
-  });
+  const current = runs.filter((run) => run.optimizer === instance.optimizer && isCurrentSeries(run));
+  const budgets = [...new Set(current.map(({ budget }) => budget))]
+    .sort((a, b) => a - b)
+    .flatMap((budget) => {
+      const groups = groupRuns(
+        current.filter((run) => run.budget === budget),
+        PAPER_TECHNIQUE_IDS,
+      );
+      return groups
+        ? [{ budget, runs: groups.FR.length, results: techniqueResults(groups, { maximize: false }) }]
+        : [];
+    });
   return { ...toBenchmark(instance), budgets };
 }

@@ -3,11 +3,14 @@ import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { databasePath } from "../../src/store/location.js";
+import { packMeasurements, unpackMeasurements } from "../../src/store/measurement-packing.js";
 import { pack, unpack } from "../../src/store/packing.js";
+import { currentSeries, isCurrentSeries } from "../../src/store/run-record.js";
 import { openStore } from "../../src/store/store.js";
 import { withApi } from "../support/api.js";
 import { emptyDatabase, query, withStore } from "../support/database.js";
 import { temporaryFile } from "../support/temporary.js";
+import { storedRuns } from "../support/training.js";
 
 const INSTANCE = {
   fingerprint: "f",
@@ -28,7 +31,7 @@ describe("the store", () => {
         .map((x) => x + 0);
       const runs = [...doubles, 2 ** 63, 0.1 + 0.2, Infinity].map((objective, number) => {
         const quality = { objective, violation: Math.abs(objective) };
-        return { engine: "e", budget: 100, technique: "FR" as const, number, final: quality, best: quality };
+        return { ...currentSeries("de", "FR", 100), number, final: quality, best: quality };
       });
       const findings = {
         runs,
@@ -40,6 +43,27 @@ describe("the store", () => {
       expect(await measurements.listInstances()).toEqual([INSTANCE]);
       expect(unpack(pack(findings))).toEqual(findings);
     }));
+
+  it("packs measurements without loss", () => {
+    const value = fc.oneof(fc.double({ noNaN: true }), fc.constantFrom(0, -0, 1, 1 + 2 ** -40, Infinity));
+    const quality = fc.record({ objective: value, violation: value });
+    const outcomes = fc.array(fc.record({ final: quality, best: quality }));
+    fc.assert(
+      fc.property(fc.array(outcomes, { maxLength: 3 }), (lists) => {
+        const measurements = lists.map((list) => ({
+          instance: INSTANCE,
+          surveys: [{ kind: "k", version: 1, evaluations: 5, features: { fsr: 1 / 3, fvc: null } }],
+          runs: list.map((outcome, at) => ({
+            ...currentSeries(at < 3 ? "de" : "lshade", "AP", 100),
+            number: 2 * at,
+            ...outcome,
+          })),
+        }));
+        expect(unpackMeasurements(packMeasurements(measurements))).toEqual(measurements);
+      }),
+      { seed: 1 },
+    );
+  });
 
   it("deletes expired sessions and ended comparisons, but never an unfinished one", async () => {
     const path = emptyDatabase();
@@ -91,6 +115,28 @@ describe("migrations", () => {
       "SELECT migration_name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL",
     );
     expect(ledger).toEqual(names.map((name) => [name, checksum(name)]));
+  });
+
+  it("carry every run of format 1 over, and keep those of unknown engines as not current", async () => {
+    const path = emptyDatabase();
+    copyFileSync("tests/fixtures/format-1.db", path);
+    const outcome = "technique, budget, number, finalObjective, finalViolation, bestObjective, bestViolation";
+    for (const engine of ["de-1 F=0.9", "de"])
+      await query(
+        path,
+        `INSERT INTO Run (instanceId, engine, ${outcome}) SELECT instanceId, '${engine}', ${outcome} FROM Run WHERE engine LIKE '%CR=0.5'`,
+      );
+    const everyRun = `SELECT instanceId, ${outcome} FROM Run ORDER BY 1, 2, 3, 4`;
+    const before = await query(path, everyRun);
+
+    await Promise.all([withStore(path, async () => {}), withStore(path, async () => {})]);
+    expect(await query(path, everyRun)).toEqual(before);
+    const counts: Record<string, number> = {};
+    for (const run of await storedRuns(path)) {
+      const label = `${run.optimizer}, ${isCurrentSeries(run) ? "current" : "kept"}`;
+      counts[label] = (counts[label] ?? 0) + 1;
+    }
+    expect(counts).toEqual({ "de, current": 24, "ga, current": 24, "de, kept": 24, "de-1 F=0.9, kept": 24 });
   });
 
   it("refuse a database of a later version", async () => {

@@ -1,4 +1,26 @@
+import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import type { Instance } from "../../training/benchmarks/instance.js";
+import { type CampaignSettings, planUnits } from "../../training/campaign/plan.js";
+import performUnit from "../../training/campaign/work-unit.js";
 import { withStore } from "./database.js";
+
+export const NO_FINDINGS = { surveys: [], runs: [] };
+
+export const campaignSettings = (settings: Partial<CampaignSettings> = {}): CampaignSettings => ({
+  runs: 1,
+  efforts: [200],
+  optimizers: ["paper"],
+  techniques: PAPER_TECHNIQUE_IDS,
+  ...settings,
+});
+
+/** What a campaign finds on one instance, on this thread. */
+export function measureInstance(instance: Instance, settings?: Partial<CampaignSettings>) {
+  const findings = planUnits(instance, NO_FINDINGS, campaignSettings(settings)).map(({ unit }) =>
+    performUnit(unit),
+  );
+  return { surveys: findings.flatMap(({ surveys }) => surveys), runs: findings.flatMap(({ runs }) => runs) };
+}
 
 /** A training of a few seconds, which leaves the shipped results out. */
 export const SMALL_TRAINING = [
@@ -8,6 +30,10 @@ export const SMALL_TRAINING = [
   "cec2010,generated",
   "--limit",
   "3",
+  "--optimizers",
+  "paper",
+  "--techniques",
+  "paper",
   "--runs",
   "6",
   "--budget",

@@ -1,44 +1,106 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
 import { readProblemFolder } from "../../training/benchmarks/problem-folder.js";
 import { SUITES } from "../../training/benchmarks/suites.js";
-import { planUnits } from "../../training/campaign/plan.js";
-import performUnit from "../../training/campaign/work-unit.js";
+import { byUsefulness, type CampaignSettings, planUnits } from "../../training/campaign/plan.js";
+import { chooseOptimizers, chooseTechniques, optimizersFor } from "../../training/campaign/contenders.js";
+import { runsAtEffort } from "../../training/fitting/dataset.js";
 import { feasibly } from "../support/command.js";
-import { lightDatabase, shippedModel, withStore } from "../support/database.js";
+import { emptyDatabase, lightDatabase, query, shippedModel, withStore } from "../support/database.js";
 import { EPIGRAPH_NL } from "../support/nl.js";
 import { DISC } from "../support/problems.js";
 import { temporaryFolder } from "../support/temporary.js";
-import { activeModelId } from "../support/training.js";
+import {
+  activeModelId,
+  campaignSettings,
+  measureInstance,
+  NO_FINDINGS,
+  storedRuns,
+} from "../support/training.js";
 
-const NOTHING = { surveys: [], runs: [] };
-
-function perform(units: ReturnType<typeof planUnits>) {
-  const findings = units.map(performUnit);
-  return { surveys: findings.flatMap(({ surveys }) => surveys), runs: findings.flatMap(({ runs }) => runs) };
-}
+const instanceOf = (problem: object, source = "s") =>
+  createInstance({ problem } as any, { source, family: "f", credit: "" });
 
 describe("a stored run", () => {
-  const instanceOf = (problem: object) =>
-    createInstance({ problem } as any, { source: "s", family: "f", credit: "" });
   const instance = instanceOf(DISC);
-  const stored = perform(planUnits(instance, NOTHING, { runs: 2, efforts: [200] }));
-  const missing = (findings: typeof stored, runs: number, effort: number) =>
-    planUnits(instance, findings, { runs, efforts: [effort] }).flatMap((unit) => unit.runs).length;
+  const stored = measureInstance(instance, { runs: 2 });
+  const missing = (settings: Partial<CampaignSettings>, change = {}) =>
+    planUnits(
+      instance,
+      { ...stored, runs: stored.runs.map((run) => ({ ...run, ...change })) },
+      campaignSettings({ runs: 2, ...settings }),
+    ).flatMap(({ unit }) => unit.runs).length;
 
-  it("is reused only for the same problem, budget and optimiser", () => {
-    expect(planUnits(instance, stored, { runs: 2, efforts: [200] })).toEqual([]);
-    expect(missing(stored, 3, 200)).toBe(6);
-    expect(missing(stored, 2, 300)).toBe(12);
-    expect(missing({ ...stored, runs: stored.runs.map((run) => ({ ...run, engine: "de-0" })) }, 2, 200)).toBe(
-      12,
-    );
+  it("is reused only for the same problem, budget, optimiser, technique and versions", () => {
+    expect(planUnits(instance, stored, campaignSettings({ runs: 2 }))).toEqual([]);
+    expect(missing({ runs: 3 })).toBe(6);
+    expect(missing({ efforts: [300] })).toBe(12);
+    expect(missing({ optimizers: ["de", "lshade"] })).toBe(12);
+    expect(missing({ techniques: ["FR", "AP"] })).toBe(2);
+    for (const change of [{ optimizerVersion: 0 }, { techniqueVersion: 0 }, { optimizer: "retired" }])
+      expect(missing({}, change)).toBe(12);
     expect(instanceOf({ ...DISC, equalityTolerance: 1e-3 }).record.fingerprint).not.toBe(
       instance.record.fingerprint,
     );
+  });
+
+  it("of another optimiser or technique leaves the paper's study as it is", () => {
+    const further = measureInstance(instance, { optimizers: ["all"], techniques: ["AP"] }).runs;
+    further.push(...measureInstance(instance, { optimizers: ["lshade"] }).runs);
+    const study = (runs: typeof further) =>
+      runsAtEffort({ instance: instance.record, surveys: [], runs }, 200);
+    expect(study(stored.runs)?.FR).toHaveLength(2);
+    expect(study([...further, ...stored.runs])).toEqual(study(stored.runs));
+  });
+});
+
+describe("a campaign", () => {
+  it.each([
+    ["all", ["de", "scipy-de", "pymoo-ga", "lshade"], ["ga"]],
+    ["paper", ["de"], ["ga"]],
+    ["ga", [], ["ga"]],
+    ["paper,lshade", ["de", "lshade"], ["ga", "lshade"]],
+  ])("gives each instance its optimisers for %s", (words, ofDe, ofGa) => {
+    const choices = chooseOptimizers(words.split(","));
+    const { record } = instanceOf(DISC);
+    expect(optimizersFor(record, choices)).toEqual(ofDe);
+    expect(optimizersFor({ ...record, optimizer: "ga" }, choices)).toEqual(ofGa);
+  });
+
+  it("takes sets and ids of techniques, and names one that it does not know", () => {
+    expect(chooseTechniques(["all"])).toEqual(TECHNIQUE_SETS.all);
+    expect(chooseTechniques(["paper", "FR", "SR"])).toEqual([...PAPER_TECHNIQUE_IDS, "SR"]);
+    expect(() => chooseTechniques(["efr"])).toThrow('unknown technique "efr"; did you mean "eFR"?');
+    expect(() => chooseOptimizers(["cmaes"])).toThrow('unknown optimiser "cmaes"; choose from');
+  });
+
+  it("goes by effort, then from real to generated problems, then by run", () => {
+    const order = ["generated", "models"]
+      .flatMap((source) =>
+        planUnits(instanceOf(DISC, source), NO_FINDINGS, campaignSettings({ runs: 2, efforts: [400, 200] })),
+      )
+      .sort(byUsefulness)
+      .filter(({ unit }) => unit.runs.length > 0)
+      .map(({ effort, source, unit }) => `${effort} ${source[0]} ${unit.runs[0].number}`);
+    expect(order.join()).toBe("200 m 0,200 m 1,200 g 0,200 g 1,400 m 0,400 m 1,400 g 0,400 g 1");
+  });
+
+  it("with --no-fit stores the runs and no model, and brings stored families up to date", async () => {
+    const database = emptyDatabase();
+    const args =
+      "train --fresh --no-fit --suites cec2010 --limit 1 --techniques FR,AP --runs 1 --budget 50".split(" ");
+    expect((await feasibly(args, database)).code).toBe(0);
+    expect(await storedRuns(database)).toHaveLength(4 * 2);
+    expect(await withStore(database, ({ models }) => models.list())).toEqual([]);
+
+    const families = await query(database, 'SELECT "family" FROM "Instance"');
+    await query(database, `UPDATE "Instance" SET "family" = 'outdated'`);
+    expect((await feasibly(args, database)).stdout).toContain("Every run was stored already.");
+    expect(await query(database, 'SELECT "family" FROM "Instance"')).toEqual(families);
   });
 });
 
@@ -49,7 +111,7 @@ it("the shipped surveys and runs are what this code gives, bit for bit", () => {
   const instances = [...SUITES["broken-hill"](), ...SUITES.generated()];
   expect(instances.filter(({ record }) => !shipped.has(record.fingerprint))).toEqual([]);
   for (const instance of instances.filter((_, at) => at % 24 === 23)) {
-    const { surveys, runs } = perform(planUnits(instance, NOTHING, { runs: 1, efforts: [200] }));
+    const { surveys, runs } = measureInstance(instance);
     expect(shipped.get(instance.record.fingerprint)).toMatchObject({
       surveys: expect.arrayContaining(surveys),
       runs: expect.arrayContaining(runs),

@@ -10,11 +10,10 @@ import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
 import type { Measurement } from "../../src/store/measurements.js";
 import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
-import { planUnits } from "../../training/campaign/plan.js";
-import performUnit from "../../training/campaign/work-unit.js";
 import { exportStudy } from "../../training/export/export.js";
 import { buildExamples } from "../../training/fitting/examples.js";
 import { describeWith } from "../support/requirements.js";
+import { measureInstance } from "../support/training.js";
 
 const model = { id: "abc123", runs: 2, efforts: [100, 200] } as Model;
 const HARMLESS = [`it's "odd", {really} 100% \\`, "two\nlines", "two lines", "?", "梁"];
@@ -32,12 +31,9 @@ function measure(name: string, index: number): Measurement {
     { problem },
     { name, source: "mine", family: `f${index % 3}`, credit: name },
   );
-  const findings = planUnits(instance, { surveys: [], runs: [] }, model).map(performUnit);
-  return {
-    instance: instance.record,
-    surveys: findings.flatMap(({ surveys }) => surveys),
-    runs: findings.flatMap(({ runs }) => runs),
-  };
+  const further = measureInstance(instance, { optimizers: ["lshade"], techniques: ["FR", "AP"] });
+  const { surveys, runs } = measureInstance(instance, model);
+  return { instance: instance.record, surveys, runs: [...runs, ...further.runs] };
 }
 
 const root = mkdtempSync(join(tmpdir(), "feasibly-export-"));
@@ -75,6 +71,19 @@ describe("exportStudy", () => {
     expect(Math.max(...objectives)).toBeLessThan(0);
     expect(rows.map(({ bestObjective }) => Number(bestObjective))).toEqual(objectives);
     expect(rows[0]).toMatchObject({ run: "1", budget: "400", finalObjective: "", finalViolation: "" });
+  });
+
+  it("tells the runs of different optimisers apart", () => {
+    const rows = readCsv("runs.csv");
+    const keys = rows.map((row) =>
+      [row.fingerprint, row.optimizer, row.technique, row.budget, row.run].join(),
+    );
+    expect(new Set(keys).size).toBe(rows.length);
+    expect(rows.at(-1)).toMatchObject({
+      optimizer: "lshade",
+      technique: "AP",
+      techniqueVersion: expect.stringMatching(/^\d+$/),
+    });
   });
 
   it("writes the features and scores that training sees", () => {

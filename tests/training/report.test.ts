@@ -7,6 +7,7 @@ import { layOutTree } from "../../src/plots/tree-layout.js";
 import { treePlot } from "../../src/plots/tree-plot.js";
 import type { Measurement } from "../../src/store/measurements.js";
 import { unpackModel } from "../../src/store/model-packing.js";
+import { currentSeries } from "../../src/store/run-record.js";
 import { readShippedMeasurements, readShippedModel } from "../../src/store/shipped.js";
 import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SURVEY } from "../../training/campaign/surveys.js";
@@ -61,7 +62,7 @@ function measurement(
     surveys: [{ ...PAPER_SURVEY, evaluations: 1, features: { fsr, rfbx: 0, fvc: null, iz4: 0, iz25: 0.2 } }],
     runs: PAPER_TECHNIQUE_IDS.map((technique) => {
       const final = { objective: technique === winner ? -1 : 5, violation: 0 };
-      return { engine: "any", budget, technique, number: 0, final, best: final };
+      return { ...currentSeries("de", technique, budget), number: 0, final, best: final };
     }),
   };
 }

@@ -2,8 +2,7 @@ import { forEachConcurrently } from "../../src/runtime/concurrently.js";
 import type { MeasurementStore } from "../../src/store/measurements.js";
 import type { Instance } from "../benchmarks/instance.js";
 import type { Executor } from "./executor.js";
-import { type CampaignSettings, planUnits, unitEvaluations } from "./plan.js";
-import type { WorkUnit } from "./work-unit.js";
+import { byUsefulness, type CampaignSettings, type PlannedUnit, planUnits, unitEvaluations } from "./plan.js";
 
 export interface CampaignOptions extends CampaignSettings {
   store: MeasurementStore;
@@ -15,12 +14,13 @@ export interface CampaignOptions extends CampaignSettings {
 /** Measures what the store lacks, saving each unit as it ends. Returns the evaluations spent on runs. */
 export async function runCampaign(instances: readonly Instance[], options: CampaignOptions): Promise<number> {
   const { store, executor, onProgress } = options;
-  const pending: { instanceId: number; unit: WorkUnit }[] = [];
+  const pending: (PlannedUnit & { instanceId: number })[] = [];
   for (const instance of instances) {
     const instanceId = await store.saveInstance(instance.record);
     const stored = await store.readFindings(instance.record.fingerprint);
-    for (const unit of planUnits(instance, stored, options)) pending.push({ instanceId, unit });
+    for (const planned of planUnits(instance, stored, options)) pending.push({ instanceId, ...planned });
   }
+  pending.sort(byUsefulness);
   const total = pending.reduce((sum, { unit }) => sum + unitEvaluations(unit), 0);
   let done = 0;
   onProgress?.(done, total);

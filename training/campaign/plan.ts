@@ -1,14 +1,27 @@
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
-import { engineLabel } from "../../src/search/optimizers/index.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import type { Findings } from "../../src/store/measurements.js";
-import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { currentSeries, isCurrentSeries, type RunKey } from "../../src/store/run-record.js";
 import type { Instance } from "../benchmarks/instance.js";
-import { surveyTasks } from "./surveys.js";
-import type { RunTask, WorkUnit } from "./work-unit.js";
+import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
+import { type OptimizerChoice, optimizersFor } from "./contenders.js";
+import { type SurveyTask, surveyTasks } from "./surveys.js";
+import type { WorkUnit } from "./work-unit.js";
 
 export interface CampaignSettings {
   runs: number;
   efforts: readonly number[];
+  optimizers: readonly OptimizerChoice[];
+  techniques: readonly TechniqueId[];
+}
+
+/** A unit, and what decides its turn. */
+export interface PlannedUnit {
+  unit: WorkUnit;
+  effort: number;
+  source: string;
+  /** The number of its runs. Surveys go with the first. */
+  round: number;
 }
 
 /** Short runs travel together, up to about the length of one long run, to keep messages and writes few. */
@@ -19,40 +32,67 @@ export function planUnits(
   { record, definition }: Instance,
   stored: Findings,
   settings: CampaignSettings,
-): WorkUnit[] {
-  const { fingerprint, optimizer, variables } = record;
-  const units: WorkUnit[] = [];
-  const surveys = surveyTasks(record, settings.efforts).filter(
-    (task) => !stored.surveys.some(({ kind, version }) => kind === task.kind && version === task.version),
+): PlannedUnit[] {
+  const { fingerprint, source, variables } = record;
+  const optimizers = optimizersFor(record, settings.optimizers);
+  const isNewSurvey = firstSighting(stored.surveys, ({ kind, version }: SurveyTask) => `${kind} ${version}`);
+  const isNewRun = firstSighting(
+    stored.runs.filter(isCurrentSeries),
+    ({ optimizer, technique, budget, number }: RunKey) => `${optimizer} ${technique} ${budget} ${number}`,
   );
-  if (surveys.length > 0) units.push({ fingerprint, definition, optimizer, surveys, runs: [] });
+  const planned: PlannedUnit[] = [];
+  for (const effort of settings.efforts.toSorted((a, b) => a - b)) {
+    const add = (round: number, surveys: SurveyTask[], runs: RunKey[]): void => {
+      planned.push({ unit: { fingerprint, definition, surveys, runs }, effort, source, round });
+    };
+    const surveys = optimizers
+      .flatMap((optimizer) => surveyTasks({ ...record, optimizer }, effort))
+      .filter(isNewSurvey);
+    if (surveys.length > 0) add(0, surveys, []);
 
-  const done = new Set(stored.runs.filter(({ engine }) => engine === engineLabel(optimizer)).map(runKey));
-  const budgets = new Set(settings.efforts.map((effort) => budgetForEffort(optimizer, variables, effort)));
-  const missing = [...budgets]
-    .flatMap((budget) =>
-      PAPER_TECHNIQUE_IDS.flatMap((technique) =>
-        Array.from({ length: settings.runs }, (_, number) => ({ budget, technique, number })),
+    const series = optimizers.flatMap((optimizer) =>
+      settings.techniques.map((technique) =>
+        currentSeries(optimizer, technique, budgetForEffort(optimizer, variables, effort)),
       ),
-    )
-    .filter((task) => !done.has(runKey(task)));
-
-  let room = 0;
-  for (const task of missing) {
-    if (task.budget > room) {
-      units.push({ fingerprint, definition, optimizer, surveys: [], runs: [] });
-      room = EVALUATIONS_PER_UNIT;
+    );
+    for (let number = 0; number < settings.runs; number++) {
+      const missing = series.map((own) => ({ number, ...own })).filter(isNewRun);
+      for (const runs of bundle(missing)) add(number, [], runs);
     }
-    units[units.length - 1].runs.push(task);
-    room -= task.budget;
   }
-  return units;
+  return planned;
+}
+
+/** The order that leaves most to learn from if the campaign is cut short: cheap before dear, real before made up. */
+export function byUsefulness(a: PlannedUnit, b: PlannedUnit): number {
+  return a.effort - b.effort || sourceRank(a.source) - sourceRank(b.source) || a.round - b.round;
 }
 
 export function unitEvaluations({ runs }: WorkUnit): number {
   return runs.reduce((total, { budget }) => total + budget, 0);
 }
 
-function runKey({ budget, technique, number }: RunTask): string {
-  return `${budget} ${technique} ${number}`;
+function sourceRank(source: string): number {
+  if (source === FOLDER_SOURCE) return 0;
+  return source === "generated" ? 2 : 1;
+}
+
+/** A filter that passes each task once, and none that is done. */
+function firstSighting<Task>(done: readonly Task[], keyOf: (task: Task) => string): (task: Task) => boolean {
+  const seen = new Set(done.map(keyOf));
+  return (task) => seen.size < seen.add(keyOf(task)).size;
+}
+
+function bundle(runs: readonly RunKey[]): RunKey[][] {
+  const bundles: RunKey[][] = [];
+  let room = 0;
+  for (const run of runs) {
+    if (run.budget > room) {
+      bundles.push([]);
+      room = EVALUATIONS_PER_UNIT;
+    }
+    bundles[bundles.length - 1].push(run);
+    room -= run.budget;
+  }
+  return bundles;
 }

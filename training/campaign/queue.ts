@@ -2,18 +2,17 @@
 import { createHash } from "node:crypto";
 import { Queue, QueueEvents, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { engineLabel } from "../../src/search/optimizers/index.js";
 import { InputError } from "../../src/text/input-error.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { toJson } from "../../src/store/packing.js";
+import { isCurrentSeries } from "../../src/store/run-record.js";
 import { type Executor, threadExecutor } from "./executor.js";
 import { isCurrentSurvey } from "./surveys.js";
 import type { WorkUnit } from "./work-unit.js";
 
-/** The unit is our own JSON, which keeps infinities. The engine lets a worker refuse another version's work. */
+/** The unit is our own JSON, which keeps infinities. */
 interface Job {
   unit: string;
-  engine: string;
 }
 
 const QUEUE_NAME = "feasibly-training";
@@ -32,9 +31,9 @@ export async function queueExecutor(url: string): Promise<Executor> {
   return {
     capacity: UNITS_IN_QUEUE,
     async perform(unit) {
-      const data = { unit: toJson(unit), engine: engineLabel(unit.optimizer) };
+      const data = { unit: toJson(unit) };
       // A restarted trainer asks for the same ids, and so collects what was finished while it was away.
-      const jobId = `unit-${createHash("sha256").update(data.engine).update(data.unit).digest("hex")}`;
+      const jobId = `unit-${createHash("sha256").update(data.unit).digest("hex")}`;
       const job = await queue.add("unit", data, {
         jobId,
         removeOnComplete: { age: KEEP_RESULTS_SECONDS },
@@ -64,7 +63,7 @@ export async function startQueueWorker(url: string, threads: number): Promise<{ 
     QUEUE_NAME,
     async ({ data }) => {
       const unit = JSON.parse(data.unit) as WorkUnit;
-      if (data.engine !== engineLabel(unit.optimizer) || !unit.surveys.every(isCurrentSurvey)) {
+      if (!unit.runs.every(isCurrentSeries) || !unit.surveys.every(isCurrentSurvey)) {
         throw new Error("it runs another version of Feasibly than the trainer");
       }
       return toJson(await executor.perform(unit));

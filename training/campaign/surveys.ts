@@ -31,11 +31,11 @@ export function cappedSurveyTask(
   return { kind: `capped-${evaluations}`, version: CAPPED_SURVEY_VERSION, evaluations };
 }
 
-export function surveyTasks(instance: InstanceRecord, efforts: readonly number[]): SurveyTask[] {
-  const capped = efforts.flatMap((effort) =>
-    Object.values(SURVEY_SHARES).map((share) => cappedSurveyTask(instance, effort, share)),
-  );
-  return [PAPER_SURVEY, ...new Map(capped.map((task) => [task.kind, task])).values()];
+export function surveyTasks(instance: InstanceRecord, effort: number): SurveyTask[] {
+  return [
+    PAPER_SURVEY,
+    ...Object.values(SURVEY_SHARES).map((share) => cappedSurveyTask(instance, effort, share)),
+  ];
 }
 
 export function isCurrentSurvey({ kind, version }: SurveyTask): boolean {

@@ -33,7 +33,7 @@ ${list([...new Set(examples.map(({ instance }) => instance.optimizer))].sort().m
 PERFORMANCE
 The score, from 0 to 1 and maximised, is how often a run of the technique beats a run of another technique on
 the same instance. Runs compare by their best points, least violation first; a tie counts half. Each score
-sums up all runs (at least ${model.runs} of each technique), so there is a single repetition.
+sums up all runs, so there is a single repetition.
 
 FEATURES
 The step "setting" is known beforehand:

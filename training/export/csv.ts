@@ -48,11 +48,14 @@ function scoresCsv(examples: readonly Example[]): string {
     ...Object.fromEntries(
       PAPER_TECHNIQUE_IDS.map((id) => [`score_${id}`, ({ scores }: Example) => scores[id]]),
     ),
+    optimizer: ({ instance }) => instance.optimizer,
   });
 }
 
 function runsCsv(measurements: readonly Measurement[]): string {
-  const runs = measurements.flatMap(({ instance, runs }) => runs.map((run) => ({ ...instance, ...run })));
+  const runs = measurements.flatMap(({ instance: { fingerprint, name }, runs }) =>
+    runs.map((run) => ({ fingerprint, name, ...run })),
+  );
   return writeCsv(runs, {
     ...fieldColumns<(typeof runs)[number]>(["fingerprint", "name", "budget", "technique"]),
     run: ({ number }) => number + 1,
@@ -60,6 +63,7 @@ function runsCsv(measurements: readonly Measurement[]): string {
     bestViolation: ({ best }) => finiteOrNull(best.violation),
     finalObjective: ({ final }) => finiteOrNull(final.objective),
     finalViolation: ({ final }) => finiteOrNull(final.violation),
+    ...fieldColumns<(typeof runs)[number]>(["optimizer", "optimizerVersion", "techniqueVersion"]),
   });
 }
 
