@@ -1,3 +1,4 @@
+import { PAPER_TECHNIQUE_IDS } from "../src/search/techniques/index.js";
 import { forEachConcurrently } from "../src/runtime/concurrently.js";
 import { SUITES } from "../training/benchmarks/suites.js";
 import { threadExecutor } from "../training/campaign/executor.js";
@@ -8,12 +9,18 @@ import { against, printTable, repeatTimed } from "./measure.js";
 export async function benchWorkers(): Promise<void> {
   const units = SUITES.cec2010({})
     .filter(({ record }) => record.variables === 10)
-    .flatMap((instance) => planUnits(instance, { surveys: [], runs: [] }, { runs: 1, efforts: [20_000] }));
+    .flatMap((instance) =>
+      planUnits(
+        instance,
+        { surveys: [], runs: [] },
+        { runs: 1, efforts: [20_000], optimizers: ["paper"], techniques: PAPER_TECHNIQUE_IDS },
+      ),
+    );
   const seconds: number[] = [];
   for (const workers of [1, 2]) {
     const executor = threadExecutor(workers);
     const times = await repeatTimed(3, () =>
-      forEachConcurrently(units, executor.capacity, async (unit) => void (await executor.perform(unit))),
+      forEachConcurrently(units, executor.capacity, async ({ unit }) => void (await executor.perform(unit))),
     );
     seconds.push(Math.min(...times) / 1000);
     await executor.close();

@@ -78,7 +78,10 @@ function sourceRank(source: string): number {
 }
 
 /** A filter that passes each task once, and none that is done. */
-function firstSighting<Task>(done: readonly Task[], keyOf: (task: Task) => string): (task: Task) => boolean {
+function firstSighting<Task>(
+  done: readonly NoInfer<Task>[],
+  keyOf: (task: Task) => string,
+): (task: Task) => boolean {
   const seen = new Set(done.map(keyOf));
   return (task) => seen.size < seen.add(keyOf(task)).size;
 }
