@@ -10,7 +10,7 @@ const CROSSOVER_RATE = 0.7;
  * SciPy lets each child replace its parent, and so lead the next, at once. Whole generations converge clearly
  * slower than that, and single children cost five times as much; docs/optimizers.md has the figures.
  */
-const SLICES = 8;
+const SLICES = 5;
 
 /** `scipy.optimize.differential_evolution` with its defaults, but with no polish and no early stop. */
 export const scipyDifferentialEvolution: Optimizer<"scipy-de"> = {
