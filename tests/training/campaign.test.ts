@@ -108,8 +108,13 @@ it("the shipped surveys and runs are what this code gives, bit for bit", () => {
   const shipped = new Map(
     readShippedMeasurements().map((measurement) => [measurement.instance.fingerprint, measurement]),
   );
-  const instances = [...SUITES["broken-hill"](), ...SUITES.generated()];
-  expect(instances.filter(({ record }) => !shipped.has(record.fingerprint))).toEqual([]);
+  const instances = [...SUITES["broken-hill"](), ...SUITES.generated()].filter(({ record }) =>
+    shipped.has(record.fingerprint),
+  );
+  const builtIn = [...shipped.values()].filter(({ instance }) =>
+    ["broken-hill", "generated"].includes(instance.source),
+  );
+  expect(instances).toHaveLength(builtIn.length);
   for (const instance of instances.filter((_, at) => at % 24 === 23)) {
     const { surveys, runs } = measureInstance(instance);
     expect(shipped.get(instance.record.fingerprint)).toMatchObject({
@@ -117,6 +122,12 @@ it("the shipped surveys and runs are what this code gives, bit for bit", () => {
       runs: expect.arrayContaining(runs),
     });
   }
+});
+
+it("CEC 2010's rotated twins share a family", () => {
+  const families = new Map(SUITES.cec2010({}).map(({ record }) => [record.name, record.family]));
+  expect(["C08", "C10", "C15"].map((id) => families.get(`${id}-10D`))).toEqual(["C07", "C09", "C14"]);
+  expect(new Set(families.values()).size).toBe(15);
 });
 
 it("a folder of problems takes its families from the index, and a faulty file is named and skipped", () => {

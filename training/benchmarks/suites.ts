@@ -11,6 +11,9 @@ export interface SuiteOptions {
 
 const PAPER_DIMENSIONS = [2, 10, 20, 30];
 
+/** These differ from their twins in little but a rotation, so each pair is one family. */
+const ROTATED_FROM: Partial<Record<string, string>> = { C08: "C07", C10: "C09", C15: "C14" };
+
 /** The built-in sources of training instances. */
 export const SUITES = {
   cec2010: ({ cec2010Data }) =>
@@ -20,7 +23,7 @@ export const SUITES = {
         const credit = `Mallipeddi and Suganthan (2010); ${constants.origin}`;
         return createInstance(
           { problem: cec2010Document(id, constants) },
-          { source: "cec2010", family: id, credit },
+          { source: "cec2010", family: ROTATED_FROM[id] ?? id, credit },
         );
       }),
     ),

@@ -20,3 +20,28 @@ export function wholeBetween(random: Random, least: number, most: number): numbe
 export function sumOf(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
+
+export function dot(a: readonly number[], b: readonly number[]): number {
+  return sumOf(a.map((value, index) => value * b[index]));
+}
+
+/** From 4 to 30, and mostly few, since the cost of training grows with it. */
+export function variableCount(random: Random): number {
+  return Math.round(4 * 7.5 ** random.next());
+}
+
+/** A unit of measure, as a power of ten. */
+export function unitBetween(random: Random, least: number, most: number): number {
+  return 10 ** wholeBetween(random, least, most);
+}
+
+/** Positive, uneven, and summing to one. */
+export function drawShares(random: Random, count: number): number[] {
+  const weights = listOf(count, () => 0.02 + random.next() ** 2);
+  return weights.map((weight) => weight / sumOf(weights));
+}
+
+/** Each constraint with an even chance, so that the instances of a family differ in structure. */
+export function someOf(random: Random, constraints: readonly string[]): string[] {
+  return constraints.filter(() => random.next() < 0.5);
+}

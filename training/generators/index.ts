@@ -2,9 +2,20 @@ import { Random } from "../../src/numeric/random.js";
 import { COMBINATORIAL_GENERATORS } from "./combinatorial.js";
 import { DESIGN_KINDS, DESIGN_STYLES, designProblem } from "./design.js";
 import { type Generated, type Generator, listOf } from "./generated.js";
+import { MIXTURE_GENERATORS } from "./mixtures.js";
+import { SCHEDULE_GENERATORS } from "./schedules.js";
+import { catalogueSizing } from "./sizing.js";
 
 const DESIGNS_PER_STYLE = 22;
 const INSTANCES_PER_COMBINATORIAL_FAMILY = 24;
+const INSTANCES_PER_APPLIED_FAMILY = 10;
+
+/** The kinds of model that users bring, and that the public ones lack. */
+export const APPLIED_GENERATORS: Record<string, Generator> = {
+  ...MIXTURE_GENERATORS,
+  ...SCHEDULE_GENERATORS,
+  "catalogue-sizing": catalogueSizing,
+};
 
 export interface GeneratedInstance extends Generated {
   name: string;
@@ -31,5 +42,8 @@ export function generateInstances(): GeneratedInstance[] {
   const combinatorial = Object.entries(COMBINATORIAL_GENERATORS).flatMap(([family, generate]) =>
     series(family, family, INSTANCES_PER_COMBINATORIAL_FAMILY, generate),
   );
-  return [...designs, ...combinatorial];
+  const applied = Object.entries(APPLIED_GENERATORS).flatMap(([family, generate]) =>
+    series(family, family, INSTANCES_PER_APPLIED_FAMILY, generate),
+  );
+  return [...designs, ...combinatorial, ...applied];
 }
