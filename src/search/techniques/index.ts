@@ -4,6 +4,7 @@ import { biObjective } from "./bi-objective.js";
 import { deathPenalty } from "./death-penalty.js";
 import { epsilonFeasibilityRules } from "./epsilon-feasibility-rules.js";
 import { feasibilityRules } from "./feasibility-rules.js";
+import { landscapeAware } from "./landscape-aware.js";
 import { noConstraintHandling } from "./no-constraint-handling.js";
 import { normalizedEpsilonRules } from "./normalized-epsilon-rules.js";
 import { stochasticRanking } from "./stochastic-ranking.js";
@@ -20,7 +21,7 @@ const PAPER = [
   biObjective,
 ] as const;
 
-const FURTHER = [normalizedEpsilonRules, adaptivePenalty] as const;
+const FURTHER = [normalizedEpsilonRules, adaptivePenalty, landscapeAware] as const;
 
 /** Well known, but behind the others in our measurements, so `all` leaves them out. */
 const BY_NAME_ONLY = [stochasticRanking, adaptivePenaltyMethod] as const;
