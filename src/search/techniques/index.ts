@@ -10,6 +10,7 @@ import { normalizedEpsilonRules } from "./normalized-epsilon-rules.js";
 import { stochasticRanking } from "./stochastic-ranking.js";
 import type { Technique } from "./technique.js";
 import { weightedPenalty } from "./weighted-penalty.js";
+import { withRepair } from "./with-repair.js";
 
 /** The six of Malan and Moser (2019), in their order. */
 const PAPER = [
@@ -21,7 +22,15 @@ const PAPER = [
   biObjective,
 ] as const;
 
-const FURTHER = [normalizedEpsilonRules, adaptivePenalty, landscapeAware] as const;
+const FURTHER = [
+  normalizedEpsilonRules,
+  adaptivePenalty,
+  landscapeAware,
+  withRepair(feasibilityRules),
+  withRepair(normalizedEpsilonRules),
+  withRepair(biObjective),
+  withRepair(adaptivePenalty),
+] as const;
 
 /** Well known, but behind the others in our measurements, so `all` leaves them out. */
 const BY_NAME_ONLY = [stochasticRanking, adaptivePenaltyMethod] as const;
