@@ -14,7 +14,7 @@ security:
   - apiKey: []
 tags:
   - { name: Advice, description: Describe a problem and get a technique. }
-  - { name: Comparisons, description: Measure every technique on a problem. }
+  - { name: Comparisons, description: Measure techniques on a problem. }
   - { name: Sessions, description: Survey a black box that only you can evaluate. }
   - { name: Model, description: "What was learnt, and from what." }
   - { name: Operations, description: Health and monitoring. }
@@ -72,7 +72,7 @@ paths:
     post:
       operationId: startComparison
       tags: [Comparisons]
-      summary: Run every technique on a problem
+      summary: Run techniques on a problem
       parameters:
         - { name: options, in: query, explode: true, schema: { $ref: "#/components/schemas/CompareOptions" } }
       requestBody:
@@ -161,7 +161,14 @@ paths:
     get:
       operationId: listTechniques
       tags: [Model]
-      summary: The techniques that we choose among
+      summary: The techniques, by default the paper's six
+      parameters:
+        - {
+            name: options,
+            in: query,
+            explode: true,
+            schema: { $ref: "#/components/schemas/TechniqueOptions" },
+          }
       responses:
         "200":
           description: The techniques.
@@ -294,7 +301,9 @@ components:
           type: integer
           minimum: 1
           maximum: 1.0e+15
-          description: Evaluations planned for the real run. By default 20000 per variable, or 500000 for the GA.
+          description: >-
+            Evaluations planned for the real run. By default 20000 per variable, or 500000 for `ga`; in a comparison
+            on a black box, 1000 per variable.
         optimizer:
           $ref: "#/components/schemas/OptimizerId"
           description: By default `ga` when every variable is binary or categorical, else `de`.
@@ -306,6 +315,17 @@ components:
           minItems: 2
           maxItems: 2
           description: Lower and upper bound for variables that have none and for which none can be inferred.
+
+    TechniqueOptions:
+      type: object
+      properties:
+        techniques:
+          type: [string, array]
+          items: { type: string }
+          description: >-
+            `paper` (the paper's six), `all`, or ids, as a list or separated by commas. By default `paper`, and `all`
+            for the command's readable output.
+          examples: [all, [FR, AP]]
 
     AdviceOptions:
       allOf:
@@ -382,6 +402,7 @@ components:
     CompareOptions:
       allOf:
         - $ref: "#/components/schemas/RunOptions"
+        - $ref: "#/components/schemas/TechniqueOptions"
         - type: object
           properties:
             runs:
@@ -393,22 +414,32 @@ components:
         - $ref: "#/components/schemas/ProblemInput"
         - $ref: "#/components/schemas/CompareOptions"
 
+    BlackBoxDescription:
+      type: object
+      required: [variables]
+      properties:
+        name: { type: string }
+        variables:
+          type: array
+          description: As in a problem document.
+          items: { type: object, additionalProperties: true }
+        inequalities: { type: integer, minimum: 0, description: How many constraints g ≤ 0 there are. }
+        equalities: { type: integer, minimum: 0, description: How many constraints h = 0 there are. }
+        maximize: { type: boolean }
+        equalityTolerance: { type: number, minimum: 0 }
+
     SessionRequest:
       unevaluatedProperties: false
       allOf:
         - $ref: "#/components/schemas/AdviceOptions"
-        - type: object
-          required: [variables]
-          properties:
-            name: { type: string }
-            variables:
-              type: array
-              description: As in a problem document.
-              items: { type: object, additionalProperties: true }
-            inequalities: { type: integer, minimum: 0, description: How many constraints g ≤ 0 there are. }
-            equalities: { type: integer, minimum: 0, description: How many constraints h = 0 there are. }
-            maximize: { type: boolean }
-            equalityTolerance: { type: number, minimum: 0 }
+        - $ref: "#/components/schemas/BlackBoxDescription"
+
+    BlackBoxCompareRequest:
+      description: A comparison on a black box, for the command and the library.
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/CompareOptions"
+        - $ref: "#/components/schemas/BlackBoxDescription"
 
     PointResult:
       type: [object, "null"]
@@ -432,7 +463,7 @@ components:
 
     TechniqueId:
       type: string
-      description: One of those that `/v1/techniques` lists.
+      description: One of those that `/v1/techniques` can list.
       examples: [NCH, DP, WP, FR, eFR, BO]
     OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade] }
     SelectorId: { enum: [default, paper] }
@@ -698,12 +729,45 @@ components:
             rank: { type: integer }
             success: { type: boolean }
 
+    FailedConstraints:
+      type: object
+      description: The constraints that an infeasible point fails.
+      required: [count, worst]
+      properties:
+        count: { type: integer }
+        worst:
+          type: array
+          description: Up to ten, each with the distance from its bounds, the farthest first.
+          items:
+            type: object
+            required: [name, violation]
+            properties: { name: { type: string }, violation: { type: number } }
+
+    Versions:
+      type: object
+      description: Of the optimiser and each technique. Under another version, the same seed gives other runs.
+      required: [optimizer, techniques]
+      properties:
+        optimizer: { type: integer }
+        techniques: { type: object, additionalProperties: { type: integer } }
+
     ComparisonResult:
       allOf:
         - $ref: "#/components/schemas/TechniqueResult"
         - type: object
-          required: [best, solution, convergence]
+          required: [bestEver, best, solution, convergence]
           properties:
+            bestEver:
+              type: object
+              description: Statistics on the best point that each run ever saw, which the score judges too.
+              required: [runs, feasibleRuns, medianObjective, medianViolation]
+              properties:
+                runs: { type: integer }
+                feasibleRuns: { type: integer }
+                medianObjective:
+                  { type: [number, "null"], description: The median run's; null if it is infeasible. }
+                medianViolation:
+                  { type: [number, "null"], description: The median run's; null if it is undefined. }
             best:
               type: object
               description: The values of `solution`.
@@ -712,6 +776,7 @@ components:
                 objective: { $ref: "#/components/schemas/MaybeNumber" }
                 violation: { $ref: "#/components/schemas/MaybeNumber" }
                 feasible: { type: boolean }
+                failed: { $ref: "#/components/schemas/FailedConstraints" }
             solution:
               type: [object, "null"]
               description: The best point of any run, by variable name; null if every point was undefined.
@@ -740,6 +805,8 @@ components:
           status,
           progress,
           name,
+          techniques,
+          versions,
           runs,
           budget,
           optimizer,
@@ -755,7 +822,14 @@ components:
         status: { enum: [queued, running, done, failed, cancelled] }
         progress: { type: number, minimum: 0, maximum: 1 }
         error: { type: string }
+        summary:
+          {
+            type: string,
+            description: "What the results show, in a few sentences; absent until there are any.",
+          }
         name: { type: string }
+        techniques: { type: array, items: { $ref: "#/components/schemas/TechniqueId" } }
+        versions: { $ref: "#/components/schemas/Versions" }
         runs: { type: integer }
         budget: { type: integer }
         optimizer: { $ref: "#/components/schemas/OptimizerId" }
@@ -779,7 +853,9 @@ components:
               significant: { type: boolean, description: At the 5% level. }
         advice:
           type: object
-          description: What was recommended before the runs, and how it fared.
+          description: >-
+            What was recommended among the paper's six before the runs, and how it fared. It has no `rank` or
+            `regret` if it was not compared.
           required: [technique, confidence, ranking]
           properties:
             technique: { $ref: "#/components/schemas/TechniqueId" }

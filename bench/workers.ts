@@ -1,5 +1,5 @@
 import { PAPER_TECHNIQUE_IDS } from "../src/search/techniques/index.js";
-import { forEachConcurrently } from "../src/runtime/concurrently.js";
+import { forEachConcurrently } from "../src/usecases/concurrently.js";
 import { SUITES } from "../training/benchmarks/suites.js";
 import { threadExecutor } from "../training/campaign/executor.js";
 import { planUnits } from "../training/campaign/plan.js";

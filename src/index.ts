@@ -1,21 +1,20 @@
 import type {
+  BlackBoxCompareRequest,
   CompareRequest,
   ComparisonOutcome,
   Point,
-  PointResult,
   Recommendation,
   RecommendRequest,
   SessionRequest,
 } from "./contract/types.js";
 import { validate } from "./contract/validate.js";
-import { InputError } from "./text/input-error.js";
-import type { CompareControls } from "./runtime/local-comparison.js";
-import { forEachConcurrently } from "./runtime/concurrently.js";
-import { profileRequest } from "./usecases/recommend/profile-request.js";
-import { recommendLocally } from "./runtime/local.js";
-import { profileBlackBox } from "./usecases/black-box/drive.js";
-import { readAnswer } from "./usecases/black-box/results.js";
+import { localContext } from "./runtime/local.js";
 import { toJson } from "./store/packing.js";
+import { callbackEvaluator } from "./usecases/black-box/callback.js";
+import type { BatchEvaluator } from "./usecases/black-box/driver.js";
+import { compareBlackBox, type CompareControls, type ComparisonCost } from "./usecases/compare/black-box.js";
+import { refuseBlackBox } from "./usecases/input/upload.js";
+import { recommendBlackBox, recommend as recommendRequest } from "./usecases/recommend/recommend.js";
 
 export type { components, operations, paths } from "./contract/openapi.js";
 export type * from "./contract/types.js";
@@ -28,7 +27,7 @@ export {
   type TreeNode,
 } from "./learning/c45/index.js";
 export { InputError, LimitError } from "./text/input-error.js";
-export type { CompareControls };
+export type { CompareControls, ComparisonCost };
 
 /** Null, NaN or an infinity marks a failed simulation. */
 export type BlackBoxResult = {
@@ -39,47 +38,48 @@ export type BlackBoxResult = {
 } | null;
 
 /** `Value` is `number | string` when a categorical variable has text values. */
-export interface BlackBox<Value extends Point[number] = number> extends SessionRequest {
+export interface Callback<Value extends Point[number] = number> {
   /** Gets one point: a value for every variable, in order, with vectors spread out. */
   evaluate(point: Value[]): BlackBoxResult | Promise<BlackBoxResult>;
   /** How many calls of an async `evaluate` may be under way at once. */
   concurrency?: number;
 }
 
-const DEFAULT_CONCURRENCY = 8;
+export interface BlackBox<Value extends Point[number] = number> extends SessionRequest, Callback<Value> {}
 
 /** Says which technique to use. Takes what `POST /v1/recommend` takes, or a black box. */
 export async function recommend<Value extends Point[number] = number>(
   request: RecommendRequest | BlackBox<Value>,
 ): Promise<Recommendation> {
-  if (typeof request !== "object" || request === null || !("evaluate" in request)) {
-    return recommendLocally((limits) => profileRequest(validate("RecommendRequest", request), limits));
-  }
-  const { evaluate, concurrency = DEFAULT_CONCURRENCY, ...description } = request;
-  if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
-  if (!Number.isInteger(concurrency) || concurrency < 1)
-    throw new InputError("must be a whole number of at least 1", { field: "concurrency" });
-  let answered = 0;
-  const evaluateBatch = async (points: Point[]): Promise<PointResult[]> => {
-    const results: PointResult[] = [];
-    await forEachConcurrently([...points.keys()], Math.min(concurrency, points.length), async (index) => {
-      const answer = request.evaluate(points[index] as Value[]);
-      // Awaiting a ready answer would let the next call overwrite its buffers first.
-      results[index] = readAnswer(answer && "then" in Object(answer) ? await answer : answer, ++answered);
-    });
-    return results;
-  };
-  return recommendLocally((limits) =>
-    profileBlackBox(validate("SessionRequest", description), evaluateBatch, limits),
-  );
+  const box = splitBlackBox(request);
+  return box
+    ? recommendBlackBox(validate("SessionRequest", box.description), box.evaluate, await localContext())
+    : recommendRequest(validate("RecommendRequest", request), await localContext());
 }
 
-/** Runs every technique on a problem, on worker threads. Takes what `POST /v1/comparisons` takes. */
-export async function compare(
-  request: CompareRequest,
+/** Runs techniques on a problem. Takes what `POST /v1/comparisons` takes, or a black box. */
+export async function compare<Value extends Point[number] = number>(
+  request: CompareRequest | (BlackBoxCompareRequest & Callback<Value>),
   controls?: CompareControls,
 ): Promise<ComparisonOutcome> {
+  const box = splitBlackBox(request);
+  if (box) {
+    const description = validate("BlackBoxCompareRequest", box.description);
+    return compareBlackBox(description, box.evaluate, await localContext(), controls);
+  }
   const bytes = Buffer.from(toJson(validate("CompareRequest", request)));
   const { compareLocally } = await import("./runtime/local-comparison.js");
   return compareLocally({ format: "json", bytes, options: {} }, controls);
+}
+
+/** A black box's description and its callback apart, or undefined for any other request. */
+function splitBlackBox(request: unknown): { description: object; evaluate: BatchEvaluator } | undefined {
+  if (typeof request !== "object" || request === null || !("evaluate" in request)) {
+    refuseBlackBox(request);
+    return undefined;
+  }
+  const { evaluate, concurrency, ...description } = request as Callback;
+  // It may be a method that uses `this`.
+  const callback = typeof evaluate === "function" ? evaluate.bind(request) : evaluate;
+  return { description, evaluate: callbackEvaluator(callback, concurrency) };
 }

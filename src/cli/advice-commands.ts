@@ -1,29 +1,35 @@
 import { type Command, Option } from "commander";
 import { readTextOptions } from "../contract/text-options.js";
-import type { Recommendation } from "../contract/types.js";
-import { validate } from "../contract/validate.js";
+import type { ComparisonOutcome, Recommendation } from "../contract/types.js";
 import { InputError } from "../text/input-error.js";
+import type { CompareControls } from "../usecases/compare/black-box.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
-import { comparisonLines, printLines, recommendationLines } from "./print.js";
+import { printLines, recommendationLines } from "./print.js";
 
-interface RecommendFlags {
-  json?: boolean;
-  recipe?: string;
+interface BlackBoxFlags {
   command?: string;
   timeout: number;
+}
+
+interface RecommendFlags extends BlackBoxFlags {
+  json?: boolean;
+  recipe?: string;
+}
+
+interface CompareFlags extends BlackBoxFlags {
+  json?: boolean;
+  workers?: number;
 }
 
 const FILE_HELP = 'a problem document (JSON or YAML) or an AMPL .nl file; "-" is standard input';
 
 // Each action imports what it needs, so that no command waits for another's libraries to load.
 export function addAdviceCommands(program: Command): void {
-  addApiOptions(program.command("recommend"), "RecommendOptions")
+  addBlackBoxFlags(addApiOptions(program.command("recommend"), "RecommendOptions"))
     .description("say which technique to use, and why")
     .argument("<file>", `a table of samples (CSV or JSON), ${FILE_HELP}`)
-    .option("--command <command>", "a black box that evaluates JSON lines; the file then lists its variables")
-    .option("--timeout <seconds>", "the longest wait for one answer of the command", positiveNumber, 300)
     .addOption(
       new Option("--recipe <library>", "also print the snippet for a library").choices([
         "pymoo",
@@ -35,10 +41,7 @@ export function addAdviceCommands(program: Command): void {
     .option("--json", "print the API's answer")
     .action(async (file: string, { json, recipe, command, timeout, ...options }: RecommendFlags) => {
       const upload = await readInputFile(file, readTextOptions("RecommendOptions", options));
-      const answer =
-        command === undefined
-          ? await recommendForFile(upload)
-          : await recommendForCommand(upload, command, timeout);
+      const answer = await recommendFile(upload, { command, timeout });
       if (json) return console.log(JSON.stringify(answer, null, 2));
       const wanted = answer.recipes.filter(({ library }) => library === recipe);
       printLines([
@@ -47,60 +50,72 @@ export function addAdviceCommands(program: Command): void {
       ]);
     });
 
-  addApiOptions(program.command("compare"), "CompareOptions")
-    .description("run every technique on a problem, and see how the advice fares")
+  addBlackBoxFlags(addApiOptions(program.command("compare"), "CompareOptions"))
+    .description("run techniques on a problem, and see how the advice fares")
     .argument("<file>", FILE_HELP)
-    .option("--workers <count>", "threads to use", wholeNumber)
+    .option("--workers <count>", "threads to use on formulas", wholeNumber)
     .option("--json", "print the API's answer")
-    .action(async (file: string, { json, workers, ...options }: { json?: boolean; workers?: number }) => {
+    .action(async (file: string, { json, workers, command, timeout, ...options }: CompareFlags) => {
       const upload = await readInputFile(file, readTextOptions("CompareOptions", options));
       if (upload.format === "csv")
         throw new InputError(
           "a table of samples cannot be optimised; give a problem document or an .nl file",
         );
-      const { compareLocally } = await import("../runtime/local-comparison.js");
-      const progress = (await import("./progress.js")).showProgress("Comparing", { inLogs: false });
-      const outcome = await compareLocally(upload, {
-        workers,
-        onProgress: (share) => progress.update(share, 1),
-      }).finally(progress.stop);
+      const [{ showProgress }, { comparisonLines, describeCost }] = await Promise.all([
+        import("./progress.js"),
+        import("./print-comparison.js"),
+      ]);
+      const progress = showProgress("Comparing", { inLogs: false });
+      const outcome = await compareFile(
+        { ...upload, defaults: json ? {} : { techniques: "all" } },
+        { command, timeout },
+        {
+          workers,
+          onCost: (cost) => console.error(describeCost(cost)),
+          onProgress: (share) => progress.update(share, 1),
+        },
+      ).finally(progress.stop);
       if (json) console.log(JSON.stringify(outcome, null, 2));
       else printLines(comparisonLines(outcome));
     });
 }
 
-async function recommendForFile(upload: Upload): Promise<Recommendation> {
-  const [{ recommendLocally }, { profileRequest }, { readUpload }] = await Promise.all([
-    import("../runtime/local.js"),
-    import("../usecases/recommend/profile-request.js"),
-    import("../usecases/input/upload.js"),
-  ]);
-  return recommendLocally((limits) => profileRequest(readUpload("RecommendRequest", upload, limits), limits));
+function addBlackBoxFlags(command: Command): Command {
+  return command
+    .option("--command <command>", "a black box that evaluates JSON lines; the file then lists its variables")
+    .option("--timeout <seconds>", "the longest wait for one answer of the command", positiveNumber, 300);
 }
 
-async function recommendForCommand(
+async function recommendFile(upload: Upload, { command, timeout }: BlackBoxFlags): Promise<Recommendation> {
+  const [{ localContext }, { recommend, recommendBlackBox }, { readBlackBoxUpload, readUpload }] =
+    await Promise.all([
+      import("../runtime/local.js"),
+      import("../usecases/recommend/recommend.js"),
+      import("../usecases/input/upload.js"),
+    ]);
+  const context = await localContext();
+  if (command === undefined)
+    return recommend(readUpload("RecommendRequest", upload, context.limits), context);
+  const request = readBlackBoxUpload("SessionRequest", upload, context.limits);
+  const { withSimulator } = await import("./simulator.js");
+  return withSimulator(command, timeout, (evaluate) => recommendBlackBox(request, evaluate, context));
+}
+
+async function compareFile(
   upload: Upload,
-  command: string,
-  timeoutSeconds: number,
-): Promise<Recommendation> {
-  const [{ recommendLocally }, { profileBlackBox }, { readBody }, { Simulator }] = await Promise.all([
-    import("../runtime/local.js"),
-    import("../usecases/black-box/drive.js"),
-    import("../usecases/input/upload.js"),
-    import("./simulator.js"),
-  ]);
-  return recommendLocally(async (limits) => {
-    const request = validate("SessionRequest", {
-      ...readBody("SessionRequest", upload.bytes, limits),
-      ...upload.options,
-    });
-    const simulator = new Simulator(command, timeoutSeconds);
-    try {
-      const profile = await profileBlackBox(request, (points) => simulator.evaluate(points), limits);
-      await simulator.checkNothingIsLeft();
-      return profile;
-    } finally {
-      await simulator.close();
-    }
-  });
+  { command, timeout }: BlackBoxFlags,
+  controls: CompareControls,
+): Promise<ComparisonOutcome> {
+  if (command === undefined)
+    return (await import("../runtime/local-comparison.js")).compareLocally(upload, controls);
+  const [{ localContext }, { compareBlackBox }, { readBlackBoxUpload }, { withSimulator }] =
+    await Promise.all([
+      import("../runtime/local.js"),
+      import("../usecases/compare/black-box.js"),
+      import("../usecases/input/upload.js"),
+      import("./simulator.js"),
+    ]);
+  const context = await localContext();
+  const request = readBlackBoxUpload("BlackBoxCompareRequest", upload, context.limits);
+  return withSimulator(command, timeout, (evaluate) => compareBlackBox(request, evaluate, context, controls));
 }

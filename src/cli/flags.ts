@@ -7,12 +7,13 @@ export function addApiOptions(command: Command, schema: keyof Schemas): Command 
   for (const [name, { type, description }] of Object.entries(
     propertiesOf(openApi.components.schemas[schema]),
   )) {
-    const placeholder = type === "boolean" ? "" : type === "array" ? " <a,b>" : " <value>";
+    const isList = [type].flat().includes("array");
+    const placeholder = type === "boolean" ? "" : isList ? " <a,b>" : " <value>";
     const option = new Option(
       `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}${placeholder}`,
       description?.replaceAll("`", ""),
     );
-    command.addOption(type === "array" ? option.argParser(collect) : option);
+    command.addOption(isList ? option.argParser(collect) : option);
   }
   return command;
 }

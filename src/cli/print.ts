@@ -1,8 +1,6 @@
-import type { ComparisonOutcome, Recommendation, Schemas } from "../contract/types.js";
+import type { Recommendation, Schemas } from "../contract/types.js";
 import { formatNumber, formatShare, joinWords } from "../text/wording.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
-
-const MOST_SOLUTION_CHARACTERS = 400;
 
 /** Prints lines. Names come from files, and must not steer the terminal with control characters. */
 export function printLines(lines: readonly string[]): void {
@@ -19,11 +17,11 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-function show(value: number | null, digits?: number): string {
+export function show(value: number | null, digits?: number): string {
   return value === null ? "n/a" : formatNumber(value, digits);
 }
 
-function section(title: string, items: readonly string[]): string[] {
+export function section(title: string, items: readonly string[]): string[] {
   return items.length === 0 ? [] : ["", title, ...items.map((item) => `  - ${item}`)];
 }
 
@@ -73,58 +71,6 @@ export function recommendationLines({
       "Rules",
       rules.map(({ text }) => text),
     ),
-    ...section(
-      "Warnings",
-      warnings.map(({ message }) => message),
-    ),
-  ];
-}
-
-export function comparisonLines({
-  name,
-  runs,
-  budget,
-  optimizer,
-  results,
-  differences,
-  advice,
-  warnings,
-}: ComparisonOutcome): string[] {
-  const rows = results.map(({ rank, technique, score, final, best }) => [
-    String(rank),
-    technique,
-    score.toFixed(2),
-    formatShare(final.successRate),
-    show(final.meanObjective, 7),
-    show(final.meanViolation),
-    best.feasible ? show(best.objective, 7) : "infeasible",
-    differences
-      .flatMap(({ better, worse, significant }) => (significant && better === technique ? [worse] : []))
-      .join(" "),
-  ]);
-  const [winner] = results;
-  const solution = JSON.stringify(winner.solution, (_, value: unknown) =>
-    typeof value === "number" ? Number(value.toPrecision(8)) : value,
-  );
-  return [
-    `${name}: ${runs} runs of ${budget} evaluations with ${optimizer.toUpperCase()}`,
-    "",
-    ...alignColumns([
-      [
-        "rank",
-        "technique",
-        "score",
-        "end feasible",
-        "mean objective",
-        "mean violation",
-        "best",
-        "significantly beats",
-      ],
-      ...rows,
-    ]),
-    "",
-    `Best of ${winner.technique}: ${solution.length > MOST_SOLUTION_CHARACTERS ? "too long to show here; use --json" : solution}`,
-    advice.text ?? "",
     ...section(
       "Warnings",
       warnings.map(({ message }) => message),

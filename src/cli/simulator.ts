@@ -6,13 +6,32 @@ import { parseJson } from "../formats/document/parse-json.js";
 import { InputError } from "../text/input-error.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { quote } from "../text/shorten.js";
+import type { BatchEvaluator } from "../usecases/black-box/driver.js";
 import { readAnswer } from "../usecases/black-box/results.js";
 
 const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Lends `work` a command as its black box. The command starts at the first batch, and always ends with the work. */
+export async function withSimulator<Result>(
+  command: string,
+  timeoutSeconds: number,
+  work: (evaluate: BatchEvaluator) => Promise<Result>,
+): Promise<Result> {
+  let simulator: Simulator | undefined;
+  try {
+    const result = await work((points) =>
+      (simulator ??= new Simulator(command, timeoutSeconds)).evaluate(points),
+    );
+    await simulator?.checkNothingIsLeft();
+    return result;
+  } finally {
+    await simulator?.close();
+  }
+}
+
 /** A user's command that reads one point on each line and writes one result on each line, both as JSON. */
-export class Simulator {
+class Simulator {
   private readonly child: ChildProcessByStdio<Writable, Readable, null>;
   private readonly lines: AsyncIterator<string>;
   private readonly exit: Promise<string>;

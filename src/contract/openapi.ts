@@ -50,7 +50,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Run every technique on a problem */
+        /** Run techniques on a problem */
         post: operations["startComparison"];
         delete?: never;
         options?: never;
@@ -144,7 +144,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The techniques that we choose among */
+        /** The techniques, by default the paper's six */
         get: operations["listTechniques"];
         put?: never;
         post?: never;
@@ -270,7 +270,7 @@ export interface components {
             row?: string;
         };
         RunOptions: {
-            /** @description Evaluations planned for the real run. By default 20000 per variable, or 500000 for the GA. */
+            /** @description Evaluations planned for the real run. By default 20000 per variable, or 500000 for `ga`; in a comparison on a black box, 1000 per variable. */
             budget?: number;
             /** @description By default `ga` when every variable is binary or categorical, else `de`. */
             optimizer?: components["schemas"]["OptimizerId"];
@@ -278,6 +278,17 @@ export interface components {
             seed?: number;
             /** @description Lower and upper bound for variables that have none and for which none can be inferred. */
             defaultBounds?: number[];
+        };
+        TechniqueOptions: {
+            /**
+             * @description `paper` (the paper's six), `all`, or ids, as a list or separated by commas. By default `paper`, and `all` for the command's readable output.
+             * @example all
+             * @example [
+             *       "FR",
+             *       "AP"
+             *     ]
+             */
+            techniques?: string | string[];
         };
         AdviceOptions: components["schemas"]["RunOptions"] & {
             /** @description A hard cap on the evaluations spent here. */
@@ -332,12 +343,12 @@ export interface components {
         EvaluateRequest: components["schemas"]["ProblemInput"] & {
             points: components["schemas"]["Point"][];
         };
-        CompareOptions: components["schemas"]["RunOptions"] & {
+        CompareOptions: components["schemas"]["RunOptions"] & components["schemas"]["TechniqueOptions"] & {
             /** @description Runs of each technique. By default 10. */
             runs?: number;
         };
         CompareRequest: components["schemas"]["ProblemInput"] & components["schemas"]["CompareOptions"];
-        SessionRequest: components["schemas"]["AdviceOptions"] & {
+        BlackBoxDescription: {
             name?: string;
             /** @description As in a problem document. */
             variables: {
@@ -350,6 +361,9 @@ export interface components {
             maximize?: boolean;
             equalityTolerance?: number;
         };
+        SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"];
+        /** @description A comparison on a black box, for the command and the library. */
+        BlackBoxCompareRequest: components["schemas"]["CompareOptions"] & components["schemas"]["BlackBoxDescription"];
         /** @description Null, as the whole or as any value, marks a failed simulation. */
         PointResult: {
             objective: number | null;
@@ -361,7 +375,7 @@ export interface components {
             results: components["schemas"]["PointResult"][];
         };
         /**
-         * @description One of those that `/v1/techniques` lists.
+         * @description One of those that `/v1/techniques` can list.
          * @example NCH
          * @example DP
          * @example WP
@@ -562,12 +576,38 @@ export interface components {
                 success: boolean;
             };
         };
+        /** @description The constraints that an infeasible point fails. */
+        FailedConstraints: {
+            count: number;
+            /** @description Up to ten, each with the distance from its bounds, the farthest first. */
+            worst: {
+                name: string;
+                violation: number;
+            }[];
+        };
+        /** @description Of the optimiser and each technique. Under another version, the same seed gives other runs. */
+        Versions: {
+            optimizer: number;
+            techniques: {
+                [key: string]: number;
+            };
+        };
         ComparisonResult: components["schemas"]["TechniqueResult"] & {
+            /** @description Statistics on the best point that each run ever saw, which the score judges too. */
+            bestEver: {
+                runs: number;
+                feasibleRuns: number;
+                /** @description The median run's; null if it is infeasible. */
+                medianObjective: number | null;
+                /** @description The median run's; null if it is undefined. */
+                medianViolation: number | null;
+            };
             /** @description The values of `solution`. */
             best: {
                 objective: components["schemas"]["MaybeNumber"];
                 violation: components["schemas"]["MaybeNumber"];
                 feasible: boolean;
+                failed?: components["schemas"]["FailedConstraints"];
             };
             /** @description The best point of any run, by variable name; null if every point was undefined. */
             solution: {
@@ -586,7 +626,11 @@ export interface components {
             status: "queued" | "running" | "done" | "failed" | "cancelled";
             progress: number;
             error?: string;
+            /** @description What the results show, in a few sentences; absent until there are any. */
+            summary?: string;
             name: string;
+            techniques: components["schemas"]["TechniqueId"][];
+            versions: components["schemas"]["Versions"];
             runs: number;
             budget: number;
             optimizer: components["schemas"]["OptimizerId"];
@@ -603,7 +647,7 @@ export interface components {
                 /** @description At the 5% level. */
                 significant: boolean;
             }[];
-            /** @description What was recommended before the runs, and how it fared. */
+            /** @description What was recommended among the paper's six before the runs, and how it fared. It has no `rank` or `regret` if it was not compared. */
             advice: {
                 technique: components["schemas"]["TechniqueId"];
                 confidence: number;
@@ -992,7 +1036,9 @@ export interface operations {
     };
     listTechniques: {
         parameters: {
-            query?: never;
+            query?: {
+                options?: components["schemas"]["TechniqueOptions"];
+            };
             header?: never;
             path?: never;
             cookie?: never;

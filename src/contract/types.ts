@@ -5,6 +5,7 @@ export type Schemas = components["schemas"];
 export type AdviceOptions = Schemas["AdviceOptions"];
 export type Benchmark = Schemas["Benchmark"];
 export type BenchmarkDetail = Schemas["BenchmarkDetail"];
+export type BlackBoxCompareRequest = Schemas["BlackBoxCompareRequest"];
 export type CompareRequest = Schemas["CompareRequest"];
 export type Comparison = Schemas["Comparison"];
 export type ComparisonOutcome = Schemas["ComparisonOutcome"];

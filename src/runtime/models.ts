@@ -5,30 +5,63 @@ import { unpackModel } from "../store/model-packing.js";
 import type { ModelStore } from "../store/models.js";
 import { readShippedModel } from "../store/shipped.js";
 
-export type ModelSource = () => Promise<Model>;
+/** A packed model in shared memory, so that handing it to a thread copies nothing. */
+export interface SharedModel {
+  /** Tells it from the other models that the same thread may be handed. */
+  key: string;
+  bytes: Uint8Array;
+}
 
-/** Asks the database each time, so that a newly activated model is used at once, but unpacks each only once. */
-export function followActiveModel(store: ModelStore): ModelSource {
-  let current: Model | undefined;
+export type ModelSource = () => Promise<Model>;
+export type SharedModelSource = () => Promise<SharedModel>;
+
+const SHIPPED = "shipped";
+
+function share(key: string, content: Uint8Array): SharedModel {
+  const bytes = new Uint8Array(new SharedArrayBuffer(content.byteLength));
+  bytes.set(new Uint8Array(content));
+  return { key, bytes };
+}
+
+/** Unpacks models, but not the same one twice running. */
+export function modelOpener(): (shared: SharedModel) => Model {
+  let last: { key: string; model: Model } | undefined;
+  return ({ key, bytes }) => {
+    if (last?.key !== key) last = { key, model: unpackModel(bytes) };
+    return last.model;
+  };
+}
+
+/** Asks the database each time, so that a newly activated model is used at once, but reads each only once. */
+export function shareActiveModel(store: ModelStore): SharedModelSource {
+  let current: SharedModel | undefined;
   return async () => {
-    const id = await store.activeId();
-    if (id === undefined) return shippedModel();
-    if (current?.id !== id) current = unpackModel(await store.read(id));
+    const key = (await store.activeId()) ?? SHIPPED;
+    if (current?.key !== key)
+      current = share(key, key === SHIPPED ? readShippedModel() : await store.read(key));
     return current;
   };
 }
 
-let shipped: Model | undefined;
-
-function shippedModel(): Model {
-  return (shipped ??= unpackModel(readShippedModel()));
+export function followActiveModel(store: ModelStore): ModelSource {
+  const [active, open] = [shareActiveModel(store), modelOpener()];
+  return async () => open(await active());
 }
 
 /** The model that a server on the same database would use. Never creates a database. */
-export async function loadLocalModel(): Promise<Model> {
+async function readLocalModel(): Promise<Uint8Array | undefined> {
   const path = databasePath();
-  if (!existsSync(path)) return shippedModel();
   // The database driver takes a while to load, which a machine without a database is spared.
-  const content = (await import("../store/active-model.js")).readActiveModel(path);
-  return content ? unpackModel(content) : shippedModel();
+  return existsSync(path) ? (await import("../store/active-model.js")).readActiveModel(path) : undefined;
+}
+
+let shipped: Model | undefined;
+
+export async function loadLocalModel(): Promise<Model> {
+  const content = await readLocalModel();
+  return content ? unpackModel(content) : (shipped ??= unpackModel(readShippedModel()));
+}
+
+export async function shareLocalModel(): Promise<SharedModel> {
+  return share("local", (await readLocalModel()) ?? readShippedModel());
 }

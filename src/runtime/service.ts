@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
 import { fillFromShipped } from "../store/shipped.js";
 import { openStore, type Store } from "../store/store.js";
-import { ComparisonJobs } from "./comparison-jobs.js";
+import { Comparisons } from "./jobs/comparisons.js";
 import { describeForLog } from "./log.js";
-import { followActiveModel, type ModelSource } from "./models.js";
+import { modelOpener, type ModelSource, shareActiveModel, type SharedModelSource } from "./models.js";
 import { WorkerPool } from "./pool.js";
 import { Sessions } from "./sessions/sessions.js";
 import type { Settings } from "./settings.js";
@@ -15,7 +15,9 @@ export interface Service {
   store: Store;
   pool: WorkerPool;
   activeModel: ModelSource;
-  comparisons: ComparisonJobs;
+  /** The active model as worker threads take it. */
+  sharedModel: SharedModelSource;
+  comparisons: Comparisons;
   sessions: Sessions;
   close(): Promise<void>;
 }
@@ -26,27 +28,44 @@ export async function startService(databasePath: string, settings: Settings, log
   const store = await openStore(databasePath);
   await fillFromShipped(store);
   const pool = new WorkerPool(settings, { threads: settings.workers, seconds: settings.workerSeconds });
-  const activeModel = followActiveModel(store.models);
-  const comparisons = new ComparisonJobs({ store: store.comparisons, pool, activeModel, settings, log });
-  const sessions = new Sessions({ store: store.sessions, pool, activeModel, settings });
+  const background = new WorkerPool(
+    { ...settings, maxQueue: Number.MAX_SAFE_INTEGER },
+    { threads: settings.comparisonWorkers, seconds: settings.comparisonRunSeconds, background: true },
+  );
+  const sharedModel = shareActiveModel(store.models);
+  const openModel = modelOpener();
+  const activeModel: ModelSource = async () => openModel(await sharedModel());
+  const comparisons = new Comparisons({
+    store: store.comparisons,
+    pool,
+    background,
+    sharedModel,
+    settings,
+    log,
+  });
+  const sessions = new Sessions({ store: store.sessions, pool, sharedModel, settings });
 
   async function keepHouse(): Promise<void> {
     try {
       await store.sessions.deleteExpired();
       await store.comparisons.deleteExpired();
-      await comparisons.resume();
+      await comparisons.jobs.resume();
     } catch (error) {
       log.error(describeForLog(error), "housekeeping failed");
     }
   }
   await Promise.all([keepHouse(), activeModel()]);
+  // A thread holds one task at a time, so each gets one of these. One that fails leaves a thread cold, and no worse.
+  const model = await sharedModel();
+  await Promise.allSettled(Array.from({ length: settings.workers }, () => pool.run("warmUp", { model })));
   const timer = setInterval(() => void keepHouse(), HOUSEKEEPING_MS).unref();
 
   async function close(): Promise<void> {
     clearInterval(timer);
-    await comparisons.close();
+    await comparisons.jobs.close();
+    await background.close();
     await pool.close();
     await store.close();
   }
-  return { settings, log, store, pool, activeModel, comparisons, sessions, close };
+  return { settings, log, store, pool, activeModel, sharedModel, comparisons, sessions, close };
 }

@@ -1,24 +1,40 @@
 // What worker threads do. Everything that parses or evaluates a user's problem is here, off the event loop.
+import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { InputError, type InputLocation, LimitError } from "../text/input-error.js";
-import { planComparison } from "../usecases/compare/plan.js";
-import { performRun } from "../usecases/compare/run.js";
+import { performRun, planComparison } from "../usecases/compare/formulas.js";
+import type { Context } from "../usecases/context.js";
 import { evaluatePoints } from "../usecases/evaluate.js";
-import { profileRequest } from "../usecases/recommend/profile-request.js";
-import { openSession, readTell, replaySession } from "./sessions/replay.js";
-import type { RequestLimits } from "../usecases/limits.js";
 import { readUpload, type Upload } from "../usecases/input/upload.js";
+import type { RequestLimits } from "../usecases/limits.js";
+import { recommend } from "../usecases/recommend/recommend.js";
+import { modelOpener, type SharedModel } from "./models.js";
+import { openSession, readTell, replaySession } from "./sessions/replay.js";
+import { warmUp } from "./warm-up.js";
+
+const openModel = modelOpener();
+
+/** A task whose input comes with a model, which this thread unpacks the first time that it sees it. */
+function withModel<Input, Output>(task: (input: Input, context: Context) => Output) {
+  return (input: Input & { model: SharedModel }, limits: RequestLimits): Output =>
+    task(input, { limits, model: openModel(input.model) });
+}
 
 const TASKS = {
-  profileRequest: (upload: Upload, limits: RequestLimits) =>
-    profileRequest(readUpload("RecommendRequest", upload, limits), limits),
+  recommend: withModel(({ upload }: { upload: Upload }, context) =>
+    recommend(readUpload("RecommendRequest", upload, context.limits), context),
+  ),
   evaluate: (upload: Upload, limits: RequestLimits) =>
     evaluatePoints(readUpload("EvaluateRequest", upload, limits), limits),
-  planComparison: (upload: Upload, limits: RequestLimits) =>
-    planComparison(readUpload("CompareRequest", upload, limits), limits),
+  planComparison: withModel(({ upload }: { upload: Upload }, context) =>
+    planComparison(readUpload("CompareRequest", upload, context.limits), context),
+  ),
   performRun,
-  openSession,
+  openSession: withModel(openSession),
   readTell,
-  replaySession,
+  replaySession: withModel(replaySession),
+  warmUp: withModel((_: object, { limits, model }) =>
+    warmUp({ model, limits: { ...limits, ...DEFAULT_LIMITS } }),
+  ),
 };
 
 export type TaskName = keyof typeof TASKS;

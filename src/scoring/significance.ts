@@ -16,9 +16,15 @@ const SIGNIFICANCE_LEVEL = 0.05;
  * The two-sided Mann–Whitney test on best points, with the normal approximation. It is stated in duels
  * instead of ranks, because ties within a tolerance are not transitive.
  */
-export function mannWhitney(first: readonly RunOutcome[], second: readonly RunOutcome[]): number {
+export function mannWhitney(
+  first: readonly RunOutcome[],
+  second: readonly RunOutcome[],
+  spread: number,
+): number {
   const all = [...first, ...second];
-  const leads = all.map((own) => all.reduce((total, other) => total + duel(own.best, other.best) - 0.5, 0));
+  const leads = all.map((own) =>
+    all.reduce((total, other) => total + duel(own.best, other.best, spread) - 0.5, 0),
+  );
   const lead = leads.slice(0, first.length).reduce((total, value) => total + value, 0);
   const squares = leads.reduce((total, value) => total + value ** 2, 0);
   const variance = (first.length * second.length * squares) / (all.length * (all.length - 1));
@@ -36,18 +42,19 @@ function twoSidedTail(z: number): number {
 /** Tests every pair of techniques, with Holm's correction for their number. Clearest first. */
 export function pairwiseDifferences<Id extends TechniqueId>(
   runs: PerTechnique<readonly RunOutcome[], Id>,
+  spread: number,
 ): Difference[] {
   const ids = techniquesOf(runs);
   const pairs = ids
     .flatMap((first, index) =>
       ids.slice(index + 1).map((second) => {
         const [better, worse]: Id[] =
-          winRate(runs[first], runs[second]) >= 0.5 ? [first, second] : [second, first];
+          winRate(runs[first], runs[second], spread) >= 0.5 ? [first, second] : [second, first];
         return {
           better,
           worse,
-          winRate: winRate(runs[better], runs[worse]),
-          pValue: mannWhitney(runs[better], runs[worse]),
+          winRate: winRate(runs[better], runs[worse], spread),
+          pValue: mannWhitney(runs[better], runs[worse], spread),
         };
       }),
     )

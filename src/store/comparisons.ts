@@ -1,31 +1,22 @@
 import type { PrismaClient } from "./generated/client.js";
-
-export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
-
-export interface StoredComparison {
-  id: string;
-  status: JobStatus;
-  plan: string;
-  error: string | null;
-  expiresAt: Date;
-}
+import type { JobStatus, JobStore, StoredJob } from "./jobs.js";
 
 const UNFINISHED = { status: { in: ["queued", "running"] } };
 
 /** Comparison jobs and their finished runs. Requests, plans and results are JSON that the service owns. */
-export class ComparisonStore {
+export class ComparisonStore implements JobStore {
   constructor(private readonly prisma: PrismaClient) {}
 
   async create(job: { id: string; request: string; plan: string; expiresAt: Date }): Promise<void> {
     await this.prisma.comparison.create({ data: { ...job, status: "queued" }, select: { id: true } });
   }
 
-  async find(id: string): Promise<StoredComparison | null> {
+  async find(id: string): Promise<StoredJob | null> {
     const where = { id, OR: [UNFINISHED, { expiresAt: { gt: new Date() } }] };
     return (await this.prisma.comparison.findFirst({
       where,
       omit: { request: true },
-    })) as StoredComparison | null;
+    })) as StoredJob | null;
   }
 
   async readRequest(id: string): Promise<string> {
@@ -33,7 +24,6 @@ export class ComparisonStore {
       .request;
   }
 
-  /** Oldest first. */
   async unfinishedIds(): Promise<string[]> {
     const jobs = await this.prisma.comparison.findMany({
       where: UNFINISHED,
@@ -43,7 +33,6 @@ export class ComparisonStore {
     return jobs.map(({ id }) => id);
   }
 
-  /** Changes a job that has not ended, and says whether it did. An ended job stays as it ended. */
   async advance(id: string, data: { status: JobStatus; expiresAt: Date; error?: string }): Promise<boolean> {
     return (await this.prisma.comparison.updateMany({ where: { id, ...UNFINISHED }, data })).count > 0;
   }

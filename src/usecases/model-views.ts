@@ -82,7 +82,13 @@ export async function describeBenchmark(
         PAPER_TECHNIQUE_IDS,
       );
       return groups
-        ? [{ budget, runs: groups.FR.length, results: techniqueResults(groups, { maximize: false }) }]
+        ? [
+            {
+              budget,
+              runs: groups.FR.length,
+              results: techniqueResults(groups, { maximize: false, spread: 1 }),
+            },
+          ]
         : [];
     });
   return { ...toBenchmark(instance), budgets };

@@ -3,7 +3,9 @@ import { advise } from "../../src/advice/advise.js";
 import { chooseByPaper, fitPaperTrees } from "../../src/advice/paper-selector.js";
 import { describeConditions } from "../../src/advice/rule-text.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
-import { profileRequest } from "../../src/usecases/recommend/profile-request.js";
+import { runSearch } from "../../src/problem/search.js";
+import { readFormulas } from "../../src/usecases/input/subject.js";
+import { profilingSurvey } from "../../src/usecases/recommend/profiling-survey.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
 import { buildExamples } from "../../training/fitting/examples.js";
@@ -76,7 +78,8 @@ describe("the selector paper", () => {
 
 describe("the default selector", () => {
   const model = shippedModel();
-  const profile = profileRequest({ problem: DISC, budget: 4000 }, DEFAULT_LIMITS);
+  const subject = readFormulas({ problem: DISC }, DEFAULT_LIMITS);
+  const profile = runSearch(profilingSurvey(subject, { budget: 4000 }), subject.problem);
 
   it("cites counts that a recount of the shipped measurements confirms", () => {
     const examples = buildExamples(readShippedMeasurements(), [2000]).filter(

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { compare } from "../../src/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
 import { type Api, startApi } from "../support/api.js";
 import { EPIGRAPH_NL } from "../support/nl.js";
 import { DISC, KNAPSACK } from "../support/problems.js";
@@ -79,7 +80,74 @@ describe("a comparison", () => {
     [{ problem: { ...DISC, minimize: "y" } }, 400, "minimize"],
     [{ problem: DISC, budget: 99 }, 400, "one population"],
     [{ problem: DISC, budget: 1e13 }, 413, "lower runs or budget"],
+    [{ problem: DISC, budget: 1e10, runs: 1, techniques: "FR,SR" }, 413, "fewer techniques"],
+    [{ problem: DISC, budget: 1e10, runs: 1, optimizer: "pymoo-ga" }, 413, "fewer techniques"],
+    [{ problem: DISC, techniques: ["FR", "nefr"] }, 400, 'did you mean "neFR"'],
+    [{ problem: DISC, techniques: ["constructor"] }, 400, "choose from paper, all, NCH"],
+    [{ problem: DISC, techniques: "FR,FR" }, 400, "at least two"],
+    [{ problem: DISC, techniques: [] }, 400, "is empty"],
+    [{ variables: DISC.variables, inequalities: 1 }, 400, "describes a black box"],
   ])("is refused at once for %j", async (request, status, detail) => {
     expect((await api.post("/v1/comparisons", request).expect(status)).body.detail).toContain(detail);
+  });
+});
+
+describe("the option techniques", () => {
+  const ids = (list: any[]) => list.map(({ id, technique }) => id ?? technique);
+
+  it("lists the six unless asked for more", async () => {
+    const listed = async (query: string) => ids((await api.get(`/v1/techniques${query}`)).body.techniques);
+    expect(await listed("")).toEqual(["NCH", "DP", "WP", "FR", "eFR", "BO"]);
+    expect(await listed("?techniques=all,SR")).toEqual([...TECHNIQUE_SETS.all, "SR"]);
+    expect(await listed("?techniques=AP&techniques=FR")).toEqual(["AP", "FR"]);
+    await api.get("/v1/techniques?techniques=papr").expect(400);
+  });
+
+  it("leaves a technique's runs the same in any company", async () => {
+    const request = { problem: DISC, budget: 600, runs: 2, optimizer: "lshade" };
+    const [all, two] = [
+      await finish({ ...request, techniques: "all" }),
+      await finish({ ...request, techniques: ["AP", "FR"] }),
+    ];
+    expect(ids(all.results).sort()).toEqual(TECHNIQUE_SETS.all.toSorted());
+    expect(Object.keys(all.versions.techniques)).toEqual(TECHNIQUE_SETS.all);
+    for (const { technique, convergence } of two.results)
+      expect(all.results).toContainEqual(expect.objectContaining({ technique, convergence }));
+  });
+
+  it("says so when the advised technique is left out", async () => {
+    const request = { problem: DISC, budget: 300, runs: 1 };
+    const { advice } = await finish({ ...request, techniques: "AP,SR" });
+    expect(advice.text).toMatch(/which was not compared\.$/);
+    expect(advice).not.toHaveProperty("rank");
+    const rest = await finish({
+      ...request,
+      techniques: PAPER_TECHNIQUE_IDS.filter((id) => id !== advice.technique),
+    });
+    expect(rest.advice.text).toContain(`we ranked ${advice.ranking[1].technique} highest`);
+  });
+});
+
+describe("a comparison's summary", () => {
+  it("says first that no run is feasible, and which constraints fail by how much", async () => {
+    const constraints = [{ name: "far", expression: "sin(x[0]) >= 3" }, "x[1] <= 5"];
+    const { summary, results } = await finish({ problem: { ...DISC, constraints }, budget: 2000, runs: 2 });
+    expect(summary).toMatch(/^No run found a feasible point\. .* fails 1 constraint: "far" by 2\./);
+    expect(results[0].bestEver).toMatchObject({ feasibleRuns: 0, medianObjective: null });
+  });
+
+  it("says when the choice hardly matters, and leads with the values that the score judges", async () => {
+    const { summary, results } = await finish({ problem: KNAPSACK, budget: 2000, runs: 3 });
+    expect(summary).toMatch(/^The choice hardly matters: all/);
+    for (const { bestEver } of results)
+      expect(bestEver).toEqual({ runs: 3, feasibleRuns: 3, medianObjective: 38, medianViolation: 0 });
+  });
+
+  it("tells techniques apart on an objective in small units", async () => {
+    const request = { budget: 3000, techniques: "NCH,FR" };
+    const { summary } = await finish({ ...request, problem: { ...DISC, minimize: "1e-9 * sum(x)" } });
+    expect(summary).toMatch(
+      /^FR scored highest\. It was feasible in 10 of 10 runs.* over NCH is significant\.$/,
+    );
   });
 });

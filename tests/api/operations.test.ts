@@ -48,8 +48,8 @@ describe("limits", () => {
     }));
 
   it("fail only the request whose worker runs out of memory", () =>
-    withApi({ workerMegabytes: 32 }, async ({ post }) => {
-      expect((await post("/v1/recommend", SLOW).expect(422)).body.detail).toContain("32 MB");
+    withApi({ workerMegabytes: 64 }, async ({ post }) => {
+      expect((await post("/v1/recommend", SLOW).expect(422)).body.detail).toContain("64 MB");
       await post("/v1/recommend", { problem: DISC }).expect(200);
     }));
 

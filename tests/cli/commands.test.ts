@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { recommend } from "../../src/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
 import { feasibly, launch, serve, startFeasibly } from "../support/command.js";
 import { lightDatabase } from "../support/database.js";
 import { EPIGRAPH_NL } from "../support/nl.js";
@@ -39,6 +40,8 @@ describe("feasibly recommend", () => {
     [["recommend", "examples/spring.yaml", "--budget", "0"], "budget: must be >= 1"],
     [["recommend", "examples/spring.yaml", "--budgte", "5"], "Did you mean --budget?"],
     [["compare", "examples/samples.csv"], "cannot be optimised"],
+    [["compare", "examples/black-box.json"], "describes a black box, which needs --command"],
+    [["recommend", "examples/black-box.json"], "describes a black box, which needs --command"],
     [["train", "--suites", "cec"], "choose from cec2010"],
   ])("fails without a stack trace on %j", async (args, message) => {
     const { code, stderr } = await feasibly(args, await lightDatabase());
@@ -67,6 +70,16 @@ it("feasibly compare names an AMPL file's variables from the .col file beside it
   expect(stdout).toMatch(/"width":0\.[45]\d*,"height":0\.[45]\d*,"cost":0\.75.*\nWe advised/);
 });
 
+it("feasibly compare shows all techniques, but keeps to the six in JSON and to a file's own choice", async () => {
+  const run = async (path: string, ...more: string[]) =>
+    (await feasibly(["compare", path, "--runs=1", "--budget=200", "--workers=1", ...more])).stdout;
+  const rows = (table: string) => table.match(/^\d+ +\S+ +[01]\.\d\d/gm);
+  expect(rows(await run("examples/projects.json"))).toHaveLength(TECHNIQUE_SETS.all.length);
+  expect(JSON.parse(await run("examples/projects.json", "--json")).techniques).toEqual(PAPER_TECHNIQUE_IDS);
+  const request = { problem: readFileSync("examples/spring.yaml", "utf8"), techniques: ["FR", "AP"] };
+  expect(rows(await run(temporaryFile("request.json", JSON.stringify(request))))).toHaveLength(2);
+});
+
 describeWith("python", "a Python black box", (python) => {
   const withCommand = (command: string, ...more: string[]) =>
     feasibly(["recommend", "examples/black-box.json", "--command", command, ...more]);
@@ -79,6 +92,15 @@ describeWith("python", "a Python black box", (python) => {
     const { url } = await serve(await lightDatabase());
     const client = await launch(python, ["-B", "examples/session_client.py", url], { no_proxy: "*" }).ended;
     expect(client).toEqual({ code: 0, stdout: `Use ${technique}. ${summary}\n`, stderr: "" });
+  });
+
+  it("is compared, after a word on the cost", async () => {
+    const { stdout, stderr } = await feasibly([
+      ...["compare", "examples/black-box.json", "--command", `${python} -B examples/simulator.py`],
+      ...["--techniques=FR", "--techniques=AP,WP", "--runs=2", "--budget=500", "--json"],
+    ]);
+    expect(stderr).toContain("up to 3206 evaluations");
+    expect(JSON.parse(stdout)).toMatchObject({ status: "done", techniques: ["FR", "AP", "WP"] });
   });
 
   it.each([

@@ -1,11 +1,10 @@
 // Mutates valid files, and takes each all the way to advice. FUZZ_CASES=100000 runs it at length.
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { advise } from "../../src/advice/advise.js";
 import { Random } from "../../src/numeric/random.js";
 import { readSettings, requestLimits } from "../../src/runtime/settings.js";
 import performTask from "../../src/runtime/tasks.js";
-import { shippedModel } from "../support/database.js";
+import { readShippedModel } from "../../src/store/shipped.js";
 import { EPIGRAPH_NL, epigraphBinary, nlText } from "../support/nl.js";
 
 const CASES = Number(process.env.FUZZ_CASES ?? 400);
@@ -85,7 +84,7 @@ it.each(Object.entries(SEEDS))(
   "every mutated %s file gets advice or a clear refusal",
   { timeout: 180_000 + 20 * CASES },
   (format, seeds) => {
-    const [model, limits] = [shippedModel(), requestLimits(readSettings({}))];
+    const [model, limits] = [{ key: "shipped", bytes: readShippedModel() }, requestLimits(readSettings({}))];
     let answered = 0;
     for (let seed = 0; seed < CASES; seed++) {
       const random = new Random(format, seed);
@@ -97,9 +96,13 @@ it.each(Object.entries(SEEDS))(
         defaultBounds: [-9, 9],
       };
       try {
-        const reply = performTask({ name: "profileRequest", input: { format, bytes, options }, limits });
+        const reply = performTask({
+          name: "recommend",
+          input: { upload: { format, bytes, options }, model },
+          limits,
+        });
         if ("fault" in reply) continue;
-        JSON.stringify(advise(reply.output as any, model), (key, value) => {
+        JSON.stringify(reply.output, (key, value) => {
           if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`${key} is ${value}`);
           return value;
         });

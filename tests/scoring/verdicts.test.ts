@@ -3,7 +3,11 @@ import { Random } from "../../src/numeric/random.js";
 import { paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import { duel, techniqueScores } from "../../src/scoring/scores.js";
 import { mannWhitney, pairwiseDifferences } from "../../src/scoring/significance.js";
-import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
+import { objectiveSpread } from "../../src/scoring/spread.js";
+import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
+import { runSearch } from "../../src/problem/search.js";
+import { readFormulas } from "../../src/usecases/input/subject.js";
+import { PAPER_TECHNIQUE_IDS, perTechnique, TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { runPython } from "../support/python.js";
 import { describeWith } from "../support/requirements.js";
 
@@ -58,22 +62,59 @@ describe("scores", () => {
     [[0, 1e300], [Infinity, Infinity], 1],
     [[Infinity, Infinity], [Infinity, Infinity], 0.5],
   ])("count %j against %j as %f", ([a, b], [c, d], expected) => {
-    expect(duel(outcome(a, b).best, outcome(c, d).best)).toBe(expected);
-    expect(duel(outcome(c, d).best, outcome(a, b).best)).toBe(1 - expected);
+    expect(duel(outcome(a, b).best, outcome(c, d).best, 1)).toBe(expected);
+    expect(duel(outcome(c, d).best, outcome(a, b).best, 1)).toBe(1 - expected);
+  });
+
+  it.each([
+    [1e-6, 1.0001e-6, 1e-6, 0.5],
+    [1e-6, 1.0003e-6, 1e-6, 1],
+    [1e-6, 5e-5, 1, 0.5],
+    [0, 2e-4, 1e9, 1],
+    [0, 0, 0, 0.5],
+  ])("count the objective %f against %f, at a spread of %f, as %f", (first, second, spread, expected) => {
+    expect(duel(outcome(first).best, outcome(second).best, spread)).toBe(expected);
+  });
+
+  it.each([
+    ["x / 1000", 0.002],
+    ["sqrt(x - 2) ** 2", 1],
+    ["log(x - 5)", 1],
+  ])("take the spread of %s over its defined points", (minimize, expected) => {
+    const { problem } = readFormulas(
+      { problem: { variables: [{ name: "x", lower: 0, upper: 4 }], minimize } },
+      DEFAULT_LIMITS,
+    );
+    expect(Math.abs(runSearch(objectiveSpread(problem, new Random(1)), problem) / expected - 1)).toBeLessThan(
+      0.25,
+    );
   });
 
   it("are the mean result against the five others", () => {
     expect(
-      Object.values(techniqueScores(perTechnique(PAPER_TECHNIQUE_IDS, (_, at) => runs(10, Math.min(at, 4))))),
+      Object.values(
+        techniqueScores(
+          perTechnique(PAPER_TECHNIQUE_IDS, (_, at) => runs(10, Math.min(at, 4))),
+          1,
+        ),
+      ),
     ).toEqual([1, 0.8, 0.6, 0.4, 0.1, 0.1]);
   });
 });
 
 it("corrects for testing fifteen pairs", () => {
   const cells = perTechnique(PAPER_TECHNIQUE_IDS, (id) => runs(10, id === "FR" ? 0 : 1));
-  const significant = pairwiseDifferences(cells).filter((pair) => pair.significant);
+  const significant = pairwiseDifferences(cells, 1).filter((pair) => pair.significant);
   expect(significant.map(({ better }) => better)).toEqual(Array(5).fill("FR"));
-  expect(significant[0].pValue).toBeCloseTo(15 * mannWhitney(cells.FR, cells.BO), 12);
+  expect(significant[0].pValue).toBeCloseTo(15 * mannWhitney(cells.FR, cells.BO, 1), 12);
+});
+
+it("still finds a difference among the whole catalogue, from ten runs without a tie", () => {
+  const cells = perTechnique(TECHNIQUE_IDS, (id) =>
+    Array.from({ length: 10 }, (_, run) => outcome(run + (id === "FR" ? 0 : 10))),
+  );
+  const significant = pairwiseDifferences(cells, 1).filter((pair) => pair.significant);
+  expect(significant.map(({ better }) => better)).toEqual(Array(TECHNIQUE_IDS.length - 1).fill("FR"));
 });
 
 describeWith("scipy", "the Mann–Whitney test", (python) => {
@@ -92,6 +133,7 @@ describeWith("scipy", "the Mann–Whitney test", (python) => {
         mannWhitney(
           a.map((x) => outcome(x)),
           b.map((x) => outcome(x)),
+          1,
         ),
       ).toBeCloseTo(expected[at], 10),
     );

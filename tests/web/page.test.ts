@@ -165,6 +165,7 @@ describeWith("chromium", "the web page", (chromium) => {
     await page.getByText("Finished: 3 runs of each technique, with 2,000 evaluations").waitFor();
     const measured = region(page, "Check the advice");
     expect(await measured.innerText()).toContain(`We advised ${technique}`);
+    expect(await measured.innerText()).toMatch(/was feasible in \d of 3 runs[^]*Median objective/);
     expect(await measured.locator("tbody tr").count()).toBe(6);
     await measured.getByRole("img", { name: /^Gap to the best objective/ }).waitFor();
     await inspect();

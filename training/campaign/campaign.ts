@@ -1,4 +1,4 @@
-import { forEachConcurrently } from "../../src/runtime/concurrently.js";
+import { forEachConcurrently } from "../../src/usecases/concurrently.js";
 import type { MeasurementStore } from "../../src/store/measurements.js";
 import type { Instance } from "../benchmarks/instance.js";
 import type { Executor } from "./executor.js";

@@ -50,7 +50,7 @@ export function buildExamples(measurements: readonly Measurement[], efforts: rea
         fold: folds[index],
         surveys: Object.fromEntries(surveys) as Example["surveys"],
         metrics: paperMetrics(measurement),
-        scores: techniqueScores(runs),
+        scores: techniqueScores(runs, 1),
       };
     }),
   );

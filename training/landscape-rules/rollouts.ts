@@ -60,5 +60,5 @@ function randomHistory(stages: number, random: Random): CandidateId[] {
 }
 
 function netWins(own: Quality, all: Quality[]): number {
-  return all.reduce((total, other) => total + 2 * duel(own, other) - 1, 0);
+  return all.reduce((total, other) => total + 2 * duel(own, other, 1) - 1, 0);
 }

@@ -31,7 +31,7 @@ export function createMonitoring({ log, pool, comparisons }: Service): {
   addGauge(
     "feasibly_unfinished_comparisons",
     "Comparisons that this server is working on.",
-    () => comparisons.unfinished,
+    () => comparisons.jobs.unfinished,
   );
 
   return {

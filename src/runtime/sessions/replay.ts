@@ -1,16 +1,18 @@
 // A session keeps no state but what it was told. The survey is deterministic, so replaying that restores it.
-import type { Profile } from "../../advice/profile.js";
-import type { Point, PointResult, SessionRequest } from "../../contract/types.js";
+import type { Point, PointResult, Recommendation, SessionRequest } from "../../contract/types.js";
 import { validate } from "../../contract/validate.js";
 import { MOST_BATCHES } from "../../landscape/capped-survey.js";
 import { LimitError } from "../../text/input-error.js";
 import { toJson } from "../../store/packing.js";
 import type { RequestLimits } from "../../usecases/limits.js";
 import { readBody } from "../../usecases/input/upload.js";
-import { BlackBoxSurvey } from "../../usecases/black-box/black-box.js";
+import { AskTell } from "../../usecases/black-box/ask-tell.js";
+import { readBlackBox } from "../../usecases/black-box/black-box.js";
+import type { Context } from "../../usecases/context.js";
+import { adviceSearch, type Advised } from "../../usecases/recommend/recommend.js";
 import { tidyResult } from "../../usecases/black-box/results.js";
 
-export type SessionStep = { batch: number; points: Point[] } | { profile: Profile };
+export type SessionStep = { batch: number; points: Point[] } | { recommendation: Recommendation };
 
 /** As stored: the request and each batch's results, in JSON. */
 export interface SessionHistory {
@@ -18,10 +20,13 @@ export interface SessionHistory {
   batches: string[];
 }
 
-export function openSession(body: Uint8Array, limits: RequestLimits): { request: string; step: SessionStep } {
+export function openSession(
+  { body }: { body: Uint8Array },
+  context: Context,
+): { request: string; step: SessionStep } {
+  const { limits } = context;
   const request = validate("SessionRequest", readBody("SessionRequest", body, limits));
-  const survey = new BlackBoxSurvey(request, limits);
-  const points = survey.ask();
+  const points = begin(request, context).ask();
   const values = MOST_BATCHES * points.length * (1 + (request.inequalities ?? 0) + (request.equalities ?? 0));
   if (values > limits.evaluatedValues) {
     throw new LimitError(
@@ -38,9 +43,16 @@ export function readTell(body: Uint8Array, limits: RequestLimits): { batch: numb
   return { batch, results: toJson(results) };
 }
 
-export function replaySession({ request, batches }: SessionHistory, limits: RequestLimits): SessionStep {
-  const survey = new BlackBoxSurvey(JSON.parse(request) as SessionRequest, limits);
-  for (const results of batches) survey.tell(JSON.parse(results) as PointResult[]);
-  const { profile } = survey;
-  return profile ? { profile } : { batch: batches.length, points: survey.ask() };
+export function replaySession({ request, batches }: SessionHistory, context: Context): SessionStep {
+  const search = begin(JSON.parse(request) as SessionRequest, context);
+  for (const results of batches) search.tell(JSON.parse(results) as PointResult[]);
+  const { ending } = search;
+  return ending
+    ? { recommendation: ending.result.recommendation }
+    : { batch: batches.length, points: search.ask() };
+}
+
+function begin(request: SessionRequest, { limits, model }: Context): AskTell<Advised> {
+  const box = readBlackBox(request, limits);
+  return new AskTell(box, adviceSearch(box, request, model));
 }

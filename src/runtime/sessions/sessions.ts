@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { advise } from "../../advice/advise.js";
 import type { Recommendation, Session } from "../../contract/types.js";
 import { CAPPED_SURVEY_VERSION } from "../../landscape/capped-survey.js";
 import type { SessionStore, StoredSession } from "../../store/sessions.js";
 import { RefusedError } from "../../usecases/refused-error.js";
-import type { ModelSource } from "../models.js";
+import type { SharedModelSource } from "../models.js";
 import type { WorkerPool } from "../pool.js";
 import type { Settings } from "../settings.js";
 import type { SessionStep } from "./replay.js";
@@ -12,7 +11,7 @@ import type { SessionStep } from "./replay.js";
 export interface SessionContext {
   store: SessionStore;
   pool: WorkerPool;
-  activeModel: ModelSource;
+  sharedModel: SharedModelSource;
   settings: Settings;
 }
 
@@ -21,8 +20,8 @@ export class Sessions {
   constructor(private readonly context: SessionContext) {}
 
   async open(body: Uint8Array, signal?: AbortSignal): Promise<Session> {
-    const { store, pool, settings } = this.context;
-    const { request, step } = await pool.run("openSession", body, signal);
+    const { store, pool, sharedModel, settings } = this.context;
+    const { request, step } = await pool.run("openSession", { body, model: await sharedModel() }, signal);
     if ((await store.countOpen()) >= settings.maxSessions) {
       throw new RefusedError(
         "rate-limited",
@@ -43,8 +42,7 @@ export class Sessions {
   async get(id: string): Promise<Session> {
     const session = await this.find(id);
     if (session.recommendation) return this.present(session);
-    const history = { request: session.request, batches: await this.context.store.readBatches(id) };
-    return this.present(session, await this.context.pool.run("replaySession", history));
+    return this.present(session, await this.replay(session, await this.context.store.readBatches(id)));
   }
 
   async tell(id: string, body: Uint8Array): Promise<Session> {
@@ -65,10 +63,7 @@ export class Sessions {
       throw new RefusedError("conflict", `batch ${batches.length} is open, not batch ${batch}`);
 
     // Replaying first refuses faulty results before they are stored.
-    const step = await pool.run("replaySession", {
-      request: session.request,
-      batches: [...batches, results],
-    });
+    const step = await this.replay(session, [...batches, results]);
     if (!(await store.addBatch(id, batch, results))) return this.tell(id, body);
     const expiresAt = this.expiry();
     await store.update(id, { expiresAt });
@@ -77,6 +72,11 @@ export class Sessions {
 
   async delete(id: string): Promise<void> {
     await this.context.store.delete(id);
+  }
+
+  private async replay({ request }: StoredSession, batches: string[]): Promise<SessionStep> {
+    const { pool, sharedModel } = this.context;
+    return pool.run("replaySession", { request, batches, model: await sharedModel() });
   }
 
   private async find(id: string): Promise<StoredSession> {
@@ -97,10 +97,9 @@ export class Sessions {
   ): Promise<Session> {
     const identity = { id, expiresAt: expiresAt.toISOString() };
     if (!step) return { ...identity, recommendation: JSON.parse(recommendation as string) as Recommendation };
-    if ("points" in step) return { ...identity, ...step };
-    const advice = advise(step.profile, await this.context.activeModel());
-    await this.context.store.update(id, { recommendation: JSON.stringify(advice) });
-    return { ...identity, recommendation: advice };
+    if ("recommendation" in step)
+      await this.context.store.update(id, { recommendation: JSON.stringify(step.recommendation) });
+    return { ...identity, ...step };
   }
 
   private expiry(): Date {

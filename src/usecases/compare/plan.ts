@@ -1,21 +1,43 @@
-import type { Profile } from "../../advice/profile.js";
-import type { CompareRequest, ComparisonOutcome } from "../../contract/types.js";
+import type { Model } from "../../advice/model.js";
+import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
+import { Random } from "../../numeric/random.js";
+import { evaluationCost, type ProblemShape } from "../../problem/problem.js";
+import type { Search } from "../../problem/search.js";
+import { objectiveSpread } from "../../scoring/spread.js";
+import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
+import {
+  PAPER_TECHNIQUE_IDS,
+  perTechnique,
+  TECHNIQUE_BY_ID,
+  type TechniqueId,
+} from "../../search/techniques/index.js";
 import { InputError, LimitError } from "../../text/input-error.js";
-import { evaluationCost } from "../../problem/problem.js";
 import { formatNumber } from "../../text/wording.js";
-import { toJson } from "../../store/packing.js";
-import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
-import { profileProblem } from "../recommend/profile-request.js";
 import { resolveRunOptions } from "../input/options.js";
-import { readSearchableProblem } from "../input/read-problem.js";
+import type { Subject } from "../input/subject.js";
+import { resolveTechniques } from "../input/techniques.js";
 import type { RequestLimits } from "../limits.js";
+import { adviceSearch } from "../recommend/recommend.js";
 
-/** What is fixed before a comparison's first run. */
-export type ComparisonPlan = Omit<
-  ComparisonOutcome,
-  "status" | "progress" | "error" | "results" | "differences"
->;
+/** A comparison's options, with the defaults filled in. */
+export interface ComparisonSettings {
+  techniques: TechniqueId[];
+  runs: number;
+  budget: number;
+  optimizer: OptimizerId;
+  seed: number;
+}
+
+/** What is fixed before a comparison's first run. Plain JSON. */
+export interface ComparisonPlan
+  extends
+    ComparisonSettings,
+    Pick<ComparisonOutcome, "name" | "maximize" | "advice" | "bounds" | "warnings"> {
+  versions: Schemas["Versions"];
+  /** The objective's spread, which sets how close a tie is. */
+  spread: number;
+}
 
 export interface RunSlot {
   technique: TechniqueId;
@@ -24,39 +46,81 @@ export interface RunSlot {
 
 const DEFAULT_RUNS = 10;
 
-/** Reads the problem, refusing it now if it is faulty or too much work, and surveys it for the advice. */
-export function planComparison(
-  request: CompareRequest,
+/** Repair, stochastic ranking's sweeps and pymoo's variation each add about this many nanoseconds to an evaluation. */
+const OVERHEAD = 1500;
+
+/** What a plan from a database of format 1 leaves unsaid. */
+const FORMAT_1 = {
+  techniques: [...PAPER_TECHNIQUE_IDS],
+  versions: { optimizer: 1, techniques: perTechnique(PAPER_TECHNIQUE_IDS, () => 1) },
+  spread: 1,
+};
+
+export function parsePlan(json: string): ComparisonPlan {
+  return { ...FORMAT_1, ...JSON.parse(json) } as ComparisonPlan;
+}
+
+/** Refuses, before any evaluation, a comparison that is senseless or too much work. */
+export function settleOptions(
+  options: Schemas["CompareOptions"],
+  problem: ProblemShape,
   limits: RequestLimits,
-): { plan: Omit<ComparisonPlan, "advice">; profile: Profile; requestJson: string } {
-  const searchable = readSearchableProblem(request, limits);
-  const { problem, bounds } = searchable;
-  const { optimizer, budget, seed } = resolveRunOptions(request, problem.variables);
-  const runs = request.runs ?? DEFAULT_RUNS;
+): ComparisonSettings {
+  const { optimizer, budget, seed } = resolveRunOptions(options, problem.variables);
+  const { runs = DEFAULT_RUNS } = options;
+  const techniques = resolveTechniques(options);
+  if (techniques.length < 2)
+    throw new InputError(`a comparison needs at least two, but has only ${techniques[0]}`, {
+      field: "techniques",
+    });
   if (budget < PAPER_POPULATION) {
     throw new InputError(`must be at least one population of ${PAPER_POPULATION}, but is ${budget}`, {
       field: "budget",
     });
   }
-  const work = PAPER_TECHNIQUE_IDS.length * runs * budget * evaluationCost(problem);
-  if (work > limits.comparisonWork) {
-    const excess = formatNumber(work / limits.comparisonWork, 2);
+  const cost = techniques.reduce((total, id) => total + evaluationCost(problem) + overhead(id, optimizer), 0);
+  const excess = (runs * budget * cost) / limits.comparisonWork;
+  if (excess > 1) {
     throw new LimitError(
-      `${runs} runs of ${budget} evaluations are ${excess} times the work allowed; lower runs or budget`,
+      `${runs} runs of ${budget} evaluations are ${formatNumber(excess, 2)} times the work allowed; lower runs or budget, or compare fewer techniques`,
     );
   }
-  const profile = profileProblem(searchable, request);
-  const { name, maximize } = problem;
+  return { techniques, runs, budget, optimizer, seed };
+}
+
+function overhead(technique: TechniqueId, optimizer: OptimizerId): number {
+  const slowParts = [TECHNIQUE_BY_ID[technique].repairShare, technique === "SR", optimizer === "pymoo-ga"];
+  return OVERHEAD * slowParts.filter(Boolean).length;
+}
+
+/** Records the advice before any run, so that the measurement can be held against it. */
+export function* planningSearch(
+  subject: Subject,
+  settings: ComparisonSettings,
+  model: Model,
+): Search<ComparisonPlan> {
+  const { problem, bounds } = subject;
+  const { techniques, budget, optimizer, seed } = settings;
+  const { profile, recommendation } = yield* adviceSearch(subject, { budget, optimizer, seed }, model);
+  const { technique, confidence, ranking } = recommendation;
   return {
-    plan: { name, runs, budget, optimizer, seed, maximize, bounds, warnings: profile.warnings },
-    profile,
-    requestJson: toJson(request),
+    name: problem.name,
+    ...settings,
+    maximize: problem.maximize,
+    versions: {
+      optimizer: OPTIMIZERS[optimizer].version,
+      techniques: perTechnique(techniques, (id) => TECHNIQUE_BY_ID[id].version),
+    },
+    spread: yield* objectiveSpread(problem, new Random(seed, "spread")),
+    advice: { technique, confidence, ranking },
+    bounds,
+    warnings: profile.warnings,
   };
 }
 
 /** Round by round, so that partial results cover every technique alike. */
-export function runSlots({ runs }: ComparisonPlan): RunSlot[] {
+export function runSlots({ runs, techniques }: ComparisonSettings): RunSlot[] {
   return Array.from({ length: runs }).flatMap((_, number) =>
-    PAPER_TECHNIQUE_IDS.map((technique) => ({ technique, number })),
+    techniques.map((technique) => ({ technique, number })),
   );
 }

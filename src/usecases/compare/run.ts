@@ -1,50 +1,60 @@
-import type { CompareRequest, ComparisonResult } from "../../contract/types.js";
+import type { ComparisonResult, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
-import { runSearch } from "../../problem/search.js";
+import type { ProblemShape } from "../../problem/problem.js";
+import type { Search } from "../../problem/search.js";
+import { constraintViolation } from "../../problem/violation.js";
 import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
-import type { Quality } from "../../problem/quality.js";
-import type { RunOutcome } from "../../search/run.js";
+import type { CurvePoint, RunOutcome } from "../../search/run.js";
 import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
-import { resolveRunOptions } from "../input/options.js";
-import { namedSolution } from "../input/points.js";
-import { readSearchableProblem, type SearchableProblem } from "../input/read-problem.js";
-import type { RequestLimits } from "../limits.js";
-import type { RunSlot } from "./plan.js";
+import type { Subject } from "../input/subject.js";
+import type { ComparisonSettings, RunSlot } from "./plan.js";
+
+export type RunOrder = RunSlot & Pick<ComparisonSettings, "optimizer" | "budget" | "seed">;
 
 export interface ComparisonRun extends RunSlot, RunOutcome {
   solution: ComparisonResult["solution"];
+  /** Where the best point is defined but infeasible. Runs of format 1 lack it. */
+  failed?: Schemas["FailedConstraints"];
   /** The best point so far, at evaluation counts that are the same for all runs. */
-  curve: (Quality & { evaluations: number })[];
+  curve: CurvePoint[];
 }
 
 const CURVE_POINTS = 40;
+const MOST_FAILED_CONSTRAINTS = 10;
 
-/** A job's runs come one after another, so remembering its problem spares reading it for each. */
-let last: { requestJson: string; request: CompareRequest; searchable: SearchableProblem } | undefined;
-
-export function performRun(
-  { requestJson, slot }: { requestJson: string; slot: RunSlot },
-  limits: RequestLimits,
-): ComparisonRun {
-  if (last?.requestJson !== requestJson) {
-    const request = JSON.parse(requestJson) as CompareRequest;
-    last = { requestJson, request, searchable: readSearchableProblem(request, limits) };
-  }
-  const { problem, original, restore } = last.searchable;
-  const { optimizer, budget, seed } = resolveRunOptions(last.request, problem.variables);
-
-  const plan = {
+/** One run. An infeasible best point is evaluated once more, to see which constraints it fails. */
+export function* comparisonRun(
+  { problem, nameSolution }: Subject,
+  { technique, number, optimizer, budget, seed }: RunOrder,
+): Search<ComparisonRun> {
+  const { final, best, bestPoint, curve } = yield* evolve(problem, {
     optimizer: OPTIMIZERS[optimizer],
-    technique: TECHNIQUE_BY_ID[slot.technique],
+    technique: TECHNIQUE_BY_ID[technique],
     budget,
-    random: new Random(seed, slot.technique, slot.number),
+    random: new Random(seed, technique, number),
     checkpoints: curveCheckpoints(budget),
-  };
-  const { final, best, bestPoint, curve } = runSearch(evolve(problem, plan), problem);
-  const solution = best.violation === Infinity ? null : namedSolution(original.variables, restore(bestPoint));
-  return { ...slot, final, best, solution, curve };
+  });
+  const isDefined = best.violation < Infinity;
+  const run = { technique, number, final, best, solution: isDefined ? nameSolution(bestPoint) : null, curve };
+  if (!isDefined || best.violation === 0) return run;
+  const { bodies } = yield { points: bestPoint, count: 1 };
+  return { ...run, failed: failedConstraints(problem, bodies) };
+}
+
+function failedConstraints(
+  { constraints, equalityTolerance }: ProblemShape,
+  bodies: Float64Array,
+): Schemas["FailedConstraints"] {
+  const failed = constraints
+    .map((constraint, index) => ({
+      name: constraint.name,
+      violation: constraintViolation(bodies[index], constraint, equalityTolerance),
+    }))
+    .filter(({ violation }) => violation > 0 && violation < Infinity)
+    .sort((a, b) => b.violation - a.violation);
+  return { count: failed.length, worst: failed.slice(0, MOST_FAILED_CONSTRAINTS) };
 }
 
 /** Ends of generations, evenly spaced on a log scale, since most progress comes early. */

@@ -4,30 +4,29 @@ import { paperVerdicts } from "../../scoring/paper-verdicts.js";
 import type { RunOutcome } from "../../search/run.js";
 import { techniqueScores } from "../../scoring/scores.js";
 import { orientObjective } from "../../problem/problem.js";
-import {
-  type PerTechnique,
-  PAPER_TECHNIQUE_IDS,
-  type PaperTechniqueId,
-} from "../../search/techniques/index.js";
+import { type PerTechnique, type TechniqueId, techniquesOf } from "../../search/techniques/index.js";
 
 /** Scores are means of fractions, so equal ones can differ in their last bits. */
 const SCORE_NOISE = 1e-9;
 
 /** Every technique's score and the paper's verdicts on it, best first. */
-export function techniqueResults(
-  runs: PerTechnique<readonly RunOutcome[]>,
-  direction: { maximize: boolean },
-): (TechniqueResult & { technique: PaperTechniqueId })[] {
-  const scores = techniqueScores(runs);
+export function techniqueResults<Id extends TechniqueId>(
+  runs: PerTechnique<readonly RunOutcome[], Id>,
+  objective: { maximize: boolean; spread: number },
+): (TechniqueResult & { technique: Id })[] {
+  const scores = techniqueScores(runs, objective.spread);
   const verdicts = paperVerdicts(runs);
-  return PAPER_TECHNIQUE_IDS.map((technique) => ({
-    technique,
-    score: scores[technique],
-    rank: 1 + Object.values(scores).filter((score) => score > scores[technique] + SCORE_NOISE).length,
-    final: {
-      ...verdicts[technique],
-      meanObjective: finiteOrNull(orientObjective(direction, verdicts[technique].meanObjective)),
-      meanViolation: finiteOrNull(verdicts[technique].meanViolation),
-    },
-  })).sort((a, b) => a.rank - b.rank);
+  return techniquesOf(runs)
+    .map((technique) => ({
+      technique,
+      score: scores[technique],
+      rank:
+        1 + Object.values<number>(scores).filter((score) => score > scores[technique] + SCORE_NOISE).length,
+      final: {
+        ...verdicts[technique],
+        meanObjective: finiteOrNull(orientObjective(objective, verdicts[technique].meanObjective)),
+        meanViolation: finiteOrNull(verdicts[technique].meanViolation),
+      },
+    }))
+    .sort((a, b) => a.rank - b.rank);
 }

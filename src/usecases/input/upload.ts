@@ -15,11 +15,17 @@ export interface Upload {
   format: UploadFormat;
   bytes: Uint8Array;
   options: Record<string, unknown>;
+  /** For the options that neither it nor `options` gives. */
+  defaults?: Record<string, unknown>;
 }
 
 type ProblemRequest = "RecommendRequest" | "CompareRequest" | "EvaluateRequest";
 
 const REQUEST_KEYS = ["problem", "nl", "samples", "metrics"];
+const FORMULA_KEYS = ["minimize", "maximize", "constraints"];
+const BLACK_BOX_KEYS = Object.keys(propertiesOf(openApi.components.schemas.SessionRequest)).map(
+  normalizeWord,
+);
 const DOCUMENT_KEY = /^\s*(variables|m(in|ax)imi[sz]e|constraints)\s*$/i;
 
 /** The request that an upload stands for. An option beside it overrides the same one within it. */
@@ -28,7 +34,34 @@ export function readUpload<Name extends ProblemRequest>(
   upload: Upload,
   limits: ProblemLimits,
 ): Schemas[Name] {
-  return validate(schema, { ...withKnownKeys(schema, readContent(upload, limits)), ...upload.options });
+  const content = withKnownKeys(schema, readContent(upload, limits));
+  return validate(schema, { ...upload.defaults, ...content, ...upload.options });
+}
+
+/** The same for an upload that describes a black box. */
+export function readBlackBoxUpload<Name extends "SessionRequest" | "BlackBoxCompareRequest">(
+  schema: Name,
+  { bytes, options, defaults }: Upload,
+  limits: ProblemLimits,
+): Schemas[Name] {
+  return validate(schema, { ...defaults, ...readBody(schema, bytes, limits), ...options });
+}
+
+/** Says how to go on with a black box that came without a way to evaluate it. */
+export function refuseBlackBox(content: unknown): void {
+  if (!isRecord(content)) return;
+  const fields = new Map(Object.entries(content).map(([key, value]) => [normalizeWord(key), value]));
+  const hasFormulas = FORMULA_KEYS.some((key) => fields.has(key) && typeof fields.get(key) !== "boolean");
+  if (hasFormulas || !Array.isArray(fields.get("variables"))) return;
+  const needs = "needs --command on the command line, evaluate in the library, or a session over HTTP";
+  if (["inequalities", "equalities"].some((key) => typeof fields.get(key) === "number"))
+    throw new InputError(`this describes a black box, which ${needs}`);
+  if ([...fields.keys()].every((key) => BLACK_BOX_KEYS.includes(key))) {
+    throw new InputError(
+      `the objective is missing: give minimize or maximize; or, if this describes a black box, it ${needs}`,
+      { field: "minimize" },
+    );
+  }
 }
 
 function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
@@ -41,6 +74,7 @@ function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
   if (!isRecord(content)) throw notAnObject();
   const keys = Object.keys(content);
   if (keys.some((key) => REQUEST_KEYS.includes(normalizeWord(key)))) return content;
+  refuseBlackBox(content);
   if (keys.some((key) => DOCUMENT_KEY.test(key) && typeof Reflect.get(content, key) !== "boolean"))
     return { problem: content };
   const isColumns =

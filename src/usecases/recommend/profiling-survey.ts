@@ -10,10 +10,10 @@ import type { Sample } from "../../landscape/sample.js";
 import type { Search } from "../../problem/search.js";
 import { Random } from "../../numeric/random.js";
 import { effortOfBudget } from "../../search/optimizers/effort.js";
-import type { InferredBound } from "../../problem/presolve/bounds.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
 import { resolveRunOptions } from "../input/options.js";
+import type { Subject } from "../input/subject.js";
 import { samplePlot } from "./sample-plot.js";
 
 interface Sampled {
@@ -24,27 +24,16 @@ interface Sampled {
   warnings: Warning[];
 }
 
-/** What reading the problem found. */
-export interface Background {
-  bounds: InferredBound[];
-  warnings: readonly Warning[];
-  /** Given where we hold the formulas; without it, the problem is a black box. */
-  explainUndefined?: (points: readonly Float64Array[]) => string[];
-}
-
 const SMALL_SURVEY_PER_VARIABLE = 20;
 
 /** The one survey behind formulas, callbacks, child processes and sessions. */
-export function* profilingSurvey(
-  shape: ProblemShape,
-  options: AdviceOptions,
-  background: Background,
-): Search<Profile> {
+export function* profilingSurvey(subject: Subject, options: AdviceOptions): Search<Profile> {
+  const shape = subject.problem;
   const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
   const { selector = "default", sampleBudget = Infinity } = options;
   const random = new Random(seed);
   const survey =
-    selector === "paper" && background.explainUndefined
+    selector === "paper" && subject.explainUndefined
       ? sampleAsThePaper(shape, sampleBudget, random)
       : sampleCapped(
           shape,
@@ -68,12 +57,12 @@ export function* profilingSurvey(
       points: sample.objective.length,
       ...(features && { features }),
       constraints: observations.constraints.map((tally) => tally.report()),
-      bounds: background.bounds,
+      bounds: subject.bounds,
       ...(options.includeSample && { sample: samplePlot(sample, shape.maximize, others) }),
     },
     warnings: [
-      ...background.warnings,
-      ...diagnose(observations, background.explainUndefined?.(observations.undefinedExamples)),
+      ...subject.warnings,
+      ...diagnose(observations, subject.explainUndefined?.(observations.undefinedExamples)),
       ...diagnoseBounds(shape.variables),
       ...warnings,
     ],

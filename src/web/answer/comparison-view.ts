@@ -2,7 +2,7 @@ import type { Comparison, ComparisonResult, Schemas } from "../../contract/types
 import { type Checkpoint, convergencePlot, curveMarker } from "../plots/convergence-plot.js";
 import { codeBlock } from "../ui/code-block.js";
 import { type Child, element } from "../ui/dom.js";
-import { fixed, number, percent } from "../ui/format.js";
+import { fixed, number } from "../ui/format.js";
 import { type Column, table } from "../ui/table.js";
 import { chooser, disclosure, figure, note, paragraph, techniqueTag } from "../ui/widgets.js";
 
@@ -13,11 +13,17 @@ function resultColumns({ advice }: Comparison): Column<ComparisonResult>[] {
     { title: "Predicted", cell: ({ technique }) => fixed(predicted.get(technique)) },
     { title: "Measured", cell: ({ score }) => element("b", {}, fixed(score)) },
     { title: "Rank", cell: ({ rank }) => String(rank) },
-    { title: "Feasible runs", cell: ({ convergence }) => percent(convergence.at(-1)?.feasibleShare ?? null) },
+    { title: "Feasible runs", cell: ({ bestEver }) => `${bestEver.feasibleRuns} of ${bestEver.runs}` },
+    {
+      title: "Median objective",
+      cell: ({ bestEver }) =>
+        bestEver.medianObjective === null ? "infeasible" : number(bestEver.medianObjective, 6),
+    },
     {
       title: "Best objective",
       cell: ({ best }) => (best.feasible ? number(best.objective, 6) : "none feasible"),
     },
+    { title: "Median violation", cell: ({ bestEver }) => number(bestEver.medianViolation) },
   ];
 }
 
@@ -64,10 +70,11 @@ function solutionView({ solution, best }: ComparisonResult): Child[] {
 
 /** The results so far, beside what was predicted. */
 export function comparisonView(comparison: Comparison, selector: Schemas["SelectorId"]): Child[] {
-  const { results, advice } = comparison;
+  const { results, summary, advice } = comparison;
   if (results.length === 0) return [];
   return [
-    paragraph(element("b", {}, advice.text)),
+    paragraph(element("b", {}, summary)),
+    paragraph(advice.text),
     selector === "paper" &&
       note("The prediction here is the forest's, since the paper's trees predict no scores."),
     table("Predicted and measured scores", resultColumns(comparison), results),

@@ -1,0 +1,78 @@
+import type { Point, PointResult } from "../../contract/types.js";
+import { createDetailedValues, orientObjective, type Values } from "../../problem/problem.js";
+import type { Batch, Search } from "../../problem/search.js";
+import { meanViolation, storePoint } from "../../problem/violation.js";
+import { InputError } from "../../text/input-error.js";
+import { countOf } from "../../text/wording.js";
+import { toUserPoint } from "../input/points.js";
+import type { BlackBox, ConstraintKind } from "./black-box.js";
+
+/** Any search in users' terms: it hands out points and takes results. Sessions, callbacks and commands drive it. */
+export class AskTell<Result> {
+  private step: IteratorResult<Batch, Result>;
+
+  constructor(
+    private readonly box: BlackBox,
+    private readonly search: Search<Result>,
+  ) {
+    this.step = search.next();
+  }
+
+  /** Undefined until the last batch has been told. */
+  get ending(): { result: Result } | undefined {
+    return this.step.done ? { result: this.step.value } : undefined;
+  }
+
+  /** The open batch; empty once the search has ended. */
+  ask(): Point[] {
+    if (this.step.done) return [];
+    const { points, count } = this.step.value;
+    const { variables } = this.box.problem;
+    return Array.from({ length: count }, (_, index) =>
+      toUserPoint(variables, points.subarray(index * variables.length)),
+    );
+  }
+
+  /** Faulty results leave the batch open. */
+  tell(results: readonly PointResult[]): void {
+    const count = this.step.done ? 0 : this.step.value.count;
+    if (results.length !== count) {
+      throw new InputError(
+        `the batch has ${countOf(count, "point")}, but there are ${countOf(results.length, "result")}`,
+        { field: "results" },
+      );
+    }
+    if (!this.step.done) this.step = this.search.next(this.toValues(results));
+  }
+
+  /** Lets a search that is left unfinished give back its memory. */
+  abandon(): void {
+    this.search.return(undefined as Result);
+  }
+
+  private toValues(results: readonly PointResult[]): Required<Values> {
+    const { problem } = this.box;
+    const values = createDetailedValues(results.length, problem.constraints.length);
+    results.forEach((result, index) => {
+      const bodies = [
+        ...this.readBodies(result, "inequalities", index),
+        ...this.readBodies(result, "equalities", index),
+      ];
+      values.bodies.set(bodies, index * bodies.length);
+      const objective = orientObjective(problem, result?.objective ?? NaN);
+      storePoint(values, index, objective, meanViolation(problem, bodies));
+    });
+    return values;
+  }
+
+  private readBodies(result: PointResult, kind: ConstraintKind, index: number): number[] {
+    const count = this.box.counts[kind];
+    const given = result?.[kind];
+    if (given?.length === count) return given.map((value) => value ?? NaN);
+    const hasFailed = !Number.isFinite(result?.objective) || given === null;
+    if (!given?.length && (hasFailed || count === 0)) return Array<number>(count).fill(NaN);
+    throw new InputError(`expected ${countOf(count, "value")}, but found ${given?.length ?? 0}`, {
+      field: `results[${index}].${kind}`,
+    });
+  }
+}

@@ -1,0 +1,24 @@
+import type { Point, PointResult } from "../../contract/types.js";
+import { InputError } from "../../text/input-error.js";
+import { forEachConcurrently } from "../concurrently.js";
+import type { BatchEvaluator } from "./driver.js";
+import { readAnswer } from "./results.js";
+
+const DEFAULT_CONCURRENCY = 8;
+
+/** Evaluates batches with a user's function of one point, sync or async. */
+export function callbackEvaluator(evaluate: unknown, concurrency = DEFAULT_CONCURRENCY): BatchEvaluator {
+  if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
+  if (!Number.isInteger(concurrency) || concurrency < 1)
+    throw new InputError("must be a whole number of at least 1", { field: "concurrency" });
+  let answered = 0;
+  return async (points: Point[]) => {
+    const results: PointResult[] = [];
+    await forEachConcurrently([...points.keys()], Math.min(concurrency, points.length), async (index) => {
+      const answer: unknown = evaluate(points[index]);
+      // Awaiting a ready answer would let the next call overwrite its buffers first.
+      results[index] = readAnswer(answer && "then" in Object(answer) ? await answer : answer, ++answered);
+    });
+    return results;
+  };
+}

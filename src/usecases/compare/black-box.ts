@@ -1,0 +1,69 @@
+import { setImmediate } from "node:timers/promises";
+import type { BlackBoxCompareRequest, ComparisonOutcome } from "../../contract/types.js";
+import { defaultSurveySize } from "../../landscape/capped-survey.js";
+import { SPREAD_POINTS } from "../../scoring/spread.js";
+import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
+import type { Context } from "../context.js";
+import { resolveRunOptions } from "../input/options.js";
+import { compare } from "./compare.js";
+import { type ComparisonSettings, planningSearch, settleOptions } from "./plan.js";
+import { comparisonRun } from "./run.js";
+
+export interface ComparisonCost {
+  /** The most that will be evaluated, in all. */
+  evaluations: number;
+  techniques: number;
+  runs: number;
+  budget: number;
+}
+
+export interface CompareControls {
+  /** Threads to use on formulas; the result does not depend on it. */
+  workers?: number;
+  /** Told what a black box will be asked for, before its first evaluation. Throwing calls the comparison off. */
+  onCost?: (cost: ComparisonCost) => void;
+  /** Told the share of runs that have finished. */
+  onProgress?: (progress: number) => void;
+  signal?: AbortSignal;
+}
+
+/** Nobody gives a simulation the paper's 20,000 evaluations for each variable. */
+const DEFAULT_BUDGET_PER_VARIABLE = 1000;
+
+/** Runs take turns, since there is one box; it is a batch's points that may be evaluated side by side. */
+export async function compareBlackBox(
+  request: BlackBoxCompareRequest,
+  evaluate: BatchEvaluator,
+  { limits, model }: Context,
+  { onCost, onProgress, signal }: CompareControls = {},
+): Promise<ComparisonOutcome> {
+  const driver = new BlackBoxDriver(request, signal ? stoppable(evaluate, signal) : evaluate, limits);
+  const { problem } = driver.box;
+  const dimension = problem.variables.length;
+  const budget =
+    request.budget ??
+    Math.min(DEFAULT_BUDGET_PER_VARIABLE * dimension, resolveRunOptions(request, problem.variables).budget);
+  const settings = settleOptions({ ...request, budget }, problem, limits);
+  onCost?.(costOf(settings, dimension));
+  const plan = await driver.run((box) => planningSearch(box, settings, model));
+  return compare(plan, {
+    lanes: 1,
+    onProgress,
+    perform: (order) => driver.run((box) => comparisonRun(box, order)),
+  });
+}
+
+function costOf({ techniques, runs, budget }: ComparisonSettings, dimension: number): ComparisonCost {
+  const planning = defaultSurveySize(dimension, budget) + SPREAD_POINTS;
+  const evaluations = planning + techniques.length * runs * (budget + 1);
+  return { evaluations, techniques: techniques.length, runs, budget };
+}
+
+function stoppable(evaluate: BatchEvaluator, signal: AbortSignal): BatchEvaluator {
+  return async (points) => {
+    // A callback that never waits would keep whatever aborts the signal from running.
+    await setImmediate();
+    signal.throwIfAborted();
+    return evaluate(points);
+  };
+}

@@ -1,0 +1,53 @@
+import type { ComparisonOutcome } from "../../contract/types.js";
+import { OPTIMIZERS } from "../../search/optimizers/index.js";
+import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
+import { joinWords } from "../../text/wording.js";
+import { forEachConcurrently } from "../concurrently.js";
+import { RefusedError } from "../refused-error.js";
+import { comparisonOutcome } from "./outcome.js";
+import { type ComparisonPlan, type RunSlot, runSlots } from "./plan.js";
+import type { ComparisonRun, RunOrder } from "./run.js";
+
+/** How a comparison's runs get done: on threads, by a black box, stored or not. */
+export interface Runner {
+  perform(order: RunOrder): Promise<ComparisonRun>;
+  /** How many runs may be under way at once. */
+  lanes: number;
+  /** The runs of an earlier attempt. */
+  finished?: readonly ComparisonRun[];
+  /** Told the share of runs that have finished. */
+  onProgress?: (progress: number) => void;
+}
+
+/** Does the runs that a plan still lacks. */
+export async function compare(
+  plan: ComparisonPlan,
+  { perform, lanes, finished = [], onProgress }: Runner,
+): Promise<ComparisonOutcome> {
+  const { optimizer, budget, seed } = plan;
+  const keyOf = ({ technique, number }: RunSlot): string => `${technique} ${number}`;
+  const done = new Set(finished.map(keyOf));
+  const slots = runSlots(plan);
+  const missing = slots.filter((slot) => !done.has(keyOf(slot)));
+  requireSameVersions(plan, missing);
+  const runs = [...finished];
+  await forEachConcurrently(missing, lanes, async (slot) => {
+    runs.push(await perform({ ...slot, optimizer, budget, seed }));
+    onProgress?.(runs.length / slots.length);
+  });
+  return comparisonOutcome(plan, "done", runs);
+}
+
+/** A stored plan may be older than the code, and may even name what the catalogue no longer has. */
+function requireSameVersions({ optimizer, versions }: ComparisonPlan, slots: readonly RunSlot[]): void {
+  const changed = slots.flatMap(({ technique }) => [
+    ...(OPTIMIZERS[optimizer]?.version === versions.optimizer ? [] : [optimizer]),
+    ...(TECHNIQUE_BY_ID[technique]?.version === versions.techniques[technique] ? [] : [technique]),
+  ]);
+  if (changed.length === 0) return;
+  throw new RefusedError(
+    "conflict",
+    `this version of Feasibly runs ${joinWords([...new Set(changed)])} differently from the one that began the comparison, ` +
+      "so their runs cannot be mixed; the finished runs are kept, but start a new comparison for the rest",
+  );
+}

@@ -1,0 +1,113 @@
+// What a comparison found, in words that the API, the command and the page share.
+import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
+import { orientObjective } from "../../problem/problem.js";
+import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+import { countOf, formatNumber, joinWords } from "../../text/wording.js";
+
+/** A comparison with at least one round of results. */
+type Measured = Pick<ComparisonOutcome, "results" | "differences" | "advice" | "runs" | "maximize">;
+
+const MOST_NAMED_CONSTRAINTS = 5;
+const OBJECTIVE_DIGITS = 7;
+
+/** The result that holds the best point of all, which need not be the one that ranks first. */
+export function bestFinder({ results, maximize }: Pick<Measured, "results" | "maximize">): ComparisonResult {
+  const quality = ({ best }: ComparisonResult): Quality => ({
+    objective: orientObjective({ maximize }, best.objective ?? 0),
+    violation: best.violation ?? Infinity,
+  });
+  return results.toSorted((a, b) => feasibilityFirst(quality(a), quality(b)))[0];
+}
+
+export function summarize(measured: Measured): string {
+  const { runs } = measured.results[0].bestEver;
+  const finder = bestFinder(measured);
+  return [
+    ...(finder.best.feasible ? describeLeaders(measured) : describeFailure(finder, measured)),
+    ...(runs < measured.runs ? [`This is from ${runs} of the ${measured.runs} runs of each technique.`] : []),
+  ].join(" ");
+}
+
+function describeFailure({ technique, best }: ComparisonResult, { results }: Measured): string[] {
+  if (best.violation === null) return ["No run found a feasible point: every point tried was undefined."];
+  const { count = 0, worst = [] } = best.failed ?? {};
+  const named = worst
+    .slice(0, MOST_NAMED_CONSTRAINTS)
+    .map(({ name, violation }) => `"${name}" by ${formatNumber(violation)}`);
+  const list = joinWords(count > named.length ? [...named, `${count - named.length} more`] : named);
+  const fault =
+    count > 0
+      ? `fails ${countOf(count, "constraint")}: ${list}`
+      : `has a violation of ${formatNumber(best.violation)}`;
+  const triedRepair = results.some((result) => TECHNIQUE_BY_ID[result.technique as TechniqueId]?.repairShare);
+  return [
+    "No run found a feasible point.",
+    `The nearest, from ${technique}, ${fault}.`,
+    triedRepair
+      ? "Try a larger budget, and check that the constraints can hold together."
+      : 'Try the techniques with repair, which the set "all" includes, or a larger budget.',
+  ];
+}
+
+function describeLeaders(measured: Measured): string[] {
+  const [winner, ...others] = measured.results;
+  const alike = measured.results.filter(({ score }) => winner.score - score <= GOOD_ENOUGH_REGRET);
+  const names = (results: ComparisonResult[]): string => joinWords(results.map(({ technique }) => technique));
+  const { runs, feasibleRuns, medianObjective } = winner.bestEver;
+  const median =
+    medianObjective === null
+      ? ""
+      : `, with a median objective of ${formatNumber(medianObjective, OBJECTIVE_DIGITS)}`;
+  const record = `was feasible in ${feasibleRuns} of ${countOf(runs, "run")}${median}`;
+  if (2 * alike.length > measured.results.length) {
+    const who =
+      alike.length === measured.results.length ? ": all the techniques" : ` among ${names(alike)}, which`;
+    return [`The choice hardly matters${who} score alike.`, `${winner.technique} ${record}.`];
+  }
+  const level = others.filter(({ rank }) => rank === 1);
+  const rivals = others.filter(
+    ({ technique, rank }) => rank > 1 && !clearlyBeats(measured, winner, technique),
+  );
+  return [
+    `${winner.technique} scored highest${level.length > 0 ? `, level with ${names(level)}` : ""}.`,
+    `It ${record}.`,
+    rivals.length > 0
+      ? `Its lead over ${names(rivals)} is not significant.`
+      : `Its lead over ${others.length > 1 ? "the rest" : names(others)} is significant.`,
+  ];
+}
+
+/** The advice, with how it fared. If it was not compared, the text judges our next choice that was. */
+export function judgeAdvice(measured: Measured): ComparisonOutcome["advice"] {
+  const { advice, results } = measured;
+  const isNarrower = results.some(
+    (result) => !advice.ranking.some(({ technique }) => technique === result.technique),
+  );
+  const opening = `We advised ${advice.technique}${isNarrower ? " (of the paper's six)" : ""}`;
+  const [choice] = advice.ranking.flatMap(({ technique }) =>
+    results.filter((result) => result.technique === technique),
+  );
+  if (!choice) return { ...advice, text: `${opening}, which was not compared.` };
+
+  const [winner] = results;
+  const regret = Math.max(0, winner.score - choice.score);
+  const fate =
+    choice.rank === 1
+      ? "and no technique scored higher."
+      : `which came ${regret <= GOOD_ENOUGH_REGRET ? "only " : ""}${regret.toFixed(2)} behind ${winner.technique}, at rank ${choice.rank}. ` +
+        `The difference is ${clearlyBeats(measured, winner, choice.technique) ? "" : "not "}significant.`;
+  return choice.technique === advice.technique
+    ? { ...advice, rank: choice.rank, regret, text: `${opening}, ${fate}` }
+    : {
+        ...advice,
+        text: `${opening}, which was not compared. Of those that were, we ranked ${choice.technique} highest, ${fate}`,
+      };
+}
+
+function clearlyBeats({ differences }: Measured, winner: ComparisonResult, other: string): boolean {
+  return differences.some(
+    ({ better, worse, significant }) => significant && better === winner.technique && worse === other,
+  );
+}

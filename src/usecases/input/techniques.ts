@@ -1,0 +1,24 @@
+import type { Schemas } from "../../contract/types.js";
+import { TECHNIQUE_IDS, TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.js";
+import { InputError } from "../../text/input-error.js";
+import { suggestName } from "../../text/nearest-name.js";
+import { quote } from "../../text/shorten.js";
+
+const MEANINGS = new Map<string, readonly TechniqueId[]>([
+  ...Object.entries(TECHNIQUE_SETS),
+  ...TECHNIQUE_IDS.map((id): [string, TechniqueId[]] => [id, [id]]),
+]);
+
+/** The ids that the option `techniques` stands for, each once, in the order given. */
+export function resolveTechniques({ techniques = "paper" }: Schemas["TechniqueOptions"]): TechniqueId[] {
+  const words = [techniques].flat().flatMap((text) => text.split(/[,\s]+/).filter(Boolean));
+  const choices = `choose from ${[...MEANINGS.keys()].join(", ")}`;
+  if (words.length === 0) throw new InputError(`is empty; ${choices}`, { field: "techniques" });
+  const ids = words.flatMap((word) => {
+    const meaning = MEANINGS.get(word);
+    if (meaning) return meaning;
+    const hint = suggestName(word, MEANINGS.keys(), `; ${choices}`);
+    throw new InputError(`unknown technique ${quote(word)}${hint}`, { field: "techniques" });
+  });
+  return [...new Set(ids)];
+}

@@ -1,0 +1,57 @@
+import { copyFileSync, readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { withApi } from "../support/api.js";
+import { emptyDatabase, query, shippedModel, withStore } from "../support/database.js";
+import { readShippedModel } from "../../src/store/shipped.js";
+
+const [PATH, RELEASED] = Object.entries<any>(
+  JSON.parse(readFileSync("tests/fixtures/format-1.json", "utf8")),
+).find(([path]) => path.startsWith("/v1/comparisons/"))!;
+const INTERRUPT = [
+  `UPDATE "Comparison" SET "status" = 'running'`,
+  `DELETE FROM "ComparisonRun" WHERE "technique" <> 'NCH'`,
+];
+
+/** The released database's comparison, once it has ended, after these changes. */
+async function reopen(statements: string[]) {
+  const path = emptyDatabase();
+  copyFileSync("tests/fixtures/format-1.db", path);
+  // A database that has the shipped model is spared the filling.
+  await withStore(path, ({ models }) => models.save(shippedModel().id, readShippedModel()));
+  for (const sql of statements) await query(path, sql);
+  let body: any;
+  await withApi(
+    {},
+    (api) => expect.poll(async () => (body = (await api.get(PATH)).body).status).not.toBe("running"),
+    path,
+  );
+  return body;
+}
+
+describe("a comparison of format 1", () => {
+  it.each([
+    ["that had finished", []],
+    ["that was interrupted", INTERRUPT],
+  ])("%s gives the released results", async (_, statements) => {
+    const comparison = await reopen(statements);
+    expect(comparison).toMatchObject({
+      status: "done",
+      progress: 1,
+      results: RELEASED.results,
+      versions: { optimizer: 1 },
+    });
+    expect(comparison.results).toHaveLength(6);
+  });
+});
+
+it.each([
+  ["FR", { optimizer: 1, techniques: { NCH: 1, DP: 1, WP: 1, FR: 0, eFR: 1, BO: 1 } }],
+  ["de", { optimizer: 0, techniques: { NCH: 1, DP: 1, WP: 1, FR: 1, eFR: 1, BO: 1 } }],
+])("an unfinished comparison adds no runs once %s has another version", async (changed, versions) => {
+  const outdate = `UPDATE "Comparison" SET "plan" = json_set("plan", '$.versions', json('${JSON.stringify(versions)}'))`;
+  expect(await reopen([...INTERRUPT, outdate])).toMatchObject({
+    status: "failed",
+    progress: 1 / 6,
+    error: expect.stringContaining(`runs ${changed} differently`),
+  });
+});
