@@ -18,6 +18,7 @@ export class Population implements Generation, Children {
   readonly objective: Float64Array;
   readonly violation: Float64Array;
   readonly bodies: Float64Array;
+  readonly normalized: Float64Array;
   readonly keys: SortKeys;
   /** The parent that each child came from. Unless an optimiser says otherwise, that of its own number. */
   readonly parentOf: Int32Array;
@@ -63,6 +64,7 @@ export class Population implements Generation, Children {
     this.objective = new Float64Array(2 * capacity);
     this.violation = new Float64Array(2 * capacity);
     this.bodies = arrays.bodies;
+    this.normalized = new Float64Array(2 * capacity);
     this.keys = { major: new Float64Array(2 * capacity), minor: new Float64Array(2 * capacity) };
     this.parentOf = new Int32Array(capacity).map((_, child) => child);
     this.dimension = dimension;
@@ -193,6 +195,7 @@ export class Population implements Generation, Children {
     }
     if (bodiesPerRow > 0)
       this.bodies.set(values.bodies.subarray(0, count * bodiesPerRow), parents * bodiesPerRow);
+    this.normalized.fill(NaN, parents, parents + count);
     this.count = parents + count;
   }
 
@@ -242,7 +245,7 @@ export class Population implements Generation, Children {
 
   /** Carries out the first `count` moves, from the rows of `genes`, whose values start at index `origin`. */
   private moveRows(genes: Float64Array, origin: number, count: number): void {
-    const { kernels, moves, objective, violation, bodies, bodiesPerRow } = this;
+    const { kernels, moves, objective, violation, normalized, bodies, bodiesPerRow } = this;
     kernels.copyRows(genes.byteOffset, this.parentGenes.byteOffset, this.dimension, moves.byteOffset, count);
     if (bodiesPerRow > 0)
       kernels.copyRows(
@@ -258,6 +261,7 @@ export class Population implements Generation, Children {
       const to = moves[2 * move + 1];
       objective[to] = objective[from];
       violation[to] = violation[from];
+      normalized[to] = normalized[from];
       major[to] = major[from];
       minor[to] = minor[from];
     }

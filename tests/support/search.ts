@@ -51,6 +51,7 @@ export function startRanking(id: TechniqueId, parents: Solution[], budget = 1000
       objective: Float64Array.from(all, ([objective]) => objective),
       violation: Float64Array.from(all, (solution) => meanViolation(shape, solution.slice(1))),
       bodies: Float64Array.from(all.flatMap((solution) => solution.slice(1))),
+      normalized: new Float64Array(all.length).fill(NaN),
       parents: parents.length,
       count: all.length,
       progress,

@@ -11,12 +11,19 @@ export function compileProblem(formulation: Formulation): Problem {
   const { memory, run } = createMachine(tape, variables.length);
   const objectives = tape.objectiveAt >> 3;
   const totals = tape.totalViolationAt >> 3;
+  const bodyColumns = Int32Array.from(tape.bodiesAt, (address) => address >> 3);
   const direction = maximize ? -1 : 1;
   const divisor = Math.max(1, constraints.length);
 
   function copyBodies(bodies: Float64Array, first: number, count: number): void {
-    for (let lane = 0, at = first * constraints.length; lane < count; lane++) {
-      for (const address of tape.bodiesAt) bodies[at++] = memory[(address >> 3) + lane];
+    const width = bodyColumns.length;
+    for (let row = 0; row < width; row++) {
+      for (
+        let from = bodyColumns[row], end = from + count, to = first * width + row;
+        from < end;
+        from++, to += width
+      )
+        bodies[to] = memory[from];
     }
   }
 

@@ -7,22 +7,22 @@ import type { Generation } from "./technique.js";
 /**
  * The sum of each constraint's violation over its scale, so that no constraint counts for more because of its
  * units. The scales come from the first generation that it is given. It is 0 and Infinity exactly where the
- * plain violation is. The result lasts until the next call.
+ * plain violation is.
  */
-export function createNormalizer({ shape, capacity }: Run): (generation: Generation) => Float64Array {
+export function createNormalizer({ shape }: Run): (generation: Generation) => Float64Array {
   const { constraints } = shape;
   const width = constraints.length;
   const bounds = new ConstraintBounds(shape);
-  const normalized = new Float64Array(2 * capacity);
   let weights: Float64Array | undefined;
 
   return (generation) => {
-    const { violation, bodies, count } = generation;
+    const { violation, bodies, normalized, count } = generation;
     weights ??= Float64Array.from(
       constraints,
       (constraint, at) => 1 / scaleOf(constraint, at, width, generation),
     );
     for (let index = 0; index < count; index++) {
+      if (!Number.isNaN(normalized[index])) continue;
       normalized[index] = violation[index];
       if (violation[index] === 0 || violation[index] === Infinity) continue;
       let total = 0;

@@ -13,6 +13,8 @@ export interface SortKeys {
  * `bodies` is empty unless the technique reads them.
  */
 export interface Generation extends Required<Values> {
+  /** The normalised violation, kept with each solution once a technique has worked it out; NaN until then. */
+  readonly normalized: Float64Array;
   readonly parents: number;
   readonly count: number;
   /** The share of the budget that has been spent. */
