@@ -1,8 +1,11 @@
-// npm run bench [-- PART...]
+// npm run bench [-- PART... | -- quality FLAG... | -- fidelity FLAG...]
 import { cpus } from "node:os";
+import { InputError } from "../src/text/input-error.js";
 import { benchEngine } from "./engine.js";
+import { benchFidelity } from "./fidelity.js";
 import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
+import { benchQuality } from "./quality.js";
 import { benchScaling } from "./scaling.js";
 import { benchWorkers } from "./workers.js";
 
@@ -14,11 +17,27 @@ const PARTS = new Map<string, () => unknown>([
   ["load", benchLoad],
 ]);
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
-if (chosen.every((name) => PARTS.has(name))) {
+/** These take long and have flags, so each runs alone, and only when it is named. */
+const LONG_PARTS = new Map([
+  ["quality", benchQuality],
+  ["fidelity", benchFidelity],
+]);
+
+async function bench(words: readonly string[]): Promise<void> {
+  const longPart = LONG_PARTS.get(words[0]);
+  if (!longPart && !words.every((name) => PARTS.has(name))) {
+    const [quick, long] = [PARTS, LONG_PARTS].map((parts) => [...parts.keys()].join(", "));
+    throw new InputError(`The parts are ${quick}; and, each alone with its flags, ${long}.`);
+  }
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
-  for (const name of chosen) await PARTS.get(name)?.();
-} else {
-  console.error(`The parts are ${[...PARTS.keys()].join(", ")}.`);
+  if (longPart) return longPart(words.slice(1));
+  for (const name of words.length > 0 ? words : PARTS.keys()) await PARTS.get(name)?.();
+}
+
+try {
+  await bench(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  console.error(error.message);
   process.exitCode = 1;
 }

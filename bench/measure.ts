@@ -13,6 +13,14 @@ export async function repeatTimed(count: number, work: (round: number) => unknow
   return times;
 }
 
+/** CPU time, which other work on the machine disturbs less than it does the clock. */
+export function cpuTimed<Result>(work: () => Result): { result: Result; seconds: number } {
+  const start = process.cpuUsage();
+  const result = work();
+  const { user, system } = process.cpuUsage(start);
+  return { result, seconds: (user + system) / 1e6 };
+}
+
 export function printTable(title: string, rows: readonly (readonly string[])[]): void {
   printLines(["", title, ...alignColumns(rows)]);
 }

@@ -1,0 +1,81 @@
+"""A printed model that counts its evaluations against a budget, and remembers each point that was the best so far."""
+
+from functools import lru_cache
+
+import numpy as np
+
+# Stands in for an undefined value: SciPy would take a constraint that is NaN as met.
+HUGE = 1e100
+# SciPy asks for the objective and the constraints apart, and for an infeasible population again in each generation.
+# A user would remember those values, so a recent point is not charged twice.
+REMEMBERED_POINTS = 4096
+
+
+class BudgetSpent(Exception):
+    pass
+
+
+class BudgetedModel:
+    def __init__(self, module: dict, budget: int) -> None:
+        self.budget = budget
+        self.spent = 0
+        self.trail: list[list[float]] = []
+        self.lower, self.upper, self.is_whole = (np.array([row[k] for row in module["VARIABLES"]]) for k in (1, 2, 3))
+        self.body_lower, self.body_upper = (np.array([row[k] for row in module["CONSTRAINTS"]]) for k in (1, 2))
+        self.is_equality = self.body_lower == self.body_upper
+        self.tolerance = module["EQUALITY_TOLERANCE"] * self.is_equality
+        self._formulas = module["evaluate"]
+        self._sign = -1 if module["MAXIMIZE"] else 1
+        self._best = (np.inf, np.inf)
+        self._undefined_bodies = np.where(self.body_upper < np.inf, HUGE, -HUGE)
+        self._remembered = lru_cache(REMEMBERED_POINTS)(self._evaluate_bytes)
+
+    def objective(self, x: np.ndarray) -> float:
+        return self._remembered(x.tobytes())[0]
+
+    def bodies(self, x: np.ndarray) -> np.ndarray:
+        return self._remembered(x.tobytes())[1]
+
+    def violation(self, x: np.ndarray) -> float:
+        return self._remembered(x.tobytes())[2]
+
+    def evaluate_rows(self, genes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The objectives and bodies of many points at once. All are charged, but those past the budget never count."""
+        self._check_budget()
+        points = np.where(self.is_whole, np.rint(genes), genes)
+        objectives, bodies = self._formulas(points.T)
+        objectives, bodies = self._sign * objectives, bodies.T
+        violations = self._total_violation(bodies)
+        is_defined = np.isfinite(objectives + violations)
+        objectives[~is_defined], violations[~is_defined], bodies[~is_defined] = HUGE, np.inf, self._undefined_bodies
+        count = min(len(points), self.budget - self.spent)
+        self.spent += count
+        best = np.lexsort([objectives[:count], violations[:count]])[0]
+        self._note(points[best], objectives[best], violations[best])
+        return objectives, bodies
+
+    def _evaluate_bytes(self, genes: bytes) -> tuple[float, np.ndarray, float]:
+        self._check_budget()
+        self.spent += 1
+        point = np.frombuffer(genes)
+        point = np.where(self.is_whole, np.rint(point), point)
+        objective, bodies = self._formulas(point)
+        objective, violation = self._sign * float(objective), float(self._total_violation(bodies))
+        if not abs(objective) + violation < np.inf:
+            return HUGE, self._undefined_bodies, HUGE
+        self._note(point, objective, violation)
+        return objective, bodies, violation
+
+    def _total_violation(self, bodies: np.ndarray) -> np.ndarray:
+        distances = np.fmax(bodies - self.body_upper, self.body_lower - bodies)
+        return np.where(distances <= self.tolerance, 0, distances).sum(axis=-1)
+
+    def _check_budget(self) -> None:
+        if self.spent >= self.budget:
+            raise BudgetSpent
+
+    def _note(self, point: np.ndarray, objective: float, violation: float) -> None:
+        # Local methods also try points outside the bounds.
+        if (violation, objective) < self._best and ((self.lower <= point) & (point <= self.upper)).all():
+            self._best = (violation, objective)
+            self.trail.append(point.tolist())

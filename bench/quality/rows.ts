@@ -1,0 +1,92 @@
+import { printPythonModule } from "../../src/formats/python/print-python.js";
+import { Random } from "../../src/numeric/random.js";
+import { feasibilityFirst } from "../../src/problem/quality.js";
+import { runSearch } from "../../src/problem/search.js";
+import { evolve } from "../../src/search/evolve.js";
+import { OPTIMIZER_IDS, type OptimizerId, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { InputError } from "../../src/text/input-error.js";
+import { suggestName } from "../../src/text/nearest-name.js";
+import { cpuTimed } from "../measure.js";
+import { qualityOf } from "./judge.js";
+import type { Model } from "./models.js";
+import { type PythonMethod, runInPython } from "./python.js";
+
+export interface Attempt {
+  point: ArrayLike<number>;
+  evaluations: number;
+  /** CPU time. */
+  seconds: number;
+  /** Why the method broke off, if it did. */
+  failure?: string;
+}
+
+/** A way to solve a model, and a row of the table. A new one needs only a place in `ROWS`. */
+export interface Row {
+  id: string;
+  label: string;
+  /** The file of bench/peers that runs it, if it is another library's. */
+  peer?: string;
+  run(model: Model, budget: number, seed: number): Attempt | Promise<Attempt>;
+}
+
+const SCIPY_DE = { module: "scipy_methods", method: "evolve" };
+
+const ROWS: readonly Row[] = [
+  ...OPTIMIZER_IDS.flatMap((optimizer) => TECHNIQUE_IDS.map((technique) => ownRow(optimizer, technique))),
+  pythonRow("scipy", "SciPy's DE, no polish", SCIPY_DE),
+  pythonRow("scipy-polish", "SciPy's DE with polish", { ...SCIPY_DE, options: { polish: true } }),
+  pythonRow("scipy-no-stop", "SciPy's DE, no early stop", { ...SCIPY_DE, options: { early_stop: false } }),
+  pythonRow("scipy-rules", "SciPy's DE, feasibility rules, no early stop", {
+    ...SCIPY_DE,
+    options: { feasibility_rules: true, early_stop: false },
+  }),
+  pythonRow("slsqp", "SLSQP from random starts", { module: "scipy_methods", method: "restart_slsqp" }),
+  pythonRow("pymoo", "pymoo's GA", { module: "pymoo_methods", method: "evolve" }),
+];
+
+export function findRow(id: string): Row {
+  const row = ROWS.find((candidate) => candidate.id === id);
+  if (row) return row;
+  const ids = ROWS.map((candidate) => candidate.id);
+  const hint = `; a row is OPTIMIZER:TECHNIQUE or one of ${ids.filter((other) => !other.includes(":")).join(", ")}`;
+  throw new InputError(`there is no row ${id}${suggestName(id, ids, hint)}`);
+}
+
+export function ownRowId(optimizer: OptimizerId, technique: TechniqueId): string {
+  return `${optimizer}:${technique}`;
+}
+
+function ownRow(optimizer: OptimizerId, technique: TechniqueId): Row {
+  return {
+    id: ownRowId(optimizer, technique),
+    label: `${optimizer}, ${technique}`,
+    run({ problem }, budget, seed) {
+      const plan = { optimizer: OPTIMIZERS[optimizer], technique: TECHNIQUE_BY_ID[technique], budget };
+      const { result, seconds } = cpuTimed(() =>
+        runSearch(evolve(problem, { ...plan, random: new Random(seed) }), problem),
+      );
+      return { point: result.bestPoint, evaluations: result.evaluations, seconds };
+    },
+  };
+}
+
+function pythonRow(id: string, label: string, method: PythonMethod): Row {
+  return {
+    id,
+    label,
+    peer: method.module,
+    async run({ formulation, problem }, budget, seed) {
+      const source = printPythonModule(formulation);
+      const { points, evaluations, seconds, failure } = await runInPython({
+        ...method,
+        source,
+        budget,
+        seed,
+      });
+      // We choose among them, since a point on a boundary may be feasible by NumPy's rounding and not by ours.
+      const judged = points.map((point) => ({ point, ...qualityOf(problem, point) })).sort(feasibilityFirst);
+      return { point: judged.at(0)?.point ?? [], evaluations, seconds, failure: failure ?? undefined };
+    },
+  };
+}
