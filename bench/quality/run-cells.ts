@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { packagePath } from "../../src/paths.js";
 import type { Quality } from "../../src/problem/quality.js";
-import { forEachConcurrently } from "../../src/runtime/concurrently.js";
+import { forEachConcurrently } from "../../src/usecases/concurrently.js";
 import { printLines } from "../../src/cli/print.js";
 import type { ListedModel } from "./models.js";
 import type { Options } from "./options.js";
