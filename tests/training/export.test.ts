@@ -16,6 +16,8 @@ import { describeWith } from "../support/requirements.js";
 import { measureInstance } from "../support/training.js";
 
 const model = { id: "abc123", runs: 2, efforts: [100, 200] } as Model;
+const SURVEY_FEATURES = Object.keys(FEATURE_LABELS);
+const STEPS = ["setting", ...SURVEY_FEATURES.map((name) => `survey_${name}`)];
 const HARMLESS = [`it's "odd", {really} 100% \\`, "two\nlines", "two lines", "?", "梁"];
 const FORMULAS = ["=cmd|' /C calc'!A0", "=1+\n2", " @SUM(A1)", "-2+3"];
 const NAMES = [...HARMLESS, ...FORMULAS];
@@ -117,10 +119,21 @@ describe("exportStudy", () => {
       performance_type: ["solution_quality"],
       algorithm_cutoff_time: "?",
       metainfo_algorithms: { eFR: { deterministic: false } },
-      default_steps: ["setting", "survey"],
+      default_steps: STEPS,
       features_deterministic: ["effort", "geneticAlgorithm"],
       features_stochastic: Object.keys(FEATURE_LABELS),
     });
+  });
+
+  it("keeps the files that programs read in ASCII, which any locale decodes", () => {
+    for (const path of paths.filter((path) => /description\.txt$|\.arff$/.test(path)))
+      expect(readFileSync(path, "utf8")).toMatch(/^[\n -~]+$/);
+    expect(read("aslib/description.txt")).toContain("epsilon-feasibility rules");
+  });
+
+  it("says how many runs a score rests on, which is not the model's grand total", () => {
+    exportStudy({ ...model, runs: 163020 }, measurements, join(root, "counted"));
+    expect(readFileSync(join(root, "counted/aslib/readme.txt"), "utf8")).toContain("(2 of each technique)");
   });
 
   it("counts what it had to leave out", () => {
@@ -170,10 +183,15 @@ describeWith("weka", "the scenario as WEKA reads it", (wekaJar) => {
     expect(rows.flat()).toContain("?");
   });
 
-  it("has a status for each feature step", () => {
+  it("calls a feature step ok only where its features are there", () => {
     expect(load("feature_runstatus")).toEqual({
-      attributes: ["instance_id", "repetition", "setting", "survey"],
-      rows: readCsv("scores.csv").map(({ aslibId }) => [aslibId, 1, "ok", "ok"]),
+      attributes: ["instance_id", "repetition", ...STEPS],
+      rows: readCsv("scores.csv").map((row) => [
+        row.aslibId,
+        1,
+        "ok",
+        ...SURVEY_FEATURES.map((name) => (row[name] === "" ? "other" : "ok")),
+      ]),
     });
   });
 

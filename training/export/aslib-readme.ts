@@ -4,10 +4,23 @@ import { engineLabel, OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Measurement } from "../../src/store/measurements.js";
 import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import type { Example } from "../fitting/examples.js";
+import { runsAtEffort } from "../fitting/dataset.js";
 import type { ExportFile } from "./tables.js";
 
 const list = (items: Iterable<string>): string =>
   Array.from(items, (item) => `- ${item.replace(/\s+/g, " ")}`).join("\n");
+
+function runsPerTechnique(measurements: readonly Measurement[], efforts: readonly number[]): string {
+  const counts = new Set(
+    measurements
+      .flatMap((measurement) =>
+        efforts.flatMap((effort) => Object.values(runsAtEffort(measurement, effort) ?? {})),
+      )
+      .map((runs) => runs.length),
+  );
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  return fewest === most ? `${most}` : `${fewest} to ${most}`;
+}
 
 export function aslibReadme(
   model: Model,
@@ -33,18 +46,19 @@ ${list([...new Set(examples.map(({ instance }) => instance.optimizer))].sort().m
 PERFORMANCE
 The score, from 0 to 1 and maximised, is how often a run of the technique beats a run of another technique on
 the same instance. Runs compare by their best points, least violation first; a tie counts half. Each score
-sums up all runs, so there is a single repetition.
+sums up all runs on its instance (${runsPerTechnique(measurements, model.efforts)} of each technique), so there is a single repetition.
 
 FEATURES
 The step "setting" is known beforehand:
 - effort: as above
 - geneticAlgorithm: 1 for the GA, 0 for DE
-The step "survey" is one seeded survey of the problem, of the default size for the effort:
+The other features come from one seeded survey of the problem, of the default size for the effort. Each has a step of
+its own, survey_NAME, because each can be missing alone:
 ${list(Object.entries(FEATURE_LABELS).map(([name, label]) => `${name}: ${label}`))}
 
 MISSING VALUES
 A feature is "?" where it is undefined for the problem or the survey could not tell, such as a correlation with
-a constant or the scale of equalities where there are none. The step's status is still ok.
+a constant or the scale of equalities where there are none. Its step then has the status "other".
 There are no cut-offs and no feature costs, since budgets are counted in evaluations and not in seconds.
 
 FOLDS

@@ -6,18 +6,33 @@ import {
   type PaperTechniqueId,
 } from "../../src/search/techniques/index.js";
 import type { Example } from "../fitting/examples.js";
+import { toAscii } from "./ascii.js";
 import { exampleId, foldNumber, SETTING_COLUMNS, SURVEY_COLUMNS } from "./example-columns.js";
 import { cellsOf, type Columns, type ExportFile } from "./tables.js";
 
 const STEP_STATUS = "{ok, timeout, memout, presolved, crash, unknown, other}";
+
+/** The format lets a step give all its features or none, so each feature of the survey is a step of its own. */
+const STEPS: Record<string, Columns<Example>> = {
+  setting: SETTING_COLUMNS,
+  ...Object.fromEntries(
+    Object.entries(SURVEY_COLUMNS).map(([name, read]) => [`survey_${name}`, { [name]: read }]),
+  ),
+};
+
+const STATUS_COLUMNS: Columns<Example> = Object.fromEntries(
+  Object.entries(STEPS).map(([step, features]) => [
+    step,
+    (example: Example) => (cellsOf([example], features)[0].includes(null) ? "other" : "ok"),
+  ]),
+);
 
 /** Every other attribute is numeric. */
 const ATTRIBUTE_TYPES: Record<string, string | undefined> = {
   instance_id: "STRING",
   algorithm: "STRING",
   runstatus: "{ok, timeout, memout, not_applicable, crash, other}",
-  setting: STEP_STATUS,
-  survey: STEP_STATUS,
+  ...Object.fromEntries(Object.keys(STEPS).map((step) => [step, STEP_STATUS])),
 };
 
 const KEY_COLUMNS: Columns<Example> = { instance_id: exampleId, repetition: () => 1 };
@@ -34,20 +49,15 @@ export function aslibFiles(scenario: string, examples: readonly Example[]): Expo
       runstatus: () => "ok",
     }),
     arffFile("feature_values", scenario, examples, { ...KEY_COLUMNS, ...SETTING_COLUMNS, ...SURVEY_COLUMNS }),
-    arffFile("feature_runstatus", scenario, examples, {
-      ...KEY_COLUMNS,
-      setting: () => "ok",
-      survey: () => "ok",
-    }),
+    arffFile("feature_runstatus", scenario, examples, { ...KEY_COLUMNS, ...STATUS_COLUMNS }),
     arffFile("cv", scenario, examples, { ...KEY_COLUMNS, fold: foldNumber }),
   ];
 }
 
 function description(scenario: string): string {
-  const steps = {
-    setting: { provides: Object.keys(SETTING_COLUMNS) },
-    survey: { provides: Object.keys(SURVEY_COLUMNS) },
-  };
+  const steps = Object.fromEntries(
+    Object.entries(STEPS).map(([step, features]) => [step, { provides: Object.keys(features) }]),
+  );
   const fields = {
     scenario_id: scenario,
     performance_measures: ["score"],
@@ -61,14 +71,14 @@ function description(scenario: string): string {
     algorithms_stochastic: PAPER_TECHNIQUE_IDS,
     // The specification lists the algorithms in the two fields above; AutoFolio reads only this one.
     metainfo_algorithms: perTechnique(PAPER_TECHNIQUE_IDS, (id) => ({
-      configuration: TECHNIQUE_BY_ID[id].name,
+      configuration: toAscii(TECHNIQUE_BY_ID[id].name),
       deterministic: false,
     })),
     number_of_feature_steps: Object.keys(steps).length,
     feature_steps: steps,
     default_steps: Object.keys(steps),
-    features_deterministic: steps.setting.provides,
-    features_stochastic: steps.survey.provides,
+    features_deterministic: Object.keys(SETTING_COLUMNS),
+    features_stochastic: Object.keys(SURVEY_COLUMNS),
   };
   return stringify(fields, { aliasDuplicateObjects: false });
 }
