@@ -16,6 +16,8 @@ export interface RunPlan {
   random: Random;
   /** Ascending counts of evaluations, from 1, at which to note the best point so far. */
   checkpoints?: readonly number[];
+  /** Is asked after each generation, and may end the run before its budget is spent. */
+  endsWhen?(population: Population): boolean;
 }
 
 /**
@@ -41,7 +43,8 @@ export function* evolve(shape: ProblemShape, plan: RunPlan): Search<RunResult> {
   }
 }
 
-function* generations(run: Run, population: Population, { optimizer, technique }: RunPlan): Search<void> {
+function* generations(run: Run, population: Population, plan: RunPlan): Search<void> {
+  const { optimizer, technique } = plan;
   const { budget } = run;
   const handler = technique.start(run);
   const breeder = optimizer.start(run, population);
@@ -54,5 +57,6 @@ function* generations(run: Run, population: Population, { optimizer, technique }
     );
     if (handler.repair) yield* handler.repair(population);
     breeder.select(handler.rank(population.generation(), population.keys));
+    if (plan.endsWhen?.(population)) return;
   }
 }

@@ -1,0 +1,53 @@
+import type { ProblemShape, Variable } from "../../problem/problem.js";
+import type { Search } from "../../problem/search.js";
+
+/** Shows a search each catalogue of numbers as an integer, the rank of its value, whatever order it is listed in. */
+export class OrderedCatalogues {
+  readonly shape: ProblemShape;
+  /** For each catalogue that is not listed in ascending order, the place in the list of each rank. */
+  private readonly shuffled: { variable: number; places: number[] }[] = [];
+
+  constructor(listed: ProblemShape) {
+    const { name, constraints, maximize, equalityTolerance, operations } = listed;
+    const variables = listed.variables.map((variable, index) => this.order(variable, index));
+    this.shape = { name, variables, constraints, maximize, equalityTolerance, operations };
+    if (listed.constructFeasible) {
+      this.shape.constructFeasible = (point, random) => {
+        listed.constructFeasible?.(point, random);
+        this.toRanks(point);
+      };
+    }
+  }
+
+  toRanks(point: Float64Array): void {
+    for (const { variable, places } of this.shuffled) point[variable] = places.indexOf(point[variable]);
+  }
+
+  /** Passes on the batches of a search over ranks, in the terms of the problem as it was listed. */
+  translate<Result>(search: Search<Result>): Search<Result> {
+    return this.shuffled.length === 0 ? search : this.translateBatches(search);
+  }
+
+  private *translateBatches<Result>(search: Search<Result>): Search<Result> {
+    const dimension = this.shape.variables.length;
+    try {
+      for (let step = search.next(); ;) {
+        if (step.done) return step.value;
+        const points = step.value.points.slice(0, step.value.count * dimension);
+        for (const { variable, places } of this.shuffled)
+          for (let at = variable; at < points.length; at += dimension) points[at] = places[points[at]];
+        step = search.next(yield { ...step.value, points });
+      }
+    } finally {
+      search.return(undefined as Result);
+    }
+  }
+
+  private order(variable: Variable, index: number): Variable {
+    const { name, lower, upper, values } = variable;
+    if (!values?.every((value) => typeof value === "number")) return variable;
+    const places = [...values.keys()].sort((a, b) => values[a] - values[b]);
+    if (places.some((place, rank) => place !== rank)) this.shuffled.push({ variable: index, places });
+    return { name, type: "integer", lower, upper };
+  }
+}
