@@ -52,7 +52,7 @@ const cells = (output: string, label: string) =>
     .map((line) => line.split(/ {2,}/))
     .find(([first]) => first === label)!;
 
-describe("the quality benchmark", { timeout: 120_000 }, () => {
+describe("the quality benchmark", () => {
   it("halves families by the first byte of their SHA-256", () => {
     // These digests start with ca and 3f, and that of "abc" with ba.
     expect(["a", "e", "abc"].map(halfOf)).toEqual(["tuning", "held-out", "tuning"]);
@@ -100,7 +100,7 @@ describe("the quality benchmark", { timeout: 120_000 }, () => {
 });
 
 describeWith("scipy", "the benchmarks beside SciPy", (PYTHON) => {
-  it("run SciPy within the budget, and judge its points", { timeout: 120_000 }, () => {
+  it("run SciPy within the budget, and judge its points", () => {
     const flags = "--rows scipy,scipy-polish,slsqp --efforts 150 --workers 1";
     const { stdout, status } = bench("quality", folderWith(), flags, { PYTHON });
     expect(status).toBe(0);
@@ -109,7 +109,7 @@ describeWith("scipy", "the benchmarks beside SciPy", (PYTHON) => {
       expect(cells(stdout, label)[2]).toMatch(/^66.7 /);
   });
 
-  it("compare ours with SciPy on one model of each family", { timeout: 120_000 }, () => {
+  it("compare ours with SciPy on one model of each family", () => {
     const flags = "--rows scipy-rules --efforts 100 --runs 2 --peer-runs 1 --workers 1";
     const { stdout } = bench("fidelity", folderWith(), flags, { PYTHON });
     expect(stdout).toContain("on 2 models");

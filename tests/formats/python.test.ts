@@ -197,7 +197,7 @@ describeWith("numpy", "a formulation run as Python", (python) => {
   });
 
   describeWith("shared", "on the public models", () => {
-    it("agrees with the compiled evaluator", { timeout: 300_000 }, () => {
+    it("agrees with the compiled evaluator", () => {
       const random = new Random("library");
       const files = readdirSync(sharedPath("models", "library")).filter((file) => file.endsWith(".nl"));
       const cases = files.map((file) => {
