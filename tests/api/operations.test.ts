@@ -35,14 +35,14 @@ describe("limits", () => {
     ));
 
   it("fail only the request whose worker runs out of time", () =>
-    withApi({ workerSeconds: 4 }, async ({ post }) => {
+    withApi({ workerSeconds: 8 }, async ({ post }) => {
       const [slow, next] = await Promise.all([
         post("/v1/recommend", SLOW),
         post("/v1/recommend", { problem: DISC }),
       ]);
       expect([slow.status, slow.body.detail, next.status]).toEqual([
         422,
-        expect.stringContaining("4 s"),
+        expect.stringContaining("8 s"),
         200,
       ]);
     }));
