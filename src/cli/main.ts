@@ -4,7 +4,7 @@ import { Command } from "commander";
 import { packagePath } from "../paths.js";
 import { InputError } from "../text/input-error.js";
 import { RefusedError } from "../usecases/refused-error.js";
-import { isStorageFailure } from "../store/failures.js";
+import { explainFailure, isStorageFailure } from "../store/failures.js";
 import { addAdviceCommands } from "./advice-commands.js";
 import { addServerCommands } from "./server-commands.js";
 import { addTrainingCommands } from "./training-commands.js";
@@ -32,7 +32,7 @@ try {
 function describeFailure(error: unknown): string {
   if (error instanceof InputError || error instanceof RefusedError) return error.message;
   if (isStorageFailure(error))
-    return "the database cannot be written to; its disk may be full. What was stored is safe: run the command again.";
+    return `the database cannot be written to: ${explainFailure(error)}. What was stored is safe: run the command again.`;
   const { syscall, message, stack } = error as NodeJS.ErrnoException;
   return syscall ? message : (stack ?? String(error));
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Model } from "../advice/model.js";
 import { databasePath } from "../store/location.js";
 import { unpackModel } from "../store/model-packing.js";
@@ -16,6 +17,7 @@ export type ModelSource = () => Promise<Model>;
 export type SharedModelSource = () => Promise<SharedModel>;
 
 const SHIPPED = "shipped";
+const PATIENCE_MS = 50;
 
 function share(key: string, content: Uint8Array): SharedModel {
   const bytes = new Uint8Array(new SharedArrayBuffer(content.byteLength));
@@ -32,14 +34,28 @@ export function modelOpener(): (shared: SharedModel) => Model {
   };
 }
 
-/** Asks the database each time, so that a newly activated model is used at once, but reads each only once. */
+/**
+ * Asks the database each time, so that a newly activated model is used at once, but reads each only once.
+ * While the database is slow or failing, the last model stands: advice needs nothing else from it.
+ */
 export function shareActiveModel(store: ModelStore): SharedModelSource {
   let current: SharedModel | undefined;
-  return async () => {
+  let refreshing: Promise<SharedModel> | undefined;
+  let isLoading = false;
+
+  async function refresh(): Promise<SharedModel> {
     const key = (await store.activeId()) ?? SHIPPED;
-    if (current?.key !== key)
-      current = share(key, key === SHIPPED ? readShippedModel() : await store.read(key));
-    return current;
+    if (current?.key === key) return current;
+    isLoading = true;
+    return (current = share(key, key === SHIPPED ? readShippedModel() : await store.read(key)));
+  }
+
+  return () => {
+    const fresh = (refreshing ??= refresh().finally(() => ([refreshing, isLoading] = [undefined, false])));
+    const last = current;
+    if (!last) return fresh;
+    const impatient = sleep(PATIENCE_MS, undefined, { ref: false }).then(() => (isLoading ? fresh : last));
+    return Promise.race([fresh, impatient]).catch(() => last);
   };
 }
 

@@ -25,7 +25,7 @@ export interface Service {
 const HOUSEKEEPING_MS = 30_000;
 
 export async function startService(databasePath: string, settings: Settings, log: Logger): Promise<Service> {
-  const store = await openStore(databasePath);
+  const store = await openStore(databasePath, settings.lockWaitSeconds);
   await fillFromShipped(store);
   const pool = new WorkerPool(settings, { threads: settings.workers, seconds: settings.workerSeconds });
   const background = new WorkerPool(
@@ -45,14 +45,14 @@ export async function startService(databasePath: string, settings: Settings, log
   });
   const sessions = new Sessions({ store: store.sessions, pool, sharedModel, settings });
 
+  let isClosing = false;
+  const logFailure = (error: unknown): void => {
+    if (!isClosing) log.error(describeForLog(error), "housekeeping failed");
+  };
+  /** Deleting is not waited for, since it may itself be waiting for another process's lock. */
   async function keepHouse(): Promise<void> {
-    try {
-      await store.sessions.deleteExpired();
-      await store.comparisons.deleteExpired();
-      await comparisons.jobs.resume();
-    } catch (error) {
-      log.error(describeForLog(error), "housekeeping failed");
-    }
+    for (const table of [store.sessions, store.comparisons]) table.deleteExpired().catch(logFailure);
+    await comparisons.jobs.resume().catch(logFailure);
   }
   await Promise.all([keepHouse(), activeModel()]);
   // A thread holds one task at a time, so each gets one of these. One that fails leaves a thread cold, and no worse.
@@ -61,7 +61,9 @@ export async function startService(databasePath: string, settings: Settings, log
   const timer = setInterval(() => void keepHouse(), HOUSEKEEPING_MS).unref();
 
   async function close(): Promise<void> {
+    isClosing = true;
     clearInterval(timer);
+    await store.stopWaiting();
     await comparisons.jobs.close();
     await background.close();
     await pool.close();

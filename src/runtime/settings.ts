@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../text/input-error.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
+import { LOCK_WAIT_SECONDS } from "../store/location.js";
 import { suggestName } from "../text/nearest-name.js";
 import type { RequestLimits } from "../usecases/limits.js";
 
@@ -23,6 +24,7 @@ const NUMERIC_DEFAULTS = {
   workerSeconds: 60,
   comparisonRunSeconds: 3600,
   workerMegabytes: 1024,
+  lockWaitSeconds: LOCK_WAIT_SECONDS,
   requestsPerMinute: 60_000,
   sessionSeconds: 7 * 24 * 3600,
   comparisonSeconds: 7 * 24 * 3600,

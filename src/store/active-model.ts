@@ -1,19 +1,37 @@
-import Database from "libsql";
+import { pathToFileURL } from "node:url";
 import { InputError } from "../text/input-error.js";
-import { BUSY_TIMEOUT_MS } from "./location.js";
+import { Connection } from "./database/connection.js";
+import { forSeconds, retryWhileLocked } from "./database/retry.js";
+import { explainFailure, storageFailureOf } from "./failures.js";
+import { LOCK_WAIT_SECONDS } from "./location.js";
 
 /** Reads through the bare driver, because starting Prisma would add half to a command's time. Changes nothing. */
-export function readActiveModel(path: string): Uint8Array | undefined {
-  let database: Database.Database | undefined;
+export async function readActiveModel(path: string): Promise<Uint8Array | undefined> {
   try {
-    database = new Database(path, { timeout: BUSY_TIMEOUT_MS });
-    if (!database.prepare("SELECT 1 FROM sqlite_master WHERE name = 'Model'").get()) return undefined;
-    const row = database.prepare('SELECT "content" FROM "Model" WHERE "active"').get() as
-      { content: Uint8Array } | undefined;
-    return row?.content;
+    return await retryWhileLocked(() => readWherePermitted(path), forSeconds(LOCK_WAIT_SECONDS));
   } catch (error) {
-    throw new InputError(`cannot open the database ${path}: ${(error as Error).message}`);
+    throw new InputError(`cannot open the database ${path}: ${explainFailure(error)}`);
+  }
+}
+
+function readWherePermitted(path: string): Uint8Array | undefined {
+  try {
+    return read(path);
+  } catch (error) {
+    if (storageFailureOf(error) === undefined || storageFailureOf(error) === "locked") throw error;
+    // Even a reader creates the log's index beside the file, unless it is told that nobody writes.
+    return read(`${pathToFileURL(path).href}?immutable=1`);
+  }
+}
+
+function read(location: string): Uint8Array | undefined {
+  const connection = new Connection(location);
+  const firstValue = (sql: string): unknown => connection.run({ sql }).rows.at(0)?.[0];
+  try {
+    if (!firstValue("SELECT 1 FROM sqlite_master WHERE name = 'Model'")) return undefined;
+    const content = firstValue('SELECT "content" FROM "Model" WHERE "active"') as ArrayBuffer | undefined;
+    return content && new Uint8Array(content);
   } finally {
-    database?.close();
+    connection.close();
   }
 }

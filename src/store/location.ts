@@ -4,7 +4,7 @@ import envPaths from "env-paths";
 import { InputError } from "../text/input-error.js";
 
 /** How long to wait for another process that is writing to the file. */
-export const BUSY_TIMEOUT_MS = 30_000;
+export const LOCK_WAIT_SECONDS = 30;
 
 /** The file that a `file:` URL names; by default one in the user's data folder. */
 export function databasePath(url: string | undefined = process.env.DATABASE_URL): string {

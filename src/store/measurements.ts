@@ -55,7 +55,7 @@ export class MeasurementStore {
   /** Saving something twice is harmless, as the same key always stands for the same result. */
   async saveFindings(instanceId: number, { surveys, runs }: Findings): Promise<void> {
     await this.insertSurveys(instanceId, surveys);
-    this.runs.insertNew(instanceId, runs);
+    await this.runs.insertNew(instanceId, runs);
   }
 
   /** Oldest first. */
@@ -74,7 +74,7 @@ export class MeasurementStore {
     });
     return {
       surveys: surveys.map((survey) => ({ ...survey, features: JSON.parse(survey.features) as Features })),
-      runs: this.runs.read(fingerprint),
+      runs: await this.runs.read(fingerprint),
     };
   }
 

@@ -1,11 +1,12 @@
-import { mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { pathToFileURL } from "node:url";
-import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { InputError } from "../text/input-error.js";
 import { ComparisonStore } from "./comparisons.js";
+import { DatabaseThread } from "./database/database-thread.js";
+import { ThreadAdapter } from "./database/prisma-adapter.js";
+import { explainFailure } from "./failures.js";
 import { PrismaClient } from "./generated/client.js";
-import { BUSY_TIMEOUT_MS } from "./location.js";
+import { LOCK_WAIT_SECONDS } from "./location.js";
 import { MeasurementStore } from "./measurements.js";
 import { migrate } from "./migrate.js";
 import { ModelStore } from "./models.js";
@@ -17,30 +18,41 @@ export interface Store {
   models: ModelStore;
   comparisons: ComparisonStore;
   sessions: SessionStore;
+  /** From now on, whatever finds the database locked fails at once, so that it cannot hold up a shutdown. */
+  stopWaiting(): Promise<void>;
   close(): Promise<void>;
 }
 
 /** Opens the database, creating and migrating it as needed. */
-export async function openStore(path: string): Promise<Store> {
-  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href, timeout: BUSY_TIMEOUT_MS });
+export async function openStore(path: string, lockWaitSeconds = LOCK_WAIT_SECONDS): Promise<Store> {
+  requireWritableFolder(dirname(path));
+  const thread = new DatabaseThread({ path, lockWaitSeconds });
+  const adapter = new ThreadAdapter(thread);
   try {
-    mkdirSync(dirname(path), { recursive: true });
     await migrate(adapter);
   } catch (error) {
-    throw new InputError(`cannot open the database ${path}: ${describeFailure(error)}`);
+    await thread.close();
+    throw new InputError(`cannot open the database ${path}: ${explainFailure(error)}`);
   }
-  const prisma = new PrismaClient({ adapter });
-  const runs = new RunTable(path);
+  // The thread gives up on a lock first, and says why.
+  const prisma = new PrismaClient({ adapter, transactionOptions: { maxWait: 2000 * lockWaitSeconds } });
   return {
-    measurements: new MeasurementStore(prisma, runs),
+    measurements: new MeasurementStore(prisma, new RunTable(thread)),
     models: new ModelStore(prisma),
     comparisons: new ComparisonStore(prisma),
     sessions: new SessionStore(prisma),
-    close: () => prisma.$disconnect().finally(() => runs.close()),
+    stopWaiting: () => thread.call("stopWaiting"),
+    close: () => thread.close().finally(() => prisma.$disconnect()),
   };
 }
 
-function describeFailure(error: unknown): string {
-  const { message, cause } = error as Error & { cause?: { originalMessage?: string } };
-  return cause?.originalMessage ?? message;
+function requireWritableFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw new InputError(
+      `cannot write to the database's folder ${folder} (${(error as NodeJS.ErrnoException).code}); set DATABASE_URL to a file: URL in a folder that you can write to`,
+    );
+  }
 }

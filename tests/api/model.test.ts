@@ -44,7 +44,9 @@ describe("a server on an empty database", () => {
       expect((await feasibly(["models", "--activate", id], database)).stdout).toMatch(
         new RegExp(`${id} .* active`),
       );
-      expect((await api.post("/v1/recommend", { metrics: { fsr: 0 } })).body.model.id).toBe(id);
+      await expect
+        .poll(async () => (await api.post("/v1/recommend", { metrics: { fsr: 0 } })).body.model.id)
+        .toBe(id);
     }
     expect(await feasibly(["models", "--activate", "nothing"], database)).toMatchObject({
       code: 1,

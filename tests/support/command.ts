@@ -32,6 +32,16 @@ export const startOnSmallDisk = (args: string[], database?: string, env = {}) =>
     ...env,
   });
 
+/** Root ignores permission bits, unless it gives that power up. */
+export function startUnprivileged(args: string[], database?: string, env = {}) {
+  if (process.getuid?.() !== 0) return startFeasibly(args, database, env);
+  const flags = ["--bounding-set=-dac_override", "--inh-caps=-dac_override"];
+  return launch("setpriv", [...flags, process.execPath, MAIN, ...args], {
+    DATABASE_URL: `file:${database}`,
+    ...env,
+  });
+}
+
 export async function serve(database: string, env = {}, start = startFeasibly) {
   const running = start(["serve"], database, {
     HOST: "127.0.0.1",

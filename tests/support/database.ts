@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
+import Database from "libsql";
 import { unpackModel } from "../../src/store/model-packing.js";
 import { readShippedModel } from "../../src/store/shipped.js";
 import { openStore, type Store } from "../../src/store/store.js";
@@ -31,4 +32,14 @@ export async function query(path: string, sql: string) {
     .queryRaw({ sql, args: [], argTypes: [] })
     .then(({ rows }) => rows)
     .finally(() => connection.dispose());
+}
+
+/** Takes the write lock, or throws if someone holds it. Returns what lets it go. */
+export function holdWriteLock(path: string) {
+  const database = new Database(path, { timeout: 2000 });
+  database.exec("BEGIN IMMEDIATE");
+  return () => {
+    database.exec("ROLLBACK");
+    database.close();
+  };
 }

@@ -29,6 +29,7 @@ const FINDERS = {
   deap: () => pythonWith("deap"),
   weka: () => onPath("javac") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),
   chromium: () => process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser"),
+  prlimit: () => onPath("prlimit"),
   redis: () => onPath("redis-server"),
 };
 

@@ -6,7 +6,7 @@ import { InputError, LimitError } from "../../text/input-error.js";
 import { type Refusal, RefusedError } from "../../usecases/refused-error.js";
 import { describeForLog } from "../../runtime/log.js";
 import type { Service } from "../../runtime/service.js";
-import { isStorageFailure } from "../../store/failures.js";
+import { explainFailure, isStorageFailure } from "../../store/failures.js";
 
 const REFUSAL_STATUS: Record<Refusal, number> = {
   unauthorized: 401,
@@ -61,7 +61,7 @@ function classify(error: unknown, maxBodyBytes: number): Omit<Failure, "type" | 
     return { status: error instanceof LimitError ? 413 : 400, detail: error.message, ...error.location };
   if (error instanceof RefusedError) return { status: REFUSAL_STATUS[error.refusal], detail: error.message };
   if (isStorageFailure(error))
-    return { status: 503, detail: "the database cannot be written to just now; its disk may be full" };
+    return { status: 503, detail: `the database cannot be written to just now: ${explainFailure(error)}` };
   // Express and its body parser mark their own complaints with a status.
   const { status = 500, message } = error as Error & { status?: number };
   if (status === 413) return { status, detail: `the body is larger than the limit of ${maxBodyBytes} bytes` };
