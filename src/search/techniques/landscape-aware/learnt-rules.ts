@@ -3,31 +3,21 @@ import type { Rules } from "./rules.js";
 
 export const LEARNT_RULES: Rules = {
   reading: "fsr",
-  threshold: 0.017,
+  threshold: 0,
   atMost: {
-    reading: "fvc",
-    threshold: -0.604,
+    reading: "generationsLeft",
+    threshold: 2.585,
     atMost: "neFR",
     above: {
-      reading: "iz4",
-      threshold: 0.029,
-      atMost: {
-        reading: "progress",
-        threshold: 0.273,
-        atMost: "AP",
-        above: "eFR",
-      },
-      above: {
-        reading: "iz25",
-        threshold: 0.229,
-        atMost: "neFR",
-        above: "AP",
-      },
+      reading: "progress",
+      threshold: 0.352,
+      atMost: "AP",
+      above: "eFR",
     },
   },
   above: {
     reading: "generationsLeft",
-    threshold: 9.75,
+    threshold: 8.653,
     atMost: "BO",
     above: "AP",
   },
