@@ -7,7 +7,7 @@ import type { Sampler } from "./samplers/sampler.js";
 import { SideBySideWalks } from "./samplers/walks.js";
 import type { Search } from "../problem/search.js";
 
-/** Raise this when the same seed would give other points or features, so that training measures afresh. */
+/** Raise this when the same seed would give other points. Sessions that are open cannot then be replayed. */
 export const CAPPED_SURVEY_VERSION = 1;
 
 /** Each batch is a round trip for a black box, however many of its points run in parallel. */
@@ -22,6 +22,8 @@ export type Probes = Record<keyof typeof GUIDES, ProbeTrace>;
 export interface CappedSample {
   walks: Sample;
   scatter: Scatter;
+  /** For some of the constraints, the body at each of the first scattered points. */
+  bodies: number[][];
   probes: Probes;
 }
 
@@ -77,5 +79,5 @@ export function* cappedSurvey(
     const values = yield { points, count };
     for (const { sampler, own, first } of parts) sampler.learn(own, values, first);
   }
-  return { walks: walks.sample, scatter: uniform.scatter, probes };
+  return { walks: walks.sample, scatter: uniform.scatter, bodies: uniform.bodies, probes };
 }

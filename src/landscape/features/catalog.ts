@@ -67,10 +67,21 @@ export const PROBE_FEATURES = {
   penaltyDistance: "the distance between the ends of a penalised and a feasibility-first search",
 };
 
+/** What decides how well repair can work. */
+export const REPAIR_FEATURES = {
+  linearShare: "the share of constraints that are linear",
+  constraintLinearity: "the fit of a linear model to the typical constraint",
+  leastConstraintLinearity: "the fit of a linear model to the least linear constraint",
+  constraintSmoothness: "the fit of a quadratic model to the typical constraint",
+  violationRuggedness: "the change in violation over a short step, against that between distant points",
+  equalityFreedomShare: "the share of the real variables' freedom that equalities take",
+};
+
 export const FEATURE_LABELS: Record<string, string> = {
   ...WALK_FEATURES,
   ...VALUE_FEATURES,
   ...CONSTRAINT_FEATURES,
   ...VARIABLE_FEATURES,
   ...PROBE_FEATURES,
+  ...REPAIR_FEATURES,
 };

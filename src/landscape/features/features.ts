@@ -4,13 +4,17 @@ import type { CappedSample } from "../capped-survey.js";
 import { computeMetrics } from "../metrics.js";
 import type { Scatter } from "../samplers/scatter.js";
 import { probeFeatures } from "./probe-features.js";
+import { repairFeatures } from "./repair-features.js";
 import { scatterFeatures } from "./scatter-features.js";
+
+/** Raise this when the same points would give other features, so that training measures afresh. */
+export const FEATURES_VERSION = 2;
 
 /** What a survey found, by feature name. Null or absent where it could not tell. */
 export type Features = Record<string, number | null>;
 
 export function surveyFeatures(
-  { walks, scatter, probes }: CappedSample,
+  { walks, scatter, bodies, probes }: CappedSample,
   variables: readonly Variable[],
 ): Features {
   const wholeShare = variables.filter(({ type }) => type !== "real").length / variables.length;
@@ -19,6 +23,7 @@ export function surveyFeatures(
     ...tableFeatures(scatter, variables.length),
     wholeShare,
     ...probeFeatures(probes, scatter, variables),
+    ...repairFeatures(scatter, bodies, walks, variables),
   });
 }
 

@@ -33,13 +33,40 @@ export function fitQuality(columns: readonly Float64Array[], target: readonly nu
   const residual = standardize(Float64Array.from(target));
   const freedom = target.length - columns.length - 1;
   if (!residual || columns.length === 0 || freedom < Math.max(3, target.length / 4)) return NaN;
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (const column of columns) {
-      const weight = dot(column, residual);
-      for (let at = 0; at < residual.length; at++) residual[at] -= weight * column[at];
-    }
-  }
+  for (let sweep = 0; sweep < SWEEPS; sweep++) removeSpan(columns, residual);
   return Math.max(0, 1 - (dot(residual, residual) * (target.length - 1)) / freedom);
+}
+
+/** Orthonormal columns with the same span, by modified Gram–Schmidt. Each follows from those before it. */
+export function orthonormalize(
+  columns: readonly Float64Array[],
+  basis: readonly Float64Array[] = [],
+): Float64Array[] {
+  const found = [...basis];
+  for (const column of columns) {
+    const rest = removeSpan(found, Float64Array.from(column));
+    const length = Math.sqrt(dot(rest, rest));
+    if (length > 1e-8) found.push(rest.map((value) => value / length));
+  }
+  return found;
+}
+
+/** The share of the target's variance that an orthonormal basis leaves, adjusted for its size. NaN for a constant. */
+export function unexplainedShare(basis: readonly Float64Array[], target: readonly number[]): number {
+  const residual = standardize(Float64Array.from(target));
+  const freedom = target.length - basis.length - 1;
+  if (!residual || freedom < 3) return NaN;
+  removeSpan(basis, residual);
+  return Math.min(1, (dot(residual, residual) * (target.length - 1)) / freedom);
+}
+
+/** Takes from the vector, in place, its part along each unit column in turn. */
+function removeSpan(columns: readonly Float64Array[], vector: Float64Array): Float64Array {
+  for (const column of columns) {
+    const weight = dot(column, vector);
+    for (let at = 0; at < vector.length; at++) vector[at] -= weight * column[at];
+  }
+  return vector;
 }
 
 /** How far apart the centres of two sets of rows lie, in standard deviations for the typical variable. */

@@ -13,6 +13,8 @@ export interface Scatter extends Sample {
 }
 
 const MOST_KEPT_COORDINATES = 500_000;
+const MOST_KEPT_CONSTRAINTS = 32;
+const MOST_KEPT_BODIES = 300;
 
 /** Bounds the memory and time of the features that need coordinates. */
 export function keptPoints(dimension: number): number {
@@ -21,12 +23,15 @@ export function keptPoints(dimension: number): number {
 
 export class UniformScatter implements Sampler {
   readonly scatter: Scatter;
+  /** For constraints spread evenly over the list, the body at each of the first points. */
+  readonly bodies: number[][];
 
   constructor(
     private readonly shape: ProblemShape,
     private readonly random: Random,
   ) {
     this.scatter = { objective: [], violation: [], points: [], constraints: createTallies(shape) };
+    this.bodies = Array.from({ length: Math.min(MOST_KEPT_CONSTRAINTS, shape.constraints.length) }, () => []);
   }
 
   propose(points: readonly Float64Array[]): void {
@@ -40,6 +45,14 @@ export class UniformScatter implements Sampler {
       scatter.violation.push(values.violation[first + index]);
       tallyPoint(scatter.constraints, values.bodies, first + index);
       if (scatter.points.length < keptPoints(point.length)) scatter.points.push(point.slice());
+      if (scatter.objective.length <= MOST_KEPT_BODIES) this.keepBodies(values.bodies, first + index);
     });
+  }
+
+  private keepBodies(bodies: Float64Array, index: number): void {
+    const width = this.shape.constraints.length;
+    this.bodies.forEach((own, at) =>
+      own.push(bodies[index * width + Math.floor((at * width) / this.bodies.length)]),
+    );
   }
 }
