@@ -330,10 +330,21 @@ components:
     AdviceOptions:
       allOf:
         - $ref: "#/components/schemas/RunOptions"
+        - $ref: "#/components/schemas/TechniqueOptions"
         - type: object
           properties:
             sampleBudget:
-              { type: integer, minimum: 1, description: A hard cap on the evaluations spent here. }
+              {
+                type: integer,
+                minimum: 1,
+                description: A hard cap on the evaluations of the survey and the trials together.,
+              }
+            trialBudget:
+              type: integer
+              minimum: 0
+              description: >-
+                Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems
+                given as formulas get trials.
             selector:
               $ref: "#/components/schemas/SelectorId"
               description: "`default`, the forest, or `paper`, the paper's trees on its own sample."
@@ -508,7 +519,17 @@ components:
         ]
       properties:
         technique: { $ref: "#/components/schemas/TechniqueId" }
-        summary: { type: string, description: One sentence on why. }
+        summary: { type: string, description: A sentence or two on why. }
+        basis:
+          enum: [predicted, measured]
+          description: Whether the advice rests on the landscape alone, or on trial runs too.
+        trials: { $ref: "#/components/schemas/Trials" }
+        upgrade: { $ref: "#/components/schemas/Upgrade" }
+        feasibleChance:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The chance that a run with the advised technique ends feasible. Absent where we cannot tell.
         ranking:
           type: array
           description: Best first.
@@ -519,7 +540,7 @@ components:
               technique: { $ref: "#/components/schemas/TechniqueId" }
               score:
                 type: number
-                description: The predicted score, or with the selector `paper` the chance of success.
+                description: The expected score, or with the selector `paper` the chance of success.
         confidence:
           type: number
           minimum: 0
@@ -543,6 +564,47 @@ components:
           { type: integer, description: Absent if neither given nor implied by the number of variables. }
         model: { type: object, required: [id], properties: { id: { type: string } } }
 
+    Trials:
+      type: object
+      description: The trial runs that were made, each with the planned optimiser and budget. Absent if there were none.
+      required: [runs, evaluations, results]
+      properties:
+        runs: { type: integer }
+        evaluations: { type: integer, description: Spent on top of `landscape.evaluations`. }
+        results:
+          type: array
+          description: Best first, and last the one from outside the requested set, if one was tried.
+          items:
+            type: object
+            required: [technique, runs, feasibleRuns, median, best]
+            properties:
+              technique: { $ref: "#/components/schemas/TechniqueId" }
+              runs: { type: integer }
+              feasibleRuns: { type: integer }
+              median: { $ref: "#/components/schemas/Reached" }
+              best: { $ref: "#/components/schemas/Reached" }
+
+    Reached:
+      type: object
+      description: The values of a run's best point; null if it is undefined.
+      required: [objective, violation]
+      properties:
+        objective: { $ref: "#/components/schemas/MaybeNumber" }
+        violation: { $ref: "#/components/schemas/MaybeNumber" }
+
+    Upgrade:
+      type: object
+      description: A technique outside the requested set that should do clearly better.
+      required: [technique, summary]
+      properties:
+        technique: { $ref: "#/components/schemas/TechniqueId" }
+        summary: { type: string }
+
+    RuleCounts:
+      type: object
+      required: [support, errors]
+      properties: { support: { type: integer }, errors: { type: integer } }
+
     Rule:
       type: object
       description: The path that this problem took through a C4.5 tree.
@@ -553,6 +615,12 @@ components:
         support:
           { type: integer, description: Training instances that meet the conditions and have the outcome. }
         errors: { type: integer, description: Training instances that meet the conditions and do not. }
+        real:
+          $ref: "#/components/schemas/RuleCounts"
+          description: The part of both counts that comes from real models.
+        generated:
+          $ref: "#/components/schemas/RuleCounts"
+          description: The part that comes from generated problems and test functions.
         tree: { type: string, description: The tree's id in `/v1/model`. }
         outcome: { type: string, description: The class that the path ends in. }
 
@@ -961,6 +1029,14 @@ components:
         low: { $ref: "#/components/schemas/MaybeNumber" }
         high: { $ref: "#/components/schemas/MaybeNumber" }
 
+    Calibration:
+      type: array
+      description: Stated chances, grouped by their size, beside how often they came true.
+      items:
+        type: object
+        required: [confidence, observed, cases]
+        properties: { confidence: { type: number }, observed: { type: number }, cases: { type: integer } }
+
     ModelEvaluation:
       type: object
       description: Cross-validation with whole families held out.
@@ -973,7 +1049,9 @@ components:
             type: object
             required: [group, effort, instances, families, bestConstant, selectors]
             properties:
-              group: { type: string, description: "A source, or a set of them." }
+              group: { type: string, description: A source of problems. }
+              optimizer: { $ref: "#/components/schemas/OptimizerId" }
+              techniques: { enum: [paper, all], description: The set that was chosen from. }
               effort:
                 {
                   type: number,
@@ -992,12 +1070,14 @@ components:
                     regret: { $ref: "#/components/schemas/Estimate" }
                     gapClosed: { $ref: "#/components/schemas/Estimate" }
         calibration:
-          type: array
-          description: Held-out advice, grouped by its confidence.
-          items:
-            type: object
-            required: [confidence, observed, cases]
-            properties: { confidence: { type: number }, observed: { type: number }, cases: { type: integer } }
+          $ref: "#/components/schemas/Calibration"
+          description: Of the confidence in held-out predictions.
+        trialCalibration:
+          $ref: "#/components/schemas/Calibration"
+          description: Of the confidence in held-out advice that trials measured.
+        feasibleCalibration:
+          $ref: "#/components/schemas/Calibration"
+          description: Of the predicted chance of ending feasible, against the share of runs that did.
         ruleAgreement: { type: number, description: The share of held-out advice that a rule supports. }
         treeAgreement: { type: number, description: How often one C4.5 tree alone gives the same advice. }
 

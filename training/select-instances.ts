@@ -10,10 +10,12 @@ export interface Selection extends SuiteOptions {
   problems?: string[];
   /** Keeps at most this many instances of each suite, evenly spread. */
   limit?: number;
+  /** Leaves out instances with more variables and constraints together. */
+  maxSize?: number;
 }
 
 export function selectInstances(selection: Selection, say: (line: string) => void): Instance[] {
-  const { suites = Object.keys(SUITES), problems = [], limit = Infinity } = selection;
+  const { suites = Object.keys(SUITES), problems = [], limit = Infinity, maxSize = Infinity } = selection;
   const instances = [
     ...checkChoices("suite", suites, [...Object.keys(SUITES), "none"])
       .filter((suite) => suite !== "none")
@@ -24,7 +26,8 @@ export function selectInstances(selection: Selection, say: (line: string) => voi
   ];
   const names = new Set<string>();
   const firstWith = new Map<string, string>();
-  return instances.filter(({ record: { name, fingerprint } }) => {
+  return instances.filter(({ record: { name, fingerprint, variables, constraints } }) => {
+    if (variables + constraints > maxSize) return false;
     const twin = firstWith.get(fingerprint);
     if (twin !== undefined) {
       say(`Skipping ${name}: it is the same problem as ${twin}`);

@@ -1,34 +1,80 @@
 import type { Recommendation } from "../contract/types.js";
-import type { Profile } from "./profile.js";
+import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../search/techniques/index.js";
+import type { Choice } from "./choice.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
+import type { Profile } from "./profile.js";
 import { describeSettings, recipesFor } from "./recipes/index.js";
-import { chooseByForest } from "./selector/choose.js";
 import { sizeWarnings } from "./selector/familiarity.js";
+import { chooseByPrediction } from "./selector/predicted-choice.js";
+import { predict, type Prediction } from "./selector/prediction.js";
+import { chooseByTrials, reportTrials, type Trials } from "./trials/measured-choice.js";
+import { findOutsider, type Outsider, suggestUpgrade } from "./upgrade.js";
 
-export function advise(profile: Profile, model: Model): Recommendation {
+/** What the model expects of a problem, before any trial. */
+export interface Outlook {
+  profile: Profile;
+  model: Model;
+  techniques: readonly TechniqueId[];
+  /** Absent with the selector `paper`, which has its own trees. */
+  prediction?: Prediction;
+  outsider?: Outsider;
+}
+
+export function foresee(
+  profile: Profile,
+  model: Model,
+  techniques: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
+): Outlook {
+  if (profile.selector === "paper") return { profile, model, techniques };
+  return {
+    profile,
+    model,
+    techniques,
+    prediction: predict(profile, model, techniques),
+    outsider: findOutsider(profile, model, techniques),
+  };
+}
+
+export function advise(outlook: Outlook, trials?: Trials): Recommendation {
+  const { profile, model, outsider } = outlook;
   const { name, selector, optimizer, budget, landscape } = profile;
-  const choice =
-    selector === "paper"
-      ? chooseByPaper(model.paperTrees, landscape.metrics)
-      : chooseByForest(model, profile);
-  const { ranking, summary, confidence, rules, neighbours } = choice;
+  const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
+    outlook,
+    trials,
+  );
   const [{ technique }] = ranking;
+  const upgrade = outsider && suggestUpgrade(outsider, technique, trials);
   return {
     technique,
     summary,
+    basis: trials ? "measured" : "predicted",
     ranking,
     confidence,
+    ...(feasibleChance !== undefined && { feasibleChance: Math.min(1, feasibleChance) }),
+    ...(upgrade && { upgrade }),
+    ...(trials && { trials: reportTrials(trials) }),
     rules,
     landscape,
     neighbours,
     settings: describeSettings(technique, profile),
     recipes: recipesFor(technique, profile),
-    warnings: [...profile.warnings, ...sizeWarnings(profile, model), ...choice.warnings],
+    warnings: [...profile.warnings, ...warnings],
     ...(name !== undefined && { name }),
     selector,
     optimizer,
     ...(budget !== undefined && { budget }),
     model: { id: model.id },
+  };
+}
+
+function choose({ profile, model, techniques, prediction }: Outlook, trials?: Trials): Choice {
+  if (prediction)
+    return trials
+      ? chooseByTrials(trials, prediction, model)
+      : chooseByPrediction(prediction, profile, model);
+  return {
+    ...chooseByPaper(model.paperTrees, profile.landscape.metrics, techniques),
+    warnings: sizeWarnings(profile, model),
   };
 }

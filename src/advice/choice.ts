@@ -1,13 +1,17 @@
 import type { Neighbour, Rule } from "../contract/types.js";
+import type { TechniqueId } from "../search/techniques/index.js";
 import type { Warning } from "../text/warning.js";
-import type { PaperTechniqueId } from "../search/techniques/index.js";
+
+/** Best first. */
+export type Ranking = { technique: TechniqueId; score: number }[];
 
 /** What a selector says about one problem. */
 export interface Choice {
-  /** Best first. */
-  ranking: { technique: PaperTechniqueId; score: number }[];
+  ranking: Ranking;
   summary: string;
   confidence: number;
+  /** That a run with the first technique ends feasible. */
+  feasibleChance?: number;
   rules: Rule[];
   neighbours: Neighbour[];
   warnings: Warning[];

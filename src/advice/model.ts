@@ -1,7 +1,7 @@
 import type { Benchmark, ModelEvaluation } from "../contract/types.js";
-import type { PaperTechniqueId } from "../search/techniques/index.js";
+import type { TechniqueId } from "../search/techniques/index.js";
 import type { PaperTree } from "./paper-selector.js";
-import type { Variant } from "./selector/variant.js";
+import type { Setting, Variant } from "./selector/variant.js";
 
 export interface TrainedInstance extends Benchmark {
   fingerprint: string;
@@ -10,7 +10,7 @@ export interface TrainedInstance extends Benchmark {
 /** Everything that training hands to the service, as plain JSON. */
 export interface Model {
   /** Changes when older code could no longer read the model. */
-  format: typeof MODEL_FORMAT;
+  format: number;
   /** A hash of what was learnt, so that the same measurements give the same id. */
   id: string;
   createdAt: string;
@@ -22,10 +22,16 @@ export interface Model {
   featureDeciles: Record<string, number[]>;
   paperTrees: PaperTree[];
   variants: Variant[];
+  /** Logistic weights on the signals of a race. Absent if training raced on too few problems. */
+  trialCalibration?: number[];
   /** Absent if there were too few families to hold any out. */
   evaluation?: ModelEvaluation;
   /** What it advised for each example while that example's family was held out, to compare a later model with. */
-  heldOutAdvice: Record<string, PaperTechniqueId>;
+  heldOutAdvice: Record<string, TechniqueId>;
 }
 
-export const MODEL_FORMAT = 1;
+export const MODEL_FORMAT = 2;
+
+export function adviceKey(fingerprint: string, { optimizer, effort, techniqueSet }: Setting): string {
+  return `${fingerprint} ${optimizer} ${effort} ${techniqueSet}`;
+}

@@ -6,10 +6,11 @@ import {
   TECHNIQUE_BY_ID,
   PAPER_TECHNIQUE_IDS,
   type PaperTechniqueId,
+  type TechniqueId,
 } from "../search/techniques/index.js";
 import type { Choice } from "./choice.js";
-import { describeConditions, ruleSentence } from "./rule-text.js";
-import { fitRuleTree, followTree, type LabelledExample, type RuleTree } from "./rule-tree.js";
+import { describeConditions, ruleSentence } from "./rules/paper-wording.js";
+import { fitRuleTree, followTree, type LabelledExample, type QuartileTree } from "./rules/rule-tree.js";
 
 /** The paper splits its instances by whether any sampled point is feasible. */
 export type Subset = "NoFeas" | "Feas";
@@ -20,7 +21,7 @@ export interface PaperExample {
 }
 
 /** Says whether `technique` succeeds or, given a `rival`, which of the two ranks higher. */
-export interface PaperTree extends RuleTree {
+export interface PaperTree extends QuartileTree {
   subset: Subset;
   technique: PaperTechniqueId;
   rival?: PaperTechniqueId;
@@ -74,18 +75,24 @@ function labelExample(
 }
 
 /** Ranks the techniques by the share of successes where their trees lead, smoothed as by Laplace. */
-export function chooseByPaper(allTrees: readonly PaperTree[], metrics: Metrics): Choice {
+export function chooseByPaper(
+  allTrees: readonly PaperTree[],
+  metrics: Metrics,
+  among: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
+): Choice {
   const trees = allTrees.filter(({ subset }) => subset === subsetOf(metrics));
   const successTree = (id: PaperTechniqueId): PaperTree | undefined =>
     trees.find(({ technique, rival }) => technique === id && !rival);
   const duelsWonBy = (id: PaperTechniqueId): PaperTree[] =>
     trees.filter((tree) => tree.rival && followTree(tree, metrics).node.label === id);
 
-  const ranking = PAPER_TECHNIQUE_IDS.map((technique) => {
-    const tree = successTree(technique);
-    const path = tree && followTree(tree, metrics);
-    return { technique, score: ((path?.count("success") ?? 0) + 1) / ((path?.total ?? 0) + 2) };
-  }).sort((a, b) => b.score - a.score || duelsWonBy(b.technique).length - duelsWonBy(a.technique).length);
+  const ranking = PAPER_TECHNIQUE_IDS.filter((id) => among.includes(id))
+    .map((technique) => {
+      const tree = successTree(technique);
+      const path = tree && followTree(tree, metrics);
+      return { technique, score: ((path?.count("success") ?? 0) + 1) / ((path?.total ?? 0) + 2) };
+    })
+    .sort((a, b) => b.score - a.score || duelsWonBy(b.technique).length - duelsWonBy(a.technique).length);
 
   const [{ technique, score }] = ranking;
   const own = successTree(technique);

@@ -1,13 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Command } from "commander";
-import type { TrainOptions } from "../../training/train.js";
+import type { TrainOptions } from "../../training/options.js";
 import type { Model } from "../advice/model.js";
 import { databasePath } from "../store/location.js";
 import type { Measurement } from "../store/measurements.js";
 import type { Store } from "../store/store.js";
 import { collect, wholeNumber } from "./flags.js";
 import { alignColumns, printLines } from "./print.js";
+import type { Progress } from "./progress.js";
 
 const splitList = (text: string): string[] => text.split(",").map((item) => item.trim());
 
@@ -20,32 +21,43 @@ export function addTrainingCommands(program: Command): void {
     .option("--cec2010-data <folder>", "the CEC 2010 organisers' MAT files (default: seeded constants)")
     .option("--limit <count>", "at most this many instances of each suite", wholeNumber)
     .option(
+      "--max-size <count>",
+      "only instances with at most this many variables and constraints together",
+      wholeNumber,
+    )
+    .option(
       "--optimizers <a,b>",
       "ids; paper for each instance's own; all for those that suit it (default: all)",
       splitList,
     )
     .option("--techniques <a,b>", "ids, paper or all (default: all)", splitList)
-    .option("--runs <count>", "runs of each technique (default: 10)", wholeNumber)
+    .option("--runs <count>", "runs of each technique (default: 5)", wholeNumber)
     .option(
       "--budget <a,b>",
-      "evaluations per variable; the GA gets 25 times this in all (default: 200,2000,20000)",
+      "evaluations per variable; the GA gets 25 times this in all (default: 200,2000)",
       (text) => splitList(text).map(wholeNumber),
     )
     .option("--workers <count>", "threads to use", wholeNumber, availableParallelism())
     .option("--queue <url>", "hand the runs to `feasibly worker` processes through this Redis")
     .option("--no-fit", "only measure and store the runs")
-    .option("--quick", "a small trial that leaves the active model alone")
+    .option("--no-trials", "do not race the techniques on the models of --problems")
+    .option("--quick", "a small test of the pipeline that leaves the active model alone")
     .option("--fresh", "do without the shipped results, and fit only what is selected")
     .option("--force", "activate the new model even if it is worse")
-    .option("--ship", "write the model and measurements to training/results/")
+    .option("--ship", "write the model and measurements to training/results/, if the model is activated")
     .action(async (options: TrainOptions) => {
       const { train } = await import("../../training/train.js");
-      const bar = (await import("./progress.js")).showProgress("Runs", { inLogs: true });
+      const { showProgress } = await import("./progress.js");
+      let bar: Progress | undefined;
       const say = (line: string): void => {
-        bar.stop();
+        bar?.stop();
         printLines([line]);
       };
-      await withStore((store) => train(store, options, { say, progress: bar.update })).finally(bar.stop);
+      const stage = (label: string): Progress["update"] => {
+        bar?.stop();
+        return (bar = showProgress(label, { inLogs: true })).update;
+      };
+      await withStore((store) => train(store, options, { say, stage })).finally(() => bar?.stop());
     });
 
   program

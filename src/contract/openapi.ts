@@ -290,9 +290,11 @@ export interface components {
              */
             techniques?: string | string[];
         };
-        AdviceOptions: components["schemas"]["RunOptions"] & {
-            /** @description A hard cap on the evaluations spent here. */
+        AdviceOptions: components["schemas"]["RunOptions"] & components["schemas"]["TechniqueOptions"] & {
+            /** @description A hard cap on the evaluations of the survey and the trials together. */
             sampleBudget?: number;
+            /** @description Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems given as formulas get trials. */
+            trialBudget?: number;
             /** @description `default`, the forest, or `paper`, the paper's trees on its own sample. */
             selector?: components["schemas"]["SelectorId"];
             /** @description Adds `landscape.sample`, for plotting. */
@@ -411,12 +413,21 @@ export interface components {
         };
         Recommendation: {
             technique: components["schemas"]["TechniqueId"];
-            /** @description One sentence on why. */
+            /** @description A sentence or two on why. */
             summary: string;
+            /**
+             * @description Whether the advice rests on the landscape alone, or on trial runs too.
+             * @enum {unknown}
+             */
+            basis?: "predicted" | "measured";
+            trials?: components["schemas"]["Trials"];
+            upgrade?: components["schemas"]["Upgrade"];
+            /** @description The chance that a run with the advised technique ends feasible. Absent where we cannot tell. */
+            feasibleChance?: number;
             /** @description Best first. */
             ranking: {
                 technique: components["schemas"]["TechniqueId"];
-                /** @description The predicted score, or with the selector `paper` the chance of success. */
+                /** @description The expected score, or with the selector `paper` the chance of success. */
                 score: number;
             }[];
             /** @description The chance that the advice is within 0.05 of the best score. With the selector `paper`, its chance of success on problems like the paper's. */
@@ -438,6 +449,34 @@ export interface components {
                 id: string;
             };
         };
+        /** @description The trial runs that were made, each with the planned optimiser and budget. Absent if there were none. */
+        Trials: {
+            runs: number;
+            /** @description Spent on top of `landscape.evaluations`. */
+            evaluations: number;
+            /** @description Best first, and last the one from outside the requested set, if one was tried. */
+            results: {
+                technique: components["schemas"]["TechniqueId"];
+                runs: number;
+                feasibleRuns: number;
+                median: components["schemas"]["Reached"];
+                best: components["schemas"]["Reached"];
+            }[];
+        };
+        /** @description The values of a run's best point; null if it is undefined. */
+        Reached: {
+            objective: components["schemas"]["MaybeNumber"];
+            violation: components["schemas"]["MaybeNumber"];
+        };
+        /** @description A technique outside the requested set that should do clearly better. */
+        Upgrade: {
+            technique: components["schemas"]["TechniqueId"];
+            summary: string;
+        };
+        RuleCounts: {
+            support: number;
+            errors: number;
+        };
         /** @description The path that this problem took through a C4.5 tree. */
         Rule: {
             text: string;
@@ -446,6 +485,10 @@ export interface components {
             support: number;
             /** @description Training instances that meet the conditions and do not. */
             errors: number;
+            /** @description The part of both counts that comes from real models. */
+            real?: components["schemas"]["RuleCounts"];
+            /** @description The part that comes from generated problems and test functions. */
+            generated?: components["schemas"]["RuleCounts"];
             /** @description The tree's id in `/v1/model`. */
             tree: string;
             /** @description The class that the path ends in. */
@@ -722,12 +765,24 @@ export interface components {
             low: components["schemas"]["MaybeNumber"];
             high: components["schemas"]["MaybeNumber"];
         };
+        /** @description Stated chances, grouped by their size, beside how often they came true. */
+        Calibration: {
+            confidence: number;
+            observed: number;
+            cases: number;
+        }[];
         /** @description Cross-validation with whole families held out. */
         ModelEvaluation: {
             folds: number;
             groups: {
-                /** @description A source, or a set of them. */
+                /** @description A source of problems. */
                 group: string;
+                optimizer?: components["schemas"]["OptimizerId"];
+                /**
+                 * @description The set that was chosen from.
+                 * @enum {unknown}
+                 */
+                techniques?: "paper" | "all";
                 /** @description Evaluations per variable for DE; the GA's budget is 25 times this. */
                 effort: number;
                 instances: number;
@@ -739,12 +794,12 @@ export interface components {
                     gapClosed: components["schemas"]["Estimate"];
                 }[];
             }[];
-            /** @description Held-out advice, grouped by its confidence. */
-            calibration: {
-                confidence: number;
-                observed: number;
-                cases: number;
-            }[];
+            /** @description Of the confidence in held-out predictions. */
+            calibration: components["schemas"]["Calibration"];
+            /** @description Of the confidence in held-out advice that trials measured. */
+            trialCalibration?: components["schemas"]["Calibration"];
+            /** @description Of the predicted chance of ending feasible, against the share of runs that did. */
+            feasibleCalibration?: components["schemas"]["Calibration"];
             /** @description The share of held-out advice that a rule supports. */
             ruleAgreement: number;
             /** @description How often one C4.5 tree alone gives the same advice. */

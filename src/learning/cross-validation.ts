@@ -1,5 +1,5 @@
 import { groupBy } from "../numeric/group-by.js";
-import type { Random } from "../numeric/random.js";
+import { Random } from "../numeric/random.js";
 import { InputError } from "../text/input-error.js";
 
 /** A fold for each row. Fold sizes differ by at most one, and so does each class's count in them. */
@@ -24,6 +24,11 @@ export function groupedFolds(groups: readonly string[], foldCount: number, rando
     for (const row of rows) folds[row] = emptiest;
   }
   return folds;
+}
+
+/** A fold that follows from the group's name alone, so that adding a group moves no other. */
+export function foldOfGroup(name: string, foldCount: number): number {
+  return new Random("fold", name).below(foldCount);
 }
 
 function rowsByName(names: readonly string[]): number[][] {

@@ -1,5 +1,5 @@
 import { Matrix, solve } from "ml-matrix";
-import type { Targets } from "./forest/split-rules.js";
+import type { Targets } from "./targets.js";
 
 /** A ridge regression of several targets. It carries a tendency on to problems where trees have no examples. */
 export interface Trend {

@@ -39,3 +39,9 @@ export function regretPlot({ selectors, bestConstant }: EvaluatedGroup, canvas: 
     ],
   });
 }
+
+/** The optimiser and the set of techniques of a group. A model of format 1 names neither. */
+export function describeSetting({ optimizer, techniques }: EvaluatedGroup): string {
+  const among = techniques === "all" ? "all techniques" : "the paper's six techniques";
+  return optimizer ? `${optimizer}, among ${among}` : `Among ${among}`;
+}

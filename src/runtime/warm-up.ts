@@ -15,7 +15,7 @@ export function warmUp(context: Context): void {
   const bytes = Buffer.from(JSON.stringify(PROBLEM));
   for (let seed = 0; seed < ROUNDS; seed++) {
     for (const effort of context.model.efforts) {
-      const options = { budget: effort * VARIABLES, seed };
+      const options = { budget: effort * VARIABLES, seed, trialBudget: 0 };
       recommend(readUpload("RecommendRequest", { format: "json", bytes, options }, context.limits), context);
     }
   }

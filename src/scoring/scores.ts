@@ -12,6 +12,10 @@ const TIE_TOLERANCE = 1e-4;
 /** Advice counts as right when its score is within this of the best. */
 export const GOOD_ENOUGH_REGRET = 0.05;
 
+export function isNearBest(score: number, scores: readonly number[]): boolean {
+  return Math.max(...scores) - score <= GOOD_ENOUGH_REGRET + 1e-9;
+}
+
 /**
  * 1 if the first is better by the feasibility rules, 0 if it is worse, and ½ if they are too close to tell.
  * `spread` is the objective's, so that one measured in small units does not tie everywhere.

@@ -4,8 +4,9 @@ import { Connection } from "./database/connection.js";
 import { forSeconds, retryWhileLocked } from "./database/retry.js";
 import { explainFailure, storageFailureOf } from "./failures.js";
 import { LOCK_WAIT_SECONDS } from "./location.js";
+import { isSuperseded } from "./shipped.js";
 
-/** Reads through the bare driver, because starting Prisma would add half to a command's time. Changes nothing. */
+/** Reads through the bare driver, because starting Prisma would add half to a command's time. Changes nothing. Undefined where the shipped model applies. */
 export async function readActiveModel(path: string): Promise<Uint8Array | undefined> {
   try {
     return await retryWhileLocked(() => readWherePermitted(path), forSeconds(LOCK_WAIT_SECONDS));
@@ -29,8 +30,17 @@ function read(location: string): Uint8Array | undefined {
   const firstValue = (sql: string): unknown => connection.run({ sql }).rows.at(0)?.[0];
   try {
     if (!firstValue("SELECT 1 FROM sqlite_master WHERE name = 'Model'")) return undefined;
-    const content = firstValue('SELECT "content" FROM "Model" WHERE "active"') as ArrayBuffer | undefined;
-    return content && new Uint8Array(content);
+    const models = connection.run({ sql: 'SELECT "id", "active" FROM "Model"' }).rows as [string, unknown][];
+    const [activeId] = models.find(([, active]) => Number(active) === 1) ?? [];
+    if (
+      activeId === undefined ||
+      isSuperseded(
+        activeId,
+        models.map(([id]) => id),
+      )
+    )
+      return undefined;
+    return new Uint8Array(firstValue('SELECT "content" FROM "Model" WHERE "active"') as ArrayBuffer);
   } finally {
     connection.close();
   }

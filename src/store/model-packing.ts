@@ -1,34 +1,49 @@
-import { gunzipSync, gzipSync } from "node:zlib";
 import { type Model, MODEL_FORMAT } from "../advice/model.js";
 import type { Variant } from "../advice/selector/variant.js";
 import { InputError } from "../text/input-error.js";
+import { isFormat1, unpackFormat1 } from "./model-format-1.js";
 import { pack, unpack } from "./packing.js";
 
-/** Format 1 calls a variant a level, and the source of its features its evidence. */
-interface StoredModel extends Omit<Model, "variants"> {
-  levels: (Omit<Variant, "featureSource"> & { evidence: Variant["featureSource"] })[];
+// A packed model is the length of its header, the header, and then its large parts: the held-out advice and each
+// variant's body. Each is compressed on its own, so that a command unpacks only those that it needs.
+interface Header extends Omit<Model, "variants" | "heldOutAdvice"> {
+  variants: Omit<Variant, "body">[];
+  partLengths: number[];
 }
 
-/** Each variant's body is compressed on its own, so that a command unpacks only the one it needs. */
-export function packModel({ variants, ...model }: Model): Uint8Array {
-  const levels = variants.map(({ featureSource, ...variant }) => ({
-    ...variant,
-    evidence: featureSource,
-    body: gzipSync(variant.body, { level: 9 }).toString("base64"),
-  }));
-  return pack({ ...model, levels } satisfies StoredModel);
+const PREFIX = Buffer.from("feasibly");
+const HEADER_AT = PREFIX.length + 4;
+
+export function packModel({ variants, heldOutAdvice, ...model }: Model): Uint8Array {
+  const parts = [heldOutAdvice, ...variants.map(({ body }) => body)].map(pack);
+  const header = pack({
+    ...model,
+    variants: variants.map((variant) => ({ ...variant, body: undefined })),
+    partLengths: parts.map(({ length }) => length),
+  } satisfies Header);
+  const length = Buffer.alloc(4);
+  length.writeUInt32LE(header.length);
+  return Buffer.concat([PREFIX, length, header, ...parts]);
 }
 
 export function unpackModel(content: Uint8Array): Model {
-  const { levels, ...model } = unpack<StoredModel>(content);
+  if (isFormat1(content)) return unpackFormat1(content);
+  let end = HEADER_AT + new DataView(content.buffer, content.byteOffset).getUint32(PREFIX.length, true);
+  const { variants, partLengths, ...model } = unpack<Header>(content.subarray(HEADER_AT, end));
   if (model.format > MODEL_FORMAT)
     throw new InputError(`the model ${model.id} needs a later version of Feasibly`);
-  const variants = levels.map(({ evidence, ...variant }) => ({
-    ...variant,
-    featureSource: evidence,
-    get body(): string {
-      return gunzipSync(Buffer.from(variant.body, "base64")).toString();
+  const [advice, ...bodies] = partLengths.map((length) => content.subarray(end, (end += length)));
+  let heldOutAdvice: Model["heldOutAdvice"] | undefined;
+  return {
+    ...model,
+    variants: variants.map((variant, at) => ({
+      ...variant,
+      get body(): string {
+        return unpack(bodies[at]);
+      },
+    })),
+    get heldOutAdvice(): Model["heldOutAdvice"] {
+      return (heldOutAdvice ??= unpack<Model["heldOutAdvice"]>(advice));
     },
-  }));
-  return { ...model, variants };
+  };
 }

@@ -19,6 +19,13 @@ export interface RunKey extends Series {
 
 export interface RunRecord extends RunKey, RunOutcome {}
 
+/** Runs from this number on are trials. Advice that rests on them is judged on the runs below it, which it never saw. */
+export const FIRST_TRIAL_RUN = 1_000_000;
+
+export function isScoredRun(run: RunKey): boolean {
+  return run.number < FIRST_TRIAL_RUN && isCurrentSeries(run);
+}
+
 export function currentSeries(optimizer: OptimizerId, technique: TechniqueId, budget: number): Series {
   return {
     optimizer,

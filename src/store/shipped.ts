@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { packagePath } from "../paths.js";
 import { packMeasurements, unpackMeasurements } from "./measurement-packing.js";
 import type { Measurement } from "./measurements.js";
+import { unpackModel } from "./model-packing.js";
 import { unpack } from "./packing.js";
 import { runRecord } from "./run-record.js";
 import type { Store } from "./store.js";
@@ -10,6 +11,9 @@ import type { Store } from "./store.js";
 const MODEL_FILE = packagePath("training", "results", "model.json.gz");
 const MEASUREMENTS_FILE = packagePath("training", "results", "measurements.bin");
 const FORMAT_1_FILE = packagePath("training", "results", "measurements.json.gz");
+
+/** Add the outgoing model's id here whenever a release ships another. */
+const EARLIER_SHIPPED_MODELS = ["2635694820b7"];
 
 export function readShippedModel(): Uint8Array {
   return readFileSync(MODEL_FILE);
@@ -41,16 +45,23 @@ export function writeShippedResults(model: Uint8Array, measurements: readonly Me
   writeFileSync(MODEL_FILE, model);
 }
 
-/** Adds the shipped model and its measurements to a database that lacks them; an active model stays active. */
+/** Whether the shipped model takes over: the active one came with an earlier release, and nobody has chosen it since. */
+export function isSuperseded(activeId: string, storedIds: readonly string[]): boolean {
+  return EARLIER_SHIPPED_MODELS.includes(activeId) && !storedIds.includes(unpackModel(readShippedModel()).id);
+}
+
+/** Adds the shipped model and its measurements to a database that lacks them. A model that its owner trained stays active. */
 export async function fillFromShipped({ models, measurements }: Store): Promise<void> {
   const content = readShippedModel();
-  const { id } = unpack<{ id: string }>(content);
-  if (!(await models.list()).some((model) => model.id === id)) {
+  const { id } = unpackModel(content);
+  const storedIds = (await models.list()).map((model) => model.id);
+  const activeId = await models.activeId();
+  if (!storedIds.includes(id)) {
     for (const measurement of readShippedMeasurements()) {
       await measurements.saveFindings(await measurements.saveInstance(measurement.instance), measurement);
     }
     // Saved last, so that an interrupted fill is taken up again.
     await models.save(id, content);
   }
-  if (!(await models.activeId())) await models.activate(id);
+  if (activeId === undefined || isSuperseded(activeId, storedIds)) await models.activate(id);
 }

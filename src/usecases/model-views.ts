@@ -1,11 +1,12 @@
 import type { Model, TrainedInstance } from "../advice/model.js";
-import type { RuleTree } from "../advice/rule-tree.js";
+import type { RuleTree } from "../advice/rules/rule-tree.js";
 import type { Benchmark, BenchmarkDetail, ModelSummary, Schemas } from "../contract/types.js";
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
 import { groupRuns } from "../scoring/run-groups.js";
 import { PAPER_TECHNIQUE_IDS } from "../search/techniques/index.js";
 import type { MeasurementStore } from "../store/measurements.js";
-import { isCurrentSeries } from "../store/run-record.js";
+import { isScoredRun } from "../store/run-record.js";
+import { spreadOf } from "../store/scale-survey.js";
 import { RefusedError } from "./refused-error.js";
 import { techniqueResults } from "./compare/technique-results.js";
 
@@ -72,8 +73,8 @@ export async function describeBenchmark(
   const instance = model.instances.find((candidate) => candidate.id === id);
   if (!instance)
     throw new RefusedError("not-found", "there is no benchmark with this id; /v1/benchmarks lists them");
-  const { runs } = await store.readFindings(instance.fingerprint);
-  const current = runs.filter((run) => run.optimizer === instance.optimizer && isCurrentSeries(run));
+  const { surveys, runs } = await store.readFindings(instance.fingerprint);
+  const current = runs.filter((run) => run.optimizer === instance.optimizer && isScoredRun(run));
   const budgets = [...new Set(current.map(({ budget }) => budget))]
     .sort((a, b) => a - b)
     .flatMap((budget) => {
@@ -86,7 +87,7 @@ export async function describeBenchmark(
             {
               budget,
               runs: groups.FR.length,
-              results: techniqueResults(groups, { maximize: false, spread: 1 }),
+              results: techniqueResults(groups, { maximize: false, spread: spreadOf({ surveys }) }),
             },
           ]
         : [];

@@ -183,7 +183,7 @@ describe("recipesFor", () => {
 describe("describeSettings", () => {
   it("gives the technique's and the optimiser's settings, and ends with the limits of the evidence", () => {
     expect(describeSettings("eFR", { optimizer: "de", budget: 12_345 })).toMatch(
-      /0\.8\)\^5.*12,345 evaluations.*F = 0\.5.*replaces its parent.*own DE and GA.*differently\.$/,
+      /0\.8\)\^5.*12,345 evaluations.*F = 0\.5.*replaces its parent.*Another optimiser.*differently\.$/,
     );
   });
 

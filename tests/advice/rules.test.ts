@@ -1,15 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { advise } from "../../src/advice/advise.js";
+import { advise, foresee } from "../../src/advice/advise.js";
 import { chooseByPaper, fitPaperTrees } from "../../src/advice/paper-selector.js";
-import { describeConditions } from "../../src/advice/rule-text.js";
+import { describeConditions } from "../../src/advice/rules/paper-wording.js";
+import { describeProblem } from "../../src/advice/rules/plain-wording.js";
+import { supportingRules } from "../../src/advice/rules/score-trees.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { runSearch } from "../../src/problem/search.js";
 import { readFormulas } from "../../src/usecases/input/subject.js";
 import { profilingSurvey } from "../../src/usecases/recommend/profiling-survey.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
-import { buildExamples } from "../../training/fitting/examples.js";
-import { labelExample, strongestFirst } from "../../training/fitting/fit-score-trees.js";
+import { buildExamples, isReal, settingKey, strongestFirst } from "../../training/fitting/examples.js";
+import { representative } from "../../training/fitting/fit-predictor.js";
+import { labelExample } from "../../training/fitting/fit-score-trees.js";
 import { warningsOf } from "../support/api.js";
 import { shippedModel } from "../support/database.js";
 import { DISC } from "../support/problems.js";
@@ -37,6 +40,35 @@ describe("a condition in words", () => {
       `the correlation of objective and violation is ${words}`,
     ]);
   });
+});
+
+it.each([
+  [
+    [
+      ["equalities", ">", 0, 4],
+      ["scatterFeasible", "<=", 0, 0],
+    ],
+    "Your problem has 4 equalities and none of the sampled points were feasible.",
+  ],
+  [[["linearShare", ">", 0.6, 1]], "In your problem, all of its constraints are linear (more than 60%)."],
+  [
+    [
+      ["variables", ">", 3, 5],
+      ["equalities", "<=", 0, 0],
+      ["variables", "<=", 9, 5],
+    ],
+    "Your problem has 5 variables (more than 3 and at most 9) and it has no equalities.",
+  ],
+  [
+    [["constraintScaleSpread", ">", 2, 3]],
+    "In your problem, its constraints differ in scale by a factor of 1000 (more than 100).",
+  ],
+])("puts %j in a practitioner's words", (path, words) => {
+  expect(
+    describeProblem(
+      path.map(([feature, operator, threshold, value]) => ({ feature, operator, threshold, value })) as any,
+    ),
+  ).toBe(words);
 });
 
 describe("the selector paper", () => {
@@ -81,35 +113,58 @@ describe("the default selector", () => {
   const subject = readFormulas({ problem: DISC }, DEFAULT_LIMITS);
   const profile = runSearch(profilingSurvey(subject, { budget: 4000 }), subject.problem);
 
-  it("cites counts that a recount of the shipped measurements confirms", () => {
-    const examples = buildExamples(readShippedMeasurements(), [2000]).filter(
-      ({ instance }) => instance.optimizer === "de",
-    );
-    const strongest = strongestFirst(examples);
-    const { rules } = advise(profile, model);
-    expect(rules.length).toBeGreaterThan(0);
-    for (const { tree, conditions, outcome, support, errors } of rules) {
-      const { about } = model.variants.flatMap(({ trees }) => trees).find(({ id }) => id === tree)!;
-      const labels = examples
-        .filter(({ surveys }) =>
+  it.each(["paper", "all"])(
+    "among %s gives few, short and different rules, whose counts a recount confirms",
+    (set) => {
+      const key = `de-2000-${set}`;
+      const examples = buildExamples(readShippedMeasurements(), [2000]).filter(
+        (item) => settingKey(item) === key,
+      );
+      const strongest = strongestFirst(representative(examples));
+      const { trees } = model.variants.find(
+        (variant) => settingKey(variant) === key && variant.featureSource === "survey",
+      )!;
+      const answers = examples
+        .filter((_, at) => at % 9 === 0)
+        .map(({ surveys }, at) =>
+          supportingRules(trees, surveys.full.features, [{ technique: strongest[at % 3], score: 1 }]),
+        );
+      expect(answers.flat().length).toBeGreaterThan(answers.length / 3);
+      for (const rules of answers) {
+        expect(rules.length).toBeLessThanOrEqual(3);
+        expect(new Set(rules.map(({ conditions }) => JSON.stringify(conditions))).size).toBe(rules.length);
+      }
+      for (const { tree, conditions, outcome, support, errors, real, generated, text } of answers.flat()) {
+        const meeting = examples.filter(({ surveys }) =>
           conditions.every(({ feature, operator, threshold }) => {
             const value = surveys.full.features[feature] ?? NaN;
             return operator === "<=" ? value <= threshold : value > threshold;
           }),
-        )
-        .flatMap((item) => labelExample(item, about, strongest) ?? []);
-      expect([support, errors]).toEqual([
-        labels.filter((label) => label === outcome).length,
-        labels.filter((label) => label !== outcome).length,
-      ]);
-    }
-  });
+        );
+        const recount = (items: typeof examples) => {
+          const agreeing = items.filter(
+            (item) =>
+              labelExample(
+                item,
+                trees.find(({ id }) => id === tree)!,
+                strongest,
+              ) === outcome,
+          ).length;
+          return { support: agreeing, errors: items.length - agreeing };
+        };
+        expect([1, 2, 3]).toContain(conditions.length);
+        expect([{ support, errors }, real, generated]).toEqual(
+          [meeting, meeting.filter(isReal), meeting.filter((item) => !isReal(item))].map(recount),
+        );
+        expect(text).toContain(`On ${real!.support} of ${real!.support + real!.errors} such real models`);
+      }
+    },
+  );
 
   it("says so when no rule supports it", () => {
-    const answer = advise(profile, {
-      ...model,
-      variants: model.variants.map((variant) => ({ ...variant, trees: [] })),
-    });
+    const answer = advise(
+      foresee(profile, { ...model, variants: model.variants.map((variant) => ({ ...variant, trees: [] })) }),
+    );
     expect([answer.rules, Object.keys(warningsOf(answer))]).toEqual([
       [],
       expect.arrayContaining(["no-supporting-rule"]),
@@ -119,9 +174,13 @@ describe("the default selector", () => {
   it("warns of a landscape or a budget unlike those it was trained on", () => {
     const features = Object.fromEntries(Object.keys(profile.landscape.features!).map((name) => [name, 30]));
     const strange = { ...profile, effort: 1e7, landscape: { ...profile.landscape, features } };
-    expect(Object.keys(warningsOf(advise(strange, model)))).toEqual(
+    expect(Object.keys(warningsOf(advise(foresee(strange, model))))).toEqual(
       expect.arrayContaining(["unfamiliar-problem", "unfamiliar-budget"]),
     );
-    expect(warningsOf(advise(profile, model))).toEqual({});
+    expect(
+      Object.keys(warningsOf(advise(foresee(profile, model)))).filter((code) =>
+        code.startsWith("unfamiliar"),
+      ),
+    ).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { groupedFolds, stratifiedFolds } from "../../src/learning/cross-validation.js";
+import { foldOfGroup, groupedFolds, stratifiedFolds } from "../../src/learning/cross-validation.js";
 import { Random } from "../../src/numeric/random.js";
 
 function forAnyNames(check: (names: string[], foldCount: number) => void) {
@@ -49,4 +49,11 @@ describe.each([
   it.each([1, 2.5, NaN])("refuses %d folds", (foldCount) => {
     expect(() => assign(names, foldCount, new Random(1))).toThrow("foldCount: must be a whole number");
   });
+});
+
+it("spreads names evenly over folds that follow from each name alone", () => {
+  const folds = Array.from({ length: 2000 }, (_, at) => foldOfGroup(`family ${at}`, 10));
+  for (let fold = 0; fold < 10; fold++)
+    expect(Math.abs(folds.filter((own) => own === fold).length - 200)).toBeLessThan(50);
+  expect(foldOfGroup("family 7", 10)).toBe(folds[7]);
 });

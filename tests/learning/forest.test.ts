@@ -1,11 +1,10 @@
-import { DecisionTreeRegression } from "ml-cart";
 import { describe, expect, it } from "vitest";
 import { fitCart } from "../../src/learning/forest/cart.js";
-import { fitForest, leafMean, loadForest } from "../../src/learning/forest/forest.js";
+import { fitForest, loadForest, rowWeights } from "../../src/learning/forest/forest.js";
 import { fitLogistic, logisticChance } from "../../src/learning/logistic.js";
 import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import { Random } from "../../src/numeric/random.js";
-import { pearson } from "../../src/numeric/statistics.js";
+import { dot, pearson } from "../../src/numeric/statistics.js";
 import { runPython } from "../support/python.js";
 import { describeWith } from "../support/requirements.js";
 
@@ -18,13 +17,18 @@ describe("the forest", () => {
   const rows = draw(400);
   const targets = rows.map(truth);
   const subset = [...rows.keys()].slice(100);
-  const forest = fitForest(rows, targets, { subset, trees: 40, random });
+  const forest = fitForest(rows, targets, { subset, trees: 40, random, emphasis: [1, 1] });
 
   it("learns several targets at once, and survives JSON", () => {
     const probes = draw(200);
     const reached = loadForest(JSON.parse(JSON.stringify(forest)))(probes);
     for (const target of [0, 1]) {
-      const predicted = reached.map((leaves) => leafMean(leaves, (row) => targets[row][target]));
+      const predicted = reached.map((leaves) =>
+        dot(
+          rowWeights(leaves, rows.length),
+          targets.map((row) => row[target]),
+        ),
+      );
       expect(
         pearson(
           predicted,
@@ -42,20 +46,11 @@ describe("the forest", () => {
   });
 });
 
-it("CART with one target predicts as ml-cart's own split rule does, which it leaves in place", () => {
-  const rows = draw(30).map(([a]) => [Math.round(1000 * a)]);
-  const targets = rows.map(([a]) => Math.floor(a / 300) + 1e-9 * random.next());
-  const leafOf = fitCart(
-    rows,
-    targets.map((target) => [target]),
-    1,
-  );
-  const library = new DecisionTreeRegression({ minNumSamples: 3 });
-  library.train(rows, targets);
-  const probes = Array.from({ length: 100 }, (_, at) => [10 * at + 0.25]);
-  expect(probes.map((probe) => leafMean([leafOf(probe)], (row) => targets[row]))).toEqual(
-    library.predict(probes).map((value) => expect.closeTo(value, 6)),
-  );
+it("CART tells labels apart that a few thresholds part", () => {
+  const label = ([a, b]: number[]) => (a < 0.3 ? "low" : b < 0.6 ? "middle" : "high");
+  const rows = draw(150);
+  const classify = fitCart(rows, rows.map(label), 4);
+  expect(draw(200).filter((probe) => classify(probe) === label(probe)).length).toBeGreaterThan(190);
 });
 
 it("logistic regression recovers the chances that outcomes were drawn with", () => {

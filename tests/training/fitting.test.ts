@@ -20,7 +20,10 @@ function invent(describeFamily: (random: Random) => { fvc: number; winner: Techn
         source: "models",
         optimizer: "de",
       },
+      optimizer: "de",
       effort: 2000,
+      techniqueSet: "paper",
+      feasibleShares: perTechnique(PAPER_TECHNIQUE_IDS, () => +(fvc > 0)),
       fold: family % 3,
       metrics: { fsr: 0, rfbx: 0, fvc, iz4: fvc, iz25: fvc },
       scores: perTechnique(PAPER_TECHNIQUE_IDS, (id) => (id === winner ? 0.9 : id === "FR" ? 0.6 : 0.3)),
@@ -29,13 +32,13 @@ function invent(describeFamily: (random: Random) => { fvc: number; winner: Techn
 }
 
 const heldOutChoices = (examples: Example[]) => {
-  const { trials, variant } = fitVariant({ examples, featureSource: "metrics" });
+  const { answers, variant } = fitVariant({ examples, featureSource: "metrics" });
   return {
     variant,
-    trials: trials.map((trial) => ({
-      ...trial,
-      item: examples[trial.index],
-      choice: trial.choices["forest, five metrics"],
+    answers: answers.map((answer) => ({
+      ...answer,
+      item: examples[answer.index],
+      choice: answer.choices["forest, five metrics"],
     })),
   };
 };
@@ -47,22 +50,41 @@ const LEARNABLE = invent((random) => {
 
 describe("the selector", () => {
   it("leaves the best constant choice where a feature tells, with a rule and high confidence", () => {
-    const { trials, variant } = heldOutChoices(LEARNABLE);
-    expect(mean(trials.map(({ item, choice }) => regretOf(item, choice)))).toBeLessThan(0.02);
-    expect(mean(trials.map(({ confidence }) => confidence))).toBeGreaterThan(0.85);
-    expect(mean(trials.map(({ hasRule }) => +hasRule))).toBeGreaterThan(0.9);
-    expect(variant.trees[0].accuracy).toBeGreaterThan(0.85);
+    const { answers, variant } = heldOutChoices(LEARNABLE);
+    expect(mean(answers.map(({ item, choice }) => regretOf(item, choice)))).toBeLessThan(0.02);
+    expect(mean(answers.map(({ confidence }) => confidence))).toBeGreaterThan(0.85);
+    expect(mean(answers.map(({ hasRule }) => +hasRule))).toBeGreaterThan(0.9);
+    expect(variant.trees.at(-1)!.accuracy).toBeGreaterThan(0.85);
   });
 
   it("keeps to it where a feature only identifies the family, which a leak between folds would exploit", () => {
-    const { trials } = heldOutChoices(
+    const { answers } = heldOutChoices(
       invent((random) => ({
         fvc: random.next(),
         winner: random.pick(["NCH", "DP", "WP", "FR", "eFR", "BO"]),
       })),
     );
-    expect(new Set(trials.map(({ choice }) => choice))).toEqual(new Set(["FR"]));
-    expect(mean(trials.map(({ confidence }) => confidence))).toBeLessThan(0.4);
+    expect(new Set(answers.map(({ choice }) => choice))).toEqual(new Set(["FR"]));
+    expect(mean(answers.map(({ confidence }) => confidence))).toBeLessThan(0.4);
+  });
+
+  it("predicts the chance of ending feasible", () => {
+    const { answers } = heldOutChoices(LEARNABLE);
+    expect(
+      mean(answers.map(({ item, feasibleChance }) => Math.abs(feasibleChance - item.feasibleShares.FR))),
+    ).toBeLessThan(0.2);
+  });
+
+  it("does not trust a forest that wins only on generated problems", () => {
+    const generated = LEARNABLE.map((item) => ({
+      ...item,
+      instance: { ...item.instance, source: "generated" },
+    }));
+    const real = invent((random) => ({ fvc: random.between(-1, 1), winner: "FR" }))
+      .slice(0, 18)
+      .map((item) => ({ ...item, instance: { ...item.instance, family: `real ${item.instance.family}` } }));
+    const trust = (examples: Example[]) => JSON.parse(heldOutChoices(examples).variant.body).predictor.trust;
+    expect([trust(generated), trust([...generated, ...real])]).toEqual([1, 0]);
   });
 
   it("says the same of a held-out fold whatever that fold's scores are", () => {
@@ -71,7 +93,7 @@ describe("the selector", () => {
     );
     const said = (examples: Example[]) =>
       heldOutChoices(examples)
-        .trials.filter(({ item }) => item.fold === 0)
+        .answers.filter(({ item }) => item.fold === 0)
         .map(({ choice, confidence }) => [choice, confidence]);
     expect(said(spoilt)).toEqual(said(LEARNABLE));
   });
@@ -82,7 +104,9 @@ it("gives a tie for the best to the technique that is strongest overall", () => 
     ...LEARNABLE[0],
     scores: perTechnique(PAPER_TECHNIQUE_IDS, (id) => (id === "BO" ? 0 : 0.6)),
   };
-  expect(labelExample(tied, [], ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe("eFR");
+  expect(labelExample(tied, { question: "best", about: [] }, ["BO", "eFR", "FR", "WP", "DP", "NCH"])).toBe(
+    "eFR",
+  );
 });
 
 describe("the evaluation", () => {
@@ -90,6 +114,7 @@ describe("the evaluation", () => {
   const judged = LEARNABLE.map((item) => ({
     ...item,
     confidence: 0.7,
+    feasibleChance: 0.5,
     hasRule: true,
     choices: { forest: best(item), "C4.5": "FR" },
   }));
@@ -110,6 +135,17 @@ describe("the evaluation", () => {
     expect(calibration).toEqual([{ confidence: expect.closeTo(0.7), observed: 1, cases: 90 }]);
   });
 
+  it("holds each source against its own best constant, so that telling sources apart earns nothing", () => {
+    const bySource = judged.map((item) => ({
+      ...item,
+      instance: { ...item.instance, source: best(item) === "WP" ? "cec2010" : "models" },
+    }));
+    expect(evaluateSelectors(bySource as any).groups).toMatchObject([
+      { group: "models", bestConstant: "FR", optimizer: "de", techniques: "paper" },
+      { group: "cec2010", bestConstant: "WP" },
+    ]);
+  });
+
   it("draws its intervals over families, not instances", () => {
     const { low, high } = result("always FR").regret;
     // A regret of 0 or 0.3 has a deviation near 0.15, over 30 families.
@@ -122,7 +158,19 @@ describe("a new model", () => {
     heldOutAdvice: Object.fromEntries(examples.map((item) => [exampleKey(item), technique])),
   });
 
-  it("is activated only if it is no worse on the same cases", () => {
+  it("may be a little worse, as any refit may", () => {
+    const withMistakes = (count: number) => ({
+      heldOutAdvice: {
+        ...advising("FR").heldOutAdvice,
+        ...advising("DP", LEARNABLE.filter(({ scores }) => scores.WP > 0.5).slice(0, count)).heldOutAdvice,
+      },
+    });
+    expect(
+      [1, 2].map((count) => judgeChallenger(withMistakes(count), advising("FR"), LEARNABLE).activates),
+    ).toEqual([true, false]);
+  });
+
+  it("is activated only if it is no worse on the same examples", () => {
     const activates = (challenger: any, active: any) =>
       judgeChallenger(challenger, active, LEARNABLE).activates;
     expect(activates(advising("FR"), advising("DP"))).toBe(true);

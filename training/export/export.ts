@@ -3,14 +3,14 @@ import { dirname, join } from "node:path";
 import type { Model } from "../../src/advice/model.js";
 import { InputError } from "../../src/text/input-error.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { buildExamples } from "../fitting/examples.js";
+import { buildExamples, isPaperSetting } from "../fitting/examples.js";
 import { aslibReadme } from "./aslib-readme.js";
 import { aslibFiles } from "./aslib.js";
 import { csvFiles } from "./csv.js";
 
 /** Writes the model's data as CSV files and an ASlib scenario, and returns their paths. */
 export function exportStudy(model: Model, measurements: Measurement[], folder: string): string[] {
-  const examples = buildExamples(measurements, model.efforts);
+  const examples = buildExamples(measurements, model.efforts).filter(isPaperSetting);
   if (examples.length === 0) {
     throw new InputError(
       `Model ${model.id} has no current measurements to export; run \`feasibly train\` first.`,

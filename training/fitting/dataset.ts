@@ -1,16 +1,17 @@
 import type { Features } from "../../src/landscape/features/features.js";
 import { type Metrics, pickMetrics } from "../../src/landscape/metrics.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
+import type { OptimizerId } from "../../src/search/optimizers/index.js";
 import { groupRuns } from "../../src/scoring/run-groups.js";
 import type { InstanceRecord, Measurement, MeasurementStore } from "../../src/store/measurements.js";
-import { isCurrentSeries, type RunRecord } from "../../src/store/run-record.js";
+import { isScoredRun, type RunRecord } from "../../src/store/run-record.js";
 import { PAPER_TECHNIQUE_IDS, type PerTechnique } from "../../src/search/techniques/index.js";
 import { isCurrentSurvey, PAPER_SURVEY } from "../campaign/surveys.js";
 
 /** The sources of the paper's 142 instances. */
 export const PAPER_SOURCES = ["cec2010", "broken-hill"];
 
-/** What today's optimisers, techniques and surveys measured on these instances. */
+/** What today's optimisers, techniques and surveys measured on these instances, trial runs aside. */
 export async function readMeasurements(
   store: MeasurementStore,
   instances: readonly InstanceRecord[],
@@ -21,7 +22,7 @@ export async function readMeasurements(
     measurements.push({
       instance,
       surveys: surveys.filter(isCurrentSurvey),
-      runs: runs.filter(isCurrentSeries),
+      runs: runs.filter(isScoredRun),
     });
   }
   return measurements;
@@ -36,14 +37,19 @@ export function paperMetrics(measurement: Measurement): Metrics {
   return pickMetrics(surveyFeaturesOf(measurement, PAPER_SURVEY.kind));
 }
 
+export function runsUnder(
+  { instance, runs }: Measurement,
+  optimizer: OptimizerId,
+  effort: number,
+): RunRecord[] {
+  const budget = budgetForEffort(optimizer, instance.variables, effort);
+  return runs.filter((run) => run.optimizer === optimizer && run.budget === budget);
+}
+
 /** The paper's six under the instance's own optimiser. Undefined unless each has been run at this effort. */
 export function runsAtEffort(
-  { instance, runs }: Measurement,
+  measurement: Measurement,
   effort: number,
 ): PerTechnique<RunRecord[]> | undefined {
-  const budget = budgetForEffort(instance.optimizer, instance.variables, effort);
-  return groupRuns(
-    runs.filter((run) => run.optimizer === instance.optimizer && run.budget === budget),
-    PAPER_TECHNIQUE_IDS,
-  );
+  return groupRuns(runsUnder(measurement, measurement.instance.optimizer, effort), PAPER_TECHNIQUE_IDS);
 }

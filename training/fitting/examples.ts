@@ -1,81 +1,157 @@
+import { adviceKey } from "../../src/advice/model.js";
+import type { Setting } from "../../src/advice/selector/variant.js";
 import type { Features } from "../../src/landscape/features/features.js";
 import type { Metrics } from "../../src/landscape/metrics.js";
-import { groupedFolds } from "../../src/learning/cross-validation.js";
-import { Random } from "../../src/numeric/random.js";
-import { techniqueScores } from "../../src/scoring/scores.js";
+import { foldOfGroup } from "../../src/learning/cross-validation.js";
+import { mean } from "../../src/numeric/statistics.js";
+import { groupRuns } from "../../src/scoring/run-groups.js";
+import { isNearBest, techniqueScores } from "../../src/scoring/scores.js";
+import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
+import { perTechnique, TECHNIQUE_SETS, type TechniqueId } from "../../src/search/techniques/index.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import {
-  type PerTechnique,
-  PAPER_TECHNIQUE_IDS,
-  type PaperTechniqueId,
-} from "../../src/search/techniques/index.js";
+import type { RunRecord } from "../../src/store/run-record.js";
+import { spreadOf } from "../../src/store/scale-survey.js";
+import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
 import { cappedSurveyTask, SURVEY_SHARES } from "../campaign/surveys.js";
-import { paperMetrics, runsAtEffort, surveyFeaturesOf } from "./dataset.js";
+import { paperMetrics, runsUnder, surveyFeaturesOf } from "./dataset.js";
 
 export type SurveySize = keyof typeof SURVEY_SHARES;
 
-/** One instance at one effort: what a selector sees, and what it should have said. */
-export interface Example {
+/** One instance in one setting: what a selector sees, and what it should have said. */
+export interface Example extends Setting {
   instance: InstanceRecord;
-  effort: number;
-  /** Counted from 0. All instances of a family share one. */
+  /** Counted from 0. It follows from the family's name. */
   fold: number;
   /** The capped survey at its default size for this effort, and at smaller ones. */
   surveys: Record<SurveySize, { evaluations: number; features: Features }>;
   /** From the paper's own sample. */
   metrics: Metrics;
-  scores: PerTechnique<number>;
+  /** By technique. All examples of a setting have the same ones. */
+  scores: Record<string, number>;
+  feasibleShares: Record<string, number>;
 }
 
 const FOLDS = 10;
 
-/** Every instance at every effort for which it has both runs and surveys. */
+/** Every instance in every setting for which it has both runs and surveys. */
 export function buildExamples(measurements: readonly Measurement[], efforts: readonly number[]): Example[] {
-  const families = measurements.map(({ instance }) => instance.family);
-  const foldCount = Math.min(FOLDS, new Set(families).size);
-  const folds =
-    foldCount < 2 ? families.map(() => 0) : groupedFolds(families, foldCount, new Random("folds"));
-  return measurements.flatMap((measurement, index) =>
+  return OPTIMIZER_IDS.flatMap((optimizer) =>
     efforts.flatMap((effort) => {
-      const { instance } = measurement;
-      const runs = runsAtEffort(measurement, effort);
-      const surveys = Object.entries(SURVEY_SHARES).map(([size, share]) => {
-        const { kind, evaluations } = cappedSurveyTask(instance, effort, share);
-        return [size, { evaluations, features: surveyFeaturesOf(measurement, kind) }] as const;
-      });
-      if (!runs || surveys.some(([, { features }]) => !features)) return [];
-      return {
-        instance,
-        effort,
-        fold: folds[index],
-        surveys: Object.fromEntries(surveys) as Example["surveys"],
-        metrics: paperMetrics(measurement),
-        scores: techniqueScores(runs, 1),
-      };
+      const measured = measurements.map((measurement) => ({
+        measurement,
+        runs: runsUnder(measurement, optimizer, effort),
+      }));
+      const examplesAmong = (
+        techniqueSet: Setting["techniqueSet"],
+        techniques: readonly TechniqueId[],
+      ): Example[] =>
+        measured.flatMap(
+          ({ measurement, runs }) =>
+            toExample(measurement, runs, { optimizer, effort, techniqueSet }, techniques) ?? [],
+        );
+      const widest = widelyMeasured(measured);
+      return [
+        ...examplesAmong("paper", TECHNIQUE_SETS.paper),
+        ...(widest.length > 1 ? examplesAmong("all", widest) : []),
+      ];
     }),
   );
 }
 
-export function exampleKey({ instance, effort }: Example): string {
-  return `${instance.fingerprint} ${effort}`;
+/**
+ * The techniques of `all` that most instances have runs of, among those that go beyond the paper's six; real models
+ * decide if there are any. A new technique thus drops no instance, and enters once most have been run with it.
+ */
+function widelyMeasured(measured: readonly { measurement: Measurement; runs: RunRecord[] }[]): TechniqueId[] {
+  const beyond = measured.filter(({ runs }) =>
+    runs.some(({ technique }) => !TECHNIQUE_SETS.paper.includes(technique)),
+  );
+  const deciding = realOrAll(beyond, ({ measurement }) => measurement).map(
+    ({ runs }) => new Set(runs.map(({ technique }) => technique)),
+  );
+  const techniques = TECHNIQUE_SETS.all.filter(
+    (id) => deciding.filter((own) => own.has(id)).length > deciding.length / 2,
+  );
+  return techniques.every((id) => TECHNIQUE_SETS.paper.includes(id)) ? [] : techniques;
 }
 
-export function isGenerated({ instance }: Example): boolean {
-  return instance.source === "generated";
+function toExample(
+  measurement: Measurement,
+  allRuns: readonly RunRecord[],
+  setting: Setting,
+  techniques: readonly TechniqueId[],
+): Example | undefined {
+  const { instance } = measurement;
+  const runs = groupRuns(allRuns, techniques);
+  const surveys = Object.entries(SURVEY_SHARES).map(([size, share]) => {
+    const { kind, evaluations } = cappedSurveyTask(
+      { ...instance, optimizer: setting.optimizer },
+      setting.effort,
+      share,
+    );
+    return [size, { evaluations, features: surveyFeaturesOf(measurement, kind) }] as const;
+  });
+  if (!runs || surveys.some(([, { features }]) => !features)) return undefined;
+  return {
+    ...setting,
+    instance,
+    fold: foldOf(instance),
+    surveys: Object.fromEntries(surveys) as Example["surveys"],
+    metrics: paperMetrics(measurement),
+    scores: techniqueScores(runs, spreadOf(measurement)),
+    feasibleShares: perTechnique(techniques, (id) =>
+      mean(runs[id].map(({ best }) => Number(best.violation === 0))),
+    ),
+  };
 }
 
-export function scoreList({ scores }: Example): number[] {
-  return PAPER_TECHNIQUE_IDS.map((id) => scores[id]);
+export function foldOf({ family }: InstanceRecord): number {
+  return foldOfGroup(family, FOLDS);
 }
 
-export function regretOf({ scores }: Pick<Example, "scores">, technique: PaperTechniqueId): number {
+export function exampleKey(example: Example): string {
+  return adviceKey(example.instance.fingerprint, example);
+}
+
+export function settingKey({ optimizer, effort, techniqueSet }: Setting): string {
+  return `${optimizer}-${effort}-${techniqueSet}`;
+}
+
+/** The paper's six under the paper's optimiser for the instance. */
+export function isPaperSetting({ instance, optimizer, techniqueSet }: Example): boolean {
+  return optimizer === instance.optimizer && techniqueSet === "paper";
+}
+
+/** A model that someone wrote for a purpose of their own, rather than a test function or a generated problem. */
+export function isReal({ instance }: { instance: InstanceRecord }): boolean {
+  return instance.source === FOLDER_SOURCE;
+}
+
+/** Those of the items that are about real models, or all of them if none is. */
+export function realOrAll<Item>(
+  items: readonly Item[],
+  subjectOf: (item: Item) => { instance: InstanceRecord },
+): Item[] {
+  const real = items.filter((item) => isReal(subjectOf(item)));
+  return real.length > 0 ? real : [...items];
+}
+
+export function techniquesIn({ scores }: Pick<Example, "scores">): TechniqueId[] {
+  return Object.keys(scores) as TechniqueId[];
+}
+
+export function regretOf({ scores }: Pick<Example, "scores">, technique: TechniqueId): number {
   return Math.max(...Object.values(scores)) - scores[technique];
 }
 
-/** The technique with the highest value; of equals, the earliest. */
-export function bestTechnique(
-  valueOf: (technique: PaperTechniqueId, index: number) => number,
-): PaperTechniqueId {
-  const values = PAPER_TECHNIQUE_IDS.map(valueOf);
-  return PAPER_TECHNIQUE_IDS[values.indexOf(Math.max(...values))];
+export function isGoodChoice({ scores }: Pick<Example, "scores">, technique: TechniqueId): boolean {
+  return isNearBest(scores[technique], Object.values(scores));
+}
+
+/** By their mean score over the examples, which must be of one setting. */
+export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
+  const meanScore = perTechnique(techniquesIn(examples[0]), (id) =>
+    mean(examples.map(({ scores }) => scores[id])),
+  );
+  return techniquesIn(examples[0]).sort((a, b) => meanScore[b] - meanScore[a]);
 }

@@ -45,7 +45,7 @@ const TABLE_FEATURES = { ...VALUE_FEATURES, ...CONSTRAINT_FEATURES, ...VARIABLE_
 export const SURVEY_SOURCE: FeatureSource = {
   id: "survey",
   features: Object.keys(FEATURE_LABELS),
-  trees: 240,
+  trees: 120,
   sightings: [
     survey("forest", "full"),
     survey("forest, quarter survey", "quarter"),
@@ -58,7 +58,7 @@ export const FEATURE_SOURCES: FeatureSource[] = [
   {
     id: "table",
     features: Object.keys(TABLE_FEATURES),
-    trees: 80,
+    trees: 45,
     sightings: [
       table("forest, full table", TABLE_FEATURES),
       table("forest, two-column table", VALUE_FEATURES),
@@ -67,7 +67,7 @@ export const FEATURE_SOURCES: FeatureSource[] = [
   {
     id: "metrics",
     features: Object.keys(WALK_FEATURES),
-    trees: 60,
+    trees: 30,
     sightings: [{ selector: "forest, five metrics", surveyShare: 1, features: ({ metrics }) => metrics }],
   },
 ];

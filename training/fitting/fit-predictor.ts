@@ -2,7 +2,6 @@ import {
   createVoter,
   forecast,
   type Forests,
-  isNearBest,
   type Predictor,
   type Votes,
   withTrend,
@@ -15,8 +14,7 @@ import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
-import { type Example, isGenerated, regretOf, scoreList } from "./examples.js";
+import { type Example, isGoodChoice, isReal, realOrAll, regretOf, techniquesIn } from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
 
 type Prior = Pick<Predictor, "techniques" | "meanScores">;
@@ -30,17 +28,19 @@ interface Rehearsal {
 
 const INNER_FOLDS = 5;
 const INNER_TREE_SHARE = 1 / 6;
-/** With this many families of real problems, generated ones only fill the gaps. */
+/** With this many families of real models, the other problems only fill the gaps. */
 const ENOUGH_REAL_FAMILIES = 20;
 const FORESTS = [
-  { share: 0.45, correctsTrend: false, seesAll: false },
-  { share: 0.35, correctsTrend: true, seesAll: false },
+  { share: 0.4, correctsTrend: false, seesAll: false },
+  { share: 0.4, correctsTrend: true, seesAll: false },
   { share: 0.2, correctsTrend: true, seesAll: true },
 ];
+/** The forests must beat the best constant choice by this many standard errors. */
+const CLEAR_GAIN = 1.5;
 
 /** The examples that stand for users' problems. */
-function representative(examples: readonly Example[]): readonly Example[] {
-  const real = examples.filter((item) => !isGenerated(item));
+export function representative(examples: readonly Example[]): readonly Example[] {
+  const real = examples.filter(isReal);
   return new Set(real.map(({ instance }) => instance.family)).size >= ENOUGH_REAL_FAMILIES ? real : examples;
 }
 
@@ -51,7 +51,7 @@ export function fitPredictor(
   random: Random,
 ): Predictor {
   const rehearsals = rehearse(examples, featureSource, random);
-  const trust = chooseTrust(rehearsals);
+  const trust = chooseTrust(realOrAll(rehearsals, ({ item }) => item));
   return {
     ...priorOf(examples),
     ...fitForests(examples, featureSource, featureSource.trees, random),
@@ -62,10 +62,8 @@ export function fitPredictor(
 
 function priorOf(examples: readonly Example[]): Prior {
   const typical = representative(examples);
-  return {
-    techniques: [...PAPER_TECHNIQUE_IDS],
-    meanScores: PAPER_TECHNIQUE_IDS.map((id) => mean(typical.map(({ scores }) => scores[id]))),
-  };
+  const techniques = techniquesIn(examples[0]);
+  return { techniques, meanScores: techniques.map((id) => mean(typical.map(({ scores }) => scores[id]))) };
 }
 
 function fitForests(
@@ -77,8 +75,8 @@ function fitForests(
   const seen = examples.map(sightings[0].features);
   const space = fitFeatureSpace(features, seen);
   const rows = seen.map((values) => toRow(space, values));
-  const rounded = (value: number): number => Number(value.toFixed(4));
-  const scores = examples.map((item) => scoreList(item).map(rounded));
+  const rounded = (value: number): number => Math.round(1e4 * value) / 1e4;
+  const scores = examples.map((item) => Object.values(item.scores).map(rounded));
   const typical = new Set(representative(examples));
   const typicalRows = [...examples.keys()].filter((row) => typical.has(examples[row]));
   const trend = fitTrend(
@@ -90,15 +88,19 @@ function fitForests(
     own.map((score, technique) => rounded(score - trends[row][technique])),
   );
   const extended = rows.map((row, index) => withTrend(row, trends[index], trend));
+  // Splits should tell apart the techniques that could be advised, rather than the poor ones.
+  const emphasis = trend.intercepts.map((meanScore) => meanScore ** 2);
   const forests = FORESTS.map(({ share, correctsTrend, seesAll }) => {
     const options = {
       subset: seesAll ? [...examples.keys()] : typicalRows,
       trees: Math.ceil(share * trees),
       random,
+      emphasis,
     };
     return { forest: fitForest(extended, correctsTrend ? residuals : scores, options), correctsTrend };
   });
-  return { space, trend, forests, scores, residuals };
+  const feasibleShares = examples.map((item) => Object.values(item.feasibleShares).map(rounded));
+  return { space, trend, forests, scores, residuals, feasibleShares };
 }
 
 function rehearse(examples: readonly Example[], featureSource: FeatureSource, random: Random): Rehearsal[] {
@@ -119,10 +121,7 @@ function rehearse(examples: readonly Example[], featureSource: FeatureSource, ra
   });
 }
 
-/**
- * 1 if the forests clearly beat the best constant choice on held-out families, else 0. A choice among finer
- * steps is too noisy to pay.
- */
+/** 1 if the forests clearly beat the best constant choice on held-out families, else 0. A choice among finer steps is too noisy to pay. */
 function chooseTrust(rehearsals: readonly Rehearsal[]): number {
   const families = groupBy(rehearsals, ({ item }) => item.instance.family);
   if (families.length < 2) return 0;
@@ -133,24 +132,21 @@ function chooseTrust(rehearsals: readonly Rehearsal[]): number {
   );
   const average = mean(gains);
   const standardError = Math.sqrt(mean(gains.map((gain) => (gain - average) ** 2)) / (gains.length - 1));
-  // One standard error, and more where families are too few to estimate it well: two with eight of them.
-  return Number(average > (1 + 7 / (gains.length - 1)) * standardError);
+  // The bar is higher where families are too few to estimate the error well.
+  return Number(average > (CLEAR_GAIN + 7 / (gains.length - 1)) * standardError);
 }
 
 function calibrate(rehearsals: readonly Rehearsal[], { sightings }: FeatureSource, trust: number): number[] {
-  const trials = rehearsals.flatMap(({ item, prior, votes }) =>
+  const forecasts = rehearsals.flatMap(({ item, prior, votes }) =>
     sightings.map(({ surveyShare }, at) => {
       const { ranking, signals } = forecast({ ...prior, trust }, votes[at], surveyShare);
-      return {
-        signals,
-        wasRight: isNearBest(scoreList(item), PAPER_TECHNIQUE_IDS.indexOf(ranking[0].technique)),
-      };
+      return { signals, wasRight: isGoodChoice(item, ranking[0].technique) };
     }),
   );
   // With nothing held out there is nothing to go by, and these weights say one half.
-  if (trials.length === 0) return [0, 0, 0, 0];
+  if (forecasts.length === 0) return [0, 0, 0, 0];
   return fitLogistic(
-    trials.map(({ signals }) => signals),
-    trials.map(({ wasRight }) => wasRight),
+    forecasts.map(({ signals }) => signals),
+    forecasts.map(({ wasRight }) => wasRight),
   );
 }

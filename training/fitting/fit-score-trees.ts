@@ -1,65 +1,118 @@
-import { growRuleTree, type LabelledExample } from "../../src/advice/rule-tree.js";
-import { isNearBest } from "../../src/advice/selector/predictor.js";
-import { NEAR_BEST, type ScoreTree } from "../../src/advice/selector/score-trees.js";
-import { mean } from "../../src/numeric/statistics.js";
+import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
+import { cutBack, type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/rule-tree.js";
+import {
+  BETTER,
+  MOST_CONDITIONS,
+  NEAR_BEST,
+  NO_BETTER,
+  type Question,
+  type ScoreTree,
+} from "../../src/advice/rules/score-trees.js";
+import { fitC45 } from "../../src/learning/c45/index.js";
 import { GOOD_ENOUGH_REGRET } from "../../src/scoring/scores.js";
-import { PAPER_TECHNIQUE_IDS, type PaperTechniqueId } from "../../src/search/techniques/index.js";
-import { type Example, regretOf, scoreList } from "./examples.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
+import {
+  type Example,
+  isGoodChoice,
+  isReal,
+  regretOf,
+  settingKey,
+  strongestFirst,
+  techniquesIn,
+} from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
+import { representative } from "./fit-predictor.js";
 
-/** Only the strongest techniques get trees against one another. */
-const DUELLISTS = 4;
-/** Leaves this large keep rules short, and each backed by many problems. */
-const LEAST_SHARE_IN_LEAF = 1 / 14;
+/** What libraries do unless told otherwise, and so what advice has to beat. */
+const LIBRARY_DEFAULT = "FR";
+/** Leaves this large keep each rule backed by many problems. */
+const LEAST_SHARE_IN_LEAF = 1 / 16;
 
 export function minLeafFor(examples: readonly unknown[]): number {
   return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * examples.length));
 }
 
-export function strongestFirst(examples: readonly Example[]): PaperTechniqueId[] {
-  const meanScore = (id: PaperTechniqueId): number => mean(examples.map(({ scores }) => scores[id]));
-  return PAPER_TECHNIQUE_IDS.toSorted((a, b) => meanScore(b) - meanScore(a));
+const repairs = (id: TechniqueId): boolean => TECHNIQUE_BY_ID[id].repairShare !== undefined;
+
+/** A tie for the best goes to the technique that is strongest overall, or the tree would learn to advise a poor one. */
+export function labelExample(
+  item: Example,
+  { question, about }: Question,
+  strongest: readonly TechniqueId[],
+): string {
+  if (question === "best") return strongest.find((id) => regretOf(item, id) < 1e-9) as TechniqueId;
+  if (question === "near-best") return isGoodChoice(item, about[0]) ? NEAR_BEST : "behind";
+  const sides =
+    question === "repair"
+      ? [strongest.filter(repairs), strongest.filter((id) => !repairs(id))]
+      : about.map((id) => [id]);
+  const [own, other] = sides.map((side) => Math.max(...side.map((id) => item.scores[id])));
+  return own - other > GOOD_ENOUGH_REGRET ? BETTER : NO_BETTER;
+}
+
+/** In the order in which their rules are offered. */
+function questionsAbout(
+  techniques: readonly TechniqueId[],
+  strongest: readonly TechniqueId[],
+): (Question & { id: string; title: string })[] {
+  const rivalOf = (id: TechniqueId): TechniqueId =>
+    id !== LIBRARY_DEFAULT && techniques.includes(LIBRARY_DEFAULT)
+      ? LIBRARY_DEFAULT
+      : (strongest.find((other) => other !== id) as TechniqueId);
+  const hasBothKinds = techniques.some(repairs) && !techniques.every(repairs);
+  return [
+    ...(hasBothKinds
+      ? [{ question: "repair" as const, about: [], id: "repair", title: "Whether repair is clearly better" }]
+      : []),
+    ...techniques.map((id) => ({
+      question: "beats" as const,
+      about: [id, rivalOf(id)],
+      id: `${id}-vs-${rivalOf(id)}`,
+      title: `Whether ${id} is clearly better than ${rivalOf(id)}`,
+    })),
+    ...techniques.map((id) => ({
+      question: "near-best" as const,
+      about: [id],
+      id,
+      title: `Whether ${id} is near the best`,
+    })),
+    { question: "best", about: [], id: "best", title: "The best technique" },
+  ];
 }
 
 /**
- * The class of an example in the tree about these techniques; undefined where two are too close to call. A tie
- * for the best goes to the technique that is strongest overall, or the tree would learn to advise a poor one.
+ * The C4.5 trees that supply rules, for the examples of one setting. They are grown on the examples that stand for
+ * users' problems, and count all. One that has no split gives no rule, and is kept only if it says which is best.
  */
-export function labelExample(
-  item: Example,
-  [technique, rival]: readonly (PaperTechniqueId | undefined)[],
-  strongest: readonly PaperTechniqueId[],
-): string | undefined {
-  if (!technique) return strongest.find((id) => regretOf(item, id) < 1e-9);
-  if (!rival)
-    return isNearBest(scoreList(item), PAPER_TECHNIQUE_IDS.indexOf(technique)) ? NEAR_BEST : "behind";
-  const lead = item.scores[technique] - item.scores[rival];
-  return Math.abs(lead) <= GOOD_ENOUGH_REGRET ? undefined : lead > 0 ? technique : rival;
-}
-
-/** The C4.5 trees that supply rules, for the examples of one optimiser and effort. Their accuracy is not yet known. */
 export function fitScoreTrees(
   examples: readonly Example[],
-  { id: featureSource, features, sightings }: FeatureSource,
+  { id: source, features, sightings }: FeatureSource,
 ): Omit<ScoreTree, "accuracy">[] {
-  const strongest = strongestFirst(examples);
-  const duellists = PAPER_TECHNIQUE_IDS.filter((id) => strongest.indexOf(id) < DUELLISTS);
-  const duels = duellists.flatMap((id, index) => duellists.slice(index + 1).map((rival) => [id, rival]));
-  const [{ instance, effort }] = examples;
+  const typical = representative(examples);
+  const strongest = strongestFirst(typical);
+  const [{ optimizer, effort, techniqueSet }] = examples;
+  const seen = new Map(examples.map((item) => [item, sightings[0].features(item)]));
 
-  return [[], ...PAPER_TECHNIQUE_IDS.map((id) => [id]), ...duels].flatMap((about) => {
-    const labelled = examples.flatMap((item): LabelledExample[] => {
-      const label = labelExample(item, about, strongest);
-      return label === undefined ? [] : [{ features: sightings[0].features(item), label }];
+  return questionsAbout(techniquesIn(examples[0]), strongest).flatMap(({ id, title, ...question }) => {
+    const labelled = (items: readonly Example[]): LabelledExample[] =>
+      items.map((item) => ({
+        features: seen.get(item) ?? {},
+        label: labelExample(item, question, strongest),
+      }));
+    const grown = fitC45(toData(labelled(typical), readableFeatures(features)), {
+      minLeaf: minLeafFor(typical),
     });
-    if (labelled.length === 0) return [];
-    const question = ["The best technique", `Whether ${about[0]} is near the best`, about.join(" against ")][
-      about.length
-    ];
-    const naming = {
-      id: [featureSource, instance.optimizer, effort, about.join("-vs-") || "best"].join("-"),
-      title: `${question}: ${instance.optimizer.toUpperCase()}, effort ${effort}, from the ${featureSource}`,
+    const root = cutBack(grown.root, MOST_CONDITIONS);
+    if (!root.split && question.question !== "best") return [];
+    const all = labelled(examples);
+    const classes = [...new Set([...grown.classes, ...all.map(({ label }) => label)])];
+    return {
+      ...question,
+      id: `${source}-${settingKey(examples[0])}-${id}`,
+      title: `${title}: ${optimizer}, effort ${effort}, ${techniqueSet === "all" ? "all techniques" : "the paper's six"}, from the ${source}`,
+      tree: { features: grown.features, classes, root: withWholeCounts(root, classes, all) },
+      realCounts: withWholeCounts(root, classes, labelled(examples.filter(isReal))),
+      instances: examples.length,
     };
-    return [{ ...naming, about, ...growRuleTree(labelled, features, minLeafFor(labelled)) }];
   });
 }

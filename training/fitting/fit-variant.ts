@@ -1,34 +1,38 @@
-import { followTree } from "../../src/advice/rule-tree.js";
+import type { Ranking } from "../../src/advice/choice.js";
+import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
+import { followTree } from "../../src/advice/rules/rule-tree.js";
+import { supportingRules } from "../../src/advice/rules/score-trees.js";
+import { createVoter, forecast, type Predictor } from "../../src/advice/selector/predictor.js";
 import type { Variant, VariantBody } from "../../src/advice/selector/variant.js";
-import { confidenceOf, createVoter, forecast } from "../../src/advice/selector/predictor.js";
-import { supportingRules } from "../../src/advice/selector/score-trees.js";
-import { distance, toRow } from "../../src/learning/feature-space.js";
+import { distance, fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
 import { fitCart } from "../../src/learning/forest/cart.js";
-import { leafMean } from "../../src/learning/forest/forest.js";
+import { logisticChance } from "../../src/learning/logistic.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
 import { mean, quantile } from "../../src/numeric/statistics.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { toJson } from "../../src/store/packing.js";
-import type { PaperTechniqueId } from "../../src/search/techniques/index.js";
-import { bestTechnique, type Example } from "./examples.js";
+import { type Example, settingKey, strongestFirst } from "./examples.js";
 import { FEATURE_SOURCES, type FeatureSource, SURVEY_SOURCE } from "./feature-sources.js";
-import { fitPredictor } from "./fit-predictor.js";
-import { fitScoreTrees, labelExample, minLeafFor, strongestFirst } from "./fit-score-trees.js";
+import { fitPredictor, representative } from "./fit-predictor.js";
+import { fitScoreTrees, labelExample, minLeafFor } from "./fit-score-trees.js";
 
 /** What selectors said of an example when they had not seen its fold. */
-export interface Trial {
+export interface HeldOutAnswer {
   /** Its place among the variant's examples. */
   index: number;
-  choices: Record<string, PaperTechniqueId>;
-  /** Of the first sighting's choice. */
+  choices: Record<string, TechniqueId>;
+  /** These are of the first sighting. */
+  ranking: Ranking;
   confidence: number;
+  feasibleChance: number;
   hasRule: boolean;
   /** By tree id: whether the tree was right. */
   treeHits: Record<string, boolean>;
 }
 
 export interface VariantTask {
-  /** Of one optimiser and effort. */
+  /** Of one setting. */
   examples: Example[];
   featureSource: FeatureSource["id"];
 }
@@ -38,20 +42,37 @@ const FAMILIAR_QUANTILE = 0.98;
 /** Fits one variant to all its examples, and cross-validates the very same procedure. Runs on a worker thread. */
 export default function fitVariant({ examples, featureSource: id }: VariantTask): {
   variant: Variant;
-  trials: Trial[];
+  answers: HeldOutAnswer[];
 } {
   const featureSource = FEATURE_SOURCES.find((candidate) => candidate.id === id) as FeatureSource;
-  const [{ instance, effort }] = examples;
-  const random = new Random(id, instance.optimizer, effort);
-  const trials = groupBy(examples, ({ fold }) => fold).flatMap((heldOut) =>
-    tryFold(examples, heldOut, featureSource, random),
+  const [{ optimizer, effort, techniqueSet }] = examples;
+  const randomFor = (purpose: string | number): Random => new Random(id, settingKey(examples[0]), purpose);
+  const answers = groupBy(examples, ({ fold }) => fold).flatMap((heldOut) =>
+    answerFold(examples, heldOut, featureSource, randomFor(heldOut[0].fold)),
   );
+  const body = describeExamples(
+    fitPredictor(examples, featureSource, randomFor("all")),
+    examples,
+    featureSource,
+  );
+  const trees = fitScoreTrees(examples, featureSource).map((tree) => ({
+    ...tree,
+    accuracy: mean(answers.flatMap(({ treeHits }) => treeHits[tree.id] ?? []).map(Number)) || 0,
+  }));
+  return {
+    variant: { optimizer, effort, techniqueSet, featureSource: id, trees, body: toJson(body) },
+    answers,
+  };
+}
 
-  const predictor = fitPredictor(examples, featureSource, random);
+/** Adds what it takes to find a problem's nearest examples, and to tell whether they are near. */
+function describeExamples(
+  predictor: Predictor,
+  examples: readonly Example[],
+  { sightings }: FeatureSource,
+): VariantBody {
   const rows = examples.map((item) =>
-    toRow(predictor.space, featureSource.sightings[0].features(item)).map((value) =>
-      Number(value.toPrecision(3)),
-    ),
+    toRow(predictor.space, sightings[0].features(item)).map((value) => Number(value.toPrecision(3))),
   );
   const gapsToOtherFamilies = examples.map(({ instance: { family } }, own) =>
     rows.reduce(
@@ -62,65 +83,70 @@ export default function fitVariant({ examples, featureSource: id }: VariantTask)
       Number.MAX_VALUE,
     ),
   );
-  const body: VariantBody = {
+  return {
     predictor,
     examples: examples.map((item, index) => ({ id: item.instance.name, row: rows[index] })),
     familiarDistance: quantile(gapsToOtherFamilies, FAMILIAR_QUANTILE),
   };
-  const trees = fitScoreTrees(examples, featureSource).map((tree) => ({
-    ...tree,
-    accuracy: mean(trials.flatMap(({ treeHits }) => treeHits[tree.id] ?? []).map(Number)) || 0,
-  }));
-  return {
-    variant: { optimizer: instance.optimizer, effort, featureSource: id, trees, body: toJson(body) },
-    trials,
-  };
 }
 
-function tryFold(
+function answerFold(
   examples: readonly Example[],
   heldOut: readonly Example[],
   featureSource: FeatureSource,
   random: Random,
-): Trial[] {
+): HeldOutAnswer[] {
   const rest = examples.filter(({ fold }) => fold !== heldOut[0].fold);
   if (rest.length === 0) return [];
   const { sightings } = featureSource;
   const predictor = fitPredictor(rest, featureSource, random);
   const vote = createVoter(predictor);
-  const forecasts = sightings.map(({ features, surveyShare }) =>
-    vote(heldOut.map(features)).map((votes) => forecast(predictor, votes, surveyShare)),
-  );
+  const votes = sightings.map(({ features }) => vote(heldOut.map(features)));
   const trees = fitScoreTrees(rest, featureSource);
-  const strongest = strongestFirst(rest);
-  const rowOf = (item: Example): number[] => toRow(predictor.space, sightings[0].features(item));
-  const cart =
-    featureSource === SURVEY_SOURCE
-      ? fitCart(rest.map(rowOf), predictor.scores, minLeafFor(rest))
-      : undefined;
+  const strongest = strongestFirst(representative(rest));
+  const cart = featureSource === SURVEY_SOURCE ? cartBaseline(representative(rest), strongest) : undefined;
 
   return heldOut.map((item, place) => {
     const features = sightings[0].features(item);
+    const forecasts = sightings.map(({ surveyShare }, at) =>
+      forecast(predictor, votes[at][place], surveyShare),
+    );
+    const [{ ranking, signals }] = forecasts;
     const said = trees.map((tree) => followTree(tree, features).node.label);
     const choices = Object.fromEntries(
-      sightings.map(({ selector }, at) => [selector, forecasts[at][place].ranking[0].technique]),
+      sightings.map(({ selector }, at) => [selector, forecasts[at].ranking[0].technique]),
     );
-    if (cart) {
-      choices["C4.5"] = said[0] as PaperTechniqueId;
-      choices.CART = bestTechnique((_, technique) =>
-        leafMean([cart(rowOf(item))], (row) => predictor.scores[row][technique]),
-      );
-    }
-    const hits = trees.flatMap(({ id, about }, at) => {
-      const label = labelExample(item, about, strongest);
-      return label === undefined ? [] : [[id, label === said[at]]];
-    });
+    const baselines = cart && {
+      "C4.5": said[trees.findIndex(({ question }) => question === "best")] as TechniqueId,
+      CART: cart(item),
+    };
     return {
       index: examples.indexOf(item),
-      choices,
-      confidence: confidenceOf(predictor, forecasts[0][place]),
-      hasRule: supportingRules(trees, features, forecasts[0][place].ranking).length > 0,
-      treeHits: Object.fromEntries(hits) as Trial["treeHits"],
+      choices: { ...choices, ...baselines },
+      ranking,
+      confidence: logisticChance(predictor.calibration, signals),
+      feasibleChance: votes[0][place].feasible?.[predictor.techniques.indexOf(ranking[0].technique)] ?? NaN,
+      hasRule: supportingRules(trees, features, ranking).length > 0,
+      treeHits: Object.fromEntries(
+        trees.map((tree, at) => [tree.id, labelExample(item, tree, strongest) === said[at]]),
+      ),
     };
   });
+}
+
+/** One CART tree on the same question and features as the C4.5 tree that says which technique is best. */
+function cartBaseline(
+  examples: readonly Example[],
+  strongest: readonly TechniqueId[],
+): (item: Example) => TechniqueId {
+  const space = fitFeatureSpace(
+    readableFeatures(SURVEY_SOURCE.features),
+    examples.map(({ surveys }) => surveys.full.features),
+  );
+  const rowOf = ({ surveys }: Example): number[] => toRow(space, surveys.full.features);
+  const labels = examples.map(
+    (item) => labelExample(item, { question: "best", about: [] }, strongest) as TechniqueId,
+  );
+  const classify = fitCart(examples.map(rowOf), labels, 2 * minLeafFor(examples));
+  return (item) => classify(rowOf(item));
 }

@@ -3,15 +3,14 @@ import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { type AdvisedRun, poolsGenerations, startsFeasible } from "./plan.js";
 
 const VIOLATION =
-  "The violation is the mean over all constraints, unscaled; an equality counts as met within its tolerance " +
+  "The plain violation is the mean over all constraints, unscaled; an equality counts as met within its tolerance " +
   "(1e-4 by default), and a point with an undefined value ranks last.";
 
 const FEASIBLE_START =
   "The first population is made feasible, by construction where the problem allows and otherwise by drawing " +
   "points for up to a tenth of the budget.";
 
-const CAVEAT =
-  "Our evidence comes from our own DE and GA; another optimiser may rank the techniques differently.";
+const CAVEAT = "Another optimiser, or other settings, may rank the techniques differently.";
 
 export function writeSettings(run: AdvisedRun, techniqueSettings: string): string {
   const { technique, optimizer } = run;

@@ -1,29 +1,29 @@
 import type { Neighbour } from "../../contract/types.js";
-import type { Features } from "../../landscape/features/features.js";
 import { distance, toRow } from "../../learning/feature-space.js";
-import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import type { Warning } from "../../text/warning.js";
 import { formatNumber } from "../../text/wording.js";
 import type { Profile } from "../profile.js";
 import type { Model, TrainedInstance } from "../model.js";
-import type { Variant, VariantBody } from "./variant.js";
+import type { Prediction } from "./prediction.js";
+import type { Variant } from "./variant.js";
 
 const NEIGHBOURS = 5;
 const FAR_LARGER = 2;
 const FAR_EFFORT = 5;
 
+/** The nearest training problems, with the scores there of the techniques that were asked about. */
 export function nearestProblems(
-  { predictor, examples }: VariantBody,
-  features: Features,
+  { body: { predictor, examples }, features, ranking }: Prediction,
   { instances }: Model,
 ): Neighbour[] {
-  const { space, techniques } = predictor;
+  const { space } = predictor;
+  const techniques = predictor.techniques.filter((id) => ranking.some(({ technique }) => technique === id));
   const own = toRow(space, features);
   return examples
     .map(({ id, row }, index) => ({
       id,
       distance: distance(space, own, row),
-      scores: predictor.scores[index],
+      scores: techniques.map((technique) => predictor.scores[index][predictor.techniques.indexOf(technique)]),
     }))
     .sort((a, b) => a.distance - b.distance)
     .slice(0, NEIGHBOURS)
@@ -57,12 +57,15 @@ export function familiarityWarnings(
   isFamiliar: boolean,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (!isFamiliar || variant.optimizer !== optimizer) {
-    const message = `The problem is unlike any on which we ran the ${OPTIMIZERS[optimizer].name}, so the confidence may not hold. A comparison would settle it.`;
+  if (variant.optimizer !== optimizer) {
+    const message = `The active model was not trained under ${optimizer}, so the prediction is for ${variant.optimizer}, and may not carry over. A comparison would settle it.`;
+    warnings.push({ code: "untrained-optimizer", message });
+  } else if (!isFamiliar) {
+    const message = `The problem is unlike any that we trained on under ${optimizer}, so the confidence may not hold. A comparison would settle it.`;
     warnings.push({ code: "unfamiliar-problem", message });
   }
   if (Math.max(effort / variant.effort, variant.effort / effort) > FAR_EFFORT) {
-    const message = `The budget is ${formatNumber(effort / variant.effort, 2)} times the nearest that we trained at, and the advice is for that one.`;
+    const message = `The budget is ${formatNumber(effort / variant.effort, 2)} times the nearest that we trained at, and the prediction is for that one.`;
     warnings.push({ code: "unfamiliar-budget", message });
   }
   return warnings;

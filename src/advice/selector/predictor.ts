@@ -1,15 +1,15 @@
 import type { Features } from "../../landscape/features/features.js";
 import { type FeatureSpace, toRow } from "../../learning/feature-space.js";
-import { type Forest, leafMean, loadForest } from "../../learning/forest/forest.js";
-import { logisticChance } from "../../learning/logistic.js";
+import { type Forest, loadForest, rowWeights } from "../../learning/forest/forest.js";
 import { predictTrend, type Trend } from "../../learning/trend.js";
-import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
-import type { PaperTechniqueId } from "../../search/techniques/index.js";
-import type { Choice } from "../choice.js";
+import { isNearBest } from "../../scoring/scores.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
+import type { Ranking } from "../choice.js";
+import { simplestFirst } from "../trials/standings.js";
 
 /** What predicts the techniques' scores from features. Lists by technique follow `techniques`. */
 export interface Predictor {
-  techniques: PaperTechniqueId[];
+  techniques: TechniqueId[];
   space: FeatureSpace;
   trend: Trend;
   /** Some predict the scores, and the others what the trend leaves of them. */
@@ -17,6 +17,8 @@ export interface Predictor {
   /** For each training row. */
   scores: number[][];
   residuals: number[][];
+  /** The share of runs that ended feasible. Models of format 1 lack it. */
+  feasibleShares?: number[][];
   /** The best constant choice has the highest of these. */
   meanScores: number[];
   /** How far the forests may pull the scores from their means: 0 always gives the best constant choice. */
@@ -28,21 +30,21 @@ export interface Predictor {
 /** For each technique, as the forests alone have it. */
 export interface Votes {
   scores: number[];
-  /** How often it was near the best among the training rows that share the problem's leaves. */
+  /** How often it was near the best, and how often feasible, among the training rows that share the problem's leaves. */
   nearBest: number[];
+  feasible?: number[];
 }
 
 export interface Forecast {
-  ranking: Choice["ranking"];
+  ranking: Ranking;
   /** What the confidence is calibrated from. */
   signals: number[];
 }
 
-export function isNearBest(scores: readonly number[], technique: number): boolean {
-  return Math.max(...scores) - scores[technique] <= GOOD_ENOUGH_REGRET + 1e-9;
-}
-
-export type Forests = Pick<Predictor, "space" | "trend" | "forests" | "scores" | "residuals">;
+export type Forests = Pick<
+  Predictor,
+  "space" | "trend" | "forests" | "scores" | "residuals" | "feasibleShares"
+>;
 
 /** The trend's scores and their differences join the features, which gives the trees slanted splits. */
 export function withTrend(
@@ -60,25 +62,30 @@ export function createVoter({
   forests,
   scores,
   residuals,
+  feasibleShares,
 }: Forests): (problems: readonly Features[]) => Votes[] {
   const finders = forests.map(({ forest }) => loadForest(forest));
   const treeCount = forests.reduce((total, { forest }) => total + forest.trees.length, 0);
-  const nearBest = scores.map((row) => row.map((_, technique) => Number(isNearBest(row, technique))));
+  const nearBest = scores.map((row) => row.map((score) => Number(isNearBest(score, row))));
   return (problems) => {
     const rows = problems.map((features) => toRow(space, features));
     const trends = rows.map((row) => predictTrend(trend, row));
-    const reached = finders.map((findLeaves) =>
-      findLeaves(rows.map((row, index) => withTrend(row, trends[index], trend))),
-    );
+    const extended = rows.map((row, index) => withTrend(row, trends[index], trend));
+    const reached = finders.map((findLeaves) => findLeaves(extended));
     return trends.map((trendScores, index) => {
-      const votes = { scores: trendScores.map(() => 0), nearBest: trendScores.map(() => 0) };
-      forests.forEach(({ correctsTrend }, place) => {
-        const leaves = reached[place][index];
-        trendScores.forEach((trendScore, technique) => {
-          const average = (table: number[][]): number => leafMean(leaves, (row) => table[row][technique]);
-          votes.scores[technique] +=
-            ((correctsTrend ? trendScore + average(residuals) : average(scores)) * leaves.length) / treeCount;
-          votes.nearBest[technique] += (average(nearBest) * leaves.length) / treeCount;
+      const votes = {
+        scores: trendScores.map(() => 0),
+        nearBest: trendScores.map(() => 0),
+        feasible: feasibleShares && trendScores.map(() => 0),
+      };
+      forests.forEach(({ forest, correctsTrend }, place) => {
+        const share = forest.trees.length / treeCount;
+        if (correctsTrend) addTo(votes.scores, share, trendScores);
+        rowWeights(reached[place][index], scores.length).forEach((weight, row) => {
+          if (weight === 0) return;
+          addTo(votes.scores, share * weight, (correctsTrend ? residuals : scores)[row]);
+          addTo(votes.nearBest, share * weight, nearBest[row]);
+          if (votes.feasible && feasibleShares) addTo(votes.feasible, share * weight, feasibleShares[row]);
         });
       });
       return votes;
@@ -86,28 +93,32 @@ export function createVoter({
   };
 }
 
-/** `surveyShare` is the survey's size as a share of the default. */
+function addTo(totals: number[], weight: number, values: readonly number[]): void {
+  for (let at = 0; at < totals.length; at++) totals[at] += weight * values[at];
+}
+
+/** Ranks those of `among` that the predictor knows, of which there must be one. `surveyShare` is the survey's size as a share of the default. */
 export function forecast(
   { techniques, meanScores, trust }: Pick<Predictor, "techniques" | "meanScores" | "trust">,
   votes: Votes,
   surveyShare: number,
+  among: readonly TechniqueId[] = techniques,
 ): Forecast {
-  const ranking = techniques
+  const [chosen, ...others] = techniques
     .map((technique, at) => ({
       technique,
+      at,
       score: meanScores[at] + trust * (votes.scores[at] - meanScores[at]),
     }))
-    .sort((a, b) => b.score - a.score)
-    .map(({ technique, score }) => ({ technique, score: Math.min(1, Math.max(0, score)) }));
-  const chosen = techniques.indexOf(ranking[0].technique);
-  const lead = votes.scores[chosen] - Math.max(...votes.scores.toSpliced(chosen, 1));
-  // Scaled to about ±1, so that one ridge suits them all.
+    .filter(({ technique }) => among.includes(technique))
+    .sort((a, b) => b.score - a.score || simplestFirst(a, b));
+  const lead = Math.min(1, ...others.map(({ at }) => votes.scores[chosen.at] - votes.scores[at]));
   return {
-    ranking,
-    signals: [4 * (votes.nearBest[chosen] - 0.5), 5 * lead, Math.max(-6, Math.log2(surveyShare)) / 4],
+    ranking: [chosen, ...others].map(({ technique, score }) => ({
+      technique,
+      score: Math.min(1, Math.max(0, score)),
+    })),
+    // Scaled to about ±1, so that one ridge suits them all.
+    signals: [4 * (votes.nearBest[chosen.at] - 0.5), 5 * lead, Math.max(-6, Math.log2(surveyShare)) / 4],
   };
-}
-
-export function confidenceOf({ calibration }: Predictor, { signals }: Forecast): number {
-  return logisticChance(calibration, signals);
 }

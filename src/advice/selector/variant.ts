@@ -1,15 +1,21 @@
 import type { OptimizerId } from "../../search/optimizers/index.js";
+import type { TechniqueSet } from "../../search/techniques/index.js";
 import type { Profile } from "../profile.js";
+import type { ScoreTree } from "../rules/score-trees.js";
 import type { Predictor } from "./predictor.js";
-import type { ScoreTree } from "./score-trees.js";
 
-/** What was learnt for one optimiser at one effort, from one source of features. */
-export interface Variant {
+/** The runs that a choice is made for. */
+export interface Setting {
   optimizer: OptimizerId;
   effort: number;
+  techniqueSet: TechniqueSet;
+}
+
+/** What was learnt for one setting, from one source of features. */
+export interface Variant extends Setting {
   featureSource: Profile["featureSource"];
   trees: ScoreTree[];
-  /** A `VariantBody` as JSON. It is large, and an answer needs only one, so it is parsed when first used. */
+  /** A `VariantBody` as JSON. It is large, and an answer needs only one or two, so it is parsed when first used. */
   body: string;
 }
 
@@ -21,13 +27,16 @@ export interface VariantBody {
   familiarDistance: number;
 }
 
-/** The variant at the nearest effort. A model that never saw the optimiser falls back on the other's. */
+/** The nearest variant: first by the set of techniques, then by the optimiser, then by the effort on a log scale. */
 export function findVariant(
   variants: readonly Variant[],
   { optimizer, effort, featureSource }: Profile,
+  techniqueSet: TechniqueSet,
 ): Variant {
   const remoteness = (variant: Variant): number =>
-    Math.abs(Math.log(variant.effort / effort)) + (variant.optimizer === optimizer ? 0 : 1000);
+    (variant.techniqueSet === techniqueSet ? 0 : 1e4) +
+    (variant.optimizer === optimizer ? 0 : variant.optimizer === "de" ? 1e2 : 1e3) +
+    Math.abs(Math.log(variant.effort / effort));
   return variants
     .filter((variant) => variant.featureSource === featureSource)
     .reduce((best, variant) => (remoteness(variant) < remoteness(best) ? variant : best));

@@ -1,9 +1,18 @@
-import { DecisionTreeRegression } from "ml-cart";
-import { growWithRule, midpoints, type Targets } from "./split-rules.js";
+import { DecisionTreeClassifier } from "ml-cart";
 
-/** One CART regression tree over all targets. The result gives the training rows in the leaf that a row reaches. */
-export function fitCart(rows: number[][], targets: Targets, minLeaf: number): (row: number[]) => number[] {
-  const tree = new DecisionTreeRegression();
-  const leaves = growWithRule(targets, midpoints, minLeaf, () => tree.train(rows, [...rows.keys()]));
-  return (row) => leaves[tree.predict([row])[0]];
+const MOST_DEPTH = 3;
+
+/** One CART tree of ml-cart. Nodes with at most `leastToSplit` rows are leaves. The result gives a row's label. */
+export function fitCart<Label>(
+  rows: number[][],
+  labels: readonly Label[],
+  leastToSplit: number,
+): (row: number[]) => Label {
+  const classes = [...new Set(labels)];
+  const tree = new DecisionTreeClassifier({ maxDepth: MOST_DEPTH, minNumSamples: leastToSplit });
+  tree.train(
+    rows,
+    labels.map((label) => classes.indexOf(label)),
+  );
+  return (row) => classes[tree.predict([row])[0]];
 }

@@ -1,6 +1,7 @@
 import { RandomForestRegression } from "ml-random-forest";
 import type { Random } from "../../numeric/random.js";
-import { growWithRule, randomThreshold, type Targets } from "./split-rules.js";
+import { dot } from "../../numeric/statistics.js";
+import type { Targets } from "../targets.js";
 
 /** A leaf's number, or a split. The library's own format is ten times the size. */
 type PackedNode = number | [column: number, threshold: number, left: PackedNode, right: PackedNode];
@@ -25,50 +26,71 @@ export interface ForestOptions {
   subset: readonly number[];
   trees: number;
   random: Random;
+  /** How much each target counts in choosing splits. */
+  emphasis: readonly number[];
 }
 
-const MIN_LEAF = 2;
-/** Each tree sees most features, and each split tries most of those. */
-const TREE_FEATURE_SHARE = 0.85;
-const SPLIT_FEATURE_SHARE = 0.8;
+/** The library's search for a split takes time quadratic in the rows, so each tree sees only this many. */
+const ROWS_PER_TREE = 72;
+const FEATURES_PER_TREE = 12;
+const LEAST_TO_SPLIT = 8;
+const MOST_DEPTH = 6;
+/** Thresholds are rounded, which keeps stored forests small. */
+const THRESHOLD_DIGITS = 5;
 
-/** Regresses all targets at once, so that every split serves the whole ranking. Rows must have no gaps. */
+/**
+ * Regresses several targets with a library that knows only one. Each tree is grown on its own random projection of
+ * the targets (Joly, Geurts and Wehenkel 2014), and its leaves then take all the training rows that reach them.
+ * Rows must have no gaps.
+ */
 export function fitForest(
   rows: readonly number[][],
   targets: Targets,
-  { subset, trees, random }: ForestOptions,
+  { subset, trees, random, emphasis }: ForestOptions,
 ): Forest {
-  const forest = new RandomForestRegression({
-    nEstimators: trees,
-    maxFeatures: TREE_FEATURE_SHARE,
-    // Random thresholds vary the trees enough, and there are too few rows to leave any out.
-    useSampleBagging: false,
-    noOOB: true,
-    seed: 0,
-    treeOptions: { minNumSamples: 2 * MIN_LEAF - 1 },
-  });
-  const thresholds = randomThreshold(SPLIT_FEATURE_SHARE, random);
-  const leaves = growWithRule(targets, thresholds, MIN_LEAF, () =>
+  const columns = rows[0].length;
+  const leaves: number[][] = [];
+  const grown = Array.from({ length: trees }, () => {
+    const direction = emphasis.map((weight) => weight * random.normal());
+    const seen = random.shuffle([...subset]).slice(0, ROWS_PER_TREE);
+    const forest = new RandomForestRegression({
+      nEstimators: 1,
+      // The library reads 1 as a share, which is the same where there is one column.
+      maxFeatures: Math.min(columns, FEATURES_PER_TREE),
+      useSampleBagging: false,
+      noOOB: true,
+      seed: random.bits(),
+      treeOptions: { minNumSamples: LEAST_TO_SPLIT, maxDepth: MOST_DEPTH },
+    });
     forest.train(
-      subset.map((row) => rows[row]),
-      [...subset],
-    ),
-  );
-  const { estimators, indexes } = forest.toJSON().baseModel;
-  const packed = estimators.map(({ root }: { root: LibraryNode }, tree) => packNode(root, indexes[tree]));
-  return { trees: packed, columns: rows[0].length, leaves };
+      seen.map((row) => rows[row]),
+      seen.map((row) => dot(direction, targets[row])),
+    );
+    const { estimators, indexes } = forest.toJSON().baseModel;
+    return packNode((estimators[0] as { root: LibraryNode }).root, indexes[0], subset, rows, leaves);
+  });
+  return { trees: grown, columns, leaves };
 }
 
+/** Sends the `members` down the node, and adds the list of those that reach each leaf to `leaves`. */
 function packNode(
-  { distribution, splitColumn, splitValue, left, right }: LibraryNode,
+  { splitColumn = 0, splitValue = 0, left, right }: LibraryNode,
   columns: readonly number[],
+  members: readonly number[],
+  rows: readonly number[][],
+  leaves: number[][],
 ): PackedNode {
-  if (!left || !right) return distribution as number;
+  const column = columns[splitColumn];
+  const threshold = Number(splitValue.toPrecision(THRESHOLD_DIGITS));
+  const sides = [true, false].map((isLeft) =>
+    members.filter((row) => rows[row][column] < threshold === isLeft),
+  );
+  if (!left || !right || sides.some(({ length }) => length === 0)) return leaves.push([...members]) - 1;
   return [
-    columns[splitColumn as number],
-    splitValue as number,
-    packNode(left, columns),
-    packNode(right, columns),
+    column,
+    threshold,
+    packNode(left, columns, sides[0], rows, leaves),
+    packNode(right, columns, sides[1], rows, leaves),
   ];
 }
 
@@ -96,9 +118,9 @@ export function loadForest({ trees, columns, leaves }: Forest): LeafFinder {
   };
 }
 
-/** A forest's prediction of anything known for the training rows: the mean over trees of each leaf's mean. */
-export function leafMean(leaves: readonly (readonly number[])[], valueOf: (row: number) => number): number {
-  let total = 0;
-  for (const leaf of leaves) for (const row of leaf) total += valueOf(row) / leaf.length;
-  return total / leaves.length;
+/** How much each training row counts in a forest's prediction: its share of each leaf, averaged over the trees. */
+export function rowWeights(leaves: readonly (readonly number[])[], rowCount: number): Float64Array {
+  const weights = new Float64Array(rowCount);
+  for (const leaf of leaves) for (const row of leaf) weights[row] += 1 / (leaf.length * leaves.length);
+  return weights;
 }

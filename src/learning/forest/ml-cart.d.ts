@@ -1,8 +1,7 @@
 declare module "ml-cart" {
-  export class DecisionTreeRegression {
+  export class DecisionTreeClassifier {
     constructor(options?: { maxDepth?: number; minNumSamples?: number });
-    root: object;
-    train(rows: number[][], targets: number[]): void;
+    train(rows: number[][], classes: number[]): void;
     predict(rows: number[][]): number[];
   }
 }

@@ -32,6 +32,7 @@ export const lshade: Optimizer<"lshade"> = {
       Math.max(LEAST_FIRST_SIZE, Math.min(size, MOST_MEMBERS_PER_VARIABLE * shape.variables.length)),
     );
   },
+  overhead: ({ variables }) => 120 + 8 * variables.length,
   start: (run, population) => new ShadeBreeder(run, population),
 };
 

@@ -21,6 +21,8 @@ export interface Optimizer<Id extends string = string> {
   fullBudget: { evaluations: number; perVariable: boolean };
   /** The size of the first population, given the evaluations that are not set aside for repair. */
   populationSize(shape: ProblemShape, evaluations: number): number;
+  /** Roughly the nanoseconds that it adds to each evaluation, beyond the paper's DE. */
+  overhead?(shape: ProblemShape): number;
   start(run: Run, population: Population): Breeder;
 }
 

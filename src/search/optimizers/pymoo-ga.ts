@@ -24,6 +24,7 @@ export const pymooGeneticAlgorithm: Optimizer<"pymoo-ga"> = {
   selection: "pooled",
   fullBudget: CONTINUOUS_BUDGET,
   populationSize: () => SIZE,
+  overhead: ({ variables }) => 120 + 16 * variables.length,
   start({ random }, population) {
     const { parentGenes, childGenes, parentOf, dimension } = population;
     const holdTournament = createTournaments(population, random);

@@ -25,6 +25,7 @@ export const scipyDifferentialEvolution: Optimizer<"scipy-de"> = {
   selection: "pairwise",
   fullBudget: CONTINUOUS_BUDGET,
   populationSize: (shape) => affordableSize(shape, MEMBERS_PER_VARIABLE * shape.variables.length),
+  overhead: ({ variables }) => 40 + 10 * variables.length,
   start: (run, population) => new BestOneBreeder(run, population),
 };
 

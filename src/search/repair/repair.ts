@@ -103,7 +103,7 @@ export class Repair {
     const stalled: Candidate[] = [];
     if (moving.length > 0) {
       const values = yield { points: batch, count: moving.length };
-      let latestSlopes = jacobian.shared;
+      let latestSlopes: Float64Array = jacobian.shared;
       moving.forEach((candidate, index) => {
         const { current, trial } = candidate;
         trial.readValues(values, index);

@@ -9,6 +9,7 @@ import type { Technique } from "./technique.js";
 export const adaptivePenaltyMethod: Technique<"APM"> = {
   id: "APM",
   version: 1,
+  complexity: 4,
   name: "Adaptive penalty method",
   description:
     "Gives each constraint a penalty weight of its own, which is higher the more the population violates that constraint.",

@@ -11,6 +11,7 @@ const PENALIZED_SHARE_OF_BUDGET = 0.9;
 export const adaptivePenalty: Technique<"AP"> = {
   id: "AP",
   version: 1,
+  complexity: 4,
   name: "Adaptive penalty",
   description:
     "Adds the normalised violation to the objective, with a weight that rises while the best solution is infeasible and falls while it is feasible.",

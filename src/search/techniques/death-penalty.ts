@@ -3,6 +3,7 @@ import type { Technique } from "./technique.js";
 export const deathPenalty: Technique<"DP"> = {
   id: "DP",
   version: 1,
+  complexity: 1,
   name: "Death penalty",
   description: "Compares solutions by their objective, and counts every infeasible one as equally bad.",
   startsFeasible: true,

@@ -9,6 +9,7 @@ const DECAY_EXPONENT = 5;
 export const epsilonFeasibilityRules: Technique<"eFR"> = {
   id: "eFR",
   version: 1,
+  complexity: 3,
   name: "ε-feasibility rules",
   description: "Feasibility rules that tolerate a violation of up to ε, which shrinks to 0 during the run.",
   start: () => ({ rank: (generation, keys) => rankWithinEpsilon(generation, generation.violation, keys) }),

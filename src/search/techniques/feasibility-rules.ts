@@ -4,6 +4,7 @@ import type { Generation, Selection, SortKeys, Technique } from "./technique.js"
 export const feasibilityRules: Technique<"FR"> = {
   id: "FR",
   version: 1,
+  complexity: 0,
   name: "Feasibility rules",
   description:
     "Prefers feasible solutions; compares two feasible ones by objective and two infeasible ones by violation.",

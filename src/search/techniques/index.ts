@@ -45,8 +45,10 @@ export type PerTechnique<Value, Id extends TechniqueId = PaperTechniqueId> = Rec
 export const TECHNIQUE_IDS: readonly TechniqueId[] = TECHNIQUES.map(({ id }) => id);
 export const PAPER_TECHNIQUE_IDS: readonly PaperTechniqueId[] = PAPER.map(({ id }) => id);
 
+export type TechniqueSet = "paper" | "all";
+
 /** What the words of the option `techniques` stand for. */
-export const TECHNIQUE_SETS: Record<"paper" | "all", readonly TechniqueId[]> = {
+export const TECHNIQUE_SETS: Record<TechniqueSet, readonly TechniqueId[]> = {
   paper: PAPER_TECHNIQUE_IDS,
   all: [...PAPER, ...FURTHER].map(({ id }) => id),
 };

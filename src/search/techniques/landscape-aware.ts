@@ -7,6 +7,7 @@ import type { Technique } from "./technique.js";
 export const landscapeAware: Technique<"LA"> = {
   id: "LA",
   version: 1,
+  complexity: 5,
   name: "Landscape-aware switching",
   description:
     "Measures the landscape on the run's own points, and switches among six ranking techniques by learnt rules as the run goes.",

@@ -3,6 +3,7 @@ import type { Technique } from "./technique.js";
 export const noConstraintHandling: Technique<"NCH"> = {
   id: "NCH",
   version: 1,
+  complexity: 2,
   name: "No constraint handling",
   description: "Compares solutions by their objective alone.",
   start: () => ({

@@ -5,6 +5,7 @@ import type { Technique } from "./technique.js";
 export const normalizedEpsilonRules: Technique<"neFR"> = {
   id: "neFR",
   version: 1,
+  complexity: 4,
   name: "Normalised ε-feasibility rules",
   description:
     "Feasibility rules that tolerate a shrinking violation, with each constraint measured against its own typical size.",

@@ -7,10 +7,12 @@ const OBJECTIVE_CHANCE = 0.45;
 export const stochasticRanking: Technique<"SR"> = {
   id: "SR",
   version: 1,
+  complexity: 4,
   name: "Stochastic ranking",
   description:
     "Sorts solutions by comparing neighbours, by objective if both are feasible or with probability 0.45, and otherwise by violation.",
   ranksWholePopulation: true,
+  overhead: () => 2500,
   start({ capacity, random }) {
     const order = new Int32Array(2 * capacity);
     return {

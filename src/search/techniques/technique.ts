@@ -1,4 +1,4 @@
-import type { Values } from "../../problem/problem.js";
+import type { ProblemShape, Values } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import type { Run } from "../run.js";
 
@@ -49,6 +49,8 @@ export interface Technique<Id extends string = string> {
   version: number;
   name: string;
   description: string;
+  /** How much a user must add to an optimiser, from 0 for what libraries do already. Of techniques that tie, the lowest is advised. */
+  complexity: number;
   /** It always asks for pooled selection. */
   ranksWholePopulation?: boolean;
   /** The paper's GA starts from a feasible population. */
@@ -57,5 +59,7 @@ export interface Technique<Id extends string = string> {
   readsBodies?: boolean;
   /** The share of the budget that it may spend on evaluations of its own. */
   repairShare?: number;
+  /** Roughly the nanoseconds that it adds to each evaluation, where that is more than a few. */
+  overhead?(shape: ProblemShape): number;
   start(run: Run): Handler;
 }

@@ -3,6 +3,7 @@ import type { Technique } from "./technique.js";
 export const weightedPenalty: Technique<"WP"> = {
   id: "WP",
   version: 1,
+  complexity: 1,
   name: "Weighted penalty",
   description: "Compares solutions by half the objective plus half the violation, unscaled.",
   start: () => ({

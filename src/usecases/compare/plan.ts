@@ -1,9 +1,10 @@
 import type { Model } from "../../advice/model.js";
 import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
-import { evaluationCost, type ProblemShape } from "../../problem/problem.js";
+import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import { objectiveSpread } from "../../scoring/spread.js";
+import { costPerEvaluation } from "../../search/cost.js";
 import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
 import {
@@ -46,9 +47,6 @@ export interface RunSlot {
 
 const DEFAULT_RUNS = 10;
 
-/** Repair, stochastic ranking's sweeps and pymoo's variation each add about this many nanoseconds to an evaluation. */
-const OVERHEAD = 1500;
-
 /** What a plan from a database of format 1 leaves unsaid. */
 const FORMAT_1 = {
   techniques: [...PAPER_TECHNIQUE_IDS],
@@ -78,7 +76,10 @@ export function settleOptions(
       field: "budget",
     });
   }
-  const cost = techniques.reduce((total, id) => total + evaluationCost(problem) + overhead(id, optimizer), 0);
+  const cost = techniques.reduce(
+    (total, id) => total + costPerEvaluation(problem, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[id]),
+    0,
+  );
   const excess = (runs * budget * cost) / limits.comparisonWork;
   if (excess > 1) {
     throw new LimitError(
@@ -86,11 +87,6 @@ export function settleOptions(
     );
   }
   return { techniques, runs, budget, optimizer, seed };
-}
-
-function overhead(technique: TechniqueId, optimizer: OptimizerId): number {
-  const slowParts = [TECHNIQUE_BY_ID[technique].repairShare, technique === "SR", optimizer === "pymoo-ga"];
-  return OVERHEAD * slowParts.filter(Boolean).length;
 }
 
 /** Records the advice before any run, so that the measurement can be held against it. */
@@ -101,7 +97,11 @@ export function* planningSearch(
 ): Search<ComparisonPlan> {
   const { problem, bounds } = subject;
   const { techniques, budget, optimizer, seed } = settings;
-  const { profile, recommendation } = yield* adviceSearch(subject, { budget, optimizer, seed }, model);
+  const { profile, recommendation } = yield* adviceSearch(
+    subject,
+    { techniques, budget, optimizer, seed },
+    model,
+  );
   const { technique, confidence, ranking } = recommendation;
   return {
     name: problem.name,

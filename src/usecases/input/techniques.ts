@@ -22,3 +22,14 @@ export function resolveTechniques({ techniques = "paper" }: Schemas["TechniqueOp
   });
   return [...new Set(ids)];
 }
+
+/** The techniques to advise among. The selector `paper` knows only the paper's six. */
+export function advisableTechniques(options: Schemas["AdviceOptions"]): TechniqueId[] {
+  const techniques = resolveTechniques(options).filter(
+    (id) => options.selector !== "paper" || TECHNIQUE_SETS.paper.includes(id),
+  );
+  if (techniques.length > 0) return techniques;
+  throw new InputError(`the selector paper knows only ${TECHNIQUE_SETS.paper.join(", ")}`, {
+    field: "techniques",
+  });
+}

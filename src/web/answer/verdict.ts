@@ -52,7 +52,11 @@ export function verdictSection({ question, advice, techniques }: Answer): HTMLEl
     element(
       "div",
       { className: "toolbar" },
-      element("b", {}, `Confidence ${share(confidence)}`),
+      element(
+        "b",
+        {},
+        `${advice.basis === "measured" ? "Measured" : "Predicted"}, confidence ${share(confidence)}`,
+      ),
       element("span", { className: "note" }, meaning),
     ),
     element(

@@ -3,30 +3,43 @@ import { calibrationPlot } from "../../plots/calibration-plot.js";
 import { element } from "../ui/dom.js";
 import { percent, whole } from "../ui/format.js";
 import { table } from "../ui/table.js";
-import { figure, paragraph, section } from "../ui/widgets.js";
+import { chooser, figure, paragraph, section } from "../ui/widgets.js";
 
-export function calibrationSection(bins: ModelEvaluation["calibration"]): HTMLElement {
+export function calibrationSection({ calibration, trialCalibration = [] }: ModelEvaluation): HTMLElement {
+  const bases = [
+    { title: "Measured by trials", bins: trialCalibration },
+    { title: "Predicted", bins: calibration },
+  ].filter(({ bins }) => bins.length > 0);
   return section(
     "Can the confidence be trusted?",
     paragraph(
       "Advice given with 70% confidence should come within 0.05 of the best score 70% of the time. Each dot is held-out advice of ",
       "about the same confidence, and its area is the number of cases. On the dashed line the confidence is right; below it, too high.",
     ),
-    element(
-      "div",
-      { className: "pair" },
-      figure("How often the advice held, against its stated confidence", (canvas) =>
-        calibrationPlot(bins, canvas),
-      ),
-      table(
-        "Calibration",
-        [
-          { title: "Confidence", cell: ({ confidence }) => percent(confidence) },
-          { title: "Advice held", cell: ({ observed }) => percent(observed) },
-          { title: "Cases", cell: ({ cases }) => whole(cases) },
-        ],
-        bins,
-      ),
+    chooser(
+      "Advice",
+      bases,
+      ({ title }) => title,
+      ({ bins }) => [calibrationView(bins)],
+    ),
+  );
+}
+
+function calibrationView(bins: ModelEvaluation["calibration"]): HTMLElement {
+  return element(
+    "div",
+    { className: "pair" },
+    figure("How often the advice held, against its stated confidence", (canvas) =>
+      calibrationPlot(bins, canvas),
+    ),
+    table(
+      "Calibration",
+      [
+        { title: "Confidence", cell: ({ confidence }) => percent(confidence) },
+        { title: "Advice held", cell: ({ observed }) => percent(observed) },
+        { title: "Cases", cell: ({ cases }) => whole(cases) },
+      ],
+      bins,
     ),
   );
 }

@@ -1,5 +1,5 @@
 import type { ModelEvaluation, Schemas } from "../../contract/types.js";
-import { type EvaluatedGroup, regretPlot } from "../../plots/regret-plot.js";
+import { describeSetting, type EvaluatedGroup, regretPlot } from "../../plots/regret-plot.js";
 import { type Child, element } from "../ui/dom.js";
 import { counted, fixed, percent, whole } from "../ui/format.js";
 import { SCORE_MEANING } from "../ui/glossary.js";
@@ -23,13 +23,14 @@ const TERMS: [string, string][] = [
   ],
   [
     "Budget",
-    "Evaluations per variable for differential evolution. The genetic algorithm gets 25 times this figure for the whole run. The trees call it effort.",
+    "Evaluations per variable. The paper's genetic algorithm gets 25 times this figure for the whole run. The trees call it effort.",
   ],
   ["Brackets", "The 95% interval: how far the figure might move with other families of problems."],
 ];
 
 const SELECTORS: [string, string][] = [
-  ["forest", "The advice that this page gives."],
+  ["trials", "The advice after trial runs, which a problem given as formulas gets."],
+  ["forest", "The prediction from the landscape alone, which a black box or a table gets."],
   ["always …", "The same technique for every problem. The dashed line marks the best of these."],
   ["C4.5, CART", "One decision tree in place of the forest."],
   ["paper", "The trees of Malan and Moser's paper."],
@@ -61,8 +62,10 @@ function judge({ value, low, high }: Schemas["Estimate"], bestConstant: string):
 
 function overview(groups: EvaluatedGroup[]): HTMLElement {
   const rows = groups.flatMap((group) => {
-    const row = rowOf(group, DEFAULT_SELECTOR);
-    return row ? [{ ...group, ...row }] : [];
+    return [DEFAULT_SELECTOR, "trials"].flatMap((name) => {
+      const row = rowOf(group, name);
+      return row ? [{ ...group, ...row }] : [];
+    });
   });
   return table(
     "The advice on held-out problems",
@@ -70,8 +73,11 @@ function overview(groups: EvaluatedGroup[]): HTMLElement {
       {
         title: "Budget",
         isText: true,
-        cell: ({ effort, gapClosed, bestConstant }) =>
-          captioned(whole(effort), judge(gapClosed, bestConstant)),
+        cell: ({ effort, selector, gapClosed, bestConstant }) =>
+          captioned(
+            `${whole(effort)}${selector === "trials" ? ", with trials" : ""}`,
+            judge(gapClosed, bestConstant),
+          ),
       },
       { title: "Regret", cell: (row) => interval(row.regret, regret) },
       { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
@@ -115,6 +121,12 @@ function groupView(budgets: EvaluatedGroup[]): Child[] {
   ];
 }
 
+function sourceView(groups: EvaluatedGroup[]): HTMLElement {
+  return chooser("Optimiser", [...new Set(groups.map(describeSetting))], String, (setting) =>
+    groupView(groups.filter((group) => describeSetting(group) === setting)),
+  );
+}
+
 export function heldOutSection({ folds, groups }: ModelEvaluation): HTMLElement {
   const names = [...new Set(groups.map(({ group }) => group))];
   return section(
@@ -128,7 +140,7 @@ export function heldOutSection({ folds, groups }: ModelEvaluation): HTMLElement 
       "Held-out problems",
       names,
       (name) => describeGroup(name).title,
-      (name) => groupView(groups.filter(({ group }) => group === name)),
+      (name) => [sourceView(groups.filter(({ group }) => group === name))],
     ),
   );
 }

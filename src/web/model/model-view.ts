@@ -38,7 +38,7 @@ export async function modelView(): Promise<Child[]> {
     evaluation?.groups.length
       ? heldOutSection(evaluation)
       : section("How good is the advice?", note("This model has not been tested on held-out problems.")),
-    evaluation && evaluation.calibration.length > 0 && calibrationSection(evaluation.calibration),
+    evaluation && evaluation.calibration.length > 0 && calibrationSection(evaluation),
     rulesSection(model),
   ];
 }

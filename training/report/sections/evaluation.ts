@@ -1,6 +1,6 @@
 import type { ModelEvaluation, ModelSummary, Schemas } from "../../../src/contract/types.js";
 import { calibrationPlot } from "../../../src/plots/calibration-plot.js";
-import { type EvaluatedGroup, regretPlot } from "../../../src/plots/regret-plot.js";
+import { describeSetting, type EvaluatedGroup, regretPlot } from "../../../src/plots/regret-plot.js";
 import { fixed, percent, whole } from "../format.js";
 import { exhibit, FULL_WIDTH, HALF_WIDTH, missing, type Section, sideBySide, table } from "../layout.js";
 import { type Content, inlinePlot, type Markup, markup } from "../markup.js";
@@ -34,16 +34,16 @@ function rulesBody(trees: ModelSummary["trees"], labels: ReadonlyMap<string, str
 }
 
 function evaluationBody(evaluation: ModelEvaluation): Content {
-  const { folds, groups, calibration, ruleAgreement, treeAgreement } = evaluation;
+  const { folds, groups, calibration, trialCalibration = [], ruleAgreement, treeAgreement } = evaluation;
   return [
     markup`<p>These figures come from ${folds}-fold cross-validation with whole families of problems held out.
 A technique's score is the share of run-against-run comparisons that it wins, a tie counting half. <b>Regret</b> is the best score on
 an instance less that of the technique advised. <b>Gap closed</b> is the share of the best constant choice's regret
-that a selector removes. Intervals are 95% bootstrap intervals over families. Effort is evaluations per variable
-for differential evolution; the genetic algorithm's budget is 25 times the effort.</p>
+that a selector removes. Intervals are 95% bootstrap intervals over families. Effort is evaluations per variable;
+the paper's genetic algorithm's budget is 25 times the effort.</p>
 <p>A rule supports ${percent(ruleAgreement)} of the held-out advice, and one C4.5 tree alone gives the same
-advice in ${percent(treeAgreement)} of cases. These shares and the calibration leave out generated problems, unless
-there are no others.</p>`,
+advice in ${percent(treeAgreement)} of cases. These shares and the calibration count only real models, unless
+there are none.</p>`,
     [...new Set(groups.map(({ group }) => group))].map((name, index) => {
       const efforts = groups.filter(({ group }) => group === name).map(groupExhibit);
       return markup`<details${index === 0 ? " open" : ""}><summary>Group: <b>${name}</b></summary>${efforts}</details>`;
@@ -53,12 +53,19 @@ there are no others.</p>`,
       "Held-out advice, grouped by its confidence of being near the best score. On the dashed line, advice holds as often as it claims to.",
       calibrationPanels(calibration),
     ),
+    trialCalibration.length > 0
+      ? exhibit(
+          "Calibration with trials",
+          "The same for advice that trial runs measured.",
+          calibrationPanels(trialCalibration),
+        )
+      : [],
   ];
 }
 
 function groupExhibit(evaluated: EvaluatedGroup): Markup {
   const { group, effort, instances, families, bestConstant, selectors } = evaluated;
-  const title = `${group}, effort ${whole(effort)}`;
+  const title = `${group}: ${describeSetting(evaluated)}, effort ${whole(effort)}`;
   const rows = selectors.map(({ selector, regret, gapClosed }) => [
     selector,
     interval(regret, fixed),

@@ -1,5 +1,5 @@
 import type { Subset } from "../../../src/advice/paper-selector.js";
-import { LEVELS } from "../../../src/advice/rule-text.js";
+import { LEVELS } from "../../../src/advice/rules/paper-wording.js";
 import { FEATURE_LABELS } from "../../../src/landscape/features/catalog.js";
 import { METRIC_NAMES, type MetricName } from "../../../src/landscape/metrics.js";
 import { median, quantile } from "../../../src/numeric/statistics.js";

@@ -1,4 +1,4 @@
-import type { Features } from "../landscape/features/features.js";
+import type { Features } from "../../landscape/features/features.js";
 import {
   crossValidateC45,
   fitC45,
@@ -7,9 +7,9 @@ import {
   type Tree,
   type TreeNode,
   type TreePath,
-} from "../learning/c45/index.js";
-import { Random } from "../numeric/random.js";
-import { quantile } from "../numeric/statistics.js";
+} from "../../learning/c45/index.js";
+import { Random } from "../../numeric/random.js";
+import { quantile } from "../../numeric/statistics.js";
 
 /** A C4.5 tree with what it takes to put its paths into words. */
 export interface RuleTree {
@@ -19,6 +19,10 @@ export interface RuleTree {
   instances: number;
   /** Cross-validated. */
   accuracy: number;
+}
+
+/** A tree whose rules are worded as the paper's are. */
+export interface QuartileTree extends RuleTree {
   /** Each feature's three quartiles, which part Low, Low-Medium, Medium-High and High. */
   quartiles: Record<string, number[]>;
 }
@@ -42,7 +46,7 @@ function featureRow(names: readonly string[], features: Features): (number | nul
   return names.map((name) => features[name] ?? null);
 }
 
-function toData(examples: readonly LabelledExample[], features: readonly string[]): TrainingData {
+export function toData(examples: readonly LabelledExample[], features: readonly string[]): TrainingData {
   return {
     features: [...features],
     rows: examples.map((item) => featureRow(features, item.features)),
@@ -50,11 +54,11 @@ function toData(examples: readonly LabelledExample[], features: readonly string[
   };
 }
 
-export function growRuleTree(
+function growRuleTree(
   examples: readonly LabelledExample[],
   features: readonly string[],
   minLeaf: number,
-): Pick<RuleTree, "tree" | "instances" | "quartiles"> {
+): Pick<QuartileTree, "tree" | "instances" | "quartiles"> {
   const tree = fitC45(toData(examples, features), { minLeaf });
   const quartiles = [...new Set(splitFeatures(tree.root))].map((name) => {
     const values = examples.flatMap((item) => item.features[name] ?? []);
@@ -63,7 +67,7 @@ export function growRuleTree(
   return {
     tree: { ...tree, root: withWholeCounts(tree.root, tree.classes, examples) },
     instances: examples.length,
-    quartiles: Object.fromEntries(quartiles) as RuleTree["quartiles"],
+    quartiles: Object.fromEntries(quartiles) as QuartileTree["quartiles"],
   };
 }
 
@@ -71,7 +75,7 @@ export function growRuleTree(
 export function fitRuleTree(
   examples: readonly LabelledExample[],
   { id, title, features, minLeafChoices }: RuleTreeOptions,
-): RuleTree {
+): QuartileTree {
   const data = toData(examples, features);
   const { minLeaf, accuracy } = minLeafChoices
     .map((size) => ({
@@ -87,7 +91,7 @@ function splitFeatures({ split }: TreeNode): string[] {
 }
 
 /** C4.5 splits an example with a missing value into fractions. A rule cites only examples that really meet it. */
-function withWholeCounts(
+export function withWholeCounts(
   { label, split }: TreeNode,
   classes: readonly string[],
   examples: readonly LabelledExample[],
@@ -108,14 +112,29 @@ function withWholeCounts(
   return { counts, label, split: { ...split, atMost, above } };
 }
 
+/** The tree's first levels, less any last split whose two sides say the same. */
+export function cutBack({ counts, label, split }: TreeNode, depth: number): TreeNode {
+  if (!split || depth === 0) return { counts, label };
+  const [atMost, above] = [cutBack(split.atMost, depth - 1), cutBack(split.above, depth - 1)];
+  const isIdle = !atMost.split && !above.split && atMost.label === above.label;
+  return isIdle ? { counts, label } : { counts, label, split: { ...split, atMost, above } };
+}
+
 export interface CountedPath extends TreePath {
   total: number;
   /** How many training examples at the path's end have this class. */
   count(label: string): number;
 }
 
-export function followTree({ tree }: Pick<RuleTree, "tree">, features: Features): CountedPath {
-  const path = tracePath(tree, featureRow(tree.features, features));
+export function followTree(
+  { tree }: Pick<RuleTree, "tree">,
+  features: Features,
+  mostConditions = Infinity,
+): CountedPath {
+  const path = tracePath(
+    { ...tree, root: cutBack(tree.root, mostConditions) },
+    featureRow(tree.features, features),
+  );
   return {
     ...path,
     total: path.node.counts.reduce((sum, count) => sum + count, 0),

@@ -1,6 +1,6 @@
-import type { Condition } from "../contract/types.js";
-import { FEATURE_LABELS } from "../landscape/features/catalog.js";
-import { formatNumber, joinWords } from "../text/wording.js";
+import type { Condition } from "../../contract/types.js";
+import { FEATURE_LABELS } from "../../landscape/features/catalog.js";
+import { formatNumber, joinWords } from "../../text/wording.js";
 
 export const LEVELS = ["Low", "Low-Medium", "Medium-High", "High"];
 

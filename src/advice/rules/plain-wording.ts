@@ -1,0 +1,110 @@
+import type { Condition } from "../../contract/types.js";
+import { FEATURE_LABELS } from "../../landscape/features/catalog.js";
+import { countOf, formatNumber, formatShare, joinWords } from "../../text/wording.js";
+
+interface Phrase {
+  /** A clause on the user's problem, given the feature's value and that value as `show` puts it. */
+  say(value: number, shown: string): string;
+  show(value: number): string;
+}
+
+const count = (noun: string, plural?: string): Phrase => ({
+  say: (value) => `it has ${value === 0 ? `no ${plural ?? `${noun}s`}` : countOf(value, noun, plural)}`,
+  show: String,
+});
+
+/** `clause` gets "none", "all" or a percentage. */
+const share = (clause: (part: string) => string): Phrase => ({
+  say: (value, shown) => clause(value === 0 ? "none" : value === 1 ? "all" : shown),
+  show: formatShare,
+});
+
+/** For a feature that is the logarithm of a ratio. */
+const ratio = (clause: (factor: string) => string): Phrase => ({
+  say: (_, shown) => clause(shown),
+  show: (decades) => formatNumber(10 ** decades, 2),
+});
+
+const correlation = (where: string): Phrase => ({
+  say(value, shown) {
+    const trend =
+      value > 0.2
+        ? "tends to go with less"
+        : value < -0.2
+          ? "tends to go with more"
+          : "says little about the";
+    return `${where} a better objective ${trend} violation, at a correlation of ${shown}`;
+  },
+  show: (value) => formatNumber(value, 2),
+});
+
+/** The features that rules may use: those that a practitioner can check, or at least picture. */
+const PHRASES: Record<string, Phrase> = {
+  variables: count("variable"),
+  equalities: count("equality", "equalities"),
+  inequalities: count("inequality", "inequalities"),
+  wholeShare: share((part) => `${part} of its variables are discrete`),
+  linearShare: share((part) => `${part} of its constraints are linear`),
+  equalityFreedomShare: share((part) => `equalities take away ${part} of its real variables' freedom`),
+  scatterFeasible: share((part) => `${part} of the sampled points were feasible`),
+  undefinedShare: share((part) => `${part} of the sampled points were undefined`),
+  carefulFeasible: share(
+    (part) => `${part} of the last points of a short search that put feasibility first were feasible`,
+  ),
+  penaltyFeasible: share(
+    (part) => `${part} of the last points of a short search with a plain penalty were feasible`,
+  ),
+  greedyViolatedShare: share((part) => `a short search that ignored the constraints broke ${part} of them`),
+  objectiveQuadraticity: share((part) => `a simple quadratic explains ${part} of the objective's variation`),
+  constraintSmoothness: share(
+    (part) => `a simple quadratic explains ${part} of the typical constraint's variation`,
+  ),
+  constraintScaleSpread: ratio((factor) => `its constraints differ in scale by a factor of ${factor}`),
+  scaleRatio: ratio((factor) => `the objective varies by ${factor} times the typical violation`),
+  scatterCorrelation: correlation("among the sampled points"),
+};
+
+/** For advice from the five metrics alone. */
+const METRIC_PHRASES: Record<string, Phrase> = {
+  fsr: share((part) => `${part} of the sample was feasible`),
+  rfbx: share((part) => `${part} of the sample's steps crossed the edge of the feasible region`),
+  fvc: correlation("in the sample"),
+  iz4: share((part) => `${part} of the sample was among the best fifth in both objective and violation`),
+  iz25: share((part) => `${part} of the sample was in the better half in both objective and violation`),
+};
+
+/** Those of the features that rules may use. The five metrics are hard to picture, so they serve only where there is no other. */
+export function readableFeatures(features: readonly string[]): string[] {
+  const plain = features.filter((name) => name in PHRASES);
+  return plain.length > 0 ? plain : features.filter((name) => name in METRIC_PHRASES);
+}
+
+/** What is true of the user's problem, with each feature's limit in brackets where the clause does not imply it. */
+export function describeProblem(conditions: readonly Condition[]): string {
+  const clauses = [...new Set(conditions.map(({ feature }) => feature))].map((feature) => {
+    const own = conditions.filter((condition) => condition.feature === feature);
+    const { say, show } = PHRASES[feature] ?? METRIC_PHRASES[feature] ?? labelled(feature);
+    const [{ value }] = own;
+    const thresholds = (operator: string): number[] =>
+      own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);
+    const [above, atMost] = [Math.max(...thresholds(">")), Math.min(...thresholds("<="))];
+    const limits = [
+      ...(above === -Infinity || (above === 0 && show === String) ? [] : [`more than ${show(above)}`]),
+      ...(atMost === Infinity || (atMost === 0 && value === 0) ? [] : [`at most ${show(atMost)}`]),
+    ];
+    return `${say(value, show(value))}${limits.length > 0 ? ` (${limits.join(" and ")})` : ""}`;
+  });
+  const sentence =
+    clauses.length > 2 ? `${clauses.slice(0, -1).join(", ")}, and ${clauses.at(-1)}` : joinWords(clauses);
+  return sentence.startsWith("it has")
+    ? `Your problem${sentence.slice(2)}.`
+    : `In your problem, ${sentence}.`;
+}
+
+/** A model of format 1 may split on any feature. */
+function labelled(feature: string): Phrase {
+  return {
+    say: (_, shown) => `${FEATURE_LABELS[feature] ?? feature} is ${shown}`,
+    show: (value) => formatNumber(value),
+  };
+}

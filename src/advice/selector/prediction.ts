@@ -1,0 +1,79 @@
+import { defaultSurveySize } from "../../landscape/capped-survey.js";
+import type { Features } from "../../landscape/features/features.js";
+import { logisticChance } from "../../learning/logistic.js";
+import { TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.js";
+import type { Ranking } from "../choice.js";
+import type { Model } from "../model.js";
+import type { Profile } from "../profile.js";
+import { createVoter, forecast, type Votes } from "./predictor.js";
+import { findVariant, type Variant, type VariantBody } from "./variant.js";
+
+/** What the forest expects of the requested techniques on one problem, before any trial. */
+export interface Prediction {
+  variant: Variant;
+  body: VariantBody;
+  features: Features;
+  votes: Votes;
+  /** Those that the model was not trained on come last, with the lowest score of the others. */
+  ranking: Ranking;
+  untrained: TechniqueId[];
+  confidence: number;
+}
+
+interface OpenVariant {
+  body: VariantBody;
+  vote: ReturnType<typeof createVoter>;
+}
+
+const openVariants = new WeakMap<Variant, OpenVariant>();
+
+function openVariant(variant: Variant): OpenVariant {
+  if (!openVariants.has(variant)) {
+    const body = JSON.parse(variant.body) as VariantBody;
+    openVariants.set(variant, { body, vote: createVoter(body.predictor) });
+  }
+  return openVariants.get(variant) as OpenVariant;
+}
+
+export function predict(profile: Profile, model: Model, techniques: readonly TechniqueId[]): Prediction {
+  const isWithinPaper = techniques.every((id) => TECHNIQUE_SETS.paper.includes(id));
+  const variant = findVariant(model.variants, profile, isWithinPaper ? "paper" : "all");
+  const { body, vote } = openVariant(variant);
+  const { predictor } = body;
+  const features = { ...profile.landscape.metrics, ...profile.landscape.features };
+  const [votes] = vote([features]);
+  const untrained = techniques.filter((id) => !predictor.techniques.includes(id));
+  const known =
+    untrained.length < techniques.length
+      ? forecast(predictor, votes, surveyShare(profile), techniques)
+      : undefined;
+  const lowest = known?.ranking.at(-1)?.score ?? 0.5;
+  return {
+    variant,
+    body,
+    features,
+    votes,
+    ranking: [...(known?.ranking ?? []), ...untrained.map((technique) => ({ technique, score: lowest }))],
+    untrained,
+    confidence:
+      techniques.length === 1
+        ? 1
+        : known
+          ? logisticChance(predictor.calibration, known.signals)
+          : 1 / techniques.length,
+  };
+}
+
+/** One of the forest's votes for a technique; undefined if it was not trained on that technique. */
+export function voteFor(
+  { body, votes }: Prediction,
+  kind: keyof Votes,
+  technique: TechniqueId,
+): number | undefined {
+  return votes[kind]?.[body.predictor.techniques.indexOf(technique)];
+}
+
+function surveyShare({ featureSource, landscape, size, budget }: Profile): number {
+  if (featureSource !== "survey" || size.variables === undefined || budget === undefined) return 1;
+  return landscape.evaluations / defaultSurveySize(size.variables, budget);
+}

@@ -1,0 +1,98 @@
+import type { Schemas } from "../../contract/types.js";
+import { logisticChance } from "../../learning/logistic.js";
+import { finiteOrNull } from "../../numeric/statistics.js";
+import { orientObjective } from "../../problem/problem.js";
+import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
+import { countOf, formatNumber, joinWords } from "../../text/wording.js";
+import type { Choice } from "../choice.js";
+import type { Model } from "../model.js";
+import { supportingRules } from "../rules/score-trees.js";
+import { nearestProblems } from "../selector/familiarity.js";
+import { type Prediction, voteFor } from "../selector/prediction.js";
+import { type Standing, trialSignals } from "./standings.js";
+
+export interface TechniqueRuns {
+  technique: TechniqueId;
+  runs: readonly Quality[];
+}
+
+/** What trial runs found. Each run had the user's whole budget. */
+export interface Trials {
+  /** The requested techniques, best first. */
+  order: Standing[];
+  /** One from outside those, run to see whether it would do better. */
+  guest?: TechniqueRuns;
+  maximize: boolean;
+  /** The objective's spread, which sets how close a tie is. */
+  spread: number;
+  /** All that was spent, the points that measured the spread included. */
+  evaluations: number;
+}
+
+export function chooseByTrials(trials: Trials, prediction: Prediction, model: Model): Choice {
+  const { order, spread } = trials;
+  const [{ technique, runs }] = order;
+  const ranking = order.map((standing) => ({ technique: standing.technique, score: standing.score }));
+  const predictedChance = voteFor(prediction, "feasible", technique) ?? 0.5;
+  return {
+    ranking,
+    summary: summarize(trials),
+    // A model that never saw a race has only the share of runs that were as good as any to go by.
+    confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
+    feasibleChance: (feasibleRuns(runs) + predictedChance) / (runs.length + 1),
+    rules: supportingRules(prediction.variant.trees, prediction.features, ranking),
+    neighbours: nearestProblems(prediction, model),
+    warnings: [],
+  };
+}
+
+export function reportTrials(trials: Trials): Schemas["Trials"] {
+  const raced = [...trials.order, ...(trials.guest ? [trials.guest] : [])].filter(
+    ({ runs }) => runs.length > 0,
+  );
+  const shown = ({ objective, violation }: Quality): Schemas["Reached"] => ({
+    objective: finiteOrNull(orientObjective(trials, objective)),
+    violation: finiteOrNull(violation),
+  });
+  return {
+    runs: raced.reduce((total, { runs }) => total + runs.length, 0),
+    evaluations: trials.evaluations,
+    results: raced.map(({ technique, runs }) => ({
+      technique,
+      runs: runs.length,
+      feasibleRuns: feasibleRuns(runs),
+      median: shown(medianRun(runs)),
+      best: shown(runs.toSorted(feasibilityFirst)[0]),
+    })),
+  };
+}
+
+/** What a technique's runs reached, to follow "It". */
+export function describeRuns(runs: readonly Quality[], direction: { maximize: boolean }): string {
+  const { objective, violation } = medianRun(runs);
+  const feasible = `ended feasible in ${feasibleRuns(runs)} of ${countOf(runs.length, "run")}`;
+  if (violation === Infinity) return feasible;
+  const reached =
+    violation === 0
+      ? `an objective of ${formatNumber(orientObjective(direction, objective), 6)}`
+      : `a violation of ${formatNumber(violation, 2)}`;
+  return `${feasible}, ${runs.length > 1 ? "typically " : ""}with ${reached}`;
+}
+
+function summarize(trials: Trials): string {
+  const raced = trials.order.filter(({ runs }) => runs.length > 0);
+  const [chosen, ...others] = raced;
+  const tied = others.filter(({ score }) => score === chosen.score).map(({ technique }) => technique);
+  const outcome =
+    tied.length > 0 ? `is the simplest of those that did best, beside ${joinWords(tied, 3)}` : "did best";
+  return `We tried ${raced.length} techniques on your problem, and ${chosen.technique} ${outcome}. It ${describeRuns(chosen.runs, trials)}.`;
+}
+
+function feasibleRuns(runs: readonly Quality[]): number {
+  return runs.filter(({ violation }) => violation === 0).length;
+}
+
+function medianRun(runs: readonly Quality[]): Quality {
+  return runs.toSorted(feasibilityFirst)[(runs.length - 1) >> 1];
+}

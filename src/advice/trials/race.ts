@@ -1,0 +1,66 @@
+import type { Quality } from "../../problem/quality.js";
+import { duel } from "../../scoring/scores.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
+import type { Allowance } from "./allowance.js";
+import { type Entrant, simplestFirst, type Standing, standings } from "./standings.js";
+
+export interface TrialSlot {
+  technique: TechniqueId;
+  /** Counts the technique's trial runs from 0. */
+  number: number;
+}
+
+/** Asks for a round of runs at a time, and is told the best point of each. */
+export type Race<Result> = Generator<TrialSlot[], Result, Quality[]>;
+
+/** The rest is kept for telling the leaders apart. */
+const FIRST_ROUND_SHARE = 0.7;
+/** A technique stays in while it is less than this, over the root of its runs, behind the leader. */
+const MARGIN = 0.3;
+const MOST_RUNS = 10;
+/** The outcome is plain once the leader stands alone after this many runs, or has only tied with its rivals in this many. */
+const RUNS_TO_CONFIRM = 2;
+const RUNS_TO_TIE = 5;
+
+export function canRace(entrants: readonly Entrant[], allowance: Allowance): boolean {
+  return entrants.length >= 2 && allowance.covers(entrants.slice(0, 2));
+}
+
+/**
+ * Races the entrants, who come in the order of their prior scores: one run each of as many as fit, then more of those
+ * that could still be the best. Call it only if `canRace`.
+ */
+export function* race(entrants: readonly Entrant[], allowance: Allowance, spread: number): Race<Standing[]> {
+  const runs = new Map(entrants.map(({ technique }) => [technique, [] as Quality[]]));
+  let round = entrants.slice(0, 2);
+  for (const entrant of entrants.slice(2))
+    if (allowance.covers([...round, entrant], FIRST_ROUND_SHARE)) round.push(entrant);
+
+  for (;;) {
+    allowance.spend(round);
+    const reached = yield round.map(({ technique }) => ({
+      technique,
+      number: runs.get(technique)?.length ?? 0,
+    }));
+    round.forEach(({ technique }, at) => runs.get(technique)?.push(reached[at]));
+    const table = standings(entrants, runs, spread);
+    round = [];
+    for (const entrant of inDoubt(table, spread))
+      if (allowance.covers([...round, entrant])) round.push(entrant);
+    if (round.length === 0) return table;
+  }
+}
+
+/** Those for which another run could change the advice, the most promising first. */
+function inDoubt(table: readonly Standing[], spread: number): Standing[] {
+  const [leader, ...others] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
+  const close = others.filter(({ score, runs }) => leader.score - score < MARGIN / Math.sqrt(runs.length));
+  const isTwin = ({ runs }: Standing): boolean =>
+    runs.length >= RUNS_TO_CONFIRM &&
+    runs.every((own) => leader.runs.every((other) => duel(own, other, spread) === 0.5));
+  // Of those that have only ever tied with the leader, just the simplest could be advised.
+  const [simplestTwin] = [leader, ...close.filter(isTwin)].sort(simplestFirst);
+  const rivals = close.filter((standing) => !isTwin(standing));
+  const enough = rivals.length > 0 ? MOST_RUNS : close.length > 0 ? RUNS_TO_TIE : RUNS_TO_CONFIRM;
+  return [...new Set([leader, simplestTwin, ...rivals])].filter(({ runs }) => runs.length < enough);
+}

@@ -1,0 +1,86 @@
+import { mean } from "../../numeric/statistics.js";
+import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { duel, GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+
+export interface Entrant {
+  technique: TechniqueId;
+  /** Its predicted score. */
+  prior: number;
+  /** The work of one run. */
+  cost: number;
+}
+
+export interface Standing extends Entrant {
+  /** The best point of each of its trial runs. */
+  runs: readonly Quality[];
+  /** How often those runs beat the other techniques'; the prior if it has none. */
+  observed: number;
+  /** Both together. */
+  score: number;
+}
+
+/** The prediction counts as this many runs. */
+const PRIOR_WEIGHT = 0.5;
+/** Techniques tie if their observed scores are this close, after enough runs to mean it. */
+const TIE_MARGIN = 0.005;
+const LEAST_RUNS_TO_TIE = 3;
+
+export function simplestFirst(a: { technique: TechniqueId }, b: { technique: TechniqueId }): number {
+  return TECHNIQUE_BY_ID[a.technique].complexity - TECHNIQUE_BY_ID[b.technique].complexity;
+}
+
+/** Against a technique that has not run, the priors stand in, so that scores stay on the scale of the whole set. */
+export function standings(
+  entrants: readonly Entrant[],
+  runsOf: ReadonlyMap<TechniqueId, readonly Quality[]>,
+  spread: number,
+): Standing[] {
+  return entrants.map((entrant) => {
+    const runs = runsOf.get(entrant.technique) ?? [];
+    const winRates = entrants
+      .filter((rival) => rival !== entrant)
+      .map((rival) => {
+        const duels = runs.flatMap(
+          (own) => runsOf.get(rival.technique)?.map((other) => duel(own, other, spread)) ?? [],
+        );
+        return duels.length > 0 ? mean(duels) : Math.min(1, Math.max(0, 0.5 + entrant.prior - rival.prior));
+      });
+    const observed = runs.length > 0 ? mean(winRates) : entrant.prior;
+    return {
+      ...entrant,
+      runs,
+      observed,
+      score: (PRIOR_WEIGHT * entrant.prior + runs.length * observed) / (PRIOR_WEIGHT + runs.length),
+    };
+  });
+}
+
+/** Best first. Those that tie with the leader share its score, the simplest first; one that has not run cannot lead. */
+export function finalOrder(table: readonly Standing[]): Standing[] {
+  const [leader] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
+  const isTied = ({ runs, observed }: Standing): boolean =>
+    runs.length >= LEAST_RUNS_TO_TIE && observed >= leader.observed - TIE_MARGIN;
+  const front = table.filter((standing) => standing === leader || isTied(standing));
+  const rest = table.filter((standing) => !front.includes(standing));
+  return [
+    ...front.sort(simplestFirst).map((standing) => ({ ...standing, score: leader.score })),
+    ...rest
+      .map((standing) => ({ ...standing, score: Math.min(standing.score, leader.score) }))
+      .sort((a, b) => b.score - a.score),
+  ];
+}
+
+/** What the confidence in a measured choice is calibrated from, each scaled to about ±1. */
+export function trialSignals([chosen, ...others]: readonly Standing[], spread: number): number[] {
+  const raced = others.filter(({ runs }) => runs.length > 0);
+  const [best] = [chosen, ...raced].flatMap(({ runs }) => runs).sort(feasibilityFirst);
+  const asGoodAsAny = mean(chosen.runs.map((run) => Number(duel(run, best, spread) >= 0.5)));
+  const lead = chosen.observed - Math.max(...raced.map(({ observed }) => observed));
+  return [
+    2 * asGoodAsAny - 1,
+    Math.min(2, 3 * (lead + GOOD_ENOUGH_REGRET) * Math.sqrt(chosen.runs.length)),
+    Math.log(chosen.runs.length) - 1,
+    2 * (raced.length / others.length) - 1,
+  ];
+}

@@ -1,0 +1,85 @@
+import type { Outlook } from "../../advice/advise.js";
+import { Allowance, DEFAULT_TRIAL_WORK } from "../../advice/trials/allowance.js";
+import type { Trials } from "../../advice/trials/measured-choice.js";
+import { canRace, race, type TrialSlot } from "../../advice/trials/race.js";
+import { type Entrant, finalOrder } from "../../advice/trials/standings.js";
+import type { AdviceOptions } from "../../contract/types.js";
+import { Random } from "../../numeric/random.js";
+import type { ProblemShape } from "../../problem/problem.js";
+import type { Quality } from "../../problem/quality.js";
+import type { Search } from "../../problem/search.js";
+import { objectiveSpread, SPREAD_POINTS } from "../../scoring/spread.js";
+import { costPerEvaluation } from "../../search/cost.js";
+import { evolve } from "../../search/evolve.js";
+import { OPTIMIZERS } from "../../search/optimizers/index.js";
+import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+import { resolveRunOptions } from "../input/options.js";
+
+/** However large `trialBudget` is, trials stay well inside a worker's time. A comparison can do more. */
+const MOST_TRIAL_WORK = 20 * DEFAULT_TRIAL_WORK;
+const MOST_GUEST_RUNS = 3;
+
+/** Races the techniques under the user's optimiser and budget. Undefined where too little fits. */
+export function* runTrials(
+  shape: ProblemShape,
+  { profile, prediction, outsider }: Outlook,
+  options: AdviceOptions,
+): Search<Trials | undefined> {
+  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
+  // Within the first population no technique has done anything yet.
+  if (!prediction || budget <= PAPER_POPULATION) return undefined;
+  const { trialBudget, sampleBudget = Infinity } = options;
+  const evaluations =
+    Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - SPREAD_POINTS;
+  const allowance = new Allowance(
+    Math.floor(evaluations / budget),
+    trialBudget === undefined ? DEFAULT_TRIAL_WORK : MOST_TRIAL_WORK,
+  );
+  const enter = (technique: TechniqueId, prior: number): Entrant => ({
+    technique,
+    prior,
+    cost: budget * costPerEvaluation(shape, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[technique]),
+  });
+  // A technique that the model does not know gets the benefit of the doubt.
+  const entrants = prediction.ranking
+    .map(({ technique, score }) =>
+      enter(technique, prediction.untrained.includes(technique) ? prediction.ranking[0].score : score),
+    )
+    .sort((a, b) => b.prior - a.prior);
+  if (!canRace(entrants, allowance)) return undefined;
+
+  let runs = 0;
+  function* perform({ technique, number }: TrialSlot): Search<Quality> {
+    const random = new Random(seed, "trial", technique, number);
+    runs++;
+    return (yield* evolve(shape, {
+      optimizer: OPTIMIZERS[optimizer],
+      technique: TECHNIQUE_BY_ID[technique],
+      budget,
+      random,
+    })).best;
+  }
+
+  const spread = yield* objectiveSpread(shape, new Random(seed, "spread"));
+  const racing = race(entrants, allowance, spread);
+  let step = racing.next();
+  while (!step.done) {
+    const reached: Quality[] = [];
+    for (const slot of step.value) reached.push(yield* perform(slot));
+    step = racing.next(reached);
+  }
+
+  const guest = outsider && { ...enter(outsider.technique, 0), runs: [] as Quality[] };
+  while (guest && guest.runs.length < MOST_GUEST_RUNS && allowance.covers([guest])) {
+    allowance.spend([guest]);
+    guest.runs.push(yield* perform({ technique: guest.technique, number: guest.runs.length }));
+  }
+  return {
+    order: finalOrder(step.value),
+    ...(guest?.runs.length && { guest }),
+    maximize: shape.maximize,
+    spread,
+    evaluations: SPREAD_POINTS + runs * budget,
+  };
+}
