@@ -1,0 +1,111 @@
+import type { Highs, ModelData } from "highs";
+import type { Work } from "../../numeric/work.js";
+import type { Program } from "./program.js";
+
+export interface Outcome {
+  status: "optimal" | "infeasible" | "unbounded-or-infeasible" | "stopped";
+  /** A value for each column, feasible within the solver's tolerances. */
+  values?: Float64Array;
+}
+
+const SMALLEST_WEIGHT = 1e-12;
+const LARGEST_WEIGHT = 1e15;
+/** HiGHS reads a bound or cost of this size as infinite. */
+export const SOLVER_INFINITY = 1e20;
+
+const OPTIONS = {
+  output_flag: false,
+  small_matrix_value: SMALLEST_WEIGHT,
+  primal_feasibility_tolerance: 1e-9,
+  dual_feasibility_tolerance: 1e-9,
+  mip_feasibility_tolerance: 1e-8,
+  mip_rel_gap: 1e-9,
+  mip_abs_gap: 1e-9,
+};
+/** A node of the search tree costs about as much as this many simplex iterations. */
+const ITERATIONS_PER_NODE = 40;
+
+/** Solves once. Each simplex iteration counts as work in proportion to the program's size. */
+export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?: () => boolean): Outcome {
+  const data = toModelData(program);
+  const { modelStatus, solutionStatus, callbackType } = highs.constants;
+  const iterationWork = 100 + (data.numRows + data.numCols) / 20 + data.matrix.values.length / 50;
+  const nodeWork = ITERATIONS_PER_NODE * iterationWork;
+  const allowed = (each: number): number => Math.min(2 ** 31 - 1, Math.max(0, Math.floor(work.left / each)));
+  if (work.left <= 0) return { status: "stopped" };
+  return highs.withModel(data, (model): Outcome => {
+    model.options.set({
+      ...OPTIONS,
+      simplex_iteration_limit: allowed(iterationWork),
+      mip_max_nodes: allowed(nodeWork),
+    });
+    const { modelStatus: status } = model.run({
+      // This is also called between rounds of cuts, which the cap on nodes leaves out.
+      [callbackType.mipInterrupt](event): undefined {
+        if (!work.spend(nodeWork) || shouldStop?.()) event.interrupt();
+      },
+    });
+    if (!data.integrality)
+      work.spend(iterationWork * Math.max(1, Number(model.info.get("simplex_iteration_count"))));
+    if (status === modelStatus.infeasible) return { status: "infeasible" };
+    if (status === modelStatus.unbounded || status === modelStatus.unboundedOrInfeasible)
+      return { status: "unbounded-or-infeasible" };
+    const isOptimal = status === modelStatus.optimal;
+    const hasPoint = isOptimal || model.info.get("primal_solution_status") === solutionStatus.feasible;
+    return {
+      status: isOptimal ? "optimal" : "stopped",
+      values: hasPoint ? model.getSolution().colValue : undefined,
+    };
+  });
+}
+
+/** Whether HiGHS would read every weight as it is. It drops tiny ones, and refuses huge ones. */
+export function isWithinRange({ rows, cost }: Program): boolean {
+  return [cost, ...rows.map(({ weights }) => weights)].every((weights) => {
+    const [least, most] = sizesOf(weights);
+    const scale = scaleOf(weights);
+    return least * scale > SMALLEST_WEIGHT && most * scale < LARGEST_WEIGHT;
+  });
+}
+
+function sizesOf(weights: Map<number, number>): [least: number, most: number] {
+  let [least, most] = [Infinity, 0];
+  for (const weight of weights.values())
+    if (weight !== 0) [least, most] = [Math.min(least, Math.abs(weight)), Math.max(most, Math.abs(weight))];
+  return [least, most];
+}
+
+/** The solver's tolerances are absolute, so weights are brought near 1, by a power of two that rounds nothing. */
+function scaleOf(weights: Map<number, number>): number {
+  const [least, most] = sizesOf(weights);
+  return most === 0
+    ? 1
+    : 2 ** -Math.round(Math.log2(Math.min(Math.max(1, least), Math.sqrt(least) * Math.sqrt(most))));
+}
+
+function toModelData({ columns, rows, cost }: Program): ModelData {
+  const scales = rows.map(({ weights }) => scaleOf(weights));
+  const costScale = scaleOf(cost);
+  const [starts, indices, values]: number[][] = [[0], [], []];
+  rows.forEach(({ weights }, at) => {
+    for (const [column, weight] of weights) {
+      if (weight === 0) continue;
+      indices.push(column);
+      values.push(weight * scales[at]);
+    }
+    starts.push(indices.length);
+  });
+  const size = { numRows: rows.length, numCols: columns.length };
+  return {
+    ...size,
+    colCost: columns.map((_, at) => costScale * (cost.get(at) ?? 0)),
+    colLower: columns.map(({ lower }) => lower),
+    colUpper: columns.map(({ upper }) => upper),
+    rowLower: rows.map(({ lower }, at) => lower * scales[at]),
+    rowUpper: rows.map(({ upper }, at) => upper * scales[at]),
+    matrix: { format: "csr", ...size, starts, indices, values },
+    integrality: columns.some(({ isWhole }) => isWhole)
+      ? columns.map(({ isWhole }) => (isWhole ? 1 : 0))
+      : undefined,
+  };
+}
