@@ -7,7 +7,7 @@ export const ANYTHING: Interval = [-Infinity, Infinity];
 const NONNEGATIVE: Interval = [0, Infinity];
 
 /** Increasing functions, with their inverses and domains. */
-const INCREASING: Partial<
+export const INCREASING: Partial<
   Record<Operation, [apply: (x: number) => number, invert: (y: number) => number, domain?: Interval]>
 > = {
   sqrt: [Math.sqrt, (y) => y * y, NONNEGATIVE],
@@ -51,13 +51,15 @@ function hull(values: readonly number[]): Interval {
 }
 
 function times(a: Interval, b: Interval): Interval {
-  // An infinite end is a limit and not a value, so 0 times it is 0.
-  return hull(a.flatMap((x) => b.map((y) => (x === 0 || y === 0 ? 0 : x * y))));
+  const [low, high] = [scaled(b, a[0]), scaled(b, a[1])];
+  return [Math.min(low[0], high[0]), Math.max(low[1], high[1])];
 }
 
-function scaled([lower, upper]: Interval, factor: number): Interval {
+export function scaled([lower, upper]: Interval, factor: number): Interval {
   if (factor === 0) return [0, 0];
-  return factor > 0 ? [factor * lower, factor * upper] : [factor * upper, factor * lower];
+  // An infinite end is a limit and not a value, so 0 times it is 0.
+  const [first, second] = [lower === 0 ? 0 : factor * lower, upper === 0 ? 0 : factor * upper];
+  return factor > 0 ? [first, second] : [second, first];
 }
 
 function reciprocal([lower, upper]: Interval): Interval {
@@ -71,7 +73,7 @@ function factorOf(product: Interval, other: Interval): Interval {
   return holdsZero(product) && holdsZero(other) ? ANYTHING : times(product, reciprocal(other));
 }
 
-function magnitude([lower, upper]: Interval): Interval {
+export function magnitude([lower, upper]: Interval): Interval {
   return [Math.max(0, lower, -upper), Math.max(-lower, upper)];
 }
 
@@ -85,11 +87,11 @@ function positivePower(base: Interval, exponent: Interval): Interval {
   return hull(narrow(NONNEGATIVE, base).flatMap((x) => exponent.map((y) => x ** y)));
 }
 
-function isFraction([lower, upper]: Interval): boolean {
+export function isFraction([lower, upper]: Interval): boolean {
   return lower === upper && !Number.isInteger(lower);
 }
 
-function isCount([lower, upper]: Interval): boolean {
+export function isCount([lower, upper]: Interval): boolean {
   return lower === upper && Number.isInteger(lower) && lower > 0;
 }
 

@@ -58,7 +58,7 @@ export function propagateBounds({ graph, variables, constraints }: Formulation):
 }
 
 /** The graph spells x³ as x²·x, whose factors bound nothing one at a time. This reads them as powers again. */
-function withWholePowers(graph: Graph): { nodes: GraphNode[]; exponents: number[] } {
+export function withWholePowers(graph: Pick<Graph, "nodes">): { nodes: GraphNode[]; exponents: number[] } {
   const [bases, exponents] = [[...graph.nodes.keys()], graph.nodes.map(() => 1)];
   const nodes = graph.nodes.map((node, id): GraphNode => {
     const [a, b] = node.operands;
