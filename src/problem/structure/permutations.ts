@@ -36,19 +36,33 @@ export function findPermutations({ graph, variables, constraints }: Formulation)
 
 /** Follows a constraint down through "not", "and" and "none of", to the pairs of variables that it keeps apart. */
 function differingPairs(graph: Graph, { body, lower, upper }: FormulatedConstraint): [number, number][] {
-  const isEqual = (id: NodeId): boolean => graph.nodes[id].operation === "equal";
   const mustHold = new Map<NodeId, boolean>();
-  if (lower > 0 || (upper === 0 && isEqual(body))) mustHold.set(body, lower > 0);
+  if (lower > 0 || (upper === 0 && graph.nodes[body].operation === "equal")) mustHold.set(body, lower > 0);
   const pairs: [number, number][] = [];
   for (const [id, holds] of mustHold) {
-    const { operation, operands, numbers } = graph.nodes[id];
+    const { operation, operands } = graph.nodes[id];
     if (operation === "equal" && graph.constantValue(operands[1]) === 0) mustHold.set(operands[0], !holds);
-    const isCount = operation === "sum" && numbers.every((weight) => weight > 0) && operands.every(isEqual);
-    if (holds ? operation === "min" : isCount || operation === "max")
+    if (holds ? operation === "min" : isCount(graph, id) || operation === "max")
       for (const operand of operands) mustHold.set(operand, holds);
     if (operation !== (holds ? "notEqual" : "equal")) continue;
     const [a, b] = operands.map((operand) => variableBehind(graph, operand));
     if (a !== undefined && b !== undefined) pairs.push([a, b]);
   }
   return pairs;
+}
+
+/** Whether a node counts equal pairs, as the sum of sums that AMPL's alldiff becomes does. */
+function isCount(graph: Graph, id: NodeId, depth = 2): boolean {
+  const { operation, operands, numbers } = graph.nodes[id];
+  return (
+    operation === "sum" &&
+    depth > 0 &&
+    numbers.every((weight) => weight > 0) &&
+    operands.every(
+      (term) =>
+        graph.nodes[term].operation === "equal" ||
+        graph.constantValue(term) === 0 ||
+        isCount(graph, term, depth - 1),
+    )
+  );
 }

@@ -8,14 +8,9 @@ import { encloseTerms } from "./sums.js";
 type Demands = (Interval | undefined)[];
 
 /** What the operands must be, given that the result is not NaN and lies within `result`. */
-export function encloseOperands(
-  node: GraphNode,
-  result: Interval,
-  operands: Operands,
-  areWhole: boolean,
-): Demands {
+export function encloseOperands(node: GraphNode, result: Interval, operands: Operands): Demands {
   const { operation, numbers } = node;
-  const { ranges } = operands;
+  const { ranges, areWhole } = operands;
   const [a, b] = ranges;
   const inverted = (): Interval[] => operandRanges(node, outward(result), ranges.map(outward)).map(outward);
   switch (operation) {

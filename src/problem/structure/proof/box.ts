@@ -70,13 +70,12 @@ export class Box {
   }
 
   private passDown(): void {
-    const { nodes, isWhole } = this.system;
+    const { nodes } = this.system;
     for (let id = nodes.length - 1; id >= 0 && !this.contradiction; id--) {
       const { operands } = nodes[id];
       if (!this.defined[id] || operands.length === 0) continue;
-      const areWhole = operands.every((operand) => isWhole[operand]);
       const reason = this.reasonsAround(id);
-      encloseOperands(nodes[id], this.ranges[id], this.operandsOf(id), areWhole).forEach((range, at) => {
+      encloseOperands(nodes[id], this.ranges[id], this.operandsOf(id)).forEach((range, at) => {
         if (range) this.narrow(operands[at], range, true, reason);
       });
     }
@@ -86,10 +85,11 @@ export class Box {
     const { operands } = this.system.nodes[id];
     const ranges = operands.map((operand) => this.ranges[operand]);
     const defined = operands.map((operand) => this.defined[operand]);
+    const areWhole = operands.every((operand) => this.system.isWhole[operand]);
     const exponent = this.system.exponents[id];
     return exponent > 1
-      ? { ranges: [ranges[0], [exponent, exponent]], defined: [defined[0], true] }
-      : { ranges, defined };
+      ? { ranges: [ranges[0], [exponent, exponent]], defined: [defined[0], true], areWhole }
+      : { ranges, defined, areWhole };
   }
 
   private reasonsAround(id: number): Reason {

@@ -26,6 +26,7 @@ export interface Operands {
   ranges: readonly Interval[];
   /** Whether each is known not to be NaN. */
   defined: readonly boolean[];
+  areWhole: boolean;
 }
 
 const TRUE: Interval = [1, 1];
@@ -42,7 +43,8 @@ const ALWAYS_DEFINED: ReadonlySet<string> = new Set(
 
 const COMPARISONS: ReadonlySet<string> = new Set(["less", "lessOrEqual", "equal", "notEqual"]);
 
-export function encloseResult(node: GraphNode, { ranges, defined }: Operands): Interval {
+export function encloseResult(node: GraphNode, operands: Operands): Interval {
+  const { ranges, defined } = operands;
   const { operation, numbers } = node;
   const [a, b, c] = ranges;
   switch (operation) {
@@ -58,7 +60,7 @@ export function encloseResult(node: GraphNode, { ranges, defined }: Operands): I
       // A zero may have either sign, and so may the infinity that it gives.
       return holdsZero(outward(b)) ? ANYTHING : outwardKeepingSign(resultRange(node, ranges));
     case "power":
-      return isPlainPower({ ranges, defined }) ? outwardKeepingSign(resultRange(node, ranges)) : ANYTHING;
+      return isPlainPower(operands) ? outwardKeepingSign(resultRange(node, ranges)) : ANYTHING;
     case "floor":
     case "ceil":
     case "trunc":
@@ -93,7 +95,7 @@ export function encloseResult(node: GraphNode, { ranges, defined }: Operands): I
     case "notEqual":
       return truth(defined, areDisjoint(a, b), a[0] === b[1] && a[1] === b[0]);
     case "select":
-      return ranges[branchTaken({ ranges, defined })] ?? [Math.min(b[0], c[0]), Math.max(b[1], c[1])];
+      return ranges[branchTaken(operands)] ?? [Math.min(b[0], c[0]), Math.max(b[1], c[1])];
     case "lookup":
       return encloseEntries(numbers, a);
     default:
@@ -102,7 +104,8 @@ export function encloseResult(node: GraphNode, { ranges, defined }: Operands): I
 }
 
 /** Whether the result is sure not to be NaN. */
-export function isResultDefined({ operation, numbers }: GraphNode, { ranges, defined }: Operands): boolean {
+export function isResultDefined({ operation, numbers }: GraphNode, operands: Operands): boolean {
+  const { ranges, defined, areWhole } = operands;
   if (COMPARISONS.has(operation)) return true;
   if (!defined.every(Boolean) || !ranges.every(isFiniteRange)) return false;
   const [a, b] = ranges;
@@ -115,6 +118,8 @@ export function isResultDefined({ operation, numbers }: GraphNode, { ranges, def
       return !holdsZero(b);
     case "power":
       return a[0] >= 0 || isCount(b);
+    case "lookup":
+      return areWhole && a[0] >= 0 && a[1] < numbers.length && !numbers.includes(NaN);
     default: {
       const increasing = INCREASING[operation];
       if (!increasing) return ALWAYS_DEFINED.has(operation);
