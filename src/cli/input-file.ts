@@ -42,7 +42,7 @@ function readBytes(path: string): Uint8Array {
 
 function guessFormat(bytes: Uint8Array): UploadFormat {
   const start = Buffer.from(bytes.subarray(0, 4096)).toString("latin1").replaceAll("\0", "");
-  if (/^\W*[gb]\d+ +\d/.test(start)) return "nl";
+  if (/^\W*[gbzh]\d+ +\d/i.test(start)) return "nl";
   return /^\W*[[{]|^\s*(variables|problem|name|parameters|minimi[sz]e|maximi[sz]e)\s*:/im.test(start)
     ? "yaml"
     : "csv";

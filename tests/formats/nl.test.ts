@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { compileProblem } from "../../src/problem/compiler/compile-problem.js";
 import { readNl } from "../../src/formats/nl/read-nl.js";
+import { packagePath } from "../../src/paths.js";
 import { presolve } from "../../src/problem/presolve/presolve.js";
 import { EPIGRAPH_NL, epigraphBinary, nlText } from "../support/nl.js";
 import { evaluateAt } from "../support/problems.js";
@@ -25,6 +26,9 @@ describe("operators", () => {
     ["numberof", "o60|4|n3|v0|v1|n3", [3, 4], 2],
     ["alldiff", "o74|3|v0|v1|n4", [3, 4], 0],
     ["iff", "o73|v0|v1", [3, 4], 1],
+    ["logistic, far from 0", "o0|o79|v0|o79|v1", [-800, 800], 1],
+    ["signpow with a variable exponent", "o80|v0|v1", [-3, 2], -9],
+    ["signpow of 0 to the power 0", "o80|v0|v1", [0, 0], 1],
     ["a piecewise-linear term", "o64|3|n-1|n-2|n1|n3|n5|v0", [4, 0], 8],
     ["the same, left of its first breakpoint", "o64|3|n-1|n-2|n1|n3|n5|v0", [-5, 0], 1],
   ])("%s", (_, expression, point, expected) => {
@@ -50,6 +54,9 @@ describe("files", () => {
     ["non-breaking spaces", EPIGRAPH_NL.replaceAll(" ", "\u00a0")],
     ["binary", epigraphBinary()],
     ["big-endian binary", epigraphBinary(true)],
+    ["binary with short operators", epigraphBinary(false, "z")],
+    ["binary with long integers", epigraphBinary(false, "h")],
+    ["the same, big-endian and with a capital", epigraphBinary(true, "H")],
   ])("reads %s", (_, file) => {
     expect(evaluateAt(compileProblem(read(file)), [1.5, 1, 3])).toMatchObject({
       objective: 3,
@@ -76,7 +83,9 @@ describe("files", () => {
   });
 
   it.each([
-    ["SOS", nlText("S0 2 sosno|0 1|1 1|O0 0|v0|b|0 0 1|0 0 1")],
+    ["give no order", nlText("S0 2 sosno|0 -1|1 -1|O0 0|v0|b|0 0 1|0 0 1")],
+    ["option pl_linearize 0", nlText("S0 2 sos|0 1|1 1|O0 0|v0|b|0 0 1|0 0 1")],
+    ["v9, which is not declared", nlText("S0 1 sosno|9 1|O0 0|v0|b|3|3")],
     ["complementarity", nlText("C0|n0|O0 0|v0|r|5 1 1|b|3|3", { constraints: 1 })],
     ["imported functions", nlText("F0 1 2 gamma|O0 0|v0|b|3|3")],
     ["line 12: unknown operator o99", nlText("O0 0|o99|b|3|3")],
@@ -86,6 +95,40 @@ describe("files", () => {
     ["the limit is 5000", nlText("", { variables: 1e9 })],
   ])("refuses with %j", (message, text) => {
     expect(() => read(text)).toThrow(message);
+  });
+});
+
+describe("the cases", () => {
+  const readCase = (name: string) => readNl(readFileSync(packagePath("tests", "cases", "ampl", name)));
+
+  it.each([
+    ["logistic.nl", 0.182426],
+    ["signpow.nl", -1.837117],
+  ])("%s", (name, expected) => {
+    expect(evaluateAt(compileProblem(readCase(name)), [-1.5]).objective).toBeCloseTo(expected, 6);
+  });
+
+  it("holds Pyomo's Piecewise to its curve", () => {
+    const formulation = readCase("pyomo_piecewise.nl");
+    const problem = compileProblem(formulation);
+    expect(formulation.warnings).toMatchObject([{ code: "special-ordered-sets" }]);
+    expect(evaluateAt(problem, [2, 2, 3, 0, 0.5, 0.5, 0, 0]).bodies).toEqual([7, 0, 0, 1, 0]);
+    // A mix of breakpoints that are not neighbours meets every other constraint.
+    expect(evaluateAt(problem, [2, 0.75, 3, 0.25, 0, 0.75, 0, 0]).bodies).toEqual([7, 0, 0, 1, 0.25]);
+  });
+});
+
+describe("special ordered sets", () => {
+  it.each([
+    ["type 1", 1, [0, -4, 0], 0],
+    ["type 1", 1, [1, -4, 0], 1],
+    ["type 2, ordered by weight", -1, [1, 0, 2], 0],
+    ["type 2, ordered by weight", -1, [1, 2, 0], 1],
+  ])("of %s", (_, set, point, body) => {
+    const text = nlText(`S0 3 sosno|0 ${set}|1 ${set}|2 ${set}|S4 2 ref|1 7|2 3|O0 0|v0|b|3|3|3`, {
+      variables: 3,
+    });
+    expect(evaluateAt(compileProblem(read(text)), point).bodies).toEqual([body]);
   });
 });
 
@@ -122,7 +165,7 @@ describeWith("shared", "the public models", () => {
         }
       });
     expect(refusals).toEqual(
-      ["complementarity", "imported functions", "SOS"].map((feature) => expect.stringContaining(feature)),
+      ["complementarity", "imported functions"].map((feature) => expect.stringContaining(feature)),
     );
   });
 });

@@ -13,59 +13,35 @@ export const EPIGRAPH_NL = nlText(
   { variables: 3, constraints: 2 },
 );
 
-/** The same model in the binary encoding. */
-export function epigraphBinary(bigEndian = false) {
-  const order = bigEndian ? "BE" : "LE";
-  const int = (value: number) => {
-    const bytes = Buffer.alloc(4);
-    bytes[`writeInt32${order}`](value);
-    return bytes;
+/** The same model in a binary encoding, with a suffix. */
+export function epigraphBinary(bigEndian = false, letter = "b") {
+  const pack = (size: number, write: (bytes: Buffer) => unknown) => {
+    const bytes = Buffer.alloc(size);
+    write(bytes);
+    return bigEndian ? bytes.reverse() : bytes;
   };
-  const real = (value: number) => {
-    const bytes = Buffer.alloc(8);
-    bytes[`writeDouble${order}`](value);
-    return bytes;
-  };
+  const short = (value: number) => pack(2, (bytes) => bytes.writeInt16LE(value));
+  const long = (value: number) => pack(4, (bytes) => bytes.writeInt32LE(value));
+  const huge = (value: number) => pack(8, (bytes) => bytes.writeBigInt64LE(BigInt(value)));
+  const real = (value: number) => pack(8, (bytes) => bytes.writeDoubleLE(value));
+  const int = /h/i.test(letter) ? huge : long;
+  const code = /b/i.test(letter) ? long : short;
   const terms = (...pairs: number[][]) => [
     int(pairs.length),
     ...pairs.flatMap(([index, weight]) => [int(index), real(weight)]),
   ];
   const header = `${EPIGRAPH_NL.split("\n").slice(0, 10).join("\n")}\n`
-    .replace("g", "b")
-    .replace("0 0 0 1", `0 0 ${bigEndian ? 2 : 1} 1`);
+    .replace("g", letter)
+    .replace("0 0 0 1", `0 0 ${bigEndian ? 2 : 1} 1`)
+    .replace("0 0\n0 0\n0 0 0 0 0", "5 1\n0 0\n0 0 0 0 0");
   const parts = [
-    [
-      header,
-      "C",
-      int(0),
-      "o",
-      int(5),
-      "v",
-      int(0),
-      "l",
-      int(2),
-      "C",
-      int(1),
-      "n",
-      real(0),
-      "O",
-      int(0),
-      int(0),
-      "n",
-      real(0),
-    ],
+    [header, "S", int(0), int(1), long(8), "priority", int(0), int(5)],
+    ["C", int(0), "o", code(5), "v", int(0), "l", long(2), "C", int(1), "n", real(0)],
+    ["O", int(0), int(0), "s", short(0)],
     ["r4", real(0), "2", real(1), "b0", real(-2), real(2), "0", real(-2), real(2), "3"],
-    [
-      "J",
-      int(0),
-      ...terms([0, 0], [1, 1], [2, -1]),
-      "J",
-      int(1),
-      ...terms([0, 1], [1, 1]),
-      "G",
-      int(0),
-      ...terms([2, 1]),
-    ],
+    [letter === "h" ? "K" : "k", int(2), int(2), int(letter === "h" ? 2 : 4)],
+    ["J", int(0), ...terms([0, 0], [1, 1], [2, -1]), "J", int(1), ...terms([0, 1], [1, 1])],
+    ["G", int(0), ...terms([2, 1])],
   ];
   return Buffer.concat(parts.flat().map((part) => Buffer.from(part as string)));
 }

@@ -43,7 +43,7 @@ function readConstant(scanner: Scanner, letter: string): number {
 }
 
 function openOperator(scanner: Scanner, graph: Graph): OpenOperator {
-  const code = scanner.integer();
+  const code = scanner.operatorCode();
   if (STRING_OPERATORS.includes(code)) throw unsupported("expressions on strings");
   const operator = OPERATORS[code];
   if (!operator) throw scanner.fault(`unknown operator o${code}`);

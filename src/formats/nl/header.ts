@@ -1,10 +1,24 @@
 import { InputError, LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 
-/** The ten lines of text that open both encodings. See Gay, "Writing .nl Files" (2005). */
+/** How many bytes an operator's code and any other whole number take. */
+export interface BinaryWidths {
+  operator: 2 | 4;
+  integer: 4 | 8;
+}
+
+/** By the file's first letter, in either case, as in `jac0dim.c` of the AMPL solver library. */
+const BINARY_ENCODINGS: Partial<Record<string, BinaryWidths>> = {
+  b: { operator: 4, integer: 4 },
+  z: { operator: 2, integer: 4 },
+  h: { operator: 2, integer: 8 },
+};
+
+/** The ten lines of text that open every encoding. See Gay, "Writing .nl Files" (2005). */
 export interface Header {
   name?: string;
-  isBinary: boolean;
+  /** Absent for text. */
+  binary?: BinaryWidths;
   isBigEndian: boolean;
   variables: number;
   constraints: number;
@@ -23,9 +37,9 @@ const LONGEST_HEADER = 8192;
 
 export function readHeader(bytes: Uint8Array, limits: ProblemLimits): Header {
   const lines = Buffer.from(bytes.subarray(0, LONGEST_HEADER)).toString("latin1").split("\n");
-  if (!/^[gb][\d\s]/.test(`${lines[0]}\n`)) {
+  if (!/^[gbzh][\d\s]/i.test(`${lines[0]}\n`)) {
     throw new InputError(
-      'this is not an AMPL .nl file, whose first line starts with "g" or "b" and a digit',
+      'this is not an AMPL .nl file, whose first line starts with "g", "b", "z" or "h" and a digit',
       { line: 1 },
     );
   }
@@ -45,7 +59,7 @@ export function readHeader(bytes: Uint8Array, limits: ProblemLimits): Header {
   checkLimit(constraints + logicalConstraints, limits.constraints, "constraints");
   return {
     name: /# problem (\S+)/.exec(lines[0])?.[1],
-    isBinary: lines[0].startsWith("b"),
+    binary: binaryWidths(bytes),
     isBigEndian: arithmetic === 2,
     variables,
     constraints,
@@ -57,8 +71,12 @@ export function readHeader(bytes: Uint8Array, limits: ProblemLimits): Header {
   };
 }
 
-export function unsupported(feature: string): InputError {
-  return new InputError(`the model has ${feature}; Feasibly cannot honour those`);
+export function binaryWidths(file: Uint8Array): BinaryWidths | undefined {
+  return BINARY_ENCODINGS[String.fromCharCode(file[0]).toLowerCase()];
+}
+
+export function unsupported(feature: string, remedy = ""): InputError {
+  return new InputError(`the model has ${feature}; Feasibly cannot honour those${remedy}`);
 }
 
 function readCounts(text: string, least: number, line: number): number[] {
@@ -67,7 +85,7 @@ function readCounts(text: string, least: number, line: number): number[] {
   throw new InputError(`this line of the header must hold at least ${least} whole numbers`, { line });
 }
 
-function checkLimit(count: number, limit: number, noun: string): void {
+export function checkLimit(count: number, limit: number, noun: string): void {
   if (count > limit)
     throw new LimitError(`the model has ${count} ${noun}, but the limit is ${limit}`, { line: 2 });
 }

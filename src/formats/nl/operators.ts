@@ -73,6 +73,17 @@ const piecewiseLinear: Build = (graph, operands) => {
   return graph.sum(terms);
 };
 
+const logistic: Build = (graph, [x]) => {
+  const one = graph.constant(1);
+  return graph.binary("divide", one, graph.add(one, graph.unary("exp", graph.scale(x, -1))));
+};
+
+/** |base| to the power, negated where the base is negative; so 0 to the power 0 is 1. */
+function signedPower(graph: Graph, base: NodeId, exponent: NodeId): NodeId {
+  const size = graph.binary("power", graph.unary("abs", base), exponent);
+  return graph.select(graph.binary("less", base, graph.constant(0)), graph.scale(size, -1), size);
+}
+
 /** By the number that follows "o". */
 export const OPERATORS: Partial<Record<number, Operator>> = {
   0: pair((graph, a, b) => graph.add(a, b)),
@@ -139,4 +150,6 @@ export const OPERATORS: Partial<Record<number, Operator>> = {
   76: binary("power"),
   77: { arity: 1, build: (graph, [a]) => graph.binary("multiply", a, a) },
   78: binary("power"),
+  79: { arity: 1, build: logistic },
+  80: pair(signedPower),
 };

@@ -6,10 +6,10 @@ import { DEFAULT_EQUALITY_TOLERANCE, type Variable } from "../../problem/problem
 import { decodeText, normalizeText } from "../../text/decode-text.js";
 import type { Warning } from "../../text/warning.js";
 import { countOf, joinWords } from "../../text/wording.js";
-import { type Header, readHeader } from "./header.js";
+import { binaryWidths, checkLimit, type Header, readHeader } from "./header.js";
 import { createScanner } from "./scanners.js";
 import { type Entries, type Range, readSegments, type Segments } from "./segments.js";
-import { checkSuffixes } from "./suffixes.js";
+import { readSuffixes } from "./suffixes.js";
 
 /** The text of the files that name variables and constraints, one on each line. */
 export interface NameFiles {
@@ -25,7 +25,7 @@ export function readNl(
 ): Formulation {
   // A text file may have been through an editor; a binary one must stay as it is.
   const bytes =
-    file[0] === "b".charCodeAt(0) && file[1] !== 0
+    binaryWidths(file) && file[1] !== 0
       ? file
       : Buffer.from(decodeText(file).replaceAll("\u00a0", " ").trimStart());
   const header = readHeader(bytes, limits);
@@ -56,11 +56,13 @@ export function readNl(
       upper: Infinity,
     };
   }
+  const suffixes = readSuffixes(segments, variables, graph);
+  checkLimit(constraints.length + suffixes.constraints.length, limits.constraints, "constraints");
   const { root, maximize } = segments.objectives.get(0) ?? { root: graph.constant(0), maximize: false };
   return {
     name: header.name && header.name !== "unknown" ? header.name : "problem",
     variables,
-    constraints,
+    constraints: [...constraints, ...suffixes.constraints],
     graph,
     objective: withTerms(graph, root, segments.objectiveTerms.get(0)),
     maximize,
@@ -68,7 +70,7 @@ export function readNl(
     warnings: [
       ...headerWarnings(header),
       ...emptyBoundWarnings(variables, segments.bounds),
-      ...checkSuffixes(segments, variables, graph),
+      ...suffixes.warnings,
     ],
   };
 }

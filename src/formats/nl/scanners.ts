@@ -1,14 +1,15 @@
 import { InputError } from "../../text/input-error.js";
 import { parseNumber } from "../../text/parse-number.js";
 import { quote } from "../../text/shorten.js";
-import { type Header, HEADER_LINES } from "./header.js";
+import { type BinaryWidths, type Header, HEADER_LINES } from "./header.js";
 
-/** The items after the header, which are the same in both encodings. */
+/** The items after the header, which are the same in every encoding. */
 export interface Scanner {
   isAtEnd(): boolean;
   /** The letter that opens a segment or an expression, or the digit that opens a bound. */
   letter(): string;
   integer(bytes?: 2 | 4): number;
+  operatorCode(): number;
   real(): number;
   word(): string;
   /** An error that says where the scanner stands. */
@@ -19,8 +20,8 @@ const CUT_SHORT = "the file ends too early; it may have been cut short";
 
 export function createScanner(bytes: Uint8Array, header: Header): Scanner {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return header.isBinary
-    ? binaryScanner(buffer, header)
+  return header.binary
+    ? binaryScanner(buffer, header, header.binary)
     : textScanner(buffer.toString("latin1", header.length));
 }
 
@@ -56,20 +57,23 @@ function textScanner(text: string): Scanner {
     throw fault(`expected ${expected}, but found ${quote(written)}`);
   }
 
+  const integer = (): number => number(Number.isSafeInteger, "a whole number");
+
   return {
     isAtEnd,
     letter() {
       if (isAtEnd()) throw fault(CUT_SHORT);
       return text[at++];
     },
-    integer: () => number(Number.isSafeInteger, "a whole number"),
+    integer,
+    operatorCode: integer,
     real: () => number((value) => !Number.isNaN(value), "a number"),
     word,
     fault,
   };
 }
 
-function binaryScanner(buffer: Buffer, { length, isBigEndian }: Header): Scanner {
+function binaryScanner(buffer: Buffer, { length, isBigEndian }: Header, widths: BinaryWidths): Scanner {
   const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
   let at = length;
   const fault = (reason: string): InputError => new InputError(`at byte ${at}: ${reason}`);
@@ -79,19 +83,23 @@ function binaryScanner(buffer: Buffer, { length, isBigEndian }: Header): Scanner
     at += bytes;
     return at - bytes;
   }
-  const integer = (bytes = 4): number =>
-    bytes === 2 ? view.getInt16(take(2), !isBigEndian) : view.getInt32(take(4), !isBigEndian);
+
+  function integer(bytes: number = widths.integer): number {
+    if (bytes === 8) return Number(view.getBigInt64(take(8), !isBigEndian));
+    return bytes === 2 ? view.getInt16(take(2), !isBigEndian) : view.getInt32(take(4), !isBigEndian);
+  }
 
   return {
     isAtEnd: () => at >= buffer.length,
     letter: () => String.fromCharCode(buffer[take(1)]),
     integer,
+    operatorCode: () => integer(widths.operator),
     real() {
       const value = view.getFloat64(take(8), !isBigEndian);
       if (Number.isNaN(value)) throw fault("expected a number, but found NaN");
       return value;
     },
-    word: () => buffer.toString("latin1", take(integer()), at),
+    word: () => buffer.toString("latin1", take(integer(4)), at),
     fault,
   };
 }

@@ -70,6 +70,7 @@ export function readSegments(scanner: Scanner, header: Header, graph: Graph): Se
   const entries = (size: number, noun: string): Entries =>
     new Map(repeat(scanner.integer(), () => [index(size, noun), scanner.real()]));
   const terms = (): Entries => entries(header.variables, "variable");
+  const columnCounts = (): number[] => repeat(scanner.integer(), () => scanner.integer());
 
   const readers: Partial<Record<string, () => unknown>> = {
     C: () => put(segments.constraints, index(header.constraints, "constraint"), expression),
@@ -101,7 +102,8 @@ export function readSegments(scanner: Scanner, header: Header, graph: Graph): Se
     // Starting values and the Jacobian's column counts serve gradient solvers, and do not change the problem.
     x: terms,
     d: () => entries(header.constraints, "constraint"),
-    k: () => repeat(scanner.integer(), () => scanner.integer()),
+    k: columnCounts,
+    K: columnCounts,
   };
 
   while (!scanner.isAtEnd()) {

@@ -43,7 +43,7 @@ export function readSearchableProblem(
 
 function decodeBase64(text: string): Uint8Array {
   // Node's decoder skips what it does not understand, which would hide a file that was sent as plain text.
-  if (/[^\w+/=\s-]/.test(text) || /^[gb]\d* \d/.test(text))
+  if (/[^\w+/=\s-]/.test(text) || /^[gbzh]\d* \d/i.test(text))
     throw new InputError("must be base64", { field: "nl" });
   return Buffer.from(text, "base64");
 }
