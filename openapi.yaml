@@ -276,8 +276,9 @@ components:
       type: [object, string]
       description: >-
         A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of
-        `{name, lower, upper, type, size, values}`; `parameters`; `definitions`; `minimize` or `maximize`;
-        `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy.
+        `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or
+        `maximize`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter
+        can be a CSV table's text, as `{csv: "..."}`, but not a file's name.
       additionalProperties: true
 
     ProblemInput:
@@ -399,7 +400,9 @@ components:
 
     Point:
       type: array
-      description: A value for every variable, in order, with vectors spread out.
+      description: >-
+        A value for every variable, in order, with vectors spread out and matrices row after row. A categorical
+        variable has its value, not an index.
       items: { type: [number, string] }
 
     EvaluateRequest:
@@ -847,12 +850,14 @@ components:
                 failed: { $ref: "#/components/schemas/FailedConstraints" }
             solution:
               type: [object, "null"]
-              description: The best point of any run, by variable name; null if every point was undefined.
+              description: >-
+                The best point of any run, by variable name, with a matrix as a list of rows; null if every point was
+                undefined.
               additionalProperties:
                 anyOf:
                   [
                     { type: [number, string, "null"] },
-                    { type: array, items: { type: [number, string, "null"] } },
+                    { type: array, items: { type: [number, string, "null", array], items: {} } },
                   ]
             convergence:
               type: array

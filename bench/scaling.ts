@@ -37,7 +37,7 @@ const JOBS: Job[] = [
   { label: "rows", usual: 10_000, type: "text/csv", body: table },
 ];
 
-/** Each far past one limit, in a small body. */
+/** Each past one limit, in a small body. */
 const EXCESSES: Record<string, object> = {
   variables: { variables: [{ name: "x", size: 1e9 }], minimize: "0" },
   "expression size": { variables: [{ name: "x", size: 5000 }], minimize: "np.sum(sin(x[:, None] * x))" },
@@ -49,6 +49,15 @@ const EXCESSES: Record<string, object> = {
     variables: [{ name: "x", size: 5000 }],
     minimize: "sum(x[i] * x[j] for i in range(5000) for j in range(5000))",
   },
+  "just past the size limit": {
+    variables: [{ name: "x", size: 1010 }],
+    minimize: "sum(x[i] * x[j] for i in range(1010) for j in range(1010))",
+  },
+  "linear system": {
+    variables: [{ name: "x", size: 100 }],
+    minimize: "sum(np.linalg.solve(x[:, None] / x, x))",
+  },
+  sorting: { variables: [{ name: "x", size: 5000 }], minimize: "np.argsort(x)[0]" },
   nesting: { variables: [{ name: "x" }], minimize: `${"(".repeat(1e5)}x${")".repeat(1e5)}` },
 };
 

@@ -26,6 +26,7 @@ export {
   type Tree,
   type TreeNode,
 } from "./learning/c45/index.js";
+export { loadProblem } from "./runtime/problem-file.js";
 export { InputError, LimitError } from "./text/input-error.js";
 export type { CompareControls, ComparisonCost };
 

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { InputError } from "../text/input-error.js";
+import { readBytes } from "../runtime/read-file.js";
 import { decodeText } from "../text/decode-text.js";
 import type { Upload, UploadFormat } from "../usecases/input/upload.js";
 
@@ -14,13 +14,7 @@ const FORMAT_OF_EXTENSION = new Map<string, UploadFormat>([
   [".tsv", "csv"],
 ]);
 
-const READ_FAILURES: Partial<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission denied",
-};
-
-/** A file, or standard input for "-", with the names that lie beside an AMPL file. */
+/** A file, or standard input for "-", with the names that lie beside an AMPL file or the tables beside a document. */
 export async function readInputFile(path: string, options: Record<string, unknown> = {}): Promise<Upload> {
   const bytes = path === "-" ? await buffer(process.stdin) : readBytes(path);
   const format = FORMAT_OF_EXTENSION.get(extname(path).toLowerCase()) ?? guessFormat(bytes);
@@ -28,16 +22,16 @@ export async function readInputFile(path: string, options: Record<string, unknow
     const beside = `${path.slice(0, path.length - extname(path).length)}.${kind}`;
     return format === "nl" && existsSync(beside) ? [[kind, decodeText(readBytes(beside))]] : [];
   });
-  return { format, bytes, options: { ...Object.fromEntries(names), ...options } };
+  return {
+    format,
+    bytes: await withTables(path, format, bytes),
+    options: { ...Object.fromEntries(names), ...options },
+  };
 }
 
-function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot read ${path}: ${READ_FAILURES[code] ?? message}`);
-  }
+async function withTables(path: string, format: UploadFormat, bytes: Uint8Array): Promise<Uint8Array> {
+  const mayNameTables = (format === "json" || format === "yaml") && /\.[ct]sv\b/i.test(decodeText(bytes));
+  return mayNameTables ? (await import("../runtime/problem-file.js")).withFilesEmbedded(path, bytes) : bytes;
 }
 
 function guessFormat(bytes: Uint8Array): UploadFormat {

@@ -256,7 +256,7 @@ export interface components {
             column?: number;
             requestId?: string;
         };
-        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, values}`; `parameters`; `definitions`; `minimize` or `maximize`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. */
+        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or `maximize`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter can be a CSV table's text, as `{csv: "..."}`, but not a file's name. */
         ProblemDocument: {
             [key: string]: unknown;
         } | string;
@@ -340,7 +340,7 @@ export interface components {
             iz4?: number | null;
             iz25?: number | null;
         };
-        /** @description A value for every variable, in order, with vectors spread out. */
+        /** @description A value for every variable, in order, with vectors spread out and matrices row after row. A categorical variable has its value, not an index. */
         Point: (number | string)[];
         EvaluateRequest: components["schemas"]["ProblemInput"] & {
             points: components["schemas"]["Point"][];
@@ -652,9 +652,9 @@ export interface components {
                 feasible: boolean;
                 failed?: components["schemas"]["FailedConstraints"];
             };
-            /** @description The best point of any run, by variable name; null if every point was undefined. */
+            /** @description The best point of any run, by variable name, with a matrix as a list of rows; null if every point was undefined. */
             solution: {
-                [key: string]: (number | string | null) | (number | string | null)[];
+                [key: string]: (number | string | null) | (number | string | null | unknown[])[];
             } | null;
             /** @description The median run's best point so far. */
             convergence: {

@@ -8,7 +8,7 @@ export interface Variable {
   type: VariableType;
   lower: number;
   upper: number;
-  /** A categorical variable's values. Points hold an index into them, so its bounds are 0 and length − 1. */
+  /** The values of a categorical variable, or of an integer that counts steps on a grid. Points hold an index into them, so its bounds are 0 and length − 1. */
   values?: readonly (number | string)[];
 }
 

@@ -2,11 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseDocumentText } from "../../src/formats/document/parse-document.js";
 import { readDocument } from "../../src/formats/document/read-document.js";
-import { CONSTRUCTION } from "../../src/formats/expression/functions/construction.js";
-import { ELEMENTWISE } from "../../src/formats/expression/functions/elementwise.js";
+import { ARRAY_FUNCTIONS } from "../../src/formats/expression/functions/index.js";
 import { MATH, PYTHON } from "../../src/formats/expression/functions/python.js";
-import { REDUCTIONS } from "../../src/formats/expression/functions/reductions.js";
-import { SHAPES } from "../../src/formats/expression/functions/shapes.js";
 import { InputError } from "../../src/text/input-error.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { decodeText } from "../../src/text/decode-text.js";
@@ -19,14 +16,17 @@ const base = {
     { name: "x", size: 3, lower: 0, upper: 1 },
     { name: "k", type: "integer", lower: 0, upper: 1 },
     { name: "m", values: ["a", "b"] },
+    { name: "W", shape: [2, 2], lower: [0, 1], upper: "2 * len(A)", step: 0.5 },
   ],
   parameters: {
     A: [
       [1, 2, 3],
       [4, 5, 6],
     ],
+    T: { a: { w: 1, s: "p" }, b: { w: 2, s: "q" } },
+    C: { csv: "name,w,s\na,1,p\nb,2,q", header: true },
   },
-  definitions: { d: "x <= 1" },
+  definitions: { d: "x <= 1", f: "lambda u, v=1: u * v", r: "[x[0], r[0] + 1]" },
   minimize: "sum(x)",
   constraints: [{ name: "c", expression: "A @ x <= 4" }],
 };
@@ -43,14 +43,20 @@ function expectOrderly(getDocument: () => unknown) {
 
 const words = (text: string) => fc.constantFrom(...text.split(" "));
 const leaf = words(
-  "x A k m d i x[0] 0 1 -1 2 0.5 1e9 inf nan None True 'a' [] () x[:0] A[:0] A[:,:0] range(2) [0,1] x>0 float",
+  "W T C r f T[m] C[m] C.w set(x) {} 'w' x A k m d i x[0] 0 1 -1 2 0.5 1e9 inf nan None True 'a' [] () x[:0] A[:0] A[:,:0] range(2) [0,1] x>0 float",
 );
 const operator = words("+ - * / // % @ ** & | < <= == != >= in and or");
 const callee = fc.oneof(
-  ...[ELEMENTWISE, REDUCTIONS, CONSTRUCTION, SHAPES].map((table) =>
-    fc.constantFrom(...Object.keys(table).map((name) => `np.${name}`)),
+  fc.constantFrom(...Object.keys(ARRAY_FUNCTIONS).map((name) => `np.${name}`)),
+  fc.constantFrom(
+    ...Object.keys({ ...MATH, ...PYTHON }),
+    "math.prod",
+    "A.reshape",
+    "x.astype",
+    "x.clip",
+    "f",
+    "T.items",
   ),
-  fc.constantFrom(...Object.keys({ ...MATH, ...PYTHON }), "math.prod", "A.reshape", "x.astype", "x.clip"),
 );
 const { expression } = fc.letrec<{ expression: string }>((tie) => {
   const part = tie("expression");
@@ -67,6 +73,9 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
       join(part, operator, part),
       join(words("- ~ not"), part),
       join("[", list, "]"),
+      join("{", list, "}"),
+      join("{", part, ":", part, "}"),
+      join("lambda", words("x u u,v"), ":", part),
       join(part, "[", list, "]"),
       join(part, "[", part, ":", part, "]"),
       join(part, words(".T .shape .sum() [:,None]")),
@@ -85,12 +94,53 @@ describe("whatever the input, only InputError is thrown", () => {
     fc.assert(property, RUNS);
   });
 
+  it("for recurrences, sizes and bounds", () => {
+    const property = fc.property(
+      expression,
+      words("r[i] r[i-1] r[:i] r[i,0] r[k] r[i][1:] r[1:,0] r"),
+      (text, use) => {
+        expectOrderly(() => ({
+          ...base,
+          definitions: { ...base.definitions, r: `[${text}] + [${use} + ${text} for i in range(2)]` },
+        }));
+        for (const key of ["size", "upper", "step", "values"])
+          expectOrderly(() => ({
+            ...base,
+            variables: [
+              ...base.variables,
+              { name: "z", ...(key === "step" && { lower: 0, upper: 1 }), [key]: text },
+            ],
+          }));
+      },
+    );
+    fc.assert(property, { ...RUNS, numRuns: 500 });
+  });
+
+  it("for any text as a CSV table", () => {
+    const cells = fc.array(fc.constantFrom(...'a b w 0 1 2.5 , , , ; \t \n \n \n " #'.split(" "), " "), {
+      maxLength: 30,
+      size: "max",
+    });
+    const property = fc.property(
+      cells,
+      words("C C[m] C['w'] C.w[k] C[m,'w'] C[0]"),
+      fc.constantFrom(true, false, undefined),
+      (parts, use, header) =>
+        expectOrderly(() => ({
+          ...base,
+          parameters: { ...base.parameters, C: { csv: parts.join(""), header } },
+          minimize: `np.sum(${use})`,
+        })),
+    );
+    fc.assert(property, { ...RUNS, numRuns: 1000 });
+  });
+
   it("for tokens in any order", () => {
     const token = fc.oneof(
       leaf,
       operator,
       callee,
-      words("( ) [ ] , : . = for if else not np ² ' #"),
+      words("( ) [ ] { } ; \n lambda , : . = for if else not np ² ' #"),
       fc.string({ unit: "binary", maxLength: 2 }),
     );
     const property = fc.property(fc.array(token), (tokens) =>

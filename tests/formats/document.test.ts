@@ -141,9 +141,9 @@ describe("variables", () => {
         { name: "on", type: "binary", lower: 0, upper: 1 },
       ],
       groups: [
-        { name: "wall thickness", first: 0 },
-        { name: "n", size: 2, first: 1 },
-        { name: "on", first: 3 },
+        { name: "wall thickness", shape: [], first: 0 },
+        { name: "n", shape: [2], first: 1 },
+        { name: "on", shape: [], first: 3 },
       ],
     });
   });
@@ -179,7 +179,7 @@ describe("a faulty document", () => {
     [{ parameters: { n: 1 } }, /^parameters.n: "n" is already declared, at variables\[1\]/],
     [{ parameters: { A: [[1, 2], [3]] } }, /^parameters.A\[1\]: this row has 1 entries, but the first has 2/],
     [{ parameters: { a: [1, null] } }, /^parameters.a\[1\]: expected a number/],
-    [{ parameters: { a: "2*pi" } }, /definitions/],
+    [{ parameters: { a: [1, "2*pi"] } }, /np.array/],
     [{ constraints: [{ name: "a" }] }, /^constraints\[0\].expression/],
     [
       { constraints: [0, 1].map((limit) => ({ name: "a", expression: `n <= ${limit}` })) },

@@ -14,7 +14,7 @@ def evaluate(expression, names):
     """The value's shape and items, or None where Python raises or leaves the real numbers."""
     try:
         value = np.asarray(eval(expression, {"np": np, "math": math, **names}))
-    except (ArithmeticError, IndexError, TypeError, ValueError):
+    except (ArithmeticError, IndexError, TypeError, ValueError, np.linalg.LinAlgError):
         return None
     if np.iscomplexobj(value):
         return None

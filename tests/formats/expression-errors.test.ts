@@ -63,6 +63,18 @@ describe("an error in an expression", () => {
     ["metal == 'stel'", 7, /did you mean "steel"/],
     ["math.remainder(radius, 2)", 1, /not supported/],
     ["np.linalg.norm(A, 2)", 1, /Frobenius/],
+    ["sum(x.^2)", 6, /\.\^ is MATLAB's; write \*\*/],
+    ["sum(x .* x)", 7, /MATLAB's; write \*,/],
+    ["x' * x", 2, /transpose write \.T/],
+    ["A %*% x", 3, /R's matrix product; write @/],
+    ["k > 1 && k < 3", 7, /write and/],
+    ["sum(set(x))", 1, /can only be counted/],
+    ["np.interp(radius, [2, 1], [0, 1])", 1, /xp must rise/],
+    ["{'steel': 1, 'coper': 2}[metal]", 26, /no entry "copper"; did you mean "coper"/],
+    ["{1: 5, 2: 6}[k]", 14, /no entry "3"/],
+    ["{1: 5}[radius]", 8, /a key of/],
+    ["1 + (lambda v: v)", 6, /whole objective/],
+    ["lambda x, other: other", 1, /nothing says what this lambda's other/],
     ["constructor", 1, /unknown name/],
     ["x.__proto__", 3, /unknown attribute/],
   ])("%s", (minimize, column, reason) => {
@@ -94,8 +106,8 @@ describe("an error in an expression", () => {
 
   it("names a cycle of definitions", () => {
     const definitions = { start: "a", a: "b + 1", b: "2 * c", c: "radius + a" };
-    expect(errorOf({ definitions }).message).toBe(
-      "definitions.c, column 10: the definitions form a cycle: a → b → c → a",
+    expect(errorOf({ definitions }).message).toMatch(
+      "definitions.c, column 10: the definitions form a cycle: a → b → c → a; for a recurrence",
     );
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { parseDocumentText } from "../../src/formats/document/parse-document.js";
 import { readDocument } from "../../src/formats/document/read-document.js";
 import { interpretGraph } from "../../src/problem/graph/interpret.js";
 import { LimitError } from "../../src/text/input-error.js";
@@ -42,10 +43,36 @@ describe("large documents", () => {
   it.each([
     ["abs(", ")"],
     ["(0 or 1 and 0 < 0 + 1 * ", ")"],
-    ["sum(", " for i in range(1))"],
-  ])("reads %s…%s nested to the limit", (opening, closing) => {
-    const minimize = `${opening.repeat(199)}x[0]${closing.repeat(199)}`;
-    expect(objectiveAtOnes({ minimize }).value).toBe(1);
+    ["sum(", " for i in once)"],
+    ["-(-", ")"],
+    ["1**(", ")"],
+    ["(0 if 0 else ", ")"],
+    ["- ", ""],
+    ["not ", ""],
+    ["1**", ""],
+    ["0 if 0 else ", ""],
+  ])("reads %s…%s nested exactly to the limit, and no deeper", (opening, closing) => {
+    const innermost = closing === "" ? "y" : "--y**2";
+    const nested = (depth: number) => ({
+      definitions: { y: "x[0]", once: "[0]" },
+      minimize: `${opening.repeat(depth)}${innermost}${closing.repeat(depth)}`,
+    });
+    expect(objectiveAtOnes(nested(200)).value).toBe(1);
+    expect(() => objectiveAtOnes(nested(201))).toThrow(/nested more than 200/);
+  });
+
+  it("reads a constraint whose brackets each hold both and and or, nested to the limit", () => {
+    const constraint = `${"(y <= 1 or y >= 0 and ".repeat(200)}y <= 2${")".repeat(200)}`;
+    const document = { variables: [{ name: "y" }], minimize: 0, constraints: [constraint] };
+    expect(readDocument(document).constraints).toHaveLength(1);
+  });
+
+  it("follows a recurrence of 20,000 steps, in either direction", () => {
+    const definitions = {
+      up: "[0 if t == 0 else up[t - 1] + x[0] for t in range(20000)]",
+      down: "[0 if t == 19999 else down[t + 1] + x[1] for t in range(20000)]",
+    };
+    expect(objectiveAtOnes({ definitions, minimize: "up[-1] + down[0]" }).value).toBe(2 * 19_999);
   });
 });
 
@@ -58,9 +85,14 @@ describe("limits", () => {
     ["broadcasting", "np.sum(x[:, None, None] * x[:, None] * x)", /elements/],
     ["nested generators", "sum(1 for i in range(10**4) for j in range(10**4) if 0)", /steps/],
     ["a constant matrix product", "np.sum(np.ones((200, 200)) @ np.ones((200, 200)))", /steps/],
-    ["operations", "sum(np.sin(i * v) for i in range(20) for v in x)", /10000 operations/],
+    ["operations", "sum(np.sin(i * v) for i in range(7) for v in x)", /10000 operations/],
     ["operands", "sum(sum(x[i:]) for i in range(110))", /100000 operands|steps/],
     ["a very long text", "1+".repeat(100_000), /steps/],
+    ["tiles", "np.sum(np.tile(x, (10**4, 10**4)))", /elements/],
+    ["repeats", "np.sum(np.repeat(x, 10**9))", /elements/],
+    ["sorting", "np.median(x)", /sorting 1000 values/],
+    ["elimination", "np.linalg.det(x[:30, None] / x[:30])", /matrix of 30 rows/],
+    ["every kind of nesting at once", `${`(${"-".repeat(199)}`.repeat(199)}1${")".repeat(199)}`, /nested/],
     ["brackets", "(".repeat(100_000), /nested more than 200/],
     ["signs", `${"-".repeat(100_000)}1`, /nested/],
     ["powers", `${"1**".repeat(1000)}1`, /nested/],
@@ -84,9 +116,78 @@ describe("limits", () => {
       },
     ],
     ["lists that deepen", { definitions: { ...chain(5000, (previous) => `[${previous}]`), d0: 1 } }],
+    ["a function that never ends", { definitions: { f: "lambda t: f(t + 1)" }, minimize: "f(0)" }],
+    ["a matrix variable", { variables: [{ name: "x", shape: [100, 100] }] }],
+    ["a grid", { variables: [{ name: "x", lower: 0, upper: 1, step: 1e-9 }] }],
+    ["a deep table", { parameters: { deep: JSON.parse(`${'{"a":'.repeat(5000)}1${"}".repeat(5000)}`) } }],
     ["a deep parameter", { parameters: { deep: JSON.parse(`${"[".repeat(5000)}${"]".repeat(5000)}`) } }],
   ])("cover %s", (_, changes) => {
     expect(() => readDocument({ variables, minimize: 0, ...changes })).toThrow(LimitError);
+  });
+});
+
+describe("a limit at its exact value", () => {
+  const scalars = (count: number) => Array.from({ length: count }, (_, at) => ({ name: `v${at}` }));
+  const { variables: most, constraints, nesting, yamlAliases } = DEFAULT_LIMITS;
+
+  it.each<[string, number, (count: number) => unknown]>([
+    [
+      "variables in a vector",
+      most,
+      (size) => readDocument({ variables: [{ name: "x", size }], minimize: 0 }),
+    ],
+    ["single variables", most, (count) => readDocument({ variables: scalars(count), minimize: 0 })],
+    [
+      "constraints",
+      constraints,
+      (count) => readDocument({ variables, minimize: 0, constraints: [`x[0] <= np.arange(${count})`] }),
+    ],
+    [
+      "operations",
+      1001,
+      (count) =>
+        readDocument(
+          { variables: [{ name: "x", size: count - 1 }], minimize: "sum(x)" },
+          { ...SMALL, operations: 1001 },
+        ),
+    ],
+    [
+      "lists in an expression",
+      nesting,
+      (depth) =>
+        readDocument({
+          variables,
+          definitions: { a: `${"[".repeat(depth)}1${"]".repeat(depth)}` },
+          minimize: 0,
+        }),
+    ],
+    [
+      "calls of a function",
+      nesting,
+      (depth) =>
+        readDocument({
+          variables,
+          definitions: { f: "lambda t: 0 if t == 1 else f(t - 1)" },
+          minimize: `f(${depth})`,
+        }),
+    ],
+    ["JSON lists", nesting, (depth) => parseDocumentText(`${"[".repeat(depth)}1${"]".repeat(depth)}`)],
+    [
+      "YAML lists in brackets",
+      nesting,
+      (depth) => parseDocumentText(`${"[".repeat(depth)}a${"]".repeat(depth)}`),
+    ],
+    [
+      "empty YAML lists",
+      nesting,
+      (depth) => parseDocumentText(`${"[".repeat(depth)}${"]".repeat(depth)} # empty`),
+    ],
+    ["YAML lists in a block", nesting, (depth) => parseDocumentText(`${"- ".repeat(depth)}a`)],
+    ["YAML objects", nesting, (depth) => parseDocumentText(`${"{a: ".repeat(depth)}b${"}".repeat(depth)}`)],
+    ["YAML aliases", yamlAliases, (count) => parseDocumentText(`a: &a 1\nb: [${"*a, ".repeat(count)}]`)],
+  ])("allows %s, and no more", (_, limit, read) => {
+    expect(() => read(limit)).not.toThrow();
+    expect(() => read(limit + 1)).toThrow(LimitError);
   });
 });
 
@@ -95,6 +196,15 @@ describe("a loop's pace", () => {
 
   it("refuses a hopeless one long before the graph is full", () => {
     expect(() => read("sum(x[i] * x[j] for i in range(5000) for j in range(5000))")).toThrow(/steps/);
+  });
+
+  it.each(["", " if i != j"])("refuses an even one that is only just too long%s", (filter) => {
+    expect(() => read(`sum(x[i] * x[j] for i in range(800) for j in range(800)${filter})`)).toThrow(/steps/);
+  });
+
+  it("lets one by whose later passes do nothing", () => {
+    const { graph } = read("sum(x[i] * x[j] if i < 20 else 0 for i in range(800) for j in range(800))");
+    expect(graph.nodes.length).toBeGreaterThan(20_000);
   });
 
   it("lets one by whose first passes are the longest", () => {

@@ -63,6 +63,22 @@ const WRITTEN = lines(`
   np.column_stack([x, c]); np.append(x, y); np.roll(x, 1); np.roll(x, -5); np.roll(A, 1); np.roll(A, 1, axis=0); np.flip(A); np.flip(A, 1)
   math.log(8, 2); math.log(y * y); math.hypot(y, 1, k); math.dist(x, c); math.prod(x); math.prod(A); math.fsum(x); math.fmod(y, 0.7)
   math.pi + np.e + math.tau; math.atan2(y, k); math.pow(2, y); pow(y, 2); float("inf"); int(y); bool(k); np.logical_xor(x > 0, c > 0)
+  np.sort(x); np.sort(A * x); np.sort(A * x, axis=0); np.sort(A * x, axis=None); np.sort(B * y, 1); np.sort(x[:1]); np.sort(x[:0]); np.sort(c)
+  sorted(x); sorted([y, k, 1], reverse=True); sorted(v * v for v in x)[-2]; np.argsort(x); np.argsort(np.append(p, p), kind="stable"); c[x.argsort()]
+  np.argmin(x); (A * x).argmax(axis=1); np.argmax(A * x); c[np.argmax(x)]; np.argmin([1, k, 0]); np.median(x); np.median(x[1:]); np.median(A * x, axis=0)
+  np.quantile(x, 0.9); np.percentile(A * x, 25, axis=1); np.average(x); np.average(x, weights=c); np.average(A, 1, x); np.average(A, 0, A * x + 9)
+  np.tile(x, 2); np.tile(x, (2, 1)); np.tile(A, 2); np.tile(A, (2, 1, 2)); np.tile(y, 3); np.tile(x, 0); np.repeat(x, 2); np.repeat(y, 3)
+  np.repeat(A, 2); np.repeat(A, [1, 0, 2], axis=0); x.repeat([2, 1, 0, 1]); np.delete(x, -1); np.delete(A, [0, 2], axis=1); np.delete(x, c > 0)
+  np.stack([x, c]); np.stack([A, A * y], axis=-1); np.stack([y, k]); np.block([[A, A * y], [x, c]]); np.block([x, y]); np.triu(A * x, 1); np.tril(A)
+  A[np.ix_([0, 2], [1, 3])]; A[np.ix_(p, c > 0)]; np.interp(x, [-2, 0, 1], [5, 1, 4]); np.interp(y, [0], [3]); np.interp(k, [0, 1, 2], x[1:])
+  np.interp(x, [-1, 1], [y, 2], left=-7, right=k); np.interp(k, [0, 1, 1, 2], c); np.interp(c, np.sort(x), c); np.interp(np.sqrt(x), [0, 1], [1, 2])
+  len(set(p)); len(set([k, 1, 2])); len({v // 2 for v in p}); len(np.unique(np.floor(x))); np.unique(p // 2).size; np.unique([3, 1, 3]); k in {0, 2}
+  len(set(zip(p // 2, [0, 0, 1]))); set(p) == set(range(3)); {k, 1} == {1}; 2 in set(p // 2); {0: 5, 1: y, 2: 7}[k]; {"a": x, "b": c}["b"][k]
+  sum({i: i * y for i in range(3)}.values()); dict(zip([2, 1, 0], A))[k]; [a * b for a, b in {1: y, 2: k}.items()]
+  np.linalg.solve(A[:, 1:] * x[1:], p); np.linalg.solve(A[:, :3], x[:3]); np.linalg.solve(np.outer(x, c) + np.eye(4), A.T); np.linalg.solve([[y]], [2])
+  np.linalg.solve([[k, 1], [1, y]], [1, 2]); np.linalg.solve([[1e-18 * y, 1], [1, 1]], [1, 2]); np.linalg.solve(np.eye(3)[p] * y, x[1:])
+  np.linalg.inv(A[:, 1:] + np.diag(x[1:])); np.linalg.inv(A[:, :3]); np.linalg.det(A[:, 1:] - y); np.linalg.det(np.eye(3)[p]); np.linalg.det([[k, y], [0, 1]])
+  np.linalg.det([[k, 1, y], [k, 2, 0], [2 * k, y, 1]]); np.linalg.det(np.ones((2, 2))); np.linalg.det(np.cos(np.outer(np.arange(12), np.tile(x, 3) + np.arange(12))))
   ${"sqrt cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan arcsin arccos arctan sinh cosh tanh arcsinh arccosh arctanh floor ceil trunc rint fix sign fabs square reciprocal negative degrees radians logical_not"
     .split(" ")
     .map((name) => `np.${name}(x / 2)`)
@@ -76,6 +92,8 @@ const WRITTEN = lines(`
 const REFUSED_BY_PYTHON = lines(`
   x + p; A @ p; x[4]; x[-5]; A[0, 4]; x[0, 0]; y[0]; x[0.5]; x[::0]; [1, 2] - [1, 2]; [1, 2] * 0.5; [1, 2] + (3,); -[1]; range(3) + 1
   max(x, 0); max([]); np.max(y, 2); np.log(y, 2); 1 if x > 0 else 0; x > 0 and c > 0; np.sum(x, axis=1); len(y); range(0.5)
+  np.linalg.solve(A, p); np.linalg.solve(A[:, 1:], x); np.linalg.inv(np.ones((2, 2))); np.linalg.det(x); np.interp(y, c, p); np.repeat(x, [1, 2])
+  np.tile(x, -1); np.stack([x, p]); set(p)[0]; np.argmin([]); np.quantile(x, 2)
   x.reshape(3, -1); np.concatenate([x, A]); [a for a, b in x]; y & 1; x @ 2; x[[True, False]]
 `);
 
@@ -85,7 +103,7 @@ const GRAMMAR: Record<string, { leaves: string[]; rules: string[] }> = {
     leaves: lines("y; x[0]; x[-2]; c[k]; A[k][p[0]]; np.e; 0.75; 2.5"),
     rules: lines(`
       S + S; S - S; S * S; S / S; -S; (S); (S) ** 2; np.abs(S) ** np.sin(S); 2.0 ** -np.cos(S); S - S * S + S; (S) % 1.37; (S) // 0.83
-      (S if S < S else S); 1.0 * (S <= S < S); 1.0 * (not S > S or S > S); max(S, S); min(S, S, S); np.tanh(S); np.hypot(S, S)
+      (S if S < S else S); 1.0 * (S <= S < S); 1.0 * (not S > S or S > S); max(S, S); min(S, S, S); np.median(V); np.tanh(S); np.hypot(S, S)
       np.sum(V); sum(V); np.prod(V); (V).mean(); np.max(M); (V) @ (V); np.linalg.norm(V); (V)[-1]; (M)[1, 2]; (V)[k]
       sum(v * (S) for i, v in enumerate(V) if i != 1); sum((M)[i][j] for i in range(3) for j in range(i, 4, 2))`),
   },
@@ -93,7 +111,7 @@ const GRAMMAR: Record<string, { leaves: string[]; rules: string[] }> = {
     leaves: lines("x; c; A[k]; np.arange(1.0, 5); x[::-1]"),
     rules: lines(`
       V + V; V - (S); (S) * V; V * V; (V) / (V); -V; (V) ** 3; np.sin(V); np.sqrt(np.abs(V)); np.maximum(V, S); np.where(V > S, V, S)
-      np.clip(V, -1, 1); np.cumsum(V); np.roll(V, 1); (V)[[3, 1, 0, 1]]; np.array([S, S, 1.5, S]); (M).sum(axis=0); (M)[-2]
+      np.clip(V, -1, 1); np.cumsum(V); np.repeat((V)[:2], 2); np.roll(V, 1); (V)[[3, 1, 0, 1]]; np.array([S, S, 1.5, S]); (M).sum(axis=0); (M)[-2]
       (p @ (M)); ((M).T @ (V)[1:]); np.append(np.diff(V), S); np.array([v * v for v in V])`),
   },
   M: {

@@ -52,7 +52,11 @@ export function readRecord<Key extends string>(
     const key = keys.find((known) => normalizeWord(known) === word);
     const location = { field: subfield(field, written) };
     if (key === undefined) {
-      const hint = suggestName(synonyms?.get(word) ?? word, keys, `; the keys are ${keys.join(", ")}`);
+      // Within { }, YAML ends a value at a comma, and takes the rest of `max(a, b)` for a key.
+      const hint =
+        item === null && written.includes(")")
+          ? "; put an expression with commas in quotes"
+          : suggestName(synonyms?.get(word) ?? word, keys, `; the keys are ${keys.join(", ")}`);
       throw new InputError(`unknown key ${quote(written)}${hint}`, location);
     }
     if (key in record) throw new InputError(`${key} is given twice`, location);
@@ -66,6 +70,11 @@ export function readEntries(value: unknown, field: string, description: string):
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
   if (!isRecord(value)) throw wrongType(description, value, field);
   return Object.entries(value);
+}
+
+/** Whether text is meant as one number, even one that `readNumber` refuses for its commas. */
+export function isNumeral(text: string): boolean {
+  return parseNumber(text) !== undefined || /^\s*[+−-]?[\d.]*\d,\d[\d.,]*\s*$/.test(text);
 }
 
 /** A number, which may be infinite or in quotes. */

@@ -3,6 +3,7 @@ import type * as Yaml from "yaml";
 import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { quote, shorten } from "../../text/shorten.js";
+import { splitLines } from "./split-lines.js";
 import { checkSeparateComparisons, duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
 
 // Duplicate keys are found below, as the library's own search is quadratic. The core schema is forced
@@ -14,7 +15,12 @@ function loadYaml(): typeof Yaml {
   return createRequire(import.meta.url)("yaml") as typeof Yaml;
 }
 
-export function parseYaml(text: string, limits: ProblemLimits): unknown {
+/** Stands in for the colon of a pasted `lambda x: …` while YAML is parsed, which would take it for a key's. */
+const LAMBDA_COLON = "\ue000";
+const PASTED_LAMBDA = /([:-] {1,40}lambda +[\p{L}_][\p{L}\p{N}_ ,=.]{0,200}):(?=\s)/gu;
+
+export function parseYaml(source: string, limits: ProblemLimits): unknown {
+  const text = source.replace(PASTED_LAMBDA, `$1${LAMBDA_COLON}`);
   const yaml = loadYaml();
   const documents = [
     ...new yaml.Composer(OPTIONS).compose(readSyntax(yaml, text, limits), true, text.length),
@@ -54,8 +60,9 @@ function* readSyntax(yaml: typeof Yaml, text: string, limits: ProblemLimits): Ge
       throw new LimitError(
         `the document has more than ${limits.operations} YAML tokens, which is the limit; strict JSON has no such limit`,
       );
-    // The stack also holds the document, and the scalar being read.
-    if (parser.stack.length > limits.nesting + 2) throw nestedTooDeep(limits, locateOffset(text, offset));
+    // The stack also holds the document, and may hold a scalar.
+    if (parser.stack.length - 1 - Number(yaml.CST.isScalar(parser.stack.at(-1))) > limits.nesting)
+      throw nestedTooDeep(limits, locateOffset(text, offset));
   }
   yield* parser.end();
 }
@@ -87,12 +94,11 @@ function checkNodes(yaml: typeof Yaml, document: Yaml.Document, text: string): v
       }
     },
     Scalar(_, scalar, ancestors) {
-      // YAML folds these lines into one, so this is the last place that can tell them apart.
+      if (typeof scalar.value === "string") scalar.value = scalar.value.replaceAll(LAMBDA_COLON, ":");
       const isConstraint = ancestors.some(
         (node) => yaml.isPair(node) && /^\s*constraints/i.test(String(node.key)),
       );
-      const lines = text.slice(scalar.range?.[0], scalar.range?.[1]).replace(/^>.*/, "");
-      if (isConstraint) checkSeparateComparisons(lines, () => at(scalar));
+      if (isConstraint && scalar.type !== "BLOCK_LITERAL") unfoldConstraints(scalar, text);
     },
     Alias(_, alias, ancestors) {
       const anchored = alias.resolve(document);
@@ -102,4 +108,16 @@ function checkNodes(yaml: typeof Yaml, document: Yaml.Document, text: string): v
         throw new InputError(`the alias ${written} contains itself`, at(alias));
     },
   });
+}
+
+/** YAML folds lines into one, so this is the last place that can tell a constraint on each from a long one. */
+function unfoldConstraints(scalar: Yaml.Scalar, text: string): void {
+  const [start, end] = scalar.range ?? [0, 0];
+  const written = text.slice(start, end).replace(/^>.*/, "").replaceAll(LAMBDA_COLON, ":");
+  if (!written.includes("\n")) return;
+  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
+  const lines = before.trim() === "" ? before + written : written;
+  const pieces = scalar.type === "PLAIN" || scalar.type === "BLOCK_FOLDED" ? splitLines(lines) : [lines];
+  for (const piece of pieces) checkSeparateComparisons(piece, () => locateOffset(text, start));
+  if (pieces.length > 1) scalar.value = lines;
 }

@@ -1,10 +1,14 @@
 import type { FormulatedConstraint } from "../../problem/formulation.js";
+import type { BoundedBody } from "../expression/bounded-bodies.js";
 import { type ConstraintContext, ConstraintExpander } from "../expression/constraint-expander.js";
+import { applyToPoint } from "../expression/lambdas.js";
 import { inField } from "../expression/locate.js";
 import { parseExpression } from "../expression/syntax/parse-expression.js";
 import { InputError } from "../../text/input-error.js";
 import { quote, shorten } from "../../text/shorten.js";
+import type { DeclaredNames } from "./declare-names.js";
 import { isRecord, readExpressionText, readName, readRecord, wrongType } from "./fields.js";
+import { splitLines } from "./split-lines.js";
 import { checkSeparateComparisons } from "./syntax-errors.js";
 
 const SCHEMA = {
@@ -13,41 +17,73 @@ const SCHEMA = {
   synonyms: new Map([["expr", "expression"]]),
 } as const;
 
-export function readConstraints(value: unknown, context: ConstraintContext): FormulatedConstraint[] {
-  const entries = typeof value === "string" ? [value] : (value ?? []);
-  if (!Array.isArray(entries)) throw wrongType("a list of comparisons", value, "constraints");
-  const { algebra } = context.evaluator;
+export function readConstraints(
+  value: unknown,
+  context: ConstraintContext & DeclaredNames,
+): FormulatedConstraint[] {
   const constraints: FormulatedConstraint[] = [];
   const names = new Set<string>();
-  for (const [position, entry] of entries.entries()) {
+  for (const [position, entry] of listEntries(value).entries()) {
     const field = `constraints[${position}]`;
-    const { name: given, text } = readEntry(entry, field);
-    if (given !== undefined) {
-      if (names.has(given))
-        throw new InputError(`two constraints are named ${quote(given)}`, { field: `${field}.name` });
-      names.add(given);
+    const { name, text } = readEntry(entry, field);
+    if (name !== undefined) {
+      if (names.has(name))
+        throw new InputError(`two constraints are named ${quote(name)}`, { field: `${field}.name` });
+      names.add(name);
     }
-    checkSeparateComparisons(text, () => ({ field }));
-    const name = given ?? shorten(text);
-    inField(field, () => {
-      const expander = new ConstraintExpander(context, constraints.length);
-      const bodies = expander.expand(parseExpression(text, algebra.budget));
-      if (bodies.length === 0)
-        algebra.warn(
-          "empty-constraint",
-          `The constraint ${quote(name)} has no elements, so it constrains nothing.`,
-        );
-      bodies.forEach(({ body, lower, upper }, at) =>
-        constraints.push({
-          name: expander.isVector ? `${name}[${at}]` : name,
-          lower,
-          upper,
-          body: algebra.node(body),
-        }),
+    const lines = splitLines(text);
+    // Lines that share a name are the elements of one vector.
+    for (const part of name === undefined ? lines.map((line) => [line]) : [lines]) {
+      const found = inField(field, () =>
+        expandLines(part, name ?? shorten(part[0]), context, constraints.length),
       );
-    });
+      for (const constraint of found) constraints.push(constraint);
+    }
   }
   return constraints;
+}
+
+function expandLines(
+  lines: readonly string[],
+  name: string,
+  context: ConstraintContext & DeclaredNames,
+  taken: number,
+): FormulatedConstraint[] {
+  const { evaluator, globals, unknowns } = context;
+  const { algebra } = evaluator;
+  const expander = new ConstraintExpander(context, taken);
+  let bodies: readonly BoundedBody[] = [];
+  for (const line of lines) {
+    checkSeparateComparisons(line, () => ({}));
+    const { expression, scope } = applyToPoint(
+      evaluator,
+      parseExpression(line, algebra.budget),
+      globals,
+      unknowns,
+    );
+    bodies = expander.expand(expression, scope);
+  }
+  if (bodies.length === 0)
+    algebra.warn(
+      "empty-constraint",
+      `The constraint ${quote(name)} has no elements, so it constrains nothing.`,
+    );
+  const isVector = expander.isVector || lines.length > 1;
+  return bodies.map(({ body, lower, upper }, at) => ({
+    name: isVector ? `${name}[${at}]` : name,
+    lower,
+    upper,
+    body: algebra.node(body),
+  }));
+}
+
+/** The constraints may be a list, a block of lines, or comparisons under their names. */
+function listEntries(value: unknown): unknown[] {
+  if (typeof value === "string") return splitLines(value);
+  if (isRecord(value) && !("expression" in value))
+    return Object.entries(value).map(([name, expression]) => ({ name, expression }));
+  if (value === undefined || Array.isArray(value)) return value ?? [];
+  throw wrongType("a list of comparisons", value, "constraints");
 }
 
 function readEntry(entry: unknown, field: string): { name?: string; text: string } {

@@ -1,18 +1,16 @@
 import type { Formulation } from "../../problem/formulation.js";
 import { Budget } from "../expression/budget.js";
 import { Evaluator } from "../expression/evaluator.js";
-import { inField } from "../expression/locate.js";
-import type { Scope } from "../expression/scope.js";
-import { parseExpression } from "../expression/syntax/parse-expression.js";
+import { withinStack } from "../expression/locate.js";
 import { Algebra } from "../expression/values/algebra.js";
-import { toScalar } from "../expression/values/value.js";
-import type { NodeId } from "../../problem/graph/graph.js";
 import { InputError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import { DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { declareNames } from "./declare-names.js";
-import { readExpressionText, readName, readNumber, readRecord, wrongType } from "./fields.js";
+import { readName, readNumber, readRecord, wrongType } from "./fields.js";
+import { readNamedData } from "./named-data.js";
 import { readConstraints } from "./read-constraints.js";
+import { readObjective, refuseObjectiveLists, severalObjectives } from "./read-objective.js";
 import { readVariables } from "./read-variables.js";
 
 const SCHEMA = {
@@ -31,6 +29,7 @@ const SCHEMA = {
   ],
   synonyms: new Map([
     ["objective", "minimize"],
+    ["objectives", "minimize"],
     ["min", "minimize"],
     ["max", "maximize"],
     ["subjectto", "constraints"],
@@ -43,18 +42,28 @@ const SCHEMA = {
 
 /** Reads a problem document that has been parsed from JSON or YAML. Throws only InputError. */
 export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_LIMITS): Formulation {
+  return withinStack(() => formulate(document, limits));
+}
+
+function formulate(document: unknown, limits: ProblemLimits): Formulation {
+  refuseObjectiveLists(document);
   const fields = readRecord(document, SCHEMA);
   const maximize = fields.maximize !== undefined;
   if (maximize && fields.minimize !== undefined)
-    throw new InputError("give minimize or maximize, not both", { field: "maximize" });
-  const { variables, groups } = readVariables(fields.variables, limits);
+    throw severalObjectives(
+      { field: "maximize" },
+      "give minimize or maximize, not both: they make two objectives",
+    );
+  const budget = new Budget(limits);
+  const data = readNamedData(fields, budget);
+  const { variables, groups } = readVariables(fields.variables, limits, data, budget);
   if (!maximize && fields.minimize === undefined)
     throw new InputError("the objective is missing: give minimize or maximize", { field: "minimize" });
   const equalityTolerance = readTolerance(fields.equalityTolerance ?? DEFAULT_EQUALITY_TOLERANCE);
 
-  const algebra = new Algebra(variables, new Budget(limits));
+  const algebra = new Algebra(variables, budget);
   const evaluator = new Evaluator(algebra);
-  const names = declareNames(evaluator, groups, fields);
+  const names = declareNames(evaluator, groups, data);
   const direction = maximize ? "maximize" : "minimize";
   return {
     name: fields.name === undefined || fields.name === "" ? "problem" : readName(fields.name, "name"),
@@ -62,8 +71,13 @@ export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_
     maximize,
     equalityTolerance,
     graph: algebra.graph,
-    objective: readObjective(fields[direction], direction, evaluator, names.globals),
-    constraints: readConstraints(fields.constraints, { evaluator, equalityTolerance, ...names }),
+    objective: readObjective(fields[direction], direction, evaluator, names),
+    constraints: readConstraints(fields.constraints, {
+      evaluator,
+      equalityTolerance,
+      definitions: data.definitions,
+      ...names,
+    }),
     warnings: [...algebra.warnings.values()],
   };
 }
@@ -73,15 +87,4 @@ function readTolerance(value: unknown): number {
   if (tolerance < 0 || tolerance === Infinity)
     throw wrongType("a finite number of at least 0", value, "equalityTolerance");
   return tolerance;
-}
-
-function readObjective(value: unknown, field: string, evaluator: Evaluator, scope: Scope): NodeId {
-  const { algebra } = evaluator;
-  return inField(field, () => {
-    const objective = evaluator.evaluate(
-      parseExpression(readExpressionText(value, field), algebra.budget),
-      scope,
-    );
-    return algebra.node(toScalar(objective, "the objective", "; reduce it, as with sum(...)"));
-  });
 }

@@ -1,18 +1,64 @@
-import type { Budget } from "../expression/budget.js";
+import { type Budget, STEPS_PER_LIST } from "../expression/budget.js";
 import { inField } from "../expression/locate.js";
 import { reserveShape, shaped } from "../expression/values/arrays.js";
-import type { Scalar, Value } from "../expression/values/value.js";
+import { toKey } from "../expression/values/look-up.js";
+import { Dictionary, type Key, type Scalar, Sequence, type Value } from "../expression/values/value.js";
 import { InputError } from "../../text/input-error.js";
-import { readNumber, wrongType } from "./fields.js";
+import { quote } from "../../text/shorten.js";
+import { isCsvParameter, readCsvParameter } from "./csv-parameter.js";
+import { isNumeral, isRecord, readNumber, subfield, wrongType } from "./fields.js";
 
-/** A number, or nested lists of them as an array. */
+/** Whether a parameter is written as an expression, such as `2 * pi`, and so is a definition. */
+export function isFormula(value: unknown): boolean {
+  return typeof value === "string" && !isNumeral(value) && !isCsvParameter(value);
+}
+
+/** A number, nested lists of them as an array, a list of names, a table by name or a CSV table. */
 export function readParameter(value: unknown, field: string, budget: Budget): Value {
+  return inField(field, () =>
+    isCsvParameter(value) ? readCsvParameter(value, field, budget) : readPart(value, field, budget, 1),
+  );
+}
+
+function readPart(value: unknown, field: string, budget: Budget, depth: number): Value {
+  if (isWord(value)) return value.trim();
+  const isTableList = Array.isArray(value) && isRecord(value[0]);
+  if (!isRecord(value) && !isTableList) return readArray(value, field, budget);
+  budget.checkNesting(depth);
+  budget.spend(Object.keys(value).length * STEPS_PER_LIST);
+  if (isTableList)
+    return new Sequence(
+      "list",
+      value.map((item, at) => readPart(item, `${field}[${at}]`, budget, depth + 1)),
+    );
+  const entries = new Map<Key, Value>();
+  for (const [key, item] of Object.entries(value)) {
+    if (entries.has(toKey(key))) throw new InputError(`the key ${quote(key)} is given twice`, { field });
+    entries.set(toKey(key), readPart(item, subfield(field, key), budget, depth + 1));
+  }
+  return new Dictionary(entries);
+}
+
+/** Text such as a category's name, rather than a number or a formula. */
+function isWord(value: unknown): value is string {
+  return (
+    typeof value === "string" &&
+    !isNumeral(value) &&
+    /\p{L}/u.test(value) &&
+    !/[*^]|^\s*(nan|pi)\s*$/i.test(value)
+  );
+}
+
+function readArray(value: unknown, field: string, budget: Budget): Value {
   const shape: number[] = [];
-  inField(field, () => {
-    for (let first = value; Array.isArray(first); first = first[0])
-      budget.checkNesting(shape.push(first.length));
-    reserveShape(budget, shape);
-  });
+  for (let first = value; Array.isArray(first); first = first[0])
+    budget.checkNesting(shape.push(first.length));
+  reserveShape(budget, shape);
+  if (Array.isArray(value) && value.every(isWord))
+    return shaped(
+      shape,
+      value.map((word) => word.trim()),
+    );
 
   const items: Scalar[] = [];
   function collect(part: unknown, axis: number, path: string): void {
@@ -20,7 +66,13 @@ export function readParameter(value: unknown, field: string, budget: Budget): Va
       items.push(
         typeof part === "boolean"
           ? part
-          : readNumber(part, path, typeof part === "string" ? "; formulas belong under definitions" : ""),
+          : readNumber(
+              part,
+              path,
+              typeof part === "string"
+                ? "; to use formulas, put the whole list in quotes within np.array(...)"
+                : "",
+            ),
       );
       return;
     }

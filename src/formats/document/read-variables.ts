@@ -1,18 +1,30 @@
+import { Budget } from "../expression/budget.js";
+import { inField } from "../expression/locate.js";
+import { normalizeName } from "../expression/syntax/tokenize.js";
+import type { Grid } from "../expression/values/algebra.js";
+import { iterate, type Shape, sizeOf } from "../expression/values/arrays.js";
+import type { NdArray } from "../expression/values/value.js";
 import { InputError, LimitError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import type { Variable, VariableType } from "../../problem/problem.js";
 import { suggestName } from "../../text/nearest-name.js";
 import { parseNumber } from "../../text/parse-number.js";
 import { quote } from "../../text/shorten.js";
-import { normalizeWord, readName, readNumber, readRecord, wrongType } from "./fields.js";
+import { Constants } from "./constants.js";
+import { normalizeWord, readName, readRecord, wrongType } from "./fields.js";
+import { Grids } from "./grids.js";
+import type { NamedData } from "./named-data.js";
+import { readNumbers, readShape, spreadOver } from "./read-sizes.js";
 
-/** One entry of `variables`, which stands for one scalar variable or for `size` of them in a row. */
+/** One entry of `variables`, which stands for one scalar variable or for an array of them, row after row. */
 export interface VariableGroup {
   name: string;
-  /** Absent for a scalar. */
-  size?: number;
+  /** Empty for a scalar. */
+  shape: Shape;
   /** The index of its first variable in a point. */
   first: number;
+  /** Each element's grid, if it has a step. */
+  grids?: readonly Grid[];
 }
 
 export interface DeclaredVariables {
@@ -22,12 +34,13 @@ export interface DeclaredVariables {
 
 const SCHEMA = {
   description: "a variable such as {name: x, lower: 0, upper: 1}",
-  keys: ["name", "lower", "upper", "type", "size", "values", "description"],
+  keys: ["name", "lower", "upper", "type", "size", "shape", "step", "values", "description"],
   synonyms: new Map(
     Object.entries({
       lower: "min lb xl low lowerbound",
       upper: "max ub xu high upperbound",
-      size: "shape length count",
+      size: "length count",
+      step: "increment stepsize resolution",
       values: "choices options",
     }).flatMap(([key, words]) => words.split(" ").map((word) => [word, key] as const)),
   ),
@@ -47,55 +60,98 @@ const TYPES = new Map<string, VariableType>([
   ["boolean", "binary"],
 ]);
 
-/** Reads a `variables` list. Bounds that are missing stay infinite. */
-export function readVariables(value: unknown, limits: ProblemLimits = DEFAULT_LIMITS): DeclaredVariables {
+const NO_DATA: NamedData = { parameters: new Map(), definitions: new Map() };
+
+/** Reads a `variables` list, whose sizes and bounds may use the data. Bounds that are missing stay infinite. */
+export function readVariables(
+  value: unknown,
+  limits: ProblemLimits = DEFAULT_LIMITS,
+  data = NO_DATA,
+  budget = new Budget(limits),
+): DeclaredVariables {
   if (!Array.isArray(value) || value.length === 0)
     throw wrongType("a list of at least one variable", value, "variables");
-  const variables: Variable[] = [];
-  const groups: VariableGroup[] = [];
-  const names = new Set<string>();
-  for (const [position, entry] of value.entries()) {
-    const field = `variables[${position}]`;
-    const declaration = readRecord(entry, SCHEMA, field);
-    const name = readName(declaration.name, `${field}.name`);
-    const size = declaration.size === undefined ? undefined : readSize(declaration.size, `${field}.size`);
-    const total = variables.length + (size ?? 1);
+  const checkCount = (total: number, field: string): void => {
     if (total > limits.variables)
       throw new LimitError(`this makes ${total} variables, but the limit is ${limits.variables}`, { field });
+  };
+  const entries = Array.from(value, (entry, position) => {
+    const field = `variables[${position}]`;
+    checkCount(position + 1, field);
+    const declaration = readRecord(entry, SCHEMA, field);
+    return { field, declaration, name: readName(declaration.name, `${field}.name`) };
+  });
+  const constants = new Constants(budget, data, new Set(entries.map(({ name }) => normalizeName(name))));
+  const grids = new Grids(limits.operations);
+  const variables: Variable[] = [];
+  const names = new Set<string>();
 
-    const group =
-      size === undefined ? { name, first: variables.length } : { name, size, first: variables.length };
-    const members = readMembers(declaration, group, field);
+  const groups = entries.map(({ field, declaration, name }): VariableGroup => {
+    const { shape, memberAt, stepAt } = readDomain(declaration, field, constants);
+    const first = variables.length;
+    checkCount(first + sizeOf(shape), field);
+    const members = elementNames(name, shape).map(memberAt);
     for (const taken of new Set([name, ...members.map((member) => member.name)])) {
       if (names.has(taken))
         throw new InputError(`${quote(taken)} is declared twice`, { field: `${field}.name` });
       names.add(taken);
     }
-    groups.push(group);
-    for (const member of members) variables.push(member);
-  }
+    const placed = stepAt && members.map((member, at) => grids.place(member, stepAt(at), `${field}.step`));
+    members.forEach((member, at) => variables.push(placed?.[at].variable ?? member));
+    return { name, shape, first, grids: placed?.map(({ grid }) => grid) };
+  });
   return { variables, groups };
 }
 
-function readSize(value: unknown, field: string): number {
-  const size = readNumber(value, field);
-  if (!Number.isInteger(size) || size < 1) throw wrongType("a whole number of at least 1", value, field);
-  return size;
+function elementNames(name: string, shape: Shape): string[] {
+  return shape.reduce(
+    (stems, length) => stems.flatMap((stem) => Array.from({ length }, (_, at) => `${stem}[${at}]`)),
+    [name],
+  );
 }
 
-function readMembers(declaration: Declaration, { name, size }: VariableGroup, field: string): Variable[] {
+/** The values that each element of a declaration can take. */
+interface Domain {
+  shape: Shape;
+  memberAt(name: string, position: number): Variable;
+  stepAt?: (position: number) => number;
+}
+
+function readDomain(declaration: Declaration, field: string, constants: Constants): Domain {
   const type = readType(declaration, field);
-  const names = size === undefined ? [name] : Array.from({ length: size }, (_, at) => `${name}[${at}]`);
+  if (declaration.size !== undefined && declaration.shape !== undefined)
+    throw new InputError("give size or shape, not both", { field: `${field}.shape` });
+  const sizeKey = (["size", "shape"] as const).find((key) => declaration[key] !== undefined);
+  const given = sizeKey && readShape(declaration[sizeKey], `${field}.${sizeKey}`, constants);
+
   if (type === "categorical") {
-    const bound = (["lower", "upper"] as const).find((key) => declaration[key] !== undefined);
+    const bound = (["lower", "upper", "step"] as const).find((key) => declaration[key] !== undefined);
     if (bound)
-      throw new InputError("a categorical variable has values, not bounds", { field: `${field}.${bound}` });
-    const values = readValues(declaration.values, `${field}.values`);
-    return names.map((name) => ({ name, type, lower: 0, upper: values.length - 1, values }));
+      throw new InputError("a categorical variable has values, not bounds or a step", {
+        field: `${field}.${bound}`,
+      });
+    const values = readValues(declaration.values, `${field}.values`, constants);
+    return {
+      shape: given ?? [],
+      memberAt: (name) => ({ name, type, lower: 0, upper: values.length - 1, values }),
+    };
   }
-  const lowers = readBounds(declaration.lower, size, type === "binary" ? 0 : -Infinity, `${field}.lower`);
-  const uppers = readBounds(declaration.upper, size, type === "binary" ? 1 : Infinity, `${field}.upper`);
-  return names.map((name, at) => settleBounds({ name, type, lower: lowers[at], upper: uppers[at] }, field));
+
+  const read = (key: "lower" | "upper" | "step", fallback?: number): NdArray =>
+    readNumbers(declaration[key], `${field}.${key}`, constants, fallback);
+  const lowers = read("lower", type === "binary" ? 0 : -Infinity);
+  const uppers = read("upper", type === "binary" ? 1 : Infinity);
+  const shape = given ?? (lowers.shape.length >= uppers.shape.length ? lowers : uppers).shape;
+  if (shape.includes(0)) throw new InputError("a list of bounds must not be empty", { field });
+  const [lowerAt, upperAt] = [
+    spreadOver(shape, lowers, `${field}.lower`),
+    spreadOver(shape, uppers, `${field}.upper`),
+  ];
+  return {
+    shape,
+    memberAt: (name, at) => settleBounds({ name, type, lower: lowerAt(at), upper: upperAt(at) }, field),
+    stepAt: declaration.step === undefined ? undefined : spreadOver(shape, read("step"), `${field}.step`),
+  };
 }
 
 function readType({ type, values }: Declaration, field: string): VariableType {
@@ -111,15 +167,6 @@ function readType({ type, values }: Declaration, field: string): VariableType {
       field: `${field}.values`,
     });
   return known;
-}
-
-function readBounds(value: unknown, size: number | undefined, fallback: number, field: string): number[] {
-  if (!Array.isArray(value)) return new Array<number>(size ?? 1).fill(readNumber(value ?? fallback, field));
-  if (size === undefined)
-    throw new InputError(`a list of bounds needs a size; add size: ${value.length}`, { field });
-  if (value.length !== size)
-    throw new InputError(`expected ${size} bounds, as the size says, but found ${value.length}`, { field });
-  return Array.from(value, (bound, at) => readNumber(bound ?? fallback, `${field}[${at}]`));
 }
 
 function settleBounds(variable: Variable, field: string): Variable {
@@ -138,7 +185,11 @@ function settleBounds(variable: Variable, field: string): Variable {
   return rounded;
 }
 
-function readValues(list: unknown, field: string): (number | string)[] {
+function readValues(given: unknown, field: string, constants: Constants): (number | string)[] {
+  const list =
+    typeof given === "string"
+      ? inField(field, () => iterate(constants.budget, constants.evaluate(given, field)))
+      : given;
   if (!Array.isArray(list) || list.length === 0) throw wrongType("a list of at least one value", list, field);
   const written = Array.from(list, (value: unknown, at) => {
     if (typeof value === "string" || (typeof value === "number" && Number.isFinite(value))) return value;

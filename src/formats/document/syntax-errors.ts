@@ -2,6 +2,9 @@ import { InputError, type InputLocation, LimitError } from "../../text/input-err
 import type { ProblemLimits } from "../../problem/limits.js";
 import { countCharacters } from "../../text/count-characters.js";
 import { quote } from "../../text/shorten.js";
+import { normalizeWord } from "./fields.js";
+import { severalObjectives } from "./read-objective.js";
+import { compares } from "./split-lines.js";
 
 export function locateOffset(text: string, offset: number): InputLocation {
   let line = 1;
@@ -14,7 +17,10 @@ export function locateOffset(text: string, offset: number): InputLocation {
 }
 
 export function duplicateKey(key: string, location: InputLocation): InputError {
-  return new InputError(`the key ${quote(key)} is given twice`, location);
+  const reason = `the key ${quote(key)} is given twice`;
+  return /^m(in|ax)imize$/.test(normalizeWord(key))
+    ? severalObjectives(location, reason)
+    : new InputError(reason, location);
 }
 
 export function nestedTooDeep({ nesting }: ProblemLimits, location: InputLocation): LimitError {
@@ -24,7 +30,6 @@ export function nestedTooDeep({ nesting }: ProblemLimits, location: InputLocatio
 /** Joined, the lines `x <= 1` and `-x <= 0` would pass for the range `x <= 1 - x <= 0`. */
 export function checkSeparateComparisons(text: string, location: () => InputLocation): void {
   const lines = text.split("\n").map((line) => line.trim());
-  const compares = (line: string): boolean => /[<>=≤≥]/.test(line);
   const first = lines.findIndex(compares);
   if (lines.some((line, at) => at > first && /^[-+−]/.test(line) && compares(line))) {
     throw new InputError(

@@ -23,17 +23,35 @@ export class Budget {
 
   /**
    * Returns a check for the start of each pass of a loop. It refuses a loop whose pace would take it far past
-   * the limit, without waiting seconds for it to get there.
+   * the limit, without waiting seconds for it to get there. One whose passes are all alike is refused as soon as
+   * it is bound to pass the limit at all.
    */
-  pace(passes: number): () => void {
+  pace(passes: number, arePassesAlike: () => boolean): () => void {
     const start = this.steps;
-    let done = 0;
+    let [done, previous, cheapest] = [0, start, Infinity];
+    let isEven: boolean | undefined;
     return () => {
       const spent = this.steps - start;
-      if (spent > this.mostSteps / 50 && done > 1 && (spent / done) * passes > HOPELESS * this.mostSteps)
-        throw this.tooManySteps();
+      if (done > 0) cheapest = Math.min(cheapest, this.steps - previous);
+      previous = this.steps;
+      if (spent > this.mostSteps / 50 && done > 1) {
+        if ((spent / done) * passes > HOPELESS * this.mostSteps) throw this.tooManySteps();
+        if ((isEven ??= arePassesAlike())) this.foresee(cheapest * (passes - done));
+      }
       done++;
     };
+  }
+
+  /** Refuses at once what is sure to take this many more steps. */
+  foresee(steps: number): void {
+    if (this.steps + steps > this.mostSteps) throw this.tooManySteps();
+  }
+
+  /** Refuses at once what is sure to add this many operations to the graph. */
+  foreseeOperations(operations: number, work: string): void {
+    const limit = this.limits.operations;
+    if (operations > limit)
+      throw new LimitError(`${work} takes more than ${limit} operations, which is the limit`);
   }
 
   /** Pays for a list or an array before it is built. */

@@ -10,6 +10,7 @@ import {
   worstExcess,
 } from "./bounded-bodies.js";
 import type { Evaluator } from "./evaluator.js";
+import { enterFunction, type FunctionBody } from "./lambdas.js";
 import { atColumn, inField } from "./locate.js";
 import { runLoops } from "./loops.js";
 import type { Scope } from "./scope.js";
@@ -44,9 +45,7 @@ export class ConstraintExpander {
     const { budget } = this.context.evaluator.algebra;
     atColumn(expression, () => {
       budget.spend(1);
-      budget.checkNesting(this.depth++);
       this.visit(expression, scope);
-      this.depth--;
     });
     return this.found;
   }
@@ -62,9 +61,7 @@ export class ConstraintExpander {
         return this.expandAll(expression.items, scope);
       case "comprehension":
         this.isVector = true;
-        return runLoops(evaluator, expression.loops, scope, (inner) =>
-          this.expand(expression.element, inner),
-        );
+        return runLoops(evaluator, expression, scope, (inner) => this.expand(expression.element, inner));
       case "logical":
       case "arithmetic": {
         const { operator } = expression.links[0];
@@ -74,17 +71,27 @@ export class ConstraintExpander {
         const excesses = operands.map((operand) => this.excess(operand, scope));
         return this.add(atMostZero(evaluator.algebra.fold("min", excesses)));
       }
-      case "call":
+      case "call": {
+        const body = enterFunction(evaluator, expression, scope);
+        if (body) return this.expandElsewhere(body);
         if (wrapsComparisons(expression)) return this.expandAll([expression.inputs[0].value], scope);
         break;
+      }
       case "name": {
         const definition = definitions.get(expression.name);
         if (!definition || scope.resolve(expression) !== globals.find(expression.name)) break;
         if (!this.holdsTruths(scope.resolve(expression))) break;
-        return void inField(definition.field, () => this.expand(definition.expression));
+        return this.expandElsewhere({ ...definition, scope: globals });
       }
     }
     this.addTruths(evaluator.evaluate(expression, scope));
+  }
+
+  /** Follows a name to its definition. Brackets need no count here, as the parser has limited them. */
+  private expandElsewhere({ expression, scope, field }: FunctionBody): void {
+    this.context.evaluator.algebra.budget.checkNesting(++this.depth);
+    inField(field, () => this.expand(expression, scope));
+    this.depth--;
   }
 
   private expandAll(expressions: readonly Expression[], scope: Scope): void {
@@ -131,7 +138,8 @@ export class ConstraintExpander {
 
   private pair(operator: ComparisonOperator, left: Value, right: Value): void {
     const { algebra } = this.context.evaluator;
-    const comparesWholes = operator === "!=" && left instanceof Sequence && right instanceof Sequence;
+    const comparesWholes =
+      left instanceof Sequence && right instanceof Sequence && (operator === "!=" || left.type === "set");
     if (operator === "in" || operator === "not in" || comparesWholes)
       return this.addTruths(compare(algebra, operator, left, right));
     this.addEach([left, right], ([a, b]) => {

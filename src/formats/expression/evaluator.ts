@@ -1,6 +1,8 @@
+import { InputError, LimitError } from "../../text/input-error.js";
 import { STEPS_PER_LIST } from "./budget.js";
 import { applySuffixes, call } from "./calls.js";
-import { atColumn } from "./locate.js";
+import type { FunctionBody } from "./lambdas.js";
+import { atColumn, inField } from "./locate.js";
 import { runLoops } from "./loops.js";
 import type { Scope } from "./scope.js";
 import type { Arithmetic, Comparison, Conditional, Expression, Logical } from "./syntax/tree.js";
@@ -12,6 +14,8 @@ import { isConstant, isScalar, NdArray, type Scalar, Sequence, type Value } from
 
 /** Runs an expression as Python would, on values whose variable parts are nodes of the graph. */
 export class Evaluator {
+  private openCalls = 0;
+
   constructor(readonly algebra: Algebra) {}
 
   evaluate(expression: Expression, scope: Scope): Value {
@@ -32,6 +36,10 @@ export class Evaluator {
           return this.conditional(expression, scope);
         case "call":
           return call(this, expression, scope);
+        case "lambda":
+          throw new InputError(
+            "a lambda must be a whole objective, constraint or definition; within one, write a comprehension",
+          );
         case "postfix":
           return applySuffixes(this, expression, scope);
         case "sequence":
@@ -41,13 +49,26 @@ export class Evaluator {
           );
         case "comprehension": {
           const items: Value[] = [];
-          runLoops(this, expression.loops, scope, (inner) =>
-            items.push(this.evaluate(expression.element, inner)),
-          );
+          runLoops(this, expression, scope, (inner) => items.push(this.evaluate(expression.element, inner)));
           return this.sequence(expression.type, items);
         }
       }
     });
+  }
+
+  /** Evaluates the body of one of the document's own functions, which may call itself. */
+  evaluateBody({ expression, scope, field }: FunctionBody, name: string): Value {
+    const { nesting } = this.algebra.budget.limits;
+    if (this.openCalls >= nesting)
+      throw new LimitError(
+        `calls of ${name} are nested more than ${nesting} deep, which is the limit; write a long recurrence as a list`,
+      );
+    this.openCalls++;
+    try {
+      return inField(field, () => this.evaluate(expression, scope));
+    } finally {
+      this.openCalls--;
+    }
   }
 
   /** The truth of an expression: a boolean, unless it depends on the variables. */

@@ -24,3 +24,14 @@ function withLocation(error: unknown, part: "column" | "field", value: number | 
   const Kind = error instanceof LimitError ? LimitError : InputError;
   return new Kind(error.reason, { ...error.location, [part]: value });
 }
+
+/** Each kind of nesting has its limit, but all of them at once can still be more than the stack holds. */
+export function withinStack<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof RangeError && error.message.includes("call stack"))
+      throw new LimitError("the expressions are nested too deep to read");
+    throw error;
+  }
+}

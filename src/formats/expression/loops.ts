@@ -2,23 +2,31 @@ import { InputError } from "../../text/input-error.js";
 import type { Evaluator } from "./evaluator.js";
 import { atColumn } from "./locate.js";
 import { Scope } from "./scope.js";
-import type { Expression, Loop, Target } from "./syntax/tree.js";
+import { hasEvenPasses } from "./syntax/even-loops.js";
+import type { Comprehension, Expression, Loop, Target } from "./syntax/tree.js";
 import { iterate } from "./values/arrays.js";
 import { describeValue, isConstant, isScalar, type Value } from "./values/value.js";
 
 /** Calls `visit` for each pass through a comprehension's loops that its filters let by. */
 export function runLoops(
   evaluator: Evaluator,
-  loops: readonly Loop[],
+  comprehension: Comprehension,
   outer: Scope,
   visit: (scope: Scope) => void,
 ): void {
+  const { loops } = comprehension;
   const scope = new Scope(outer);
   const { budget } = evaluator.algebra;
   const itemsOf = ({ iterable }: Loop): readonly Value[] =>
     atColumn(iterable, () => iterate(budget, evaluator.evaluate(iterable, scope)));
   const outermost = itemsOf(loops[0]);
-  const checkPace = budget.pace(outermost.length);
+  // Items that are lists may differ in length, and so in the work that they cause.
+  const checkPace = budget.pace(
+    outermost.length,
+    () =>
+      outermost.every(isScalar) &&
+      hasEvenPasses(comprehension, (name) => outer.findFunction(name) !== undefined),
+  );
   const running = [outermost.values()];
   while (running.length > 0) {
     const loop = loops[running.length - 1];

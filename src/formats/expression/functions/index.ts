@@ -3,15 +3,29 @@ import { suggestName } from "../../../text/nearest-name.js";
 import { quote } from "../../../text/shorten.js";
 import type { Name } from "../syntax/tree.js";
 import type { Algebra } from "../values/algebra.js";
-import { Sequence, type Value } from "../values/value.js";
+import { subscript } from "../values/subscript.js";
+import { Dictionary, LabelledArray, Sequence, type Value } from "../values/value.js";
+import { ASSEMBLY } from "./assembly.js";
+import { DICTIONARY_METHODS, unique } from "./collections.js";
 import { CONSTRUCTION } from "./construction.js";
 import { cast, ELEMENTWISE } from "./elementwise.js";
+import { LINEAR_ALGEBRA } from "./linear-algebra.js";
+import { ORDERING } from "./ordering.js";
 import { MATH, productOfItems, PYTHON, sumOfItems } from "./python.js";
 import { REDUCTIONS } from "./reductions.js";
 import { reshape, SHAPES } from "./shapes.js";
 import { type Builtin, type Builtins, define } from "./signature.js";
 
-const ARRAY_FUNCTIONS: Builtins = { ...ELEMENTWISE, ...REDUCTIONS, ...CONSTRUCTION, ...SHAPES };
+export const ARRAY_FUNCTIONS: Builtins = {
+  ...ELEMENTWISE,
+  ...REDUCTIONS,
+  ...CONSTRUCTION,
+  ...SHAPES,
+  ...ASSEMBLY,
+  ...ORDERING,
+  ...LINEAR_ALGEBRA,
+  unique,
+};
 
 const toMap = (builtins: Builtins): Map<string, Builtin> => new Map(Object.entries(builtins));
 
@@ -39,6 +53,8 @@ NAMESPACES.math.delete("remainder");
 
 const METHODS = toMap({
   ...only("sum prod mean min max ptp var std all any cumsum cumprod dot round ravel transpose trace"),
+  ...only("argmin argmax argsort repeat"),
+  ...DICTIONARY_METHODS,
   flatten: SHAPES.ravel,
   clip: define("a, min?, max?", ELEMENTWISE.clip.apply),
   astype: define("a, dtype", (algebra, [a, dtype]) => cast(algebra, a, dtype)),
@@ -60,6 +76,10 @@ export function findFunction({ name, module }: Name, hasNumpyKeywords: boolean):
   const namespace = NAMESPACES[module ?? (hasNumpyKeywords && NAMESPACES.numpy.has(name) ? "numpy" : "bare")];
   const builtin = namespace.get(name);
   if (builtin) return builtin;
+  if (name === "accumulate" || name === "reduce")
+    throw new InputError(
+      `${name} is not supported; write a recurrence as a list that uses its own earlier elements`,
+    );
   if (isFunction(name)) throw new InputError(`${module}.${name} is not supported, though plain ${name} is`);
   throw new InputError(
     `unknown function ${quote(name)}${suggestName(SPELT_OTHERWISE.get(name) ?? name, namespace.keys())}`,
@@ -69,11 +89,19 @@ export function findFunction({ name, module }: Name, hasNumpyKeywords: boolean):
 export function findMethod(name: string): Builtin {
   const method = METHODS.get(name);
   if (method) return method;
+  if (ARRAY_FUNCTIONS[name] && isFunction(name))
+    throw new InputError(`${name} is not a method here; write np.${name}(...)`);
   throw new InputError(`unknown method ${quote(name)}${suggestName(name, METHODS.keys())}`);
 }
 
-export function readAttribute(algebra: Algebra, value: Value, name: string): Value {
+export function readAttribute(algebra: Algebra, value: Value, name: string, label: string): Value {
   const attribute = ATTRIBUTES.get(name);
+  // As in pandas, `table.cost` is `table["cost"]`.
+  const isEntry =
+    value instanceof Dictionary
+      ? value.entries.has(name) || !METHODS.has(name)
+      : value instanceof LabelledArray && !attribute;
+  if (isEntry) return subscript(algebra, value, [name], label);
   if (attribute) return attribute.apply(algebra, [value]);
   if (METHODS.has(name)) throw new InputError(`${name} is a method; write .${name}()`);
   throw new InputError(`unknown attribute ${quote(name)}${suggestName(name, ATTRIBUTES.keys())}`);

@@ -5,9 +5,11 @@ import { STEPS_PER_LIST } from "../budget.js";
 import type { Algebra } from "../values/algebra.js";
 import { broadcast, iterate, toArray } from "../values/arrays.js";
 import { applyOperator } from "../values/operators.js";
-import { isScalar, NdArray, Sequence, toInteger, toScalar, type Value } from "../values/value.js";
+import { isScalar, NdArray, Sequence, toInteger, toScalar, type Value, ValueSet } from "../values/value.js";
+import { COLLECTIONS, countDistinct } from "./collections.js";
 import { countUp } from "./construction.js";
 import { cast, euclideanLength, hypotenuse, logarithmToBase } from "./elementwise.js";
+import { sorted } from "./ordering.js";
 import { extremeOf, REDUCTIONS } from "./reductions.js";
 import { type Builtin, type Builtins, define } from "./signature.js";
 
@@ -76,6 +78,8 @@ export const MATH: Builtins = {
 };
 
 export const PYTHON: Builtins = {
+  ...COLLECTIONS,
+  sorted,
   sum: sumOfItems,
   min: extreme("min"),
   max: extreme("max"),
@@ -86,9 +90,10 @@ export const PYTHON: Builtins = {
   bool: conversion("bool"),
   list: collection("list"),
   tuple: collection("tuple"),
-  len: define("obj", ({ budget }, [value]) => {
+  len: define("obj", (algebra, [value]) => {
+    if (value instanceof ValueSet) return countDistinct(algebra, value);
     if (value instanceof NdArray) return value.shape[0];
-    return (value instanceof Sequence ? value.items : iterate(budget, value)).length;
+    return (value instanceof Sequence ? value.items : iterate(algebra.budget, value)).length;
   }),
   range: define(
     "start, stop?, step?",

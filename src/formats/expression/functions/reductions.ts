@@ -1,14 +1,19 @@
 import { InputError } from "../../../text/input-error.js";
 import type { Algebra } from "../values/algebra.js";
-import { shaped, toArray } from "../values/arrays.js";
+import { isSameShape, shaped, toArray } from "../values/arrays.js";
 import { flatten, joinLanes, lanesOf, toAxis } from "../values/axes.js";
+import { innerProduct } from "../values/matrix-product.js";
 import { describeValue, isScalar, type Scalar, toConstant, toCount, type Value } from "../values/value.js";
 import { euclideanLength } from "./elementwise.js";
 import { type Builtin, type Builtins, define } from "./signature.js";
 
 type Reducer = (algebra: Algebra, lane: readonly Scalar[]) => Scalar;
 
-function reduce(algebra: Algebra, [value, axisValue, keepdims]: readonly Value[], reducer: Reducer): Value {
+export function reduce(
+  algebra: Algebra,
+  [value, axisValue, keepdims]: readonly Value[],
+  reducer: Reducer,
+): Value {
   const array = toArray(algebra.budget, value);
   const axis = axisValue === null ? undefined : toAxis(axisValue, array.shape);
   const lanes = lanesOf(algebra.budget, axis === undefined ? flatten(array) : array, axis ?? 0);
@@ -22,7 +27,7 @@ function reduce(algebra: Algebra, [value, axisValue, keepdims]: readonly Value[]
   );
 }
 
-function reduction(reducer: Reducer): Builtin {
+export function reduction(reducer: Reducer): Builtin {
   return define("a, axis?, *, keepdims?", (algebra, values) => reduce(algebra, values, reducer));
 }
 
@@ -115,10 +120,26 @@ const diff = define("a, n?, axis?", (algebra, [a, n, axis]) => {
   });
 });
 
+const average = define("a, axis?, weights?", (algebra, [a, axis, weights]) => {
+  if (weights === null) return reduce(algebra, [a, axis, null], mean);
+  const [array, given] = [toArray(algebra.budget, a), toArray(algebra.budget, weights)];
+  const isAlongAxis = axis !== null && isSameShape(given.shape, [array.shape[toAxis(axis, array.shape)]]);
+  if (!isAlongAxis && !isSameShape(array.shape, given.shape))
+    throw new InputError("the weights must have the array's shape, or the length of its axis");
+  const lanes =
+    isAlongAxis || axis === null ? [given.items] : lanesOf(algebra.budget, given, toAxis(axis, array.shape));
+  let next = 0;
+  return reduce(algebra, [array, axis, null], (_, lane) => {
+    const factors = lanes[next++ % lanes.length];
+    return algebra.binary("divide", innerProduct(algebra, factors, lane), algebra.sum(factors));
+  });
+});
+
 export const REDUCTIONS: Builtins = {
   sum: reduction((algebra, lane) => algebra.sum(lane)),
   prod: reduction((algebra, lane) => algebra.fold("multiply", [1, ...lane])),
   mean: reduction(mean),
+  average,
   min: extreme("min"),
   max: extreme("max"),
   amin: extreme("min"),

@@ -21,7 +21,9 @@ import {
   toCount,
   toInteger,
   type Value,
+  ValueSet,
 } from "../values/value.js";
+import { countDistinct } from "./collections.js";
 import { mapLanes } from "./reductions.js";
 import { type Builtin, type Builtins, define } from "./signature.js";
 
@@ -43,7 +45,7 @@ export function reshape({ budget }: Algebra, value: Value, newShape: Value): Val
   return shaped(resolved, items);
 }
 
-function concatenate({ budget }: Algebra, arrays: readonly NdArray[], axisValue: Value): Value {
+export function concatenate({ budget }: Algebra, arrays: readonly NdArray[], axisValue: Value): Value {
   if (arrays.length === 0) throw new InputError("there is nothing to join");
   const { shape } = arrays[0];
   const axis = toAxis(axisValue, shape);
@@ -89,7 +91,9 @@ export const SHAPES: Builtins = {
   ravel: define("a", ({ budget }, [a]) => flatten(toArray(budget, a))),
   transpose: define("a", ({ budget }, [a]) => transpose(budget, a)),
   shape: define("a", ({ budget }, [a]) => new Sequence("tuple", toArray(budget, a).shape)),
-  size: define("a", ({ budget }, [a]) => toArray(budget, a).items.length),
+  size: define("a", (algebra, [a]) =>
+    a instanceof ValueSet ? countDistinct(algebra, a) : toArray(algebra.budget, a).items.length,
+  ),
   ndim: define("a", ({ budget }, [a]) => toArray(budget, a).shape.length),
   concatenate: define("arrays, axis?", (algebra, [arrays, axis]) =>
     concatenate(algebra, arraysIn(algebra, arrays), axis ?? 0),

@@ -10,7 +10,9 @@ export interface Builtin {
   required: number;
   /** How many arguments can be given by position. */
   positional: number;
-  /** An argument that was left out is None. */
+  /** For arguments whose absence does not mean what None does. */
+  defaults?: Partial<Record<string, Value>>;
+  /** Any other argument that was left out is None. */
   apply(algebra: Algebra, values: readonly Value[]): Value;
 }
 
@@ -34,7 +36,7 @@ export function define(signature: string, apply: Builtin["apply"]): Builtin {
 /** A call's arguments in the order of the parameters, less the first `given`, which a method's object fills. */
 export function bindInputs(
   name: string,
-  builtin: Builtin,
+  builtin: Omit<Builtin, "apply">,
   inputs: readonly Argument[],
   given: number,
 ): { parameter?: string; value?: Expression }[] {

@@ -1,15 +1,31 @@
-import type { Comprehension, Expression, Name, Suffix, Target } from "./tree.js";
+import type { Comprehension, Expression, Lambda, Name, Suffix, Target } from "./tree.js";
 
-/** The names that an expression takes from outside itself. */
-export function freeNames(expression: Expression): Name[] {
-  if (expression.kind === "name") return expression.module ? [] : [expression];
-  if (expression.kind === "comprehension") return freeInComprehension(expression);
-  return children(expression).flatMap(freeNames);
+export interface FreeName extends Name {
+  isCalled?: boolean;
 }
 
-function freeInComprehension({ element, loops }: Comprehension): Name[] {
+/** The names that an expression takes from outside itself. */
+export function freeNames(expression: Expression): FreeName[] {
+  if (expression.kind === "name") return expression.module ? [] : [expression];
+  if (expression.kind === "comprehension") return freeInComprehension(expression);
+  if (expression.kind === "lambda") return freeInLambda(expression);
+  const names = children(expression).flatMap(freeNames);
+  if (expression.kind === "call" && !expression.callee.module)
+    names.push({ ...expression.callee, isCalled: true });
+  return names;
+}
+
+function freeInLambda({ parameters, body }: Lambda): FreeName[] {
+  const bound = new Set(parameters.map(({ name }) => name));
+  return [
+    ...parameters.flatMap(({ fallback }) => (fallback ? freeNames(fallback) : [])),
+    ...freeNames(body).filter(({ name }) => !bound.has(name)),
+  ];
+}
+
+function freeInComprehension({ element, loops }: Comprehension): FreeName[] {
   const bound = new Set<string>();
-  const unbound = (part: Expression): Name[] => freeNames(part).filter(({ name }) => !bound.has(name));
+  const unbound = (part: Expression): FreeName[] => freeNames(part).filter(({ name }) => !bound.has(name));
   const inLoops = loops.flatMap(({ target, iterable, filters }) => {
     const inIterable = unbound(iterable);
     for (const name of targetNames(target)) bound.add(name);
@@ -18,11 +34,11 @@ function freeInComprehension({ element, loops }: Comprehension): Name[] {
   return [...inLoops, ...unbound(element)];
 }
 
-function targetNames(target: Target): string[] {
+export function targetNames(target: Target): string[] {
   return typeof target === "string" ? [target] : target.flatMap(targetNames);
 }
 
-function children(expression: Exclude<Expression, Name | Comprehension>): Expression[] {
+export function children(expression: Exclude<Expression, Name | Comprehension | Lambda>): Expression[] {
   switch (expression.kind) {
     case "literal":
       return [];

@@ -1,3 +1,4 @@
+import { InputError } from "../../../text/input-error.js";
 import type { TokenStream } from "./token-stream.js";
 import type {
   Argument,
@@ -41,6 +42,7 @@ export class OperandParser {
     const { kind, text, column } = this.tokens.current;
     if (kind === "name") return this.nameOrCall();
     if (this.tokens.sees("(", "[")) return this.brackets();
+    if (this.tokens.sees("{")) return this.braces();
     if (kind !== "number" && kind !== "string") {
       const hint = this.tokens.sees("<", ">", "=") ? "; the comparisons are <=, >=, ==, !=, < and >" : "";
       throw this.tokens.unexpected("a value", hint);
@@ -66,8 +68,7 @@ export class OperandParser {
     const { items, hasComma } = this.commaSeparated((position) => {
       const item = this.grammar.expression();
       if (position > 0 || !this.tokens.sees("for")) return item;
-      comprehension = this.comprehension(item, isList ? "list" : "generator");
-      if (this.tokens.sees(",")) throw this.tokens.unexpected("a closing bracket");
+      comprehension = this.soleComprehension(item, isList ? "list" : "generator");
       return comprehension;
     });
     if (comprehension) return comprehension;
@@ -75,7 +76,39 @@ export class OperandParser {
     return { kind: "sequence", type: isList ? "list" : "tuple", items, column };
   }
 
+  /** `{a, b}` is read as `set([a, b])`, and `{a: b}` as `dict([(a, b)])`. */
+  private braces(): Expression {
+    const { column } = this.tokens.current;
+    let name = "set";
+    let comprehension: Comprehension | undefined;
+    const { items } = this.commaSeparated((position) => {
+      let item = this.grammar.expression();
+      if (position === 0 && this.tokens.sees(":")) name = "dict";
+      if (name === "dict") {
+        this.tokens.expect(":");
+        item = { kind: "sequence", type: "tuple", items: [item, this.grammar.expression()], column };
+      }
+      if (position === 0 && this.tokens.sees("for")) comprehension = this.soleComprehension(item, "list");
+      return item;
+    });
+    const value: Expression = comprehension ?? { kind: "sequence", type: "list", items, column };
+    return { kind: "call", callee: { kind: "name", name, column }, inputs: [{ value, column }], column };
+  }
+
+  private soleComprehension(element: Expression, type: Comprehension["type"]): Comprehension {
+    const comprehension = this.comprehension(element, type);
+    if (this.tokens.sees(",")) throw this.tokens.unexpected("a closing bracket");
+    return comprehension;
+  }
+
   private suffix(): Suffix {
+    if (this.tokens.sees(".") && ["*", "/", "**"].some((operator) => this.tokens.seesNext(operator))) {
+      const { text } = this.tokens.following;
+      throw new InputError(
+        `.${text === "**" ? "^" : text} is MATLAB's; write ${text}, which works element by element (the matrix product is @)`,
+        { column: this.tokens.current.column },
+      );
+    }
     if (this.tokens.accept(".")) {
       const { text: name, column } = this.tokens.expectName();
       if (!this.tokens.sees("(")) return { kind: "attribute", name, column };
@@ -135,11 +168,11 @@ export class OperandParser {
 
   /** Reads from an opening bracket to its partner. */
   private commaSeparated<Item>(parse: (position: number) => Item): { items: Item[]; hasComma: boolean } {
-    return this.tokens.nested(() => {
+    return this.tokens.bracketed(() => {
       const opening = this.tokens.take();
       const items: Item[] = [];
       let hasComma = false;
-      while (!this.tokens.sees(")", "]") && this.tokens.current.kind !== "end") {
+      while (!this.tokens.sees(")", "]", "}") && this.tokens.current.kind !== "end") {
         items.push(parse(items.length));
         if (!this.tokens.accept(",")) break;
         hasComma = true;

@@ -1,7 +1,8 @@
+import { InputError } from "../../../text/input-error.js";
 import type { Budget } from "../budget.js";
 import { OperandParser } from "./operand-parser.js";
 import { TokenStream } from "./token-stream.js";
-import type { Expression, Link, UnaryOperator } from "./tree.js";
+import type { Expression, Lambda, Link, UnaryOperator } from "./tree.js";
 
 /** Python's binary operators, loosest first. Powers and conditionals, which group rightwards, are apart. */
 const LEVELS = [
@@ -17,6 +18,15 @@ const LEVEL_OF = new Map<string, number>(
   LEVELS.flatMap(({ operators }, level) => operators.map((operator) => [operator, level] as const)),
 );
 const COMPARISON_LEVEL = LEVELS.findIndex(({ kind }) => kind === "comparison");
+
+/** By their first two symbols. */
+const FOREIGN_OPERATORS = new Map([
+  ["%*", "%*% is R's matrix product; write @"],
+  ["%%", "%% is R's remainder; write %"],
+  ["%/", "%/% is R's whole division; write //"],
+  ["&&", "for && write and"],
+  ["||", "for || write or"],
+]);
 
 export function parseExpression(source: string, budget: Budget): Expression {
   const tokens = new TokenStream(source, budget);
@@ -34,6 +44,10 @@ class OperatorParser {
   }
 
   expression(): Expression {
+    // The word is also a common name for a multiplier, which no other name can follow.
+    const { current, following } = this.tokens;
+    if (current.kind === "name" && current.text === "lambda" && following.kind === "name")
+      return this.lambda();
     const ifTrue = this.operation();
     if (!this.tokens.accept("if")) return ifTrue;
     const condition = this.operation();
@@ -55,6 +69,19 @@ class OperatorParser {
     return first;
   }
 
+  private lambda(): Lambda {
+    const { column } = this.tokens.take();
+    return this.tokens.nested(() => {
+      const parameters: Lambda["parameters"] = [];
+      do {
+        const name = this.tokens.expectName().text;
+        parameters.push({ name, fallback: this.tokens.accept("=") ? this.operation() : undefined });
+      } while (this.tokens.accept(","));
+      this.tokens.expect(":");
+      return { kind: "lambda", parameters, body: this.expression(), column };
+    });
+  }
+
   private nextLevel(): number {
     const { kind, text } = this.tokens.current;
     if (kind !== "symbol") return -1;
@@ -62,7 +89,10 @@ class OperatorParser {
   }
 
   private takeOperator(): string {
-    const { text } = this.tokens.take();
+    const { text, column } = this.tokens.take();
+    const { current } = this.tokens;
+    const hint = current.kind === "symbol" ? FOREIGN_OPERATORS.get(text + current.text) : undefined;
+    if (hint) throw new InputError(hint, { column });
     if (text === "not") return `not ${this.tokens.take().text}`;
     return text === "=" ? "==" : text;
   }

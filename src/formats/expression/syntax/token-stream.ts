@@ -7,11 +7,15 @@ import { type Token, tokenize } from "./tokenize.js";
 /** A token becomes a node of the syntax tree, which weighs far more than an element of an array. */
 const STEPS_PER_TOKEN = 10;
 
+const CLOSING_BRACKETS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
 export class TokenStream {
   current: Token;
   following: Token;
   private readonly tokens: Generator<Token, never>;
-  private depth = 0;
+  private brackets = 0;
+  /** Signs, powers and the like that are open within the innermost bracket. */
+  private operators = 0;
 
   constructor(
     source: string,
@@ -55,17 +59,28 @@ export class TokenStream {
 
   /** Takes the bracket that closes `opening`. */
   close(opening: Token): void {
-    const closing = opening.text === "(" ? ")" : "]";
+    const closing = CLOSING_BRACKETS[opening.text];
     if (this.accept(closing)) return;
     if (this.current.kind !== "end") throw this.unexpectedAfterValue(`"${closing}"`);
     throw new InputError(`this "${opening.text}" is never closed`, { column: opening.column });
   }
 
-  /** Every recursion of the parser passes through here, so that none can overflow the stack. */
-  nested<Result>(parse: () => Result): Result {
-    atColumn(this.current, () => this.budget.checkNesting(++this.depth));
+  /** Every recursion of the parser passes through here or through `nested`, so that the limit covers it. */
+  bracketed<Result>(parse: () => Result): Result {
+    atColumn(this.current, () => this.budget.checkNesting(++this.brackets));
+    const outer = this.operators;
+    this.operators = 0;
     const result = parse();
-    this.depth--;
+    this.operators = outer;
+    this.brackets--;
+    return result;
+  }
+
+  /** Operators are counted apart, so that a sign within the deepest bracket allowed does not pass the limit. */
+  nested<Result>(parse: () => Result): Result {
+    atColumn(this.current, () => this.budget.checkNesting(++this.operators));
+    const result = parse();
+    this.operators--;
     return result;
   }
 

@@ -19,7 +19,7 @@ const PATTERNS = {
   name: NAME,
   string: /"[^"\n]*"|'[^'\n]*'|“[^”\n]*”|‘[^’\n]*’/u,
   superscript: /[⁺⁻]?[⁰¹²³⁴-⁹]+/u,
-  symbol: /\*\*|\/\/|[<>=!]=|[-+*/%@^&|~<>=()[\],:.≤⩽≦≥⩾≧≠×∗·⋅∙÷−–∈∉]/u,
+  symbol: /\*\*|\/\/|[<>=!]=|[-+*/%@^&|~<>=()[\]{},:.≤⩽≦≥⩾≧≠×∗·⋅∙÷−–∈∉]/u,
   other: /[^]/u,
 };
 type Lexeme = keyof typeof PATTERNS;
@@ -76,7 +76,10 @@ function toToken(lexeme: Exclude<Lexeme, "space">, text: string, column: number)
       return { kind: "symbol", text: PLAIN_SPELLINGS.get(text) ?? text, column };
     case "other":
       if (text === "∞") return { kind: "number", text: "Infinity", column };
-      if (`"'“‘`.includes(text)) throw new InputError("this quotation mark is never closed", { column });
+      if (`"'“‘`.includes(text)) {
+        const hint = text === "'" ? "; for MATLAB's transpose write .T" : "";
+        throw new InputError(`this quotation mark is never closed${hint}`, { column });
+      }
       throw new InputError(`the character ${JSON.stringify(text)} has no meaning here`, { column });
   }
 }

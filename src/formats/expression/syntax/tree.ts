@@ -95,6 +95,12 @@ export interface Postfix extends Located {
   suffixes: Suffix[];
 }
 
+export interface Lambda extends Located {
+  kind: "lambda";
+  parameters: { name: string; fallback?: Expression }[];
+  body: Expression;
+}
+
 export type Expression =
   | (Located & { kind: "literal"; value: number | string })
   | (Located & { kind: "unary"; operator: UnaryOperator; operand: Expression })
@@ -106,4 +112,12 @@ export type Expression =
   | Conditional
   | Comprehension
   | Call
+  | Lambda
   | Postfix;
+
+/** A named expression, and the field of the document that holds it. */
+export interface Definition {
+  name: string;
+  field: string;
+  expression: Expression;
+}

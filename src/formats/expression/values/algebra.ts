@@ -16,6 +16,13 @@ const COMPARISONS = new Set<BinaryOperation>(["less", "lessOrEqual", "equal", "n
 /** Finding or adding a node costs far more than arithmetic on constants. */
 const STEPS_PER_NODE = 10;
 
+/** The values (first + k · step) / divisor. Whole numbers over a power of ten give decimals as they are written. */
+export interface Grid {
+  first: number;
+  step: number;
+  divisor: number;
+}
+
 /** Arithmetic on scalars: done at once on constants, and recorded in the graph otherwise. */
 export class Algebra {
   readonly graph: Graph;
@@ -41,6 +48,12 @@ export class Algebra {
     if (!values) return term;
     if (values.every((value) => typeof value === "number")) return this.lookup(values, term);
     return new Category(name, term, values);
+  }
+
+  /** A variable that counts steps, as the value that it stands for. */
+  gridVariable(index: number, { first, step, divisor }: Grid): Scalar {
+    const scaled = this.sum([new Term(this.graph.variable(index), false), first], [step, 1]);
+    return divisor === 1 ? scaled : this.binary("divide", scaled, divisor);
   }
 
   node(scalar: Scalar): NodeId {
@@ -104,6 +117,11 @@ export class Algebra {
     if (isConstant(condition)) return Number(condition) === 0 ? ifFalse : ifTrue;
     const node = this.graph.select(this.node(condition), this.node(ifTrue), this.node(ifFalse));
     return this.wrap(node, isTruth(ifTrue) && isTruth(ifFalse));
+  }
+
+  /** The pair, in reverse where the condition holds. */
+  swapIf(condition: Scalar, a: Scalar, b: Scalar): [Scalar, Scalar] {
+    return a === b ? [a, b] : [this.select(condition, b, a), this.select(condition, a, b)];
   }
 
   lookup(table: readonly number[], index: Scalar): Numeric {

@@ -3,11 +3,13 @@ import { type Budget, STEPS_PER_LIST } from "../budget.js";
 import {
   describeShape,
   describeValue,
+  Dictionary,
   isScalar,
   NdArray,
   type Scalar,
   Sequence,
   type Value,
+  ValueSet,
 } from "./value.js";
 
 export type Shape = readonly number[];
@@ -61,6 +63,11 @@ export function toArray(budget: Budget, value: Value): NdArray {
   if (value instanceof NdArray) return value;
   if (value === null) throw new InputError("expected a number or an array, but found None");
   if (isScalar(value)) return new NdArray([], [value]);
+  if (value instanceof Dictionary)
+    throw new InputError(
+      "a table by name is not an array; look a name up in it, or use list(table.values())",
+    );
+  if (value instanceof ValueSet) throw unordered();
   budget.spend(value.items.length);
   if (value.items.every(isScalar)) return new NdArray([value.items.length], value.items);
   const first = toArray(budget, value.items[0]);
@@ -78,10 +85,17 @@ export function toArray(budget: Budget, value: Value): NdArray {
   return new NdArray(shape, items);
 }
 
+export function unordered(): InputError {
+  return new InputError(
+    "these distinct values can only be counted, as in len(set(x)), or tested with in or ==",
+  );
+}
+
 /** What a Python `for` would visit: a sequence's items, or an array's rows. */
 export function iterate(budget: Budget, value: Value): readonly Value[] {
   if (value === null || isScalar(value))
     throw new InputError(`expected a vector, a list or a range, but found ${describeValue(value)}`);
+  if (value instanceof ValueSet && value.mayRepeat) throw unordered();
   budget.spend(value.items.length);
   if (value instanceof Sequence || value.shape.length === 1) return value.items;
   const [rows, ...shape] = value.shape;

@@ -9,6 +9,7 @@ import { notElementwise } from "./operators.js";
 import {
   Category,
   describeValue,
+  Dictionary,
   isScalar,
   NdArray,
   type Scalar,
@@ -16,6 +17,7 @@ import {
   Term,
   toScalar,
   type Value,
+  ValueSet,
 } from "./value.js";
 
 export type ElementwiseComparison = Exclude<ComparisonOperator, "in" | "not in">;
@@ -59,11 +61,20 @@ function contains(algebra: Algebra, container: Value, item: Value): Scalar {
   if (container instanceof NdArray && container.shape.length > 1)
     return algebra.any(toArray(algebra.budget, compare(algebra, "==", container, item)).items);
   const sought = item instanceof Sequence ? item : toScalar(item, 'the left of "in"', "; use np.isin");
-  return algebra.any(iterate(algebra.budget, container).map((member) => areSame(algebra, sought, member)));
+  const members = container instanceof ValueSet ? new Sequence("list", container.items) : container;
+  return algebra.any(iterate(algebra.budget, members).map((member) => areSame(algebra, sought, member)));
 }
 
 /** Python's equality of whole values, by which a list never equals a tuple. */
-function areSame(algebra: Algebra, a: Value, b: Value): Scalar {
+export function areSame(algebra: Algebra, a: Value, b: Value): Scalar {
+  if (a instanceof Dictionary || b instanceof Dictionary)
+    throw new InputError("tables by name cannot be compared");
+  if (a instanceof ValueSet && b instanceof ValueSet) {
+    return algebra.all([
+      ...a.items.map((item) => contains(algebra, b, item)),
+      ...b.items.map((item) => contains(algebra, a, item)),
+    ]);
+  }
   if (!(a instanceof Sequence && b instanceof Sequence))
     return areEqual(algebra, toScalar(a, "each item compared"), toScalar(b, "each item compared"));
   if (a.type !== b.type || a.items.length !== b.items.length) return false;

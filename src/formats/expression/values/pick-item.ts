@@ -1,7 +1,7 @@
 import { InputError } from "../../../text/input-error.js";
 import type { Algebra } from "./algebra.js";
 import { offsetOf, sizeOf, stridesOf } from "./arrays.js";
-import { Category, isConstant, type Scalar, toInteger } from "./value.js";
+import { Category, isConstant, type Scalar, type Term, toInteger } from "./value.js";
 
 export interface Axis {
   /** What errors call the array. */
@@ -49,14 +49,27 @@ export function pickItem(
     { length: sizeOf(shape) },
     (_, at) => items[offset + offsetOf(at, shape, strides)],
   );
-  const index = algebra.sum(openIndices, stridesOf(shape));
+  return pickScalar(algebra, table, algebra.sum(openIndices, stridesOf(shape)), axes[0].label);
+}
+
+/** `table[index]`, for an index that is known to lie within the table. */
+export function pickScalar(algebra: Algebra, table: readonly Scalar[], index: Scalar, label: string): Scalar {
+  if (isConstant(index)) return table[Number(index)];
+  if (table.every((item) => typeof item === "string")) {
+    const positions = new Map([...new Set(table)].map((text, at) => [text, at]));
+    const position = algebra.lookup(
+      table.map((text) => positions.get(text) as number),
+      index,
+    );
+    return new Category(label, position as Term, [...positions.keys()]);
+  }
   if (table.every(isConstant)) return algebra.lookup(table.map(Number), index);
   return table.reduce((otherwise, item, at) =>
     algebra.select(algebra.binary("equal", index, at), item, otherwise),
   );
 }
 
-function resolveVariableIndex(algebra: Algebra, value: Scalar, axis: Axis): Scalar {
+export function resolveVariableIndex(algebra: Algebra, value: Scalar, axis: Axis): Scalar {
   const index = value instanceof Category ? value.position : value;
   const { whole, interval } = algebra.extent(index);
   const [lower, upper] = interval;

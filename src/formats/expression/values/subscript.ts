@@ -8,18 +8,24 @@ import {
   sizeOf,
   stridesOf,
   toArray,
+  unordered,
 } from "./arrays.js";
-import { type Axis, pickItem, resolveIndex } from "./pick-item.js";
+import { isAmong, lookUpKey, pickValue, toLabelPositions } from "./look-up.js";
+import { type Axis, pickItem, resolveIndex, resolveVariableIndex } from "./pick-item.js";
 import {
   describeShape,
   describeValue,
+  Dictionary,
   isConstant,
   isScalar,
   isTruth,
+  LabelledArray,
+  type Labels,
   NdArray,
   Sequence,
   toInteger,
   type Value,
+  ValueSet,
 } from "./value.js";
 
 export class Slice {
@@ -58,6 +64,9 @@ export function subscript(algebra: Algebra, target: Value, indices: readonly Ind
       `${label} is ${isConstant(target) || target === null ? describeValue(target) : "a single value"}, so it takes no index`,
     );
   const [index] = indices;
+  if (target instanceof Dictionary) return subscriptDictionary(algebra, target, indices, label);
+  if (target instanceof LabelledArray) return subscriptLabelled(algebra, target, indices, label);
+  if (target instanceof ValueSet) throw unordered();
   if (target instanceof Sequence && indices.length === 1) {
     const { type, items } = target;
     if (index instanceof Slice) {
@@ -69,14 +78,85 @@ export function subscript(algebra: Algebra, target: Value, indices: readonly Ind
       );
     }
     if (isConstant(index)) return items[resolveIndex(index, { label, length: items.length })];
+    if (items[0] instanceof Dictionary && isScalar(index)) {
+      const position = resolveVariableIndex(algebra, index, { label, length: items.length, stride: 1 });
+      return pickValue(algebra, items, position, label);
+    }
   }
   const isTuple = indices.length === 1 && index instanceof Sequence && index.type === "tuple";
   return subscriptArray(algebra, toArray(algebra.budget, target), isTuple ? index.items : indices, label);
 }
 
+/** `table[a, b]` is `table[a][b]`. */
+function subscriptDictionary(
+  algebra: Algebra,
+  table: Dictionary,
+  [key, ...rest]: readonly Index[],
+  label: string,
+): Value {
+  if (key instanceof Slice) throw new InputError(`${label} is a table by name, so it takes no slice`);
+  const entry = lookUpKey(algebra, table, key, label);
+  return rest.length === 0 ? entry : subscript(algebra, entry, rest, `an entry of ${label}`);
+}
+
+/** The first index is the row, unless it names a column and no row. */
+function subscriptLabelled(
+  algebra: Algebra,
+  table: LabelledArray,
+  indices: readonly Index[],
+  label: string,
+): Value {
+  const { rows, columns, corner } = table.labels;
+  const [first, ...rest] = indices;
+  const byName = (labels: Labels | undefined, index: Index): Index =>
+    labels && index !== null && !(index instanceof Slice)
+      ? toLabelPositions(algebra, labels, index, label)
+      : index;
+  const thenRest = (value: Value): Value =>
+    rest.length === 0 ? value : subscript(algebra, value, rest, label);
+
+  if (rows && first === corner)
+    return thenRest(toArray(algebra.budget, new Sequence("list", [...rows.keys()])));
+  const namesColumn =
+    !(first instanceof Slice) &&
+    !isAmong(rows, first) &&
+    (isAmong(columns, first) || (!rows && typeof first === "string"));
+  if (columns && namesColumn) {
+    const position = byName(columns, first);
+    const isMatrix = table.shape.length > 1;
+    const column = isMatrix ? subscriptArray(algebra, table, [new Slice(), position], label) : table;
+    const { shape, items } = toArray(algebra.budget, column);
+    return thenRest(new LabelledArray(shape, items, { rows }));
+  }
+  const positions = indices.includes(null)
+    ? indices
+    : indices.map((index, axis) => byName([rows, columns][axis], index));
+  const picked = subscriptArray(algebra, table, positions, label);
+  const isRow = picked instanceof NdArray && indices.length === 1 && isScalarIndex(first);
+  return isRow ? new LabelledArray(picked.shape, picked.items, { rows: columns }) : picked;
+}
+
+/** The item at a constant index within each axis, as loops mostly ask; undefined for any other indices. */
+function plainItem({ shape, items }: NdArray, indices: readonly Index[]): Value | undefined {
+  if (indices.length !== shape.length) return undefined;
+  let offset = 0;
+  for (let axis = 0; axis < shape.length; axis++) {
+    const index = indices[axis];
+    if (typeof index !== "number" || !Number.isInteger(index) || index < 0 || index >= shape[axis])
+      return undefined;
+    offset = offset * shape[axis] + index;
+  }
+  return items[offset];
+}
+
 /** NumPy's indexing: slices and None make a strided view, and all other indices broadcast together. */
 function subscriptArray(algebra: Algebra, array: NdArray, indices: readonly Index[], label: string): Value {
   const { budget } = algebra;
+  const item = plainItem(array, indices);
+  if (item !== undefined) {
+    budget.spend(indices.length + 1);
+    return item;
+  }
   const used = indices.filter((index) => index !== null).length;
   if (used > array.shape.length)
     throw new InputError(

@@ -37,12 +37,57 @@ export class Sequence {
   readonly depth: number;
 
   constructor(
-    readonly type: "list" | "tuple" | "range" | "generator",
+    readonly type: "list" | "tuple" | "range" | "generator" | "set" | "dict",
     readonly items: readonly Value[],
   ) {
-    this.depth =
-      1 +
-      items.reduce<number>((most, item) => (item instanceof Sequence ? Math.max(most, item.depth) : most), 0);
+    this.depth = depthOf(items);
+  }
+}
+
+/** Python's set. Where members depend on the variables, some of the items may turn out to be equal. */
+export class ValueSet extends Sequence {
+  constructor(
+    items: readonly Value[],
+    readonly mayRepeat: boolean,
+  ) {
+    super("set", items);
+  }
+}
+
+export type Key = number | string;
+
+/** Python's dict: a table by name. As a sequence it is its keys. */
+export class Dictionary extends Sequence {
+  override readonly depth: number;
+
+  constructor(readonly entries: ReadonlyMap<Key, Value>) {
+    super("dict", [...entries.keys()]);
+    this.depth = depthOf([...entries.values()]);
+  }
+}
+
+function depthOf(items: readonly Value[]): number {
+  return (
+    1 +
+    items.reduce<number>((most, item) => (item instanceof Sequence ? Math.max(most, item.depth) : most), 0)
+  );
+}
+
+/** The position of each name along an axis. */
+export type Labels = ReadonlyMap<Key, number>;
+
+/** A table from a CSV file: a matrix, or one column, whose rows and columns can also be picked by name. */
+export class LabelledArray extends NdArray {
+  constructor(
+    shape: readonly number[],
+    items: readonly Scalar[],
+    readonly labels: {
+      rows?: Labels;
+      columns?: Labels;
+      /** The header above the rows' names. */ corner?: string;
+    },
+  ) {
+    super(shape, items);
   }
 }
 
@@ -74,6 +119,7 @@ export function describeShape(shape: readonly number[]): string {
 export function describeValue(value: Value): string {
   if (value === null) return "None";
   if (value instanceof NdArray) return describeShape(value.shape);
+  if (value instanceof Dictionary) return "a table by name";
   if (value instanceof Sequence) return `a ${value.type} of length ${value.items.length}`;
   if (value instanceof Category) return `the categorical variable ${value.name}`;
   if (value instanceof Term) return "a number that depends on the variables";

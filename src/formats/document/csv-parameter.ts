@@ -1,0 +1,158 @@
+import Papa from "papaparse";
+import type { Budget } from "../expression/budget.js";
+import { toKey } from "../expression/values/look-up.js";
+import { subscript } from "../expression/values/subscript.js";
+import {
+  type Key,
+  LabelledArray,
+  type Labels,
+  NdArray,
+  type Scalar,
+  type Value,
+} from "../expression/values/value.js";
+import { Algebra } from "../expression/values/algebra.js";
+import { looksNumeric, provenMark, readNumbers } from "../table/cell-numbers.js";
+import { normalizeText } from "../../text/decode-text.js";
+import { InputError } from "../../text/input-error.js";
+import { quote } from "../../text/shorten.js";
+import { countOf } from "../../text/wording.js";
+import { isRecord, normalizeWord, readName, readRecord, wrongType } from "./fields.js";
+
+const SCHEMA = {
+  description: "a CSV table such as {file: data.csv, column: cost}",
+  keys: ["file", "csv", "column", "header"],
+} as const;
+
+const CSV_PATH = /\.[ct]sv\s*$/i;
+
+interface Row {
+  cells: string[];
+  line: number;
+}
+
+export function isCsvParameter(value: unknown): boolean {
+  if (!isRecord(value)) return typeof value === "string" && CSV_PATH.test(value);
+  return Object.entries(value).some(
+    ([key, item]) => /^(file|csv)$/.test(normalizeWord(key)) && typeof item === "string",
+  );
+}
+
+/** The file that a parameter names, if it names one, and the parameter's other keys. */
+export function csvFileOf(value: unknown, field: string): { path: string; options: object } | undefined {
+  if (!isCsvParameter(value)) return undefined;
+  if (typeof value === "string") return { path: value.trim(), options: {} };
+  const { file, csv, ...options } = readRecord(value, SCHEMA, field);
+  if (file !== undefined && csv !== undefined) throw new InputError("give file or csv, not both", { field });
+  const path = file ?? csv;
+  if (typeof path === "string" && CSV_PATH.test(path) && !path.includes("\n"))
+    return { path: path.trim(), options };
+  if (file === undefined) return undefined;
+  throw wrongType("the name of a .csv or .tsv file", file, `${field}.file`);
+}
+
+/** A table whose text is in the document. No file is opened here: `embedFiles` has put its text in. */
+export function readCsvParameter(value: unknown, field: string, budget: Budget): Value {
+  const file = csvFileOf(value, field);
+  if (file) {
+    throw new InputError(
+      `the file ${quote(file.path)} can only be read by the command, or by loadProblem in the library; over HTTP, send its numbers, or its text as {csv: "..."}`,
+    );
+  }
+  const { csv, column, header } = readRecord(value, SCHEMA, field);
+  if (header !== undefined && typeof header !== "boolean")
+    throw wrongType("true or false", header, `${field}.header`);
+  const table = readTable(splitRows(csv as string, budget), header);
+  if (column === undefined) return table;
+  const name = readName(column, `${field}.column`);
+  if (!(table instanceof LabelledArray) || !table.labels.columns)
+    throw new InputError("the table has no header, so its columns have no names", {
+      field: `${field}.column`,
+    });
+  return subscript(new Algebra([], budget), table, [name], "the table");
+}
+
+function splitRows(source: string, budget: Budget): Row[] {
+  const text = normalizeText(source);
+  if (text.includes("\0"))
+    throw new InputError("this is binary data, not CSV; save a spreadsheet as CSV first");
+  const sample = text.slice(0, 65_536).replace(/"[^"]*"|^#.*/gm, "");
+  const delimiter = ["\t", ";", "|", ","].find((mark) => sample.includes(mark)) ?? " ";
+  const isBlankSeparated = delimiter === " " && /\d +[-+.\d]/.test(sample);
+  const tidy = isBlankSeparated ? text.replace(/ +/g, " ").replace(/^ | $/gm, "") : text;
+  const separator = delimiter === " " && !isBlankSeparated ? "," : delimiter;
+  let cells = 0;
+  for (let at = 0; at < tidy.length; at++) cells += Number(tidy[at] === separator || tidy[at] === "\n");
+  budget.reserve(cells);
+
+  const { data, errors } = Papa.parse<string[]>(tidy, { delimiter: separator, newline: "\n" });
+  if (errors.length > 0)
+    throw new InputError("a quoted cell is not closed properly", { line: 1 + (errors[0].row ?? 0) });
+  const rows = data
+    .map((written, at) => ({ cells: written.map((cell) => cell.trim()), line: at + 1 }))
+    .filter(({ cells }) => cells.some(Boolean) && !/^#( |$)/.test(cells[0]));
+  if (rows.length === 0) throw new InputError("the table is empty");
+  // Spreadsheets pad rows with empty cells.
+  const width = rows[0].cells.findLastIndex(Boolean) + 1;
+  for (const { cells, line } of rows) {
+    if (cells.length < width || cells.slice(width).some(Boolean))
+      throw new InputError(`this row has ${countOf(cells.length, "cell")}, but the first has ${width}`, {
+        line,
+      });
+    cells.length = width;
+  }
+  return rows;
+}
+
+function hasHeader([{ cells, line }, second]: readonly Row[]): boolean {
+  const [corner, ...others] = cells;
+  if (corner === "" || !others.every(looksNumeric)) return true;
+  const namesRows = second !== undefined && !looksNumeric(second.cells[0]);
+  if (!looksNumeric(corner) && (!namesRows || others.length === 0)) return true;
+  const mayNumberColumns = others.length > 0 && cells.every((cell, at) => cell === String(at));
+  if (!namesRows && !mayNumberColumns) return false;
+  throw new InputError(
+    "the first row could be a header or data; say which, as in {file: data.csv, header: false}",
+    { line },
+  );
+}
+
+function readTable(written: readonly Row[], isHeaded = hasHeader(written)): NdArray {
+  const [headers, rows] = isHeaded ? [written[0].cells, written.slice(1)] : [undefined, written];
+  if (rows.length === 0) throw new InputError("the table has a header but no rows");
+  const columns = rows[0].cells.map((_, at) => readColumn(rows, at));
+  const [names] = columns;
+  const namesRows =
+    columns.length > 1 && typeof names[0] === "string" && new Set(names).size === names.length;
+  // pandas writes its row numbers under an empty header.
+  const skipped = Number(namesRows || (columns.length > 1 && headers?.[0] === ""));
+  const kept = columns.slice(skipped);
+  const items = rows.flatMap((_, row) => kept.map((column) => column[row]));
+  const shape = kept.length === 1 ? [rows.length] : [rows.length, kept.length];
+  if (!headers && !namesRows) return new NdArray(rows.length === 1 ? [items.length] : shape, items);
+  return new LabelledArray(shape, items, {
+    rows: namesRows ? toLabels(names as string[]) : undefined,
+    columns: headers && toLabels(headers.slice(skipped)),
+    corner: namesRows ? headers?.[0] : undefined,
+  });
+}
+
+/** Numbers, or text if the column is mostly that; a word among numbers is a slip. */
+function readColumn(rows: readonly Row[], column: number): Scalar[] {
+  const cells = rows.map((row) => row.cells[column]);
+  if (2 * cells.filter(looksNumeric).length < cells.length) return cells;
+  const locate = (row: number): { line: number } => ({ line: rows[row].line });
+  const hasCommas = cells.some((cell) => cell.includes(","));
+  const numbers = [...readNumbers(cells, hasCommas ? (provenMark(cells) ?? "unclear") : "point", locate)];
+  const missing = numbers.findIndex(Number.isNaN);
+  if (missing >= 0) throw new InputError(`cell ${column + 1} of this row has no number`, locate(missing));
+  return numbers;
+}
+
+function toLabels(names: readonly string[]): Labels {
+  const labels = new Map<Key, number>();
+  for (const name of names) {
+    if (labels.has(toKey(name))) throw new InputError(`the table has the name ${quote(name)} twice`);
+    labels.set(toKey(name), labels.size);
+  }
+  return labels;
+}
