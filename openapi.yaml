@@ -48,6 +48,9 @@ paths:
           application/yaml: { schema: { type: string } }
           application/x-ampl-nl: { schema: { type: string, format: binary } }
           text/csv: { schema: { type: string } }
+          application/x-ndjson: { schema: { type: string } }
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            { schema: { type: string, format: binary } }
       responses:
         "200":
           description: The advice.
@@ -353,7 +356,9 @@ components:
 
     TableOptions:
       type: object
-      description: How to read a table of samples, where its headers do not say.
+      description: >-
+        How to read a table of samples, where its headers do not say. A column is given by its header, by its
+        position counted from 0, or in a list by a range of positions such as `0-9`.
       properties:
         objectiveColumn: { type: string, description: The objective. }
         violationColumn: { type: string, description: The total violation. }
@@ -361,6 +366,7 @@ components:
         equalityColumns: { type: array, items: { type: string }, description: The equalities. }
         variableColumns: { type: array, items: { type: string }, description: The variables. }
         walkColumn: { type: string, description: The id of the walk that a row belongs to. }
+        sheet: { type: string, description: The sheet of an xlsx workbook that holds the samples. }
         maximize: { type: boolean, description: The objective is maximised. }
         feasibleWhen:
           enum: [nonpositive, nonnegative]
@@ -381,7 +387,7 @@ components:
           properties:
             samples:
               type: [array, object, string]
-              description: "Evaluated points: a list of rows, an object of columns, or CSV text."
+              description: "Evaluated points: a list of rows, an object of columns, or the text of a CSV or JSON Lines file."
               items: {}
               additionalProperties: true
             metrics: { $ref: "#/components/schemas/MetricsInput" }
@@ -457,13 +463,15 @@ components:
 
     PointResult:
       type: [object, "null"]
-      description: Null, as the whole or as any value, marks a failed simulation.
+      description: >-
+        Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it
+        holds, or false, which counts as a violation of 1.
       required: [objective]
       additionalProperties: false
       properties:
         objective: { type: [number, "null"] }
-        inequalities: { type: [array, "null"], items: { type: [number, "null"] } }
-        equalities: { type: [array, "null"], items: { type: [number, "null"] } }
+        inequalities: { type: [array, "null"], items: { type: [number, boolean, "null"] } }
+        equalities: { type: [array, "null"], items: { type: [number, boolean, "null"] } }
 
     TellRequest:
       type: object
@@ -705,7 +713,9 @@ components:
           violation,
           inequalities,
           equalities,
+          trueOrFalse,
           variables,
+          categories,
           walk,
           ignored,
           maximize,
@@ -713,11 +723,17 @@ components:
         ]
       properties:
         rows: { type: integer }
+        sheet: { type: string, description: The sheet of a workbook that was read. }
         objective: { type: string }
         violation: { type: [string, "null"] }
         inequalities: { type: array, items: { type: string } }
         equalities: { type: array, items: { type: string } }
+        trueOrFalse:
+          type: array
+          items: { type: string }
+          description: The constraints that say only whether they hold.
         variables: { type: array, items: { type: string } }
+        categories: { type: array, items: { type: string }, description: The variables that are categorical. }
         walk: { type: [string, "null"] }
         ignored: { type: array, items: { type: string } }
         maximize: { type: boolean }

@@ -33,9 +33,9 @@ export type { CompareControls, ComparisonCost };
 /** Null, NaN or an infinity marks a failed simulation. */
 export type BlackBoxResult = {
   objective: number | null;
-  /** Each holds at 0 or below. */
-  inequalities?: ArrayLike<number | null>;
-  equalities?: ArrayLike<number | null>;
+  /** Each holds at 0 or below, or when true. */
+  inequalities?: ArrayLike<number | boolean | null>;
+  equalities?: ArrayLike<number | boolean | null>;
 } | null;
 
 /** `Value` is `number | string` when a categorical variable has text values. */
@@ -48,9 +48,14 @@ export interface Callback<Value extends Point[number] = number> {
 
 export interface BlackBox<Value extends Point[number] = number> extends SessionRequest, Callback<Value> {}
 
+/** A table of samples as the bytes of its file, in any format that the command reads. */
+export interface TableFile extends Omit<RecommendRequest, "samples"> {
+  samples: Uint8Array;
+}
+
 /** Says which technique to use. Takes what `POST /v1/recommend` takes, or a black box. */
 export async function recommend<Value extends Point[number] = number>(
-  request: RecommendRequest | BlackBox<Value>,
+  request: RecommendRequest | TableFile | BlackBox<Value>,
 ): Promise<Recommendation> {
   const box = splitBlackBox(request);
   return box

@@ -10,7 +10,13 @@ const MEDIA_TYPES: Record<UploadFormat, string[]> = {
   json: ["application/json", "application/*+json"],
   yaml: ["application/yaml", "application/x-yaml", "text/yaml", "text/x-yaml"],
   nl: ["application/x-ampl-nl"],
-  csv: ["text/csv", "text/tab-separated-values"],
+  table: [
+    "text/csv",
+    "text/tab-separated-values",
+    "application/x-ndjson",
+    "application/jsonl",
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  ],
 };
 
 /** The body, left for a worker to parse, with the options of the query. */
@@ -23,7 +29,9 @@ export function uploadOf(
     throw new InputError("the request has no body");
   const format = formats.find((candidate) => request.is(MEDIA_TYPES[candidate]));
   if (!format) {
-    const accepted = formats.map((candidate) => MEDIA_TYPES[candidate][0]).join(" or ");
+    const accepted = formats
+      .flatMap((candidate) => (candidate === "table" ? MEDIA_TYPES.table : MEDIA_TYPES[candidate][0]))
+      .join(" or ");
     throw new RefusedError(
       "unsupported",
       `Content-Type must be ${accepted}, but is ${request.get("content-type") ?? "missing"}`,

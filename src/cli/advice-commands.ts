@@ -29,7 +29,7 @@ const FILE_HELP = 'a problem document (JSON or YAML) or an AMPL .nl file; "-" is
 export function addAdviceCommands(program: Command): void {
   addBlackBoxFlags(addApiOptions(program.command("recommend"), "RecommendOptions"))
     .description("say which technique to use, and why")
-    .argument("<file>", `a table of samples (CSV or JSON), ${FILE_HELP}`)
+    .argument("<file>", `a table of samples (CSV, xlsx or JSON), ${FILE_HELP}`)
     .addOption(
       new Option("--recipe <library>", "also print the snippet for a library").choices([
         "pymoo",
@@ -57,7 +57,7 @@ export function addAdviceCommands(program: Command): void {
     .option("--json", "print the API's answer")
     .action(async (file: string, { json, workers, command, timeout, ...options }: CompareFlags) => {
       const upload = await readInputFile(file, readTextOptions("CompareOptions", options));
-      if (upload.format === "csv")
+      if (upload.format === "table")
         throw new InputError(
           "a table of samples cannot be optimised; give a problem document or an .nl file",
         );

@@ -10,8 +10,9 @@ const FORMAT_OF_EXTENSION = new Map<string, UploadFormat>([
   [".yaml", "yaml"],
   [".yml", "yaml"],
   [".nl", "nl"],
-  [".csv", "csv"],
-  [".tsv", "csv"],
+  ...[".csv", ".tsv", ".jsonl", ".ndjson", ".xlsx", ".xlsm"].map(
+    (extension) => [extension, "table"] as const,
+  ),
 ]);
 
 /** A file, or standard input for "-", with the names that lie beside an AMPL file or the tables beside a document. */
@@ -36,8 +37,9 @@ async function withTables(path: string, format: UploadFormat, bytes: Uint8Array)
 
 function guessFormat(bytes: Uint8Array): UploadFormat {
   const start = Buffer.from(bytes.subarray(0, 4096)).toString("latin1").replaceAll("\0", "");
+  if (start.startsWith("PK\x03\x04")) return "table";
   if (/^\W*[gbzh]\d+ +\d/i.test(start)) return "nl";
-  return /^\W*[[{]|^\s*(variables|problem|name|parameters|minimi[sz]e|maximi[sz]e)\s*:/im.test(start)
+  return /^[^\w"#%]*[[{]|^\s*(variables|problem|name|parameters|minimi[sz]e|maximi[sz]e)\s*:/im.test(start)
     ? "yaml"
-    : "csv";
+    : "table";
 }

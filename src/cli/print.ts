@@ -1,6 +1,7 @@
-import type { Recommendation, Schemas } from "../contract/types.js";
-import { formatNumber, formatShare, joinWords } from "../text/wording.js";
+import type { Recommendation } from "../contract/types.js";
+import { formatNumber, formatShare } from "../text/wording.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
+import { tableReadingLines } from "./print-table-reading.js";
 
 /** Prints lines. Names come from files, and must not steer the terminal with control characters. */
 export function printLines(lines: readonly string[]): void {
@@ -25,27 +26,6 @@ export function section(title: string, items: readonly string[]): string[] {
   return items.length === 0 ? [] : ["", title, ...items.map((item) => `  - ${item}`)];
 }
 
-function describeTable({
-  rows,
-  objective,
-  maximize,
-  violation,
-  inequalities,
-  equalities,
-  feasibleWhen,
-  walk,
-}: Schemas["TableReading"]): string {
-  const parts = [
-    `${maximize ? "maximising" : "minimising"} ${objective}`,
-    violation && `violation ${violation}`,
-    inequalities.length > 0 &&
-      `${joinWords(inequalities, 5)} ${feasibleWhen === "nonpositive" ? "≤" : "≥"} 0`,
-    equalities.length > 0 && `${joinWords(equalities, 5)} = 0`,
-    walk && `walks by ${walk}`,
-  ];
-  return `${rows} rows; ${parts.filter(Boolean).join("; ")}`;
-}
-
 export function recommendationLines({
   technique,
   confidence,
@@ -57,15 +37,14 @@ export function recommendationLines({
 }: Recommendation): string[] {
   const metrics = Object.entries(landscape.metrics).map(([name, value]) => `${name} ${show(value, 2)}`);
   return [
+    ...(landscape.table ? tableReadingLines(landscape.table) : []),
     `Use ${technique}: ${TECHNIQUE_BY_ID[technique as TechniqueId].name} (confidence ${formatShare(confidence)})`,
     summary,
     "",
     ...alignColumns([
       ["Ranking", ranking.map((entry) => `${entry.technique} ${entry.score.toFixed(2)}`).join("  ")],
       ["Landscape", metrics.join("  ")],
-      landscape.table
-        ? ["Table", describeTable(landscape.table)]
-        : ["Spent", `${landscape.evaluations} evaluations`],
+      ...(landscape.table ? [] : [["Spent", `${landscape.evaluations} evaluations`]]),
     ]),
     ...section(
       "Rules",

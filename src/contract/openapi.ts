@@ -300,7 +300,7 @@ export interface components {
             /** @description Adds `landscape.sample`, for plotting. */
             includeSample?: boolean;
         };
-        /** @description How to read a table of samples, where its headers do not say. */
+        /** @description How to read a table of samples, where its headers do not say. A column is given by its header, by its position counted from 0, or in a list by a range of positions such as `0-9`. */
         TableOptions: {
             /** @description The objective. */
             objectiveColumn?: string;
@@ -314,6 +314,8 @@ export interface components {
             variableColumns?: string[];
             /** @description The id of the walk that a row belongs to. */
             walkColumn?: string;
+            /** @description The sheet of an xlsx workbook that holds the samples. */
+            sheet?: string;
             /** @description The objective is maximised. */
             maximize?: boolean;
             /**
@@ -326,7 +328,7 @@ export interface components {
         };
         RecommendOptions: components["schemas"]["AdviceOptions"] & components["schemas"]["TableOptions"];
         RecommendRequest: components["schemas"]["ProblemInput"] & components["schemas"]["RecommendOptions"] & {
-            /** @description Evaluated points: a list of rows, an object of columns, or CSV text. */
+            /** @description Evaluated points: a list of rows, an object of columns, or the text of a CSV or JSON Lines file. */
             samples?: unknown[] | {
                 [key: string]: unknown;
             } | string;
@@ -366,11 +368,11 @@ export interface components {
         SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"];
         /** @description A comparison on a black box, for the command and the library. */
         BlackBoxCompareRequest: components["schemas"]["CompareOptions"] & components["schemas"]["BlackBoxDescription"];
-        /** @description Null, as the whole or as any value, marks a failed simulation. */
+        /** @description Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it holds, or false, which counts as a violation of 1. */
         PointResult: {
             objective: number | null;
-            inequalities?: (number | null)[] | null;
-            equalities?: (number | null)[] | null;
+            inequalities?: (number | boolean | null)[] | null;
+            equalities?: (number | boolean | null)[] | null;
         } | null;
         TellRequest: {
             batch: number;
@@ -558,11 +560,17 @@ export interface components {
         /** @description How a table of samples was read. */
         TableReading: {
             rows: number;
+            /** @description The sheet of a workbook that was read. */
+            sheet?: string;
             objective: string;
             violation: string | null;
             inequalities: string[];
             equalities: string[];
+            /** @description The constraints that say only whether they hold. */
+            trueOrFalse: string[];
             variables: string[];
+            /** @description The variables that are categorical. */
+            categories: string[];
             walk: string | null;
             ignored: string[];
             maximize: boolean;
@@ -878,6 +886,8 @@ export interface operations {
                 "application/yaml": string;
                 "application/x-ampl-nl": string;
                 "text/csv": string;
+                "application/x-ndjson": string;
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
             };
         };
         responses: {

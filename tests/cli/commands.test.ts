@@ -13,7 +13,7 @@ describe("feasibly recommend", () => {
     "prints a short answer for %s",
     async (name) => {
       const { code, stdout } = await feasibly(["recommend", `examples/${name}`]);
-      expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use \w+: .*\(confidence .*%\)/)]);
+      expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use \w+: .*\(confidence .*%\)/m)]);
       expect(stdout.split("\n").length).toBeLessThan(25);
     },
   );
@@ -60,7 +60,7 @@ it("a list flag may be repeated, and a name may hold a comma within brackets", a
     "--inequality-columns",
     "b",
   ]);
-  expect(stdout).toContain("a[1,2] and b ≤ 0");
+  expect(stdout).toMatch(/Must be ≤ 0 +a\[1,2\] and b/);
 });
 
 it("feasibly compare names an AMPL file's variables from the .col file beside it", async () => {

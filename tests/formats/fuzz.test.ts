@@ -6,6 +6,7 @@ import { readSettings, requestLimits } from "../../src/runtime/settings.js";
 import performTask from "../../src/runtime/tasks.js";
 import { readShippedModel } from "../../src/store/shipped.js";
 import { EPIGRAPH_NL, epigraphBinary, nlText } from "../support/nl.js";
+import { sheetRows, tableCase, workbookParts, zip } from "../support/tables.js";
 
 const CASES = Number(process.env.FUZZ_CASES ?? 400);
 const example = (name: string) => readFileSync(`examples/${name}`);
@@ -19,11 +20,25 @@ const SEEDS = {
     example("projects.json"),
     '{"samples":[{"f":1,"x":[1,2],"g":[0]},{"f":2,"x":[3,1],"g":[1]},{"f":0,"x":[0,0],"g":[3]}]}',
     '{"metrics":{"fsr":0.5,"fvc":-1},"budget":10}',
+    tableCase("pandas_table.json"),
   ],
   nl: [EPIGRAPH_NL, OPERATORS_NL, epigraphBinary(), epigraphBinary(true)],
-  csv: [
+  table: [
     example("samples.csv").subarray(0, 300).toString().replace(/\n.*$/, ""),
     'Title\nF;CV;walk;h1\n"1,5";0;a;2\n2;1;a;0\nnan;3;b;1\n',
+    ...["pandas_lines.jsonl", "pandas_index.json", "savetxt_comma_header.txt", "savetxt_footer.txt"].map(
+      tableCase,
+    ),
+    'w,h,phi,cost,g1,G\n1,2,3,4,True,"(np.float64(1), 2)"\n2,1,1,3,False,[0 -1]\n3,3,2,1,True,[-1 -1]\nMean,2,2,3,,\n',
+    zip(
+      workbookParts(
+        sheetRows([
+          ["f", "cv"],
+          [1, 0],
+          [2, 3],
+        ]),
+      ),
+    ),
   ],
 };
 const INSERTS = [

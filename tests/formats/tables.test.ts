@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { readSamples } from "../../src/landscape/table-sample.js";
-import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
+import { read } from "../support/tables.js";
 
-const read = (samples: string | object, options = {}) => readSamples(samples, options, DEFAULT_LIMITS);
 const CLEAN = "f,g1,h1\n1.5,-1,0\n1234.5,0.5,0.25\nnan,1,1\n";
 const EXPECTED = { objective: [1.5, 1234.5, Infinity], violation: [0, 0.375, Infinity] };
 

@@ -102,10 +102,22 @@ describeWith("chromium", "the web page", (chromium) => {
     await page.keyboard.insertText("größe");
     expect((await recommend(page)).landscape.table.objective).toBe("größe");
 
-    await drop(page, { "runs.xlsx": "PK\x03\x04\0\0\0\0" });
-    await page.getByText("runs.xlsx is not text").waitFor();
+    await drop(page, { "runs.mat": "MATLAB\0\0\0\0" });
+    await page.getByText("runs.mat is not text").waitFor();
     await drop(page, { "a.yaml": "", "b.yaml": "" });
     await page.getByText("Open one problem at a time").waitFor();
+  });
+
+  it("takes a dropped workbook, asks for its sheet, and shows first how the columns were read", async () => {
+    const page = await open(api.url);
+    await drop(page, { "runs.xlsx": readFileSync("tests/fixtures/tables/special/two-tables.xlsx") });
+    await page.getByText("A workbook of").waitFor();
+    await recommend(page);
+    await page.keyboard.insertText("May");
+    await recommend(page);
+    expect(await page.locator("#answer section").first().innerText()).toMatch(
+      /^How the columns were read\s+Minimised\s+f\s.*x0 and x1.*12 rows of the sheet “May”/s,
+    );
   });
 
   it("keeps markup as text, and a table of thousands of constraints short", async () => {

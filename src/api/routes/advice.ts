@@ -5,7 +5,7 @@ import { hangUpSignal, uploadOf } from "../request.js";
 export function adviceRoutes({ pool, sharedModel }: Service): Router {
   return Router()
     .post("/v1/recommend", async (request, response) => {
-      const upload = uploadOf(request, ["json", "yaml", "nl", "csv"], "RecommendOptions");
+      const upload = uploadOf(request, ["json", "yaml", "nl", "table"], "RecommendOptions");
       response.json(
         await pool.run("recommend", { upload, model: await sharedModel() }, hangUpSignal(response)),
       );

@@ -1,11 +1,12 @@
 import { InputError, type InputLocation } from "../../text/input-error.js";
 import { parseNumber } from "../../text/parse-number.js";
 import { quote } from "../../text/shorten.js";
+import { unwrapNumpy } from "./python-cells.js";
 
 /** What marks decimals; the other sign may group thousands. */
 export type DecimalMark = "point" | "comma" | "unclear";
 
-const MISSING = /^(|[+-]?nan|n\/?a|null|none|#.*[!?]|#n\/?[av])$/i;
+const MISSING = /^(|[+-]?nan|n\/?a|<na>|null|none|#.*[!?]|#n\/?[av])$/i;
 const COMMA_THOUSANDS = /^[+−-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const DOT_THOUSANDS = /^[+−-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 const NUMERAL = /^[+−-]?[\d.,]*\d(e[+−-]?\d+)?$/i;
@@ -44,10 +45,20 @@ export function readNumbers(
   return numbers;
 }
 
-/** Whether a cell is a number or empty, rather than a label. */
+export function isMissing(cell: unknown): boolean {
+  return cell == null || (typeof cell === "string" && MISSING.test(cell.trim()));
+}
+
+/** Whether a cell holds a number, with either decimal mark. NaN counts, but an empty cell does not. */
+export function isNumber(cell: unknown): boolean {
+  if (typeof cell !== "string") return typeof cell === "number";
+  return cell.trim() !== "" && looksNumeric(cell);
+}
+
+/** Whether a cell stands for a number or is empty, rather than a label. */
 export function looksNumeric(cell: unknown): boolean {
   return typeof cell === "string"
-    ? typeof readText(cell, "point") === "number" || NUMERAL.test(cell.trim())
+    ? typeof readText(cell, "point") === "number" || NUMERAL.test(cell.trim()) || cell[0] === "="
     : typeof cell !== "boolean";
 }
 
@@ -55,8 +66,12 @@ export function looksNumeric(cell: unknown): boolean {
 function readText(cell: string, mark: DecimalMark): number | string {
   const plain = Number(cell);
   if (plain && mark !== "comma") return plain;
-  let text = cell.trim().replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "");
+  let text = unwrapNumpy(cell)
+    .trim()
+    .replace(/(?<=\d)[\s'’](?=\d{3}\b)/g, "");
   if (MISSING.test(text)) return NaN;
+  if (text[0] === "=")
+    return `the formula ${quote(cell)} has no saved value; recalculate the file in a spreadsheet program, and save it`;
   if (mark === "comma") {
     if (DOT_THOUSANDS.test(text)) text = text.replaceAll(".", "");
     text = text.replace(",", ".");

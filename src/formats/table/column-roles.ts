@@ -1,88 +1,81 @@
 import { InputError } from "../../text/input-error.js";
 import { suggestName } from "../../text/nearest-name.js";
 import { quote } from "../../text/shorten.js";
-import { joinWords } from "../../text/wording.js";
-import type { RawColumn } from "./raw-table.js";
+import { countOf } from "../../text/wording.js";
+import {
+  bareName,
+  isBookkeeping,
+  isConstraint,
+  isSymbol,
+  listColumns,
+  namedColumns,
+  plain,
+  type Role,
+  ROLE_NAMES,
+  ROLES,
+  saysFeasible,
+  type TableOptions,
+  usualRole,
+} from "./column-names.js";
+import { holdsVerdicts, numbersIfAny } from "./column-values.js";
+import { findCopies } from "./copied-columns.js";
+import { findNamesakes } from "./namesakes.js";
+import type { RawColumn, RawTable } from "./raw-table.js";
 
-export interface ColumnOptions {
-  objectiveColumn?: string;
-  violationColumn?: string;
-  walkColumn?: string;
-  inequalityColumns?: string[];
-  equalityColumns?: string[];
-  variableColumns?: string[];
+/** So few rows may count up by chance. */
+const FEW_ROWS = 3;
+
+export interface Assignment {
+  /** A column that we do not use is not among the keys. */
+  roles: Map<RawColumn, Role>;
+  /** The columns that lost their role because they repeat another. */
+  copies: RawColumn[];
 }
 
-export type Role = "objective" | "violation" | "walk" | "inequality" | "equality" | "variable";
+/** Options decide first. The other roles follow from the whole header and from the values. */
+export function assignRoles({ columns, isHeaderless }: RawTable, options: TableOptions): Assignment {
+  const chosen = chosenRoles(columns, options);
+  const roles = new Map(chosen);
+  for (const column of columns) {
+    const role = chosen.get(column) ?? usualRole(column.header, options);
+    if (role) roles.set(column, role);
+  }
+  if (isHeaderless) requirePositions(columns, roles);
 
-/** The usual headers of each role, once `plain` has been applied, and the option that overrides them. */
-const ROLES: Record<Role, { pattern: RegExp; option: keyof ColumnOptions }> = {
-  objective: {
-    pattern: /^(f|obj|objective|fitness|cost|fun|fval|value)( ?(value|function|x|\d+))?$/,
-    option: "objectiveColumn",
-  },
-  violation: {
-    pattern: /^(cv|phi|φ|((total|mean|constraint) ?)?viol(ation)?s?)( ?0)?$/,
-    option: "violationColumn",
-  },
-  walk: { pattern: /^walk( ?id)?$/, option: "walkColumn" },
-  inequality: {
-    pattern:
-      /^((g|ineq|inequality|inequalities|cons?|((system|user) attrs )?constraints?)( ?\d+)?( .+)?|c ?\d+)$/,
-    option: "inequalityColumns",
-  },
-  equality: { pattern: /^(h|eq|equality|equalities)( ?\d+)?( .+)?$/, option: "equalityColumns" },
-  variable: { pattern: /^(x|var|variables?|params)( ?\d+)?( .+)?$/, option: "variableColumns" },
-};
-const UNIT = /\s[([][^()[\]]*[)\]]\s*$/;
-const ROLE_NAMES = Object.keys(ROLES) as Role[];
+  const namesakes = findNamesakes(columns, roles, chosen, options);
+  for (const column of namesakes) roles.delete(column);
+  if (![...roles.values()].some(isConstraint)) {
+    for (const column of columns)
+      if (!roles.has(column) && saysFeasible(column.header) && holdsVerdicts(column))
+        roles.set(column, "inequality");
+  }
+  if (!options.variableColumns)
+    for (const column of unnamedVariables(columns, roles, namesakes)) roles.set(column, "variable");
 
-function plain(header: string): string {
-  return header
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
-}
-
-function namedColumns(options: ColumnOptions, role: Role): string[] | undefined {
-  const named = options[ROLES[role].option];
-  return named === undefined ? undefined : [named].flat();
-}
-
-function usualRole(header: string, options: ColumnOptions): Role | undefined {
-  return ROLE_NAMES.find(
-    (role) => !namedColumns(options, role) && ROLES[role].pattern.test(plain(header.replace(UNIT, ""))),
+  const copies = ROLE_NAMES.flatMap((role) =>
+    findCopies(columns.filter((column) => roles.get(column) === role && !chosen.has(column))),
   );
+  for (const column of copies) roles.delete(column);
+  checkRoles(columns, roles);
+  return { roles, copies };
 }
 
-/** How many of the cells name a column that we would use. */
-export function rateHeader(cells: readonly string[], options: ColumnOptions): number {
-  const named = new Set(ROLE_NAMES.flatMap((role) => namedColumns(options, role) ?? []).map(plain));
-  return cells.filter((cell) => named.has(plain(cell)) || usualRole(cell, options)).length;
-}
-
-/** Each column's role, or undefined for one that we ignore. */
-export function assignRoles(columns: readonly RawColumn[], options: ColumnOptions): (Role | undefined)[] {
+function chosenRoles(columns: readonly RawColumn[], options: TableOptions): Map<RawColumn, Role> {
   const chosen = new Map<RawColumn, Role>();
   for (const role of ROLE_NAMES) {
     const field = ROLES[role].option;
-    for (const column of (namedColumns(options, role) ?? []).flatMap((name) =>
-      findColumns(columns, name, field),
-    )) {
-      if (chosen.has(column))
-        throw new InputError(`the column ${quote(column.header)} is named twice`, { field });
-      chosen.set(column, role);
+    for (const name of namedColumns(options, role) ?? []) {
+      for (const column of findColumns(columns, name, field)) {
+        if (chosen.has(column))
+          throw new InputError(`the column ${quote(column.header)} is named twice`, { field });
+        chosen.set(column, role);
+      }
     }
   }
-  const roles = columns.map((column) => chosen.get(column) ?? usualRole(column.header, options));
-  checkRoles(
-    columns.map(({ header }) => header),
-    roles,
-  );
-  return roles;
+  return chosen;
 }
 
-/** The name of a column of lists stands for all its entries. */
+/** The name of a column of lists stands for all its entries. A number that is no name is a position. */
 function findColumns(columns: readonly RawColumn[], name: string, field: string): RawColumn[] {
   for (const spell of [String, plain]) {
     const found = columns.filter(({ header, parent = header }) =>
@@ -90,15 +83,69 @@ function findColumns(columns: readonly RawColumn[], name: string, field: string)
     );
     if (found.length > 0) return found;
   }
+  const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(name) ?? [];
+  if (+first <= +last && +last < columns.length) return columns.slice(+first, +last + 1);
   const headers = columns.map(({ header }) => header);
-  throw new InputError(
-    `the table has no column ${quote(name)}${suggestName(name, headers, `; it has ${listColumns(headers)}`)}`,
-    { field },
+  const hint = first
+    ? `; positions run from 0 to ${columns.length - 1}`
+    : suggestName(name, headers, `; it has ${listColumns(columns)}`);
+  throw new InputError(`the table has no column ${quote(name)}${hint}`, { field });
+}
+
+/** Variables that go by symbols, such as `y` beside `x`, unless the table has a scheme such as `x0` for them. */
+function unnamedVariables(
+  columns: readonly RawColumn[],
+  roles: ReadonlyMap<RawColumn, Role>,
+  namesakes: readonly RawColumn[],
+): RawColumn[] {
+  const named = columns.filter((column) => roles.get(column) === "variable");
+  if (named.some(({ header }) => bareName(header) !== "x")) return [...namesakes];
+  const isNamesake = new Set(namesakes);
+  // Results part the columns into stretches. One that holds a known variable, or opens the table, holds inputs.
+  const stretches: RawColumn[][] = [[]];
+  for (const column of columns) {
+    if ((roles.get(column) ?? "variable") === "variable") stretches[stretches.length - 1].push(column);
+    else stretches.push([]);
+  }
+  const mayBeInput = (column: RawColumn): boolean =>
+    !isRowIndex(column) && !isBookkeeping(column.header) && variesFreely(column);
+  return stretches.flatMap((stretch, at) => {
+    if (stretch.some((column) => isNamesake.has(column)))
+      return stretch.filter((column) => isNamesake.has(column) || mayBeInput(column));
+    const holdsInputs = named.length > 0 ? stretch.some((column) => roles.has(column)) : at === 0;
+    const symbols = holdsInputs
+      ? stretch.filter((column) => isSymbol(column.header) && mayBeInput(column))
+      : [];
+    // One letter alone, such as t or n, is as likely to count the time.
+    return named.length > 0 || symbols.length > 1 ? symbols : [];
+  });
+}
+
+/** Holds numbers, and does not just count the rows. */
+function variesFreely(column: RawColumn): boolean {
+  const values = numbersIfAny(column);
+  return (
+    values !== undefined &&
+    (values.length <= FEW_ROWS || values.some((value, row) => value !== values[0] + row))
   );
 }
 
-function checkRoles(headers: readonly string[], roles: readonly (Role | undefined)[]): void {
-  const having = (role: Role): string[] => headers.filter((_, column) => roles[column] === role);
+/** What pandas calls its index, when it writes it and when it has read it back. */
+export function isRowIndex({ header }: RawColumn): boolean {
+  return /^(|index|level_\d+|Unnamed: [\d.]+)$/.test(header);
+}
+
+function requirePositions(columns: readonly RawColumn[], roles: ReadonlyMap<RawColumn, Role>): void {
+  const given = [...roles.values()];
+  if (given.includes("objective") && given.some(isConstraint)) return;
+  throw new InputError(
+    `the table has ${countOf(columns.length, "column")} but no header; add one, or give positions, counted from 0, ` +
+      "in objectiveColumn and in inequalityColumns, equalityColumns or violationColumn",
+  );
+}
+
+function checkRoles(columns: readonly RawColumn[], roles: ReadonlyMap<RawColumn, Role>): void {
+  const having = (role: Role): RawColumn[] => columns.filter((column) => roles.get(column) === role);
   for (const role of ["objective", "violation", "walk"] as const) {
     if (having(role).length < 2) continue;
     throw new InputError(
@@ -106,23 +153,19 @@ function checkRoles(headers: readonly string[], roles: readonly (Role | undefine
     );
   }
   const used = new Set<string>();
-  for (const header of headers.filter((_, column) => roles[column])) {
+  for (const { header } of roles.keys()) {
     if (used.has(header)) throw new InputError(`two columns are called ${quote(header)}`);
     used.add(header);
   }
   if (having("objective").length === 0) {
     throw new InputError(
-      `found no objective among the columns ${listColumns(headers)}; call it "f" or "objective", or set objectiveColumn`,
+      `found no objective among the columns ${listColumns(columns)}; call it "f" or "objective", or set objectiveColumn`,
     );
   }
-  if (!roles.some((role) => role === "violation" || role === "inequality" || role === "equality")) {
+  if (![...roles.values()].some(isConstraint)) {
     throw new InputError(
-      `found no violation or constraint among the columns ${listColumns(headers)}; call them "CV", or "g1", "h1" and so on, ` +
+      `found no violation or constraint among the columns ${listColumns(columns)}; call them "CV", or "g1", "h1" and so on, ` +
         "or set violationColumn, inequalityColumns or equalityColumns",
     );
   }
-}
-
-export function listColumns(headers: readonly string[]): string {
-  return joinWords(headers.map(quote), 12) || "(none)";
 }

@@ -1,41 +1,45 @@
 import Papa from "papaparse";
 import { InputError } from "../../text/input-error.js";
-import { normalizeText } from "../../text/decode-text.js";
 import { quote } from "../../text/shorten.js";
 import { countOf } from "../../text/wording.js";
-import { type DecimalMark, provenMark } from "./cell-numbers.js";
+import { type DecimalMark, isMissing, isNumber, provenMark } from "./cell-numbers.js";
+import type { HeaderRater } from "./column-names.js";
+import { COMMENT_MARK, findLayout, tidyCells } from "./csv-layout.js";
+import { countFooterRows, filledWidth, isBlank } from "./grid.js";
 import type { RawTable } from "./raw-table.js";
 
-/** A space stands for any run of blanks, as NumPy's savetxt writes. */
-const DELIMITERS = [",", ";", "\t", "|", " "];
-const MOST_TITLE_LINES = 50;
+/** The blank tells a comment from a cell such as `#N/A` or `#12`. */
+const COMMENT_LINE = /^(?:#+|%+|\/\/+)(?: .*)?$/m;
+const QUOTED_CELL_OR_COMMENT = new RegExp(`(?<=^|[,;\\t| ])((?:"[^"]*")+)|${COMMENT_LINE.source}`, "gm");
 
-/** `rateHeader` says how much a row looks like the header; the rows above the best one are titles. */
-export function readCsvTable(source: string, rateHeader: (cells: string[]) => number): RawTable {
-  const text = normalizeText(source);
-  if (text.includes("\0"))
-    throw new InputError("this is binary data, not CSV; save a spreadsheet as CSV first");
-  const { delimiter, headerLine, offset } = findHeader(text, rateHeader);
-  const [headers, ...records] = splitRows(text.slice(offset), delimiter, headerLine);
-  while (headers.at(-1)?.trim() === "") headers.pop();
+export function readCsvTable(text: string, rateHeader: HeaderRater): RawTable {
+  if (text.includes("\0")) throw new InputError("this is binary data, not CSV, JSON or an xlsx workbook");
+  const { headers, isHeaderless, delimiter, linesAbove } = findLayout(text, rateHeader);
+  const fits = (cells: readonly string[]): boolean =>
+    cells.length >= headers.length && filledWidth(cells) <= headers.length;
 
   const rows: string[][] = [];
   const lines: number[] = [];
-  records.forEach((cells, index) => {
-    const line = headerLine + 1 + index;
-    if (cells.every((cell) => cell.trim() === "") || cells[0].startsWith("# ")) return;
-    if (
-      cells.length < headers.length ||
-      (cells.length > headers.length && cells.slice(headers.length).join("").trim() !== "")
-    ) {
-      throw new InputError(
-        `this row has ${countOf(cells.length, "cell")}, but the header has ${headers.length}`,
-        { line },
-      );
-    }
+  splitRows(text, delimiter, linesAbove).forEach((cells, index) => {
+    if (cells.every(isBlank) || (!fits(cells) && !isMissing(cells[0]) && COMMENT_MARK.test(cells[0]))) return;
     rows.push(cells);
-    lines.push(line);
+    lines.push(linesAbove + 1 + index);
   });
+  // Between blanks, a sentence may have as many words as the table has columns.
+  const isSentence = (cells: readonly string[]): boolean =>
+    delimiter === " " && cells.filter(isNumber).length <= cells.length / 2;
+  const footerRows = countFooterRows(
+    rows,
+    (cells) => !isMissing(cells[0]) && (!fits(cells) || isSentence(cells)),
+  );
+  rows.length -= footerRows;
+  const odd = rows.findIndex((cells) => !fits(cells));
+  if (odd >= 0) {
+    throw new InputError(
+      `this row has ${countOf(rows[odd].length, "cell")}, but the ${isHeaderless ? "first" : "header"} has ${headers.length}`,
+      { line: lines[odd] },
+    );
+  }
 
   const mayHoldCommas = text.includes(delimiter === "," ? '"' : ",");
   let markOfTable: DecimalMark | undefined;
@@ -53,7 +57,7 @@ export function readCsvTable(source: string, rateHeader: (cells: string[]) => nu
       locate: (row: number) => ({ field: `the column ${quote(header)}`, line: lines[row] }),
     };
   });
-  return { columns, rowCount: rows.length };
+  return { columns, rowCount: rows.length, isHeaderless, footerRows };
 }
 
 function likelyMark(cells: readonly string[], delimiter: string): DecimalMark {
@@ -66,42 +70,16 @@ function likelyMark(cells: readonly string[], delimiter: string): DecimalMark {
   );
 }
 
-function findHeader(
-  text: string,
-  rateHeader: (cells: string[]) => number,
-): { delimiter: string; headerLine: number; offset: number } {
-  let best = { rating: -1, delimiter: ",", headerLine: 1, offset: 0 };
-  let offset = 0;
-  for (const [index, line] of text.split("\n", MOST_TITLE_LINES).entries()) {
-    // NumPy writes its header as a comment.
-    const start = /^(# *)?/.exec(line)?.[0].length ?? 0;
-    for (const delimiter of DELIMITERS) {
-      const [cells = []] = Papa.parse<string[]>(collapseBlanks(line.slice(start), delimiter), {
-        delimiter,
-      }).data;
-      // Words of a title must not outdo a header with real delimiters.
-      const rating = cells.length < 2 ? 0 : rateHeader(cells) - (delimiter === " " ? 1.5 : -0.1);
-      if (line.trim() !== "" && rating > best.rating)
-        best = { rating, delimiter, headerLine: index + 1, offset: offset + start };
-    }
-    offset += line.length + 1;
-  }
-  if (best.rating < 0) throw new InputError("the table is empty");
-  return best;
-}
-
-function collapseBlanks(text: string, delimiter: string): string {
-  return delimiter === " " ? text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : text;
-}
-
-function splitRows(text: string, delimiter: string, firstLine: number): string[][] {
-  // Papa Parse takes a quote for one only at the very start of a cell.
-  const tidy =
-    text.includes('"') && delimiter !== " "
-      ? text.replace(/(^|[,;\t|]) +"/gm, '$1"')
-      : collapseBlanks(text, delimiter);
-  const { data, errors } = Papa.parse<string[]>(tidy, { delimiter, newline: "\n" });
-  if (errors.length > 0)
-    throw new InputError("a quoted cell is not closed properly", { line: firstLine + (errors[0].row ?? 0) });
-  return data.length === 0 ? [[]] : data;
+function splitRows(text: string, delimiter: string, linesAbove: number): string[][] {
+  const start = text.split("\n", linesAbove).reduce((length, line) => length + line.length + 1, 0);
+  const rest = text.slice(start);
+  const body = tidyCells(
+    COMMENT_LINE.test(rest) ? rest.replace(QUOTED_CELL_OR_COMMENT, "$1") : rest,
+    delimiter,
+  );
+  const { data, errors } = Papa.parse<string[]>(body, { delimiter, newline: "\n" });
+  if (errors.length === 0) return data;
+  throw new InputError("a quoted cell is not closed properly", {
+    line: linesAbove + 1 + (errors[0].row ?? 0),
+  });
 }

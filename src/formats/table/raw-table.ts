@@ -1,5 +1,7 @@
+import type { ProblemLimits } from "../../problem/limits.js";
 import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
 import type { DecimalMark } from "./cell-numbers.js";
+import { pythonEntries } from "./python-cells.js";
 
 /** A column as it was written, before we know what it means. */
 export interface RawColumn {
@@ -14,33 +16,36 @@ export interface RawColumn {
 export interface RawTable {
   columns: RawColumn[];
   rowCount: number;
+  /** The columns are named after their positions. */
+  isHeaderless?: boolean;
+  /** How many notes and totals were left out below the rows. */
+  footerRows?: number;
+  sheet?: string;
+}
+
+/** Allows for an objective, a violation and a walk beside the variables and constraints. */
+export function checkWidth(width: number, { variables, constraints }: ProblemLimits): void {
+  const most = variables + constraints + 3;
+  if (width > most) throw new LimitError(`the table has more than ${most} columns`);
 }
 
 /** A column of lists or records, such as `x` or `params`, stands for one column for each of their entries. */
-export function spreadColumns(columns: readonly RawColumn[], mostColumns: number): RawColumn[] {
+export function spreadColumns(columns: readonly RawColumn[], limits: ProblemLimits): RawColumn[] {
   const spread: RawColumn[] = [];
   for (const column of columns) {
     const entries = column.cells().map(entriesOf);
     const example = entries.find((cell) => cell !== undefined);
     const keys = example && Object.keys(example);
-    if (spread.length + (keys?.length ?? 1) > mostColumns)
-      throw new LimitError(`the table has more than ${mostColumns} columns`);
+    checkWidth(spread.length + (keys?.length ?? 1), limits);
     if (!keys) spread.push(column);
     else for (const key of keys) spread.push(entryColumn(column, entries, keys, key));
   }
   return spread;
 }
 
-/** In CSV, Python writes a list as "[1, 2]", a tuple as "(1, 2)" and an array as "[1 2]". */
 function entriesOf(cell: unknown): object | undefined {
-  if (typeof cell !== "string") return typeof cell === "object" && cell !== null ? cell : undefined;
-  const isList = cell[0] === "[" ? cell.endsWith("]") : cell[0] === "(" && /, |,\)$/.test(cell);
-  return isList
-    ? cell
-        .slice(1, -1)
-        .split(/[\s,]+/)
-        .filter(Boolean)
-    : undefined;
+  if (typeof cell === "string") return pythonEntries(cell);
+  return typeof cell === "object" && cell !== null ? cell : undefined;
 }
 
 function entryColumn(

@@ -6,6 +6,7 @@ import { InputError } from "../../text/input-error.js";
 import { countOf } from "../../text/wording.js";
 import { toUserPoint } from "../input/points.js";
 import type { BlackBox, ConstraintKind } from "./black-box.js";
+import { constraintBody } from "./results.js";
 
 /** Any search in users' terms: it hands out points and takes results. Sessions, callbacks and commands drive it. */
 export class AskTell<Result> {
@@ -68,7 +69,7 @@ export class AskTell<Result> {
   private readBodies(result: PointResult, kind: ConstraintKind, index: number): number[] {
     const count = this.box.counts[kind];
     const given = result?.[kind];
-    if (given?.length === count) return given.map((value) => value ?? NaN);
+    if (given?.length === count) return given.map(constraintBody);
     const hasFailed = !Number.isFinite(result?.objective) || given === null;
     if (!given?.length && (hasFailed || count === 0)) return Array<number>(count).fill(NaN);
     throw new InputError(`expected ${countOf(count, "value")}, but found ${given?.length ?? 0}`, {

@@ -2,10 +2,11 @@ import type { PointResult } from "../../contract/types.js";
 import { validate } from "../../contract/validate.js";
 import { InputError } from "../../text/input-error.js";
 import { parseNumber } from "../../text/parse-number.js";
+import { parseTruth } from "../../text/parse-truth.js";
 
 /**
- * One spelling for what simulators answer with: NaN and infinities, numbers in quotes, typed arrays, one number
- * for a list of one, keys in any order. It is a copy, since a simulator may reuse its buffers.
+ * One spelling for what simulators answer with: NaN and infinities, numbers in quotes, true and false, typed arrays,
+ * one value for a list of one, keys in any order. It is a copy, since a simulator may reuse its buffers.
  */
 export function tidyResult(result: unknown): unknown {
   if (typeof result !== "object" || result === null || !("objective" in result)) return result;
@@ -29,11 +30,20 @@ export function readAnswer(answer: unknown, number: number): PointResult {
   }
 }
 
+/** A constraint's value as a number. True means that it holds, as 0 does for either kind. */
+export function constraintBody(value: number | boolean | null): number {
+  return typeof value === "boolean" ? Number(!value) : (value ?? NaN);
+}
+
 function tidyList(list: unknown): unknown {
-  if (typeof list === "number") return [tidyNumber(list)];
+  if (typeof list === "number" || typeof list === "boolean") return [tidyConstraint(list)];
   return Array.isArray(list) || ArrayBuffer.isView(list)
-    ? Array.from(list as ArrayLike<unknown>, tidyNumber)
+    ? Array.from(list as ArrayLike<unknown>, tidyConstraint)
     : list;
+}
+
+function tidyConstraint(written: unknown): unknown {
+  return parseTruth(written) ?? tidyNumber(written);
 }
 
 /** A constraint of −∞ ≤ 0 holds; every other value that is not finite is undefined. */

@@ -3,12 +3,14 @@ import type { Schemas } from "../../contract/types.js";
 import { type RequestName, validate } from "../../contract/validate.js";
 import { isRecord, normalizeWord } from "../../formats/document/fields.js";
 import { parseDocumentText } from "../../formats/document/parse-document.js";
+import { isDataFrame, isJsonLines } from "../../formats/table/json-table.js";
+import { isSpreadsheet } from "../../formats/table/xlsx/xlsx-table.js";
 import { InputError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { decodeText } from "../../text/decode-text.js";
 
-/** JSON and YAML go through one parser, since each is often saved under the other's name. */
-export type UploadFormat = "json" | "yaml" | "nl" | "csv";
+/** JSON and YAML go through one parser, since each is often saved under the other's name. A table's content tells its form. */
+export type UploadFormat = "json" | "yaml" | "nl" | "table";
 
 /** A request body or a file, not yet parsed, with the options that came beside it. */
 export interface Upload {
@@ -67,10 +69,11 @@ export function refuseBlackBox(content: unknown): void {
 function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {
   if (bytes.length === 0) throw new InputError("the input is empty");
   if (format === "nl") return { nl: Buffer.from(bytes).toString("base64") };
+  if (format === "table" || isSpreadsheet(bytes)) return { samples: bytes };
   const text = decodeText(bytes);
-  if (format === "csv") return { samples: text };
+  if (isJsonLines(text, limits)) return { samples: text };
   const content = parseDocumentText(text, limits);
-  if (Array.isArray(content)) return { samples: content };
+  if (Array.isArray(content) || isDataFrame(content)) return { samples: content };
   if (!isRecord(content)) throw notAnObject();
   const keys = Object.keys(content);
   if (keys.some((key) => REQUEST_KEYS.includes(normalizeWord(key)))) return content;

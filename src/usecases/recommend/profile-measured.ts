@@ -5,8 +5,8 @@ import type { AdviceOptions, RecommendRequest, Schemas } from "../../contract/ty
 import { tableFeatures } from "../../landscape/features/features.js";
 import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
 import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
-import { listColumns } from "../../formats/table/column-roles.js";
-import { readSamples, type SampleTable } from "../../landscape/table-sample.js";
+import { readSamples } from "../../formats/table/read-samples.js";
+import { observeTable, type TableSample } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/effort.js";
@@ -37,7 +37,8 @@ export function profileMetrics(given: Schemas["MetricsInput"], options: AdviceOp
 
 export function profileTable(request: RecommendRequest, limits: ProblemLimits): Profile {
   const table = readSamples(request.samples as string | object, request, limits);
-  const { sample, observations, reading } = table;
+  const { reading } = table;
+  const { sample, observations } = observeTable(table);
   const variables = reading.variables.length || undefined;
   const { warnings, ...plannedRun } = planRun(request, variables);
   const metrics = computeMetrics(sample);
@@ -50,12 +51,14 @@ export function profileTable(request: RecommendRequest, limits: ProblemLimits): 
       metrics,
       evaluations: 0,
       points: reading.rows,
-      ...(!sample.walk && { features: tableFeatures(toScatter(table), variables ?? null) }),
+      ...(!sample.walk && {
+        features: tableFeatures(toScatter({ sample, observations }, table.variables), variables ?? null),
+      }),
       constraints: observations.constraints.map((tally) => tally.report()),
       table: reading,
       ...(request.includeSample && { sample: samplePlot(sample, reading.maximize) }),
     },
-    warnings: [...diagnose(observations), ...tableWarnings(reading), ...warnings],
+    warnings: [...table.warnings, ...diagnose(observations), ...tableWarnings(reading), ...warnings],
   };
 }
 
@@ -78,7 +81,7 @@ function planRun(
 }
 
 /** In a fixed random order, since features read only the first rows and a table may be sorted. */
-function toScatter({ sample, variables, observations }: SampleTable): Scatter {
+function toScatter({ sample, observations }: TableSample, variables: readonly Float64Array[]): Scatter {
   const rows = new Random("rows").shuffle([...sample.objective.keys()]).slice(0, MOST_FEATURE_ROWS);
   return {
     objective: rows.map((row) => sample.objective[row]),
@@ -94,7 +97,6 @@ function tableWarnings({
   variables,
   inequalities,
   equalities,
-  ignored,
 }: Schemas["TableReading"]): Warning[] {
   const lacking = [
     ...(walk === null ? ["walks (rfbx needs a walk id)"] : []),
@@ -103,11 +105,6 @@ function tableWarnings({
     "the short searches of our own survey",
   ];
   const warnings = [{ code: "missing-features", message: `The advice lacks ${joinWords(lacking)}.` }];
-  if (ignored.length > 0)
-    warnings.push({
-      code: "ignored-columns",
-      message: `These columns are not used: ${listColumns(ignored)}.`,
-    });
   if (rows < FEW_ROWS)
     warnings.push({ code: "small-survey", message: `${rows} rows are few, so the features are rough.` });
   return warnings;

@@ -1,8 +1,8 @@
 import type { ConstraintReport, Landscape, Schemas } from "../../contract/types.js";
 import type { Child } from "../ui/dom.js";
-import { listed, number, share } from "../ui/format.js";
+import { number, share } from "../ui/format.js";
 import { type Column, longTable } from "../ui/table.js";
-import { definitions, disclosure, note, section } from "../ui/widgets.js";
+import { disclosure, note, section } from "../ui/widgets.js";
 
 const CONSTRAINT_COLUMNS: Column<ConstraintReport>[] = [
   {
@@ -40,28 +40,8 @@ function constraintTable(constraints: readonly ConstraintReport[]): HTMLElement 
   );
 }
 
-function tableReading(table: Schemas["TableReading"]): HTMLElement {
-  const roles: [string, (string | null)[]][] = [
-    [table.maximize ? "Maximised" : "Minimised", [table.objective]],
-    ["Total violation", [table.violation]],
-    [table.feasibleWhen === "nonpositive" ? "Must be ≤ 0" : "Must be ≥ 0", table.inequalities],
-    ["Must be 0", table.equalities],
-    ["Variables", table.variables],
-    ["Walk", [table.walk]],
-    ["Ignored", table.ignored],
-  ];
-  const named = roles.map(([role, columns]): [string, string] => [
-    role,
-    listed(columns.filter((column) => column !== null)),
-  ]);
-  return Object.assign(
-    disclosure("How the columns were read", definitions(named.filter(([, columns]) => columns))),
-    { open: true },
-  );
-}
-
-export function constraintsSection({ constraints = [], bounds = [], table }: Landscape): Child {
-  if (constraints.length + bounds.length === 0 && !table) return undefined;
+export function constraintsSection({ constraints = [], bounds = [] }: Landscape): Child {
+  if (constraints.length + bounds.length === 0) return undefined;
   return section(
     "Constraints",
     ...(constraints.length === 0
@@ -75,6 +55,5 @@ export function constraintsSection({ constraints = [], bounds = [], table }: Lan
         "Bounds that were filled in",
         longTable("Bounds", BOUND_COLUMNS, bounds, ({ variable }) => variable),
       ),
-    table && tableReading(table),
   );
 }

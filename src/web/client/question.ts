@@ -2,7 +2,12 @@ import type { Schemas } from "../../contract/types.js";
 
 /** A problem as the body of a request. */
 export interface Payload {
-  mediaType: "application/json" | "application/yaml" | "application/x-ampl-nl" | "text/csv";
+  mediaType:
+    | "application/json"
+    | "application/yaml"
+    | "application/x-ampl-nl"
+    | "text/csv"
+    | "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
   body: string | File;
   /** Whether it can be evaluated at new points, which a table of samples cannot. */
   isRunnable: boolean;

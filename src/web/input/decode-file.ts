@@ -3,7 +3,7 @@ export async function decodeFile(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = decode(bytes, encodingOf(bytes));
   if (text.includes("\0"))
-    throw new Error(`${file.name} is not text. Open a YAML, JSON, CSV or AMPL .nl file.`);
+    throw new Error(`${file.name} is not text. Open a YAML, JSON, CSV, xlsx or AMPL .nl file.`);
   return text.replace(/\r\r?\n|\r/g, "\n");
 }
 

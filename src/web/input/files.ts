@@ -2,41 +2,48 @@ import type { Payload } from "../client/question.js";
 import { listed } from "../ui/format.js";
 import { decodeFile } from "./decode-file.js";
 
-/** An AMPL file may be binary, so it stays out of the editor. */
-export interface AmplFiles {
-  nl: File;
+/** A workbook or an AMPL file, which may be binary and so stays out of the editor. */
+export interface Attachment {
+  kind: "ampl" | "workbook";
+  file: File;
   col?: string;
   row?: string;
   payload: Payload;
 }
 
 const AMPL_HEADER = /^[gb]\d+ +\d/;
+const WORKBOOK_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-/** Reads one problem as text or as AMPL files. A .col or .row that comes alone joins the `open` ones. */
-export async function readFiles(files: readonly File[], open?: AmplFiles): Promise<string | AmplFiles> {
+/** Reads one problem as text or as an attachment. A .col or .row that comes alone joins the `open` ones. */
+export async function readFiles(files: readonly File[], open?: Attachment): Promise<string | Attachment> {
   const [col, row] = [/\.col$/i, /\.row$/i].map((ending) => files.find(({ name }) => ending.test(name)));
   const problems = files.filter((file) => file !== col && file !== row);
   if (problems.length > 1)
     throw new Error(`Open one problem at a time; these are ${listed(problems.map(({ name }) => name))}.`);
-  const file = problems.at(0) ?? open?.nl;
+  const file = problems.at(0) ?? open?.file;
   if (file && (await isAmpl(file))) {
-    const kept = file === open?.nl ? open : undefined;
+    const kept = file === open?.file ? open : undefined;
     const names = {
       col: col ? await decodeFile(col) : kept?.col,
       row: row ? await decodeFile(row) : kept?.row,
     };
-    return { nl: file, ...names, payload: await amplPayload(file, names) };
+    return { kind: "ampl", file, ...names, payload: await amplPayload(file, names) };
   }
   if (!file || col || row)
     throw new Error("A .col or .row file names the parts of an .nl file; open them together.");
-  return decodeFile(file);
+  if (!(await isWorkbook(file))) return decodeFile(file);
+  return { kind: "workbook", file, payload: { mediaType: WORKBOOK_TYPE, body: file, isRunnable: false } };
+}
+
+async function isWorkbook(file: File): Promise<boolean> {
+  return /\.xls[xm]$/i.test(file.name) || (await file.slice(0, 4).text()) === "PK\x03\x04";
 }
 
 async function isAmpl(file: File): Promise<boolean> {
   return /\.nl$/i.test(file.name) || AMPL_HEADER.test(await file.slice(0, 32).text());
 }
 
-async function amplPayload(nl: File, names: Pick<AmplFiles, "col" | "row">): Promise<Payload> {
+async function amplPayload(nl: File, names: Pick<Attachment, "col" | "row">): Promise<Payload> {
   if (names.col === undefined && names.row === undefined)
     return { mediaType: "application/x-ampl-nl", body: nl, isRunnable: true };
   const binary = Array.from(new Uint8Array(await nl.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(

@@ -1,4 +1,16 @@
 import type { Schemas } from "../../contract/types.js";
+import { element } from "../ui/dom.js";
+
+/** Adds the fields for the variables and for a workbook's sheet, before the tick boxes. */
+export function addTableFields(fieldset: HTMLElement): void {
+  const field = (label: string, name: string): HTMLElement =>
+    element("label", {}, label, element("input", { name, id: name }));
+  fieldset
+    .querySelector(".tick")
+    ?.before(
+      element("div", { className: "fields" }, field("Variables", "variableColumns"), field("Sheet", "sheet")),
+    );
+}
 
 /** The options that the form's enabled fields set. An empty field leaves the API's default. */
 export function readOptions(form: HTMLFormElement): Schemas["RecommendOptions"] {
@@ -16,6 +28,8 @@ export function readOptions(form: HTMLFormElement): Schemas["RecommendOptions"] 
     violationColumn: text("violationColumn"),
     inequalityColumns: list("inequalityColumns"),
     equalityColumns: list("equalityColumns"),
+    variableColumns: list("variableColumns"),
+    sheet: text("sheet"),
     maximize: fields.has("maximize") || undefined,
     feasibleWhen: fields.has("nonnegative") ? "nonnegative" : undefined,
   };
@@ -23,7 +37,8 @@ export function readOptions(form: HTMLFormElement): Schemas["RecommendOptions"] 
 
 /** The field for an option that an error's message asks for. */
 export function fieldAskedFor(form: HTMLFormElement, message: string): HTMLElement | undefined {
-  const [option] = /default ?bounds|(?:objective|violation|(?:in)?equality)Columns?/i.exec(message) ?? [];
+  const [option] =
+    /default ?bounds|(?:objective|violation|(?:in)?equality)Columns?|(?<=option )sheet/i.exec(message) ?? [];
   const field = option && form.elements.namedItem(option.startsWith("default") ? "lower" : option);
   return field instanceof HTMLElement ? field : undefined;
 }

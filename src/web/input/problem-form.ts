@@ -5,9 +5,9 @@ import { counted, listed, messageOf } from "../ui/format.js";
 import { button } from "../ui/widgets.js";
 import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
-import { type AmplFiles, onFileDrop, readFiles } from "./files.js";
+import { type Attachment, onFileDrop, readFiles } from "./files.js";
 import { createLiveCheck } from "./live-check.js";
-import { fieldAskedFor, readOptions } from "./options.js";
+import { addTableFields, fieldAskedFor, readOptions } from "./options.js";
 import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
@@ -25,14 +25,14 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     onSubmit: () => form.requestSubmit(),
   });
   const liveCheck = createLiveCheck(editor, byId("check"));
-  let ampl: AmplFiles | undefined;
+  let attachment: Attachment | undefined;
 
   function payload(): Payload {
-    return ampl?.payload ?? textPayload(editor.text());
+    return attachment?.payload ?? textPayload(editor.text());
   }
 
   function read(): Question {
-    if (!ampl && editor.text().trim() === "")
+    if (!attachment && editor.text().trim() === "")
       throw new Error("The editor is empty. Type a problem, pick an example or open a file.");
     return { ...payload(), options: readOptions(form) };
   }
@@ -42,20 +42,21 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     examples.selectedIndex = 1 + EXAMPLES.findIndex(({ text }) => text === body);
     byId<HTMLFieldSetElement>("problem-options").disabled = !isRunnable;
     byId<HTMLFieldSetElement>("table-options").disabled = isRunnable;
+    byId<HTMLInputElement>("sheet").disabled = attachment?.kind !== "workbook";
     failure.textContent = "";
-    if (ampl) liveCheck.stop();
+    if (attachment) liveCheck.stop();
     else liveCheck.schedule();
     onChange();
   }
 
-  function open(source: string | AmplFiles): void {
-    ampl = typeof source === "string" ? undefined : source;
-    byId("editor").hidden = ampl !== undefined;
-    byId("attachment").hidden = ampl === undefined;
+  function open(source: string | Attachment): void {
+    attachment = typeof source === "string" ? undefined : source;
+    byId("editor").hidden = attachment !== undefined;
+    byId("attachment").hidden = attachment === undefined;
     if (typeof source === "string") editor.replace(source);
     else
       byId("attachment").replaceChildren(
-        ...describeAmpl(source),
+        ...describeAttachment(source),
         button("Back to the editor", () => open(editor.text())),
       );
     problemChanged();
@@ -63,7 +64,7 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
 
   function openFiles(files: File[]): void {
     location.hash = "advice";
-    readFiles(files, ampl).then(open, showFailure);
+    readFiles(files, attachment).then(open, showFailure);
   }
 
   function showFailure(error: unknown): void {
@@ -73,12 +74,13 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     if (field) {
       byId<HTMLDetailsElement>("more-options").open = true;
       field.focus();
-    } else if (error instanceof ApiError && !ampl) {
+    } else if (error instanceof ApiError && !attachment) {
       liveCheck.stop();
       editor.markError(message, error.failure, true);
     }
   }
 
+  addTableFields(byId("table-options"));
   examples.append(
     element("option", { disabled: true }, "Your own problem"),
     ...EXAMPLES.map(({ title }) => new Option(title)),
@@ -102,14 +104,21 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   return { read, showFailure };
 }
 
-function describeAmpl({ nl, col, row }: AmplFiles): HTMLElement[] {
+function describeAttachment({ kind, file, col, row }: Attachment): HTMLElement[] {
+  const size = counted(file.size, "byte");
   const endings = [...(col === undefined ? [] : [".col"]), ...(row === undefined ? [] : [".row"])];
   const names =
     endings.length > 0
       ? `, with names from its ${listed(endings)}.`
       : ". Drop its .col and .row to see your own names.";
   return [
-    element("b", {}, nl.name),
-    element("span", {}, `An AMPL model of ${counted(nl.size, "byte")}${names}`),
+    element("b", {}, file.name),
+    element(
+      "span",
+      {},
+      kind === "ampl"
+        ? `An AMPL model of ${size}${names}`
+        : `A workbook of ${size}, read as a table of samples.`,
+    ),
   ];
 }

@@ -1,0 +1,136 @@
+import type { Schemas } from "../../contract/types.js";
+import type { ProblemLimits } from "../../problem/limits.js";
+import { type Constraint, DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
+import { InputError, LimitError } from "../../text/input-error.js";
+import { quote } from "../../text/shorten.js";
+import type { Warning } from "../../text/warning.js";
+import { countOf } from "../../text/wording.js";
+import { bareName, listColumns, type Role, type TableOptions } from "./column-names.js";
+import { assignRoles, isRowIndex } from "./column-roles.js";
+import {
+  holdsVerdicts,
+  isCategorical,
+  numberLabels,
+  numbersOf,
+  readConstraint,
+  readViolations,
+} from "./column-values.js";
+import type { RawColumn } from "./raw-table.js";
+import { readTable, type TableSource } from "./read-table.js";
+
+/** Points that a user has evaluated already, column by column. */
+export interface Samples {
+  objective: Float64Array;
+  violation?: Float64Array;
+  constraints: Constraint[];
+  equalityTolerance: number;
+  /** A column for each constraint. */
+  bodies: Float64Array[];
+  /** A column for each variable, with categories numbered. */
+  variables: Float64Array[];
+  walk?: number[];
+  reading: Schemas["TableReading"];
+  warnings: Warning[];
+}
+
+const LEAST_ROWS = 2;
+const USUALLY_MAXIMISED = /\b(fitness|profit|score|reward|accuracy|yield|efficiency)\b/;
+
+export function readSamples(source: TableSource, options: TableOptions, limits: ProblemLimits): Samples {
+  const table = readTable(source, options, limits);
+  const { roles, copies } = assignRoles(table, options);
+  const columns = (role?: Role): RawColumn[] => table.columns.filter((column) => roles.get(column) === role);
+  if (table.rowCount < LEAST_ROWS)
+    throw new InputError(`the table has ${countOf(table.rowCount, "row")}, but needs at least ${LEAST_ROWS}`);
+
+  const [[objective], inequalities, equalities, variables] = (
+    ["objective", "inequality", "equality", "variable"] as const
+  ).map(columns);
+  const constraints = [...inequalities, ...equalities];
+  if (constraints.length > limits.constraints || variables.length > limits.variables) {
+    throw new LimitError(
+      `the table is past the limit of ${limits.variables} variables or ${limits.constraints} constraints`,
+    );
+  }
+
+  const {
+    maximize = false,
+    feasibleWhen = "nonpositive",
+    equalityTolerance = DEFAULT_EQUALITY_TOLERANCE,
+  } = options;
+  const [holding, failing] =
+    feasibleWhen === "nonpositive"
+      ? [{ lower: -Infinity, upper: 0 }, 1]
+      : [{ lower: 0, upper: Infinity }, -1];
+  const categories = new Set(variables.filter((column) => isCategorical(column)));
+  const ignored = columns(undefined).filter((column) => !isRowIndex(column));
+  const copied = new Set(copies);
+  return {
+    objective: numbersOf(objective),
+    violation: columns("violation").map(readViolations).at(0),
+    constraints: [
+      ...inequalities.map(({ header }) => ({ name: header, ...holding })),
+      ...equalities.map(({ header }) => ({ name: header, lower: 0, upper: 0 })),
+    ],
+    equalityTolerance,
+    bodies: constraints.map((column) => readConstraint(column, failing)),
+    variables: variables.map((column) =>
+      categories.has(column) ? Float64Array.from(numberLabels(column)) : numbersOf(column),
+    ),
+    walk: columns("walk").map(numberLabels).at(0),
+    reading: {
+      rows: table.rowCount,
+      ...(table.sheet !== undefined && { sheet: table.sheet }),
+      objective: objective.header,
+      violation: headersOf(columns("violation"))[0] ?? null,
+      inequalities: headersOf(inequalities),
+      equalities: headersOf(equalities),
+      trueOrFalse: headersOf(constraints.filter(holdsVerdicts)),
+      variables: headersOf(variables),
+      categories: headersOf([...categories]),
+      walk: headersOf(columns("walk"))[0] ?? null,
+      ignored: headersOf(ignored),
+      maximize,
+      feasibleWhen,
+    },
+    warnings: [
+      ...(options.maximize === undefined ? directionWarnings(objective) : []),
+      ...omissionWarnings(
+        ignored.filter((column) => !copied.has(column)),
+        copies,
+        table.footerRows,
+      ),
+    ],
+  };
+}
+
+function headersOf(columns: readonly RawColumn[]): string[] {
+  return columns.map(({ header }) => header);
+}
+
+function directionWarnings({ header }: RawColumn): Warning[] {
+  const [word] = USUALLY_MAXIMISED.exec(bareName(header)) ?? [];
+  const message = `The column ${quote(header)} was minimised, but ${word} is usually maximised. If yours is, set maximize.`;
+  return word ? [{ code: "objective-direction", message }] : [];
+}
+
+function omissionWarnings(
+  unused: readonly RawColumn[],
+  copies: readonly RawColumn[],
+  footerRows = 0,
+): Warning[] {
+  return [
+    unused.length > 0 && {
+      code: "ignored-columns",
+      message: `These columns are not used: ${listColumns(unused)}. If any are variables, list all the variables in variableColumns.`,
+    },
+    copies.length > 0 && {
+      code: "copied-columns",
+      message: `These columns repeat earlier ones, and are not counted again: ${listColumns(copies)}.`,
+    },
+    footerRows > 0 && {
+      code: "ignored-rows",
+      message: `The table ends in ${countOf(footerRows, "line")} of notes or totals, which the advice leaves out.`,
+    },
+  ].filter((warning) => warning !== false);
+}
