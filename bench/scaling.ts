@@ -53,6 +53,10 @@ const EXCESSES: Record<string, object> = {
     variables: [{ name: "x", size: 1010 }],
     minimize: "sum(x[i] * x[j] for i in range(1010) for j in range(1010))",
   },
+  "just past it, by its graph": {
+    variables: [{ name: "x", size: 1010 }],
+    minimize: "sum(a * b for a in x for b in x)",
+  },
   "linear system": {
     variables: [{ name: "x", size: 100 }],
     minimize: "sum(np.linalg.solve(x[:, None] / x, x))",

@@ -198,8 +198,19 @@ describe("a loop's pace", () => {
     expect(() => read("sum(x[i] * x[j] for i in range(5000) for j in range(5000))")).toThrow(/steps/);
   });
 
-  it.each(["", " if i != j"])("refuses an even one that is only just too long%s", (filter) => {
+  it.each(["", " if i != j"])("refuses a regular one that is only just too long%s", (filter) => {
     expect(() => read(`sum(x[i] * x[j] for i in range(800) for j in range(800)${filter})`)).toThrow(/steps/);
+  });
+
+  it("refuses a regular one that would only just fill the graph", () => {
+    expect(() => read("sum(a * b for a in x[:1010] for b in x[:1010])")).toThrow(/this loop takes more than/);
+  });
+
+  it.each([
+    ["only just fits", "sum(a * b for a in x[:130] for b in x[:130])"],
+    ["repeats its items", "sum(a * b for a in np.tile(x[:30], 5) for b in x[100:200])"],
+  ])("lets one by that %s", (_, minimize) => {
+    expect(readDocument({ variables, minimize }, SMALL).graph.nodes.length).toBeGreaterThan(4000);
   });
 
   it("lets one by whose later passes do nothing", () => {

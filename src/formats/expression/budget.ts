@@ -1,5 +1,6 @@
 import { LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
+import { Trend } from "./trend.js";
 
 /** Building an operand takes a few steps, and a document within the other limits should fit this one. */
 const STEPS_PER_OPERAND = 4;
@@ -23,28 +24,27 @@ export class Budget {
 
   /**
    * Returns a check for the start of each pass of a loop. It refuses a loop whose pace would take it far past
-   * the limit, without waiting seconds for it to get there. One whose passes are all alike is refused as soon as
-   * it is bound to pass the limit at all.
+   * the limit, without waiting seconds for it to get there. A regular one is refused as soon as it is bound to
+   * pass a limit at all.
    */
-  pace(passes: number, arePassesAlike: () => boolean): () => void {
+  pace(passes: number, nodes: readonly unknown[], isRegular: () => boolean): () => void {
     const start = this.steps;
-    let [done, previous, cheapest] = [0, start, Infinity];
-    let isEven: boolean | undefined;
+    const [steps, operations] = [new Trend(), new Trend()];
+    let done = 0;
+    let isForeseeable: boolean | undefined;
     return () => {
       const spent = this.steps - start;
-      if (done > 0) cheapest = Math.min(cheapest, this.steps - previous);
-      previous = this.steps;
+      steps.record(this.steps);
+      operations.record(nodes.length);
       if (spent > this.mostSteps / 50 && done > 1) {
         if ((spent / done) * passes > HOPELESS * this.mostSteps) throw this.tooManySteps();
-        if ((isEven ??= arePassesAlike())) this.foresee(cheapest * (passes - done));
+        if ((isForeseeable ??= isRegular())) {
+          if (steps.leastAfter(passes - done) > this.mostSteps) throw this.tooManySteps();
+          this.foreseeOperations(operations.leastAfter(passes - done), "this loop");
+        }
       }
       done++;
     };
-  }
-
-  /** Refuses at once what is sure to take this many more steps. */
-  foresee(steps: number): void {
-    if (this.steps + steps > this.mostSteps) throw this.tooManySteps();
   }
 
   /** Refuses at once what is sure to add this many operations to the graph. */

@@ -2,10 +2,10 @@ import { InputError } from "../../text/input-error.js";
 import type { Evaluator } from "./evaluator.js";
 import { atColumn } from "./locate.js";
 import { Scope } from "./scope.js";
-import { hasEvenPasses } from "./syntax/even-loops.js";
+import { isRegularLoop } from "./syntax/regular-loops.js";
 import type { Comprehension, Expression, Loop, Target } from "./syntax/tree.js";
 import { iterate } from "./values/arrays.js";
-import { describeValue, isConstant, isScalar, type Value } from "./values/value.js";
+import { describeValue, isConstant, isScalar, Term, type Value } from "./values/value.js";
 
 /** Calls `visit` for each pass through a comprehension's loops that its filters let by. */
 export function runLoops(
@@ -16,16 +16,19 @@ export function runLoops(
 ): void {
   const { loops } = comprehension;
   const scope = new Scope(outer);
-  const { budget } = evaluator.algebra;
+  const { budget, graph } = evaluator.algebra;
   const itemsOf = ({ iterable }: Loop): readonly Value[] =>
     atColumn(iterable, () => iterate(budget, evaluator.evaluate(iterable, scope)));
   const outermost = itemsOf(loops[0]);
-  // Items that are lists may differ in length, and so in the work that they cause.
+  // Items that are lists may differ in the work that they cause, and one that comes again adds no operations.
   const checkPace = budget.pace(
     outermost.length,
+    graph.nodes,
     () =>
       outermost.every(isScalar) &&
-      hasEvenPasses(comprehension, (name) => outer.findFunction(name) !== undefined),
+      new Set(outermost.map((item) => (item instanceof Term ? `#${item.node}` : item))).size ===
+        outermost.length &&
+      isRegularLoop(comprehension, (name) => outer.findFunction(name) !== undefined),
   );
   const running = [outermost.values()];
   while (running.length > 0) {

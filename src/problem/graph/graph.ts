@@ -1,5 +1,6 @@
 import { LimitError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../limits.js";
+import { NodeIndex } from "./node-index.js";
 import {
   BINARY_OPERATIONS,
   type BinaryOperation,
@@ -27,7 +28,7 @@ const LARGEST_POWER_AS_PRODUCT = 16;
 /** Scalar expressions, with constants folded and equal subexpressions shared as they are built. */
 export class Graph {
   readonly nodes: GraphNode[] = [];
-  private readonly byHash = new Map<number, NodeId>();
+  private readonly byHash = new NodeIndex();
   private operandCount = 0;
 
   constructor(readonly limits: ProblemLimits = DEFAULT_LIMITS) {}
@@ -118,14 +119,13 @@ export class Graph {
 
   private intern(operation: Operation, operands: readonly NodeId[], numbers: readonly number[]): NodeId {
     const node = { operation, operands, numbers };
-    let hash = hashNode(node);
-    for (let id = this.byHash.get(hash); id !== undefined; id = this.byHash.get(++hash)) {
-      if (isSameNode(this.nodes[id], node)) return id;
-    }
+    const hash = hashNode(node);
+    const known = this.byHash.find(hash, (id) => isSameNode(this.nodes[id], node));
+    if (known !== undefined) return known;
     this.operandCount += Math.max(operands.length, numbers.length);
     if (this.nodes.length >= this.limits.operations) throw tooLarge(this.limits.operations, "operations");
     if (this.operandCount > this.limits.operands) throw tooLarge(this.limits.operands, "operands");
-    this.byHash.set(hash, this.nodes.length);
+    this.byHash.add(hash, this.nodes.length);
     return this.nodes.push(node) - 1;
   }
 }
@@ -149,7 +149,7 @@ function hashNode({ operation, operands, numbers }: GraphNode): number {
     numberBits[0] = number;
     hash = mix(mix(hash, numberWords[0]), numberWords[1]);
   }
-  // Map keys of up to 30 bits need no boxing.
+  // Numbers of up to 30 bits need no boxing.
   return hash >>> 2;
 }
 
@@ -160,5 +160,7 @@ function isSameNode(a: GraphNode, b: GraphNode): boolean {
 }
 
 function isSameList(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((value, at) => Object.is(value, b[at]));
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false;
+  return true;
 }

@@ -4,7 +4,16 @@ import type { ArithmeticOperator, UnaryOperator } from "../syntax/tree.js";
 import type { Algebra } from "./algebra.js";
 import { broadcast, isSameShape, toArray } from "./arrays.js";
 import { matrixProduct } from "./matrix-product.js";
-import { describeValue, isTruth, NdArray, type Scalar, Sequence, toScalar, type Value } from "./value.js";
+import {
+  describeValue,
+  isScalar,
+  isTruth,
+  NdArray,
+  type Scalar,
+  Sequence,
+  toScalar,
+  type Value,
+} from "./value.js";
 
 const OPERATIONS = {
   "*": "multiply",
@@ -17,6 +26,7 @@ const OPERATIONS = {
 
 export function applyOperator(algebra: Algebra, operator: ArithmeticOperator, a: Value, b: Value): Value {
   if (operator === "@") return matrixProduct(algebra, a, b);
+  if (isScalar(a) && isScalar(b)) return applyToScalars(algebra, operator, [a, b]);
   if (!(a instanceof NdArray || b instanceof NdArray)) {
     if (a instanceof Sequence) return applyToSequence(algebra, operator, a, b);
     if (b instanceof Sequence) return applyToSequence(algebra, operator, b, a);

@@ -4,10 +4,10 @@ import type { Comprehension, Expression } from "./tree.js";
 const COUNTING_FUNCTIONS = /^(range|arange|linspace|zeros|ones|full|eye|identity|tile|repeat|diff|delete)$/;
 
 /**
- * Whether every pass of the outermost loop does much the same work: the loop's names decide no size and no
- * branch. Filters that leave out only a diagonal, as `i != j` does, are even too.
+ * Whether the first passes of the outermost loop foretell the rest: the loop's names decide no size and no branch,
+ * but for those of a triangle, as in `range(i + 1, n)` and `if i < j`.
  */
-export function hasEvenPasses(
+export function isRegularLoop(
   comprehension: Comprehension,
   isUserFunction: (name: string) => boolean,
 ): boolean {
@@ -15,7 +15,7 @@ export function hasEvenPasses(
   const isFixed = (part?: Expression): boolean =>
     !part || freeNames(part).every(({ name }) => !changing.has(name));
 
-  function isEven(part: Expression): boolean {
+  function isRegular(part: Expression): boolean {
     switch (part.kind) {
       case "name":
         return true;
@@ -27,10 +27,10 @@ export function hasEvenPasses(
       case "comprehension":
         return (
           part.loops.every(({ iterable, target, filters }) => {
-            const wasFixed = isFixed(iterable);
+            const isForeseeable = isFixed(iterable) || isShiftedRange(iterable);
             for (const name of targetNames(target)) changing.add(name);
-            return wasFixed && filters.every((filter) => isFixed(filter) || excludesDiagonal(filter));
-          }) && isEven(part.element)
+            return isForeseeable && filters.every((filter) => isFixed(filter) || comparesCounters(filter));
+          }) && isRegular(part.element)
         );
       case "call":
         if (isUserFunction(part.callee.name) || COUNTING_FUNCTIONS.test(part.callee.name))
@@ -43,16 +43,23 @@ export function hasEvenPasses(
         if (!indices.every((index) => index.kind !== "slice" || index.parts.every(isFixed))) return false;
       }
     }
-    return children(part).every(isEven);
+    return children(part).every(isRegular);
   }
 
-  function excludesDiagonal(filter: Expression): boolean {
+  function comparesCounters(filter: Expression): boolean {
     if (filter.kind !== "comparison" || filter.links.length > 1) return false;
-    const [{ operator, operand }] = filter.links;
-    return (
-      operator === "!=" && [filter.first, operand].every((side) => side.kind === "name" && !isFixed(side))
-    );
+    return [filter.first, filter.links[0].operand].every((side) => side.kind === "name" && !isFixed(side));
   }
 
-  return isEven(comprehension);
+  function isShiftedRange(iterable: Expression): boolean {
+    const isShift = (part: Expression): boolean =>
+      isFixed(part) ||
+      part.kind === "name" ||
+      (part.kind === "arithmetic" &&
+        part.links.every(({ operator }) => "+-".includes(operator)) &&
+        children(part).every(isShift));
+    return iterable.kind === "call" && iterable.callee.name === "range" && children(iterable).every(isShift);
+  }
+
+  return isRegular(comprehension);
 }
