@@ -111,7 +111,7 @@ describe("POST /v1/recommend", () => {
     [{ problem: DISC, optimizer: "pso" }, "", "optimizer: must be one of de, ga"],
     [{ problem: DISC, maximize: true }, "", "applies only to a table"],
     [{ metrics: { fsr: 2 } }, "", "metrics.fsr: must be <= 1"],
-    [{ problem: { ...DISC, constraints: "x[0] <= 0.5\n-x[0] <= 0" } }, "", "look like separate comparisons"],
+    [{ problem: { ...DISC, constraints: "x[0] <= 0.5\n- x[0] <= 0" } }, "", "look like separate comparisons"],
     [
       { problem: "variables: [{name: x}]\nminimize: x\nconstraints:\n  - x <= 1\n    -x <= 0" },
       "",

@@ -196,6 +196,7 @@ describe("CSV parameters", () => {
 
   it.each([
     ["1,2\n3,4\n", "data[1, 0]", 3],
+    ["Prices\n\nname,a,b\ntin; pure,1,2\nlead,3,4", "data['lead', 'b']", 4],
     ["1,2,3", "data @ [1, 1, 1]", 6],
     ["# made by savetxt\n1.0e+00  2.5e+00\n3.0e+00 -4.0e+00\n", "data[1, 1]", -4],
     ["peak demand\r\n5\r\n7\r\n", "data[1] + sum(data['peak demand'])", 19],
@@ -211,6 +212,7 @@ describe("CSV parameters", () => {
     ["a,b\n1,2\n3,x", /line 3: expected a number/],
     ["0,1\n5,6", /could be a header or data/],
     ["steel,8\ntin,7", /could be a header or data/],
+    ["name,a\ntin,1\nlead,2\nTotal,3", /line 4: this row holds the totals/],
     ["a,a\n1,2", /"a" twice/],
   ])("refuses %j", (csv, message) => {
     expect(() => read({ csv })).toThrow(message);

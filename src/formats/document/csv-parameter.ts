@@ -75,8 +75,12 @@ function splitRows(source: string, budget: Budget): Row[] {
   const text = normalizeText(source);
   if (text.includes("\0"))
     throw new InputError("this is binary data, not CSV; save a spreadsheet as CSV first");
-  const sample = text.slice(0, 65_536).replace(/"[^"]*"|^#.*/gm, "");
-  const delimiter = ["\t", ";", "|", ","].find((mark) => sample.includes(mark)) ?? " ";
+  const sample = text.slice(0, 65_536).replace(/"[^"]*"|^#.*|^```.*/gm, "");
+  const lines = sample.split("\n").filter((line) => line.trim() !== "");
+  // A mark in only a few lines is part of their text.
+  const isInMost = (mark: string): boolean =>
+    2 * lines.filter((line) => line.includes(mark)).length >= lines.length;
+  const delimiter = ["\t", ";", "|", ","].find(isInMost) ?? " ";
   const isBlankSeparated = delimiter === " " && /\d +[-+.\d]/.test(sample);
   const tidy = isBlankSeparated ? text.replace(/ +/g, " ").replace(/^ | $/gm, "") : text;
   const separator = delimiter === " " && !isBlankSeparated ? "," : delimiter;
@@ -89,8 +93,16 @@ function splitRows(source: string, budget: Budget): Row[] {
     throw new InputError("a quoted cell is not closed properly", { line: 1 + (errors[0].row ?? 0) });
   const rows = data
     .map((written, at) => ({ cells: written.map((cell) => cell.trim()), line: at + 1 }))
-    .filter(({ cells }) => cells.some(Boolean) && !/^#( |$)/.test(cells[0]));
+    .filter(({ cells }) => cells.some(Boolean) && !/^(#( |$)|```|sep=)/.test(cells[0]));
   if (rows.length === 0) throw new InputError("the table is empty");
+  const isTitle = ({ cells }: Row): boolean => !looksNumeric(cells[0]) && !cells.slice(1).some(Boolean);
+  rows.splice(
+    0,
+    Math.max(
+      0,
+      rows.findIndex((row) => !isTitle(row) && (row.cells.length > 1 || row === rows[0])),
+    ),
+  );
   // Spreadsheets pad rows with empty cells.
   const width = rows[0].cells.findLastIndex(Boolean) + 1;
   for (const { cells, line } of rows) {
@@ -126,6 +138,7 @@ function readTable(written: readonly Row[], isHeaded = hasHeader(written)): NdAr
   // pandas writes its row numbers under an empty header.
   const skipped = Number(namesRows || (columns.length > 1 && headers?.[0] === ""));
   const kept = columns.slice(skipped);
+  if (namesRows) refuseTotals(rows[rows.length - 1], kept);
   const items = rows.flatMap((_, row) => kept.map((column) => column[row]));
   const shape = kept.length === 1 ? [rows.length] : [rows.length, kept.length];
   if (!headers && !namesRows) return new NdArray(rows.length === 1 ? [items.length] : shape, items);
@@ -134,6 +147,19 @@ function readTable(written: readonly Row[], isHeaded = hasHeader(written)): NdAr
     columns: headers && toLabels(headers.slice(skipped)),
     corner: namesRows ? headers?.[0] : undefined,
   });
+}
+
+/** A spreadsheet's last row of totals would pass for one more item. */
+function refuseTotals({ cells, line }: Row, columns: readonly Scalar[][]): void {
+  const addsUp = (column: readonly Scalar[]): boolean => {
+    const [last, sum] = [
+      Number(column.at(-1)),
+      column.slice(0, -1).reduce<number>((total, item) => total + Number(item), 0),
+    ];
+    return Math.abs(last - sum) <= 1e-6 * Math.abs(sum);
+  };
+  if (/^(grand )?(totals?|sum)\b/i.test(cells[0]) && columns.some(addsUp))
+    throw new InputError("this row holds the totals of the others; remove it", { line });
 }
 
 /** Numbers, or text if the column is mostly that; a word among numbers is a slip. */
