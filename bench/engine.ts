@@ -9,7 +9,7 @@ import { evolve } from "../src/search/evolve.js";
 import { packagePath } from "../src/paths.js";
 import { createValues, type Problem } from "../src/problem/problem.js";
 import { formatNumber } from "../src/text/wording.js";
-import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../src/search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID, type TechniqueId } from "../src/search/techniques/index.js";
 import { buildProblem } from "../training/benchmarks/instance.js";
 import { against, printTable } from "./measure.js";
 import { ENGINE_PROBLEMS } from "./problems.js";
@@ -23,6 +23,7 @@ interface Timing {
 const REPEATS = 5;
 /** SciPy would take minutes over the full budget. */
 const SCIPY_BUDGET = 30_000;
+const REPAIR = "AP-repair" as const;
 const SCIPY_TARGET = 50;
 const PAGMO = packagePath("dist", "bench", "pagmo");
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
@@ -51,25 +52,27 @@ export function benchEngine(): void {
       ...[evaluations, ...constants].map(String),
     ];
     const ours = new Map(
-      PAPER_TECHNIQUE_IDS.map((id) => TECHNIQUE_BY_ID[id]).map((technique) => [
-        technique.id,
-        quickest(() => {
-          const start = performance.now();
-          const { best } = runSearch(
-            evolve(problem, { optimizer: OPTIMIZERS.de, technique, budget, random: new Random(1) }),
-            problem,
-          );
-          return { nanoseconds: (1e6 * (performance.now() - start)) / budget, best };
-        }),
-      ]),
+      [...PAPER_TECHNIQUE_IDS, REPAIR]
+        .map((id) => TECHNIQUE_BY_ID[id])
+        .map((technique) => [
+          technique.id,
+          quickest(() => {
+            const start = performance.now();
+            const { best } = runSearch(
+              evolve(problem, { optimizer: OPTIMIZERS.de, technique, budget, random: new Random(1) }),
+              problem,
+            );
+            return { nanoseconds: (1e6 * (performance.now() - start)) / budget, best };
+          }),
+        ]),
     );
-    const rules = (ours.get("FR") as Timing).nanoseconds;
-    const average = mean([...ours.values()].map(({ nanoseconds }) => nanoseconds));
+    const timeOf = (id: TechniqueId): number => (ours.get(id) as Timing).nanoseconds;
+    const six = PAPER_TECHNIQUE_IDS.map(timeOf);
 
     const rows = [...ours].map(([id, timing]) => row(`Feasibly ${id}`, timing, ""));
     if (hasPagmo) {
       const pagmo = quickest(() => runPeer(problem, PAGMO, peerArguments(budget)));
-      const ratios = `FR ${against(pagmo.nanoseconds / rules, "≥", targets.FR)}, mean of six ${against(pagmo.nanoseconds / average, "≥", targets.mean)}`;
+      const ratios = `FR ${against(pagmo.nanoseconds / timeOf("FR"), "≥", targets.FR)}, mean of six ${against(pagmo.nanoseconds / mean(six), "≥", targets.mean)}, ${REPAIR} ${against(pagmo.nanoseconds / timeOf(REPAIR), "≥", targets.repair)}`;
       rows.push(row("pagmo", pagmo, ratios));
     }
     if (hasScipy) {
@@ -77,7 +80,7 @@ export function benchEngine(): void {
         packagePath("bench", "peers", "scipy_de.py"),
         ...peerArguments(SCIPY_BUDGET),
       ]);
-      const slowest = Math.max(...[...ours.values()].map(({ nanoseconds }) => nanoseconds));
+      const slowest = Math.max(...six);
       rows.push(
         row(
           `SciPy (${SCIPY_BUDGET} evaluations)`,

@@ -11,10 +11,12 @@ const WARM_UP = 20;
 /** How long a user waits for advice on a problem with ten variables. */
 export function benchLatency(): Promise<void> {
   return withServer(async ({ post, folder }) => {
-    const warm = async (selector: string): Promise<number> =>
+    const warm = async (options: object, count = 100): Promise<number> =>
       median(
         (
-          await repeatTimed(WARM_UP + 100, (seed) => post(JSON.stringify({ problem: G07, selector, seed })))
+          await repeatTimed(WARM_UP + count, (seed) =>
+            post(JSON.stringify({ problem: G07, ...options, seed })),
+          )
         ).slice(WARM_UP),
       );
     const file = join(folder, "g07.json");
@@ -25,14 +27,19 @@ export function benchLatency(): Promise<void> {
     };
     const bareNode = await cold(["-e", ""], "");
     const command = async (database: string): Promise<string[]> => {
-      const time = await cold([MAIN, "recommend", file], database);
+      const time = await cold([MAIN, "recommend", file, "--trial-budget", "0"], database);
       return [against(time, "≤", 700, " ms"), `${(time / bareNode).toFixed(1)}× an empty Node process`];
     };
     printTable("Latency: g07, medians", [
-      ["warm /v1/recommend", against(await warm("default"), "≤", 50, " ms"), ""],
-      ["the same with the selector paper", against(await warm("paper"), "≤", 50, " ms"), ""],
-      ["cold command, no database", ...(await command("absent.db"))],
-      ["cold command, with a database", ...(await command("feasibly.db"))],
+      ["warm /v1/recommend, no trials", against(await warm({ trialBudget: 0 }), "≤", 50, " ms"), ""],
+      [
+        "the same with trials among all",
+        `${(await warm({ techniques: "all", budget: 20_000 }, 5)).toFixed(0)} ms`,
+        "",
+      ],
+      ["with the selector paper", against(await warm({ selector: "paper" }), "≤", 50, " ms"), ""],
+      ["cold command, no trials, no database", ...(await command("absent.db"))],
+      ["the same with a database", ...(await command("feasibly.db"))],
     ]);
   });
 }

@@ -9,13 +9,13 @@ const CONNECTIONS = 64;
 const SECONDS = 30;
 const PROBE_INTERVAL_MS = 50;
 
-/** Advice under load, while health and memory are watched. */
+/** Advice without trials under load, while health and memory are watched. */
 export function benchLoad(): Promise<void> {
   return withServer(async ({ url, megabytes }) => {
     const request = {
       method: "POST" as const,
       headers: { "content-type": "application/json" },
-      body: JSON.stringify({ problem: G07 }),
+      body: JSON.stringify({ problem: G07, trialBudget: 0 }),
     };
     const load = autocannon({
       url: `${url}/v1/recommend`,

@@ -6,11 +6,13 @@ import { benchFidelity } from "./fidelity.js";
 import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
 import { benchQuality } from "./quality.js";
+import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
 import { benchWorkers } from "./workers.js";
 
 const PARTS = new Map<string, () => unknown>([
   ["engine", benchEngine],
+  ["repair", benchRepair],
   ["workers", benchWorkers],
   ["latency", benchLatency],
   ["scaling", benchScaling],

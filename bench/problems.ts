@@ -39,12 +39,12 @@ const { shift, rotation = [] } = cec2010Constants("C10", 30);
 
 /** `constants` go to the peers. The targets are how many times faster than pagmo we mean to be. */
 export const ENGINE_PROBLEMS = [
-  { name: "g07", document: G07, constants: [], targets: { FR: 6, mean: 4 } },
-  { name: "g09", document: G09, constants: [], targets: { FR: 6, mean: 4 } },
+  { name: "g07", document: G07, constants: [], targets: { FR: 6, mean: 4, repair: 1 } },
+  { name: "g09", document: G09, constants: [], targets: { FR: 6, mean: 4, repair: 1 } },
   {
     name: "C10",
     document: cec2010Document("C10", { shift, rotation }),
     constants: [...shift, ...rotation.flat()],
-    targets: { FR: 1, mean: 1 },
+    targets: { FR: 1, mean: 1, repair: 0 },
   },
 ];

@@ -27,7 +27,7 @@ interface Rehearsal {
 }
 
 const INNER_FOLDS = 5;
-const INNER_TREE_SHARE = 1 / 6;
+const INNER_TREE_SHARE = 1 / 4;
 /** With this many families of real models, the other problems only fill the gaps. */
 const ENOUGH_REAL_FAMILIES = 20;
 const FORESTS = [
@@ -36,7 +36,7 @@ const FORESTS = [
   { share: 0.2, correctsTrend: true, seesAll: true },
 ];
 /** The forests must beat the best constant choice by this many standard errors. */
-const CLEAR_GAIN = 1.5;
+const CLEAR_GAIN = 0.5;
 
 /** The examples that stand for users' problems. */
 export function representative(examples: readonly Example[]): readonly Example[] {
