@@ -6,7 +6,7 @@ import type { CompareControls } from "../usecases/compare/black-box.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
-import { printLines, recommendationLines } from "./print.js";
+import { printLines } from "./print.js";
 
 interface BlackBoxFlags {
   command?: string;
@@ -41,8 +41,12 @@ export function addAdviceCommands(program: Command): void {
     .option("--json", "print the API's answer")
     .action(async (file: string, { json, recipe, command, timeout, ...options }: RecommendFlags) => {
       const upload = await readInputFile(file, readTextOptions("RecommendOptions", options));
-      const answer = await recommendFile(upload, { command, timeout });
+      const answer = await recommendFile(
+        { ...upload, defaults: json ? {} : { techniques: "all" } },
+        { command, timeout },
+      );
       if (json) return console.log(JSON.stringify(answer, null, 2));
+      const { recommendationLines } = await import("./print-advice.js");
       const wanted = answer.recipes.filter(({ library }) => library === recipe);
       printLines([
         ...recommendationLines(answer),

@@ -13,8 +13,10 @@ describe("feasibly recommend", () => {
     "prints a short answer for %s",
     async (name) => {
       const { code, stdout } = await feasibly(["recommend", `examples/${name}`]);
-      expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use \w+: .*\(confidence .*%\)/m)]);
-      expect(stdout.split("\n").length).toBeLessThan(25);
+      expect(stdout).toMatch(/^For .*--optimizer and --budget.*\nBasis .*\nExpect .*ends feasible/m);
+      expect(stdout).not.toMatch(/fsr|rfbx|fvc/);
+      expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use [\w-]+: .*\(confidence .*%\)/m)]);
+      expect(stdout.split("\n").length).toBeLessThan(30);
     },
   );
 
