@@ -10,7 +10,7 @@ import type { Model } from "../model.js";
 import { supportingRules } from "../rules/score-trees.js";
 import { nearestProblems } from "../selector/familiarity.js";
 import { type Prediction, voteFor } from "../selector/prediction.js";
-import { type Standing, trialSignals } from "./standings.js";
+import { didAsWellAs, simplestFirst, type Standing, trialSignals } from "./standings.js";
 
 export interface TechniqueRuns {
   technique: TechniqueId;
@@ -83,9 +83,16 @@ export function describeRuns(runs: readonly Quality[], direction: { maximize: bo
 function summarize(trials: Trials): string {
   const raced = trials.order.filter(({ runs }) => runs.length > 0);
   const [chosen, ...others] = raced;
-  const tied = others.filter(({ score }) => score === chosen.score).map(({ technique }) => technique);
+  const tied = others.filter((other) => didAsWellAs(other, chosen));
+  const isSimplest = tied.every((other) => simplestFirst(chosen, other) <= 0);
+  const ground = isSimplest ? "the simplest" : "the surest choice";
   const outcome =
-    tied.length > 0 ? `is the simplest of those that did best, beside ${joinWords(tied, 3)}` : "did best";
+    tied.length === 0
+      ? "did best"
+      : `is ${ground} among those that did best, which include ${joinWords(
+          tied.map(({ technique }) => technique),
+          3,
+        )}`;
   return `We tried ${raced.length} techniques on your problem, and ${chosen.technique} ${outcome}. It ${describeRuns(chosen.runs, trials)}.`;
 }
 

@@ -30,6 +30,10 @@ export function simplestFirst(a: { technique: TechniqueId }, b: { technique: Tec
   return TECHNIQUE_BY_ID[a.technique].complexity - TECHNIQUE_BY_ID[b.technique].complexity;
 }
 
+export function didAsWellAs({ runs, observed }: Standing, other: Standing): boolean {
+  return runs.length > 0 && observed >= other.observed - TIE_MARGIN;
+}
+
 /** Against a technique that has not run, the priors stand in, so that scores stay on the scale of the whole set. */
 export function standings(
   entrants: readonly Entrant[],
@@ -59,8 +63,8 @@ export function standings(
 /** Best first. Those that tie with the leader share its score, the simplest first; one that has not run cannot lead. */
 export function finalOrder(table: readonly Standing[]): Standing[] {
   const [leader] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
-  const isTied = ({ runs, observed }: Standing): boolean =>
-    runs.length >= LEAST_RUNS_TO_TIE && observed >= leader.observed - TIE_MARGIN;
+  const isTied = (standing: Standing): boolean =>
+    standing.runs.length >= LEAST_RUNS_TO_TIE && didAsWellAs(standing, leader);
   const front = table.filter((standing) => standing === leader || isTied(standing));
   const rest = table.filter((standing) => !front.includes(standing));
   return [
