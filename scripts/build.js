@@ -1,19 +1,51 @@
 // Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
+// With --release nothing is skipped, the library's types are added, and what deleted sources left behind is removed.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 import { parse } from "yaml";
+import { moveIn, pathsIn, removeLeftovers } from "./staging.js";
 
 const WEB_SOURCES = join("src", "web");
+const PRISMA_CLIENT = join("src", "store", "generated");
+const CACHE = join("node_modules", ".cache");
 
-const filesIn = (folder) =>
-  existsSync(folder) ? readdirSync(folder, { recursive: true }).map((file) => join(folder, file)) : [];
+const isRelease = process.argv.includes("--release");
+// In a checkout, `npx feasibly` links the package, which runs `prepare` with its output hidden.
+const isUnderNpx = process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "prepare";
+if (isUnderNpx && existsSync("dist/src/cli/main.js")) process.exit();
+
+const startedAt = new Date();
+mkdirSync(CACHE, { recursive: true });
+const staging = mkdtempSync(join(CACHE, "build-"));
+const staged = (...segments) => join(staging, ...segments);
 
 const isStale = (output, inputs) =>
-  !existsSync(output) || inputs.some((input) => statSync(input).mtimeMs > statSync(output).mtimeMs);
+  isRelease ||
+  !existsSync(output) ||
+  inputs.some((input) => statSync(input).mtimeMs > statSync(output).mtimeMs);
+
+function announce(what) {
+  const line = `Building ${what}`;
+  console.error(line);
+  try {
+    if (isUnderNpx) writeFileSync("/dev/tty", `${line}\n`, { flag: "r+" });
+  } catch {
+    // There is no terminal to tell.
+  }
+}
 
 const run = (script, args, env = {}) =>
   execFileSync(process.execPath, [join("node_modules", script), ...args], {
@@ -22,26 +54,33 @@ const run = (script, args, env = {}) =>
   });
 
 function generatePrismaClient() {
-  if (!isStale("src/store/generated/client.ts", filesIn("prisma"))) return;
+  if (!isStale(join(PRISMA_CLIENT, "client.ts"), pathsIn("prisma"))) return;
+  announce("the Prisma client");
+  // Prisma empties its output folder first, and finds that folder from where the schema lies.
+  cpSync("prisma/schema.prisma", staged("prisma/schema.prisma"));
   // Generating never calls the schema engine, but Prisma downloads it unless some file stands in for it.
-  run("prisma/build/index.js", ["generate"], {
+  run("prisma/build/index.js", ["generate", "--schema", staged("prisma/schema.prisma")], {
     PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
     CHECKPOINT_DISABLE: "1",
   });
+  moveIn(staged(PRISMA_CLIENT), PRISMA_CLIENT, startedAt);
+  removeLeftovers(staged(PRISMA_CLIENT), PRISMA_CLIENT);
 }
 
 function compileKernels(name) {
   const output = `dist/${name}.wasm`;
-  if (!isStale(output, [...filesIn("kernels"), "src/problem/compiler/opcode.ts"])) return;
+  if (!isStale(output, [...pathsIn("kernels"), "src/problem/compiler/opcode.ts"])) return;
+  announce(output);
   const flags = "-O3 --enable simd --runtime stub --noAssert --importMemory --use abort=".split(" ");
-  run("assemblyscript/bin/asc.js", [`kernels/${name}.ts`, "--outFile", output, ...flags]);
+  run("assemblyscript/bin/asc.js", [`kernels/${name}.ts`, "--outFile", staged(output), ...flags]);
 }
 
 /** The contract as JSON, and its validators as code: both are much quicker to load than to derive at each start. */
 function compileContract() {
   if (!isStale("dist/validators.cjs", ["openapi.yaml"])) return;
+  announce("the validators");
   const contract = parse(readFileSync("openapi.yaml", "utf8"));
-  writeFileSync("dist/openapi.json", JSON.stringify(contract));
+  writeFileSync(staged("dist/openapi.json"), JSON.stringify(contract));
   const ajv = new Ajv2020({
     strict: false,
     strictNumbers: true,
@@ -50,20 +89,23 @@ function compileContract() {
   }).addSchema(contract, "api");
   const requests = Object.keys(contract.components.schemas).filter((name) => name.endsWith("Request"));
   const exported = Object.fromEntries(requests.map((name) => [name, `api#/components/schemas/${name}`]));
-  writeFileSync("dist/validators.cjs", standaloneCode(ajv, exported));
+  writeFileSync(staged("dist/validators.cjs"), standaloneCode(ajv, exported));
 }
 
 async function transpile() {
   const entryPoints = ["src", "training", "bench"]
-    .flatMap(filesIn)
+    .flatMap(pathsIn)
     .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && !file.startsWith(WEB_SOURCES))
     .filter((file) => isStale(join("dist", file.replace(/\.ts$/, ".js")), [file]));
-  await build({ entryPoints, outdir: "dist", outbase: ".", format: "esm", target: "node20" });
+  if (entryPoints.length === 0) return;
+  announce(entryPoints.length === 1 ? entryPoints[0] : `${entryPoints.length} modules`);
+  await build({ entryPoints, outdir: staged("dist"), outbase: ".", format: "esm", target: "node20" });
 }
 
 async function bundlePages() {
-  const inputs = [WEB_SOURCES, "src/plots", "examples", "scripts"].flatMap(filesIn);
+  const inputs = [WEB_SOURCES, "src/plots", "examples", "scripts"].flatMap(pathsIn);
   if (!isStale("dist/web/app.js", [...inputs, "package.json"])) return;
+  announce("the pages");
   const swagger = [
     "swagger-ui-bundle.js",
     "swagger-ui-bundle.js.LICENSE.txt",
@@ -72,7 +114,7 @@ async function bundlePages() {
     "NOTICE",
   ];
   for (const file of swagger)
-    cpSync(join("node_modules/swagger-ui-dist", file), join("dist/web/swagger", file));
+    cpSync(join("node_modules/swagger-ui-dist", file), staged("dist/web/swagger", file));
   await build({
     entryPoints: [
       "app.ts",
@@ -84,7 +126,7 @@ async function bundlePages() {
       "icon.svg",
     ].map((file) => join(WEB_SOURCES, file)),
     entryNames: "[name]",
-    outdir: "dist/web",
+    outdir: staged("dist/web"),
     loader: { ".html": "copy", ".svg": "copy", ".yaml": "text", ".json": "text", ".csv": "text" },
     bundle: true,
     minify: true,
@@ -93,13 +135,22 @@ async function bundlePages() {
   });
 }
 
-// A release starts clean, so that nothing of a deleted file is packed, and adds the library's types.
-const isRelease = process.argv.includes("--release");
-if (isRelease) rmSync("dist", { recursive: true, force: true });
-generatePrismaClient();
-compileKernels("tape");
-compileKernels("search");
-compileContract();
-await transpile();
-await bundlePages();
-if (isRelease) run("typescript/bin/tsc", ["--project", "tsconfig.types.json"]);
+function declareTypes() {
+  announce("the library's types");
+  run("typescript/bin/tsc", ["--project", "tsconfig.types.json", "--outDir", staged("dist")]);
+}
+
+try {
+  mkdirSync(staged("dist"));
+  generatePrismaClient();
+  compileKernels("tape");
+  compileKernels("search");
+  compileContract();
+  await transpile();
+  await bundlePages();
+  if (isRelease) declareTypes();
+  moveIn(staged("dist"), "dist", startedAt);
+  if (isRelease) removeLeftovers(staged("dist"), "dist");
+} finally {
+  rmSync(staging, { recursive: true });
+}

@@ -8,10 +8,13 @@ trap 'kill "${server:-}" 2>/dev/null || true; rm -rf "$work"' EXIT
 unset DATABASE_URL
 export XDG_DATA_HOME="$work/data"
 
+# What a deleted source leaves behind must not be packed.
+if [ $# = 0 ]; then mkdir -p "$checkout/dist/src" && touch "$checkout/dist/src/deleted.js"; fi
 package=${1:-"$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)"}
 mkdir "$work/app" && cd "$work/app"
 echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund --prefer-offline --loglevel error "$package"
+test ! -e node_modules/feasibly/dist/src/deleted.js
 
 node_modules/.bin/feasibly recommend "$checkout/examples/spring.yaml" | grep '^Use '
 
