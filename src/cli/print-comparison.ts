@@ -20,7 +20,7 @@ const HEADINGS = [
 export function describeCost({ evaluations, techniques, runs, budget }: ComparisonCost): string {
   return (
     `This takes up to ${evaluations} evaluations of the command: a survey, then ${countOf(runs, "run")} of ${budget} ` +
-    `for each of ${techniques} techniques. --budget, --runs and --techniques change that.`
+    `for ${techniques === 1 ? "1 technique" : `each of ${techniques} techniques`}. --budget, --runs and --techniques change that.`
   );
 }
 

@@ -8,6 +8,7 @@ import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { quote } from "../text/shorten.js";
 import type { BatchEvaluator } from "../usecases/black-box/driver.js";
 import { readAnswer } from "../usecases/black-box/results.js";
+import { countOf } from "../text/wording.js";
 
 const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -120,7 +121,7 @@ class Simulator {
 
   private fault(event: string, hint = ""): InputError {
     return new InputError(
-      `the command ${quote(this.command)} ${event} after ${this.answered} answers${hint}`,
+      `the command ${quote(this.command)} ${event} after ${countOf(this.answered, "answer")}${hint}`,
     );
   }
 }

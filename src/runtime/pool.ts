@@ -1,6 +1,7 @@
 import { Piscina } from "piscina";
 import { packagePath } from "../paths.js";
 import { InputError, LimitError } from "../text/input-error.js";
+import { countOf } from "../text/wording.js";
 import { RefusedError } from "../usecases/refused-error.js";
 import { requestLimits, type Settings } from "./settings.js";
 import type { TaskInput, TaskMessage, TaskName, TaskOutput, TaskReply } from "./tasks.js";
@@ -70,13 +71,22 @@ export class WorkerPool {
       return;
     }
     if (this.waiting.size >= this.settings.maxQueue) {
-      throw new RefusedError("busy", `${this.waiting.size} requests are waiting already; try again shortly`);
+      throw new RefusedError(
+        "busy",
+        `${countOf(this.waiting.size, "request is", "requests are")} waiting already; try again shortly`,
+      );
     }
     await new Promise<void>((resolve, reject) => {
-      this.waiting.add(resolve);
-      signal?.addEventListener("abort", () => this.waiting.delete(resolve) && reject(signal.reason), {
-        once: true,
-      });
+      const start = (): void => {
+        signal?.removeEventListener("abort", leave);
+        resolve();
+      };
+      const leave = (): void => {
+        this.waiting.delete(start);
+        reject(signal?.reason);
+      };
+      this.waiting.add(start);
+      signal?.addEventListener("abort", leave, { once: true });
     });
   }
 

@@ -13,7 +13,7 @@ import type { RequestLimits } from "./limits.js";
 export function evaluatePoints(request: EvaluateRequest, limits: RequestLimits): Evaluation {
   const formulation = readFormulation(request, limits);
   const { variables, constraints, equalityTolerance } = formulation;
-  const size = request.points.length * (constraints.length + 1);
+  const size = request.points.length * Math.max(1, constraints.length);
   if (size > limits.evaluatedValues) {
     throw new LimitError(`the answer would hold ${size} values, and the limit is ${limits.evaluatedValues}`, {
       field: "points",

@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { describe, expect, it } from "vitest";
 import { isLoopback } from "../../src/api/server.js";
 import { readSettings, unknownVariables } from "../../src/runtime/settings.js";
@@ -27,12 +28,28 @@ describe("limits", () => {
           /constraints.* 2|2 constraints/,
         );
         expect(await detail("/v1/recommend", "[".repeat(1000) + "]".repeat(1000))).toContain("nested");
-        expect(await detail("/v1/evaluate", { problem: DISC, points: Array(6).fill([0, 0]) })).toContain(
+        expect(await detail("/v1/evaluate", { problem: DISC, points: Array(11).fill([0, 0]) })).toContain(
           "limit is 10",
         );
+        await post("/v1/evaluate", { problem: DISC, points: Array(10).fill([0, 0]) }).expect(200);
         expect(await detail("/v1/sessions", { variables: DISC.variables })).toContain("lower sampleBudget");
       },
     ));
+
+  it("speak of one session in the singular", () =>
+    withApi({ maxSessions: 1 }, async ({ post }) => {
+      await post("/v1/sessions", { variables: DISC.variables }).expect(201);
+      const { body } = await post("/v1/sessions", { variables: DISC.variables }).expect(429);
+      expect(body.detail).toContain("1 session is open");
+    }));
+
+  it("leave no listener on the signal of a task that had to wait for a worker", () =>
+    withApi({}, async ({ service }) => {
+      const { signal } = new AbortController();
+      const body = new TextEncoder().encode('{ "batch": 0, "results": [{ "objective": 1 }] }');
+      await Promise.all([1, 2, 3].map(() => service.pool.run("readTell", body, signal)));
+      expect(getEventListeners(signal, "abort")).toEqual([]);
+    }));
 
   it("fail only the request whose worker runs out of time", () =>
     withApi({ workerSeconds: 8 }, async ({ post }) => {
@@ -92,6 +109,19 @@ describe("access", () => {
       for (const status of [200, 200, 429]) await get("/v1/techniques").expect(status);
       await get("/v1/model").expect("Retry-After", /\d+/);
       await get("/healthz").expect(200);
+    }));
+
+  it("is limited by the address that a proxy names, whatever port it adds", () =>
+    withApi({ requestsPerMinute: 1, proxies: 1 }, async ({ get }) => {
+      for (const [first, second] of [
+        ["192.0.2.1:50001", "192.0.2.1:50002"],
+        ["192.0.2.2", "[::ffff:192.0.2.2]:50002"],
+        ["[2001:db8::1]:50001", "2001:db8::1"],
+        ["_hidden1", "_hidden2"],
+      ]) {
+        await get("/v1/techniques").set("X-Forwarded-For", first).expect(200);
+        await get("/v1/techniques").set("X-Forwarded-For", second).expect(429);
+      }
     }));
 
   it.each([

@@ -1,6 +1,8 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import type { RequestHandler } from "express";
-import { rateLimit } from "express-rate-limit";
+import { isIP } from "node:net";
+import type { Request, RequestHandler } from "express";
+import { ipKeyGenerator, rateLimit } from "express-rate-limit";
+import { countOf } from "../../text/wording.js";
 import { RefusedError } from "../../usecases/refused-error.js";
 
 /** Digests have one length, so that comparing them does not give away the key's. */
@@ -23,10 +25,17 @@ export function requireApiKey(apiKey: string): RequestHandler {
   };
 }
 
+/** Some proxies add the client's port, which changes with each connection. What is no address counts as the proxy. */
+function clientAddress({ ip = "", socket }: Request): string {
+  const address = isIP(ip) ? ip : ip.replace(/:\d+$/, "").replace(/^\[(.*)\]$/, "$1");
+  return isIP(address) ? address : (socket.remoteAddress ?? "");
+}
+
 export function limitRate(requestsPerMinute: number): RequestHandler {
   return rateLimit({
     windowMs: 60_000,
     limit: requestsPerMinute,
+    keyGenerator: (request) => ipKeyGenerator(clientAddress(request)),
     standardHeaders: true,
     legacyHeaders: false,
     // Its checks print to the console on a client's say-so, such as an unexpected X-Forwarded-For.
@@ -35,7 +44,7 @@ export function limitRate(requestsPerMinute: number): RequestHandler {
       next(
         new RefusedError(
           "rate-limited",
-          `more than ${requestsPerMinute} requests in a minute from this address`,
+          `more than ${countOf(requestsPerMinute, "request")} in a minute from this address`,
         ),
       ),
   });

@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import type { Logger } from "pino";
 import { isStorageFailure } from "../../store/failures.js";
 import type { JobStatus, JobStore, StoredJob } from "../../store/jobs.js";
 import { InputError } from "../../text/input-error.js";
+import { countOf } from "../../text/wording.js";
 import { RefusedError } from "../../usecases/refused-error.js";
 import { describeForLog } from "../log.js";
 
@@ -36,7 +38,7 @@ export class StoredJobs {
     if (this.underWay.size >= mostUnfinished)
       throw new RefusedError(
         "rate-limited",
-        `${mostUnfinished} ${noun}s are unfinished already; try again later`,
+        `${countOf(mostUnfinished, `${noun} is`, `${noun}s are`)} unfinished already; try again later`,
       );
     const job = { id: randomUUID(), plan, expiresAt: this.expiry() };
     await store.create({ ...job, request });
@@ -78,6 +80,8 @@ export class StoredJobs {
   private launch(id: string): void {
     if (this.underWay.has(id)) return;
     const stopper = new AbortController();
+    // Each of the job's tasks listens while it runs, and there may be more than ten at once.
+    setMaxListeners(0, stopper.signal);
     const ended = this.work(id, stopper.signal)
       .catch((error: unknown) => (stopper.signal.aborted ? undefined : this.fail(id, error)))
       .catch((error: unknown) =>

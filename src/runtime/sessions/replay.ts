@@ -27,7 +27,8 @@ export function openSession(
   const { limits } = context;
   const request = validate("SessionRequest", readBody("SessionRequest", body, limits));
   const points = begin(request, context).ask();
-  const values = MOST_BATCHES * points.length * (1 + (request.inequalities ?? 0) + (request.equalities ?? 0));
+  const values =
+    MOST_BATCHES * points.length * Math.max(1, (request.inequalities ?? 0) + (request.equalities ?? 0));
   if (values > limits.evaluatedValues) {
     throw new LimitError(
       `the session would hold about ${values} values, and the limit is ${limits.evaluatedValues}; lower sampleBudget`,

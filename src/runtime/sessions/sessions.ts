@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Recommendation, Session } from "../../contract/types.js";
 import { CAPPED_SURVEY_VERSION } from "../../landscape/capped-survey.js";
 import type { SessionStore, StoredSession } from "../../store/sessions.js";
+import { countOf } from "../../text/wording.js";
 import { RefusedError } from "../../usecases/refused-error.js";
 import type { SharedModelSource } from "../models.js";
 import type { WorkerPool } from "../pool.js";
@@ -25,7 +26,7 @@ export class Sessions {
     if ((await store.countOpen()) >= settings.maxSessions) {
       throw new RefusedError(
         "rate-limited",
-        `${settings.maxSessions} sessions are open already; finish or DELETE one`,
+        `${countOf(settings.maxSessions, "session is", "sessions are")} open already; finish or DELETE one`,
       );
     }
     const session = {

@@ -14,7 +14,7 @@ import {
   type TechniqueId,
 } from "../../search/techniques/index.js";
 import { InputError, LimitError } from "../../text/input-error.js";
-import { formatNumber } from "../../text/wording.js";
+import { countOf, formatNumber } from "../../text/wording.js";
 import { resolveRunOptions } from "../input/options.js";
 import type { Subject } from "../input/subject.js";
 import { resolveTechniques } from "../input/techniques.js";
@@ -83,7 +83,7 @@ export function settleOptions(
   const excess = (runs * budget * cost) / limits.comparisonWork;
   if (excess > 1) {
     throw new LimitError(
-      `${runs} runs of ${budget} evaluations are ${formatNumber(excess, 2)} times the work allowed; lower runs or budget, or compare fewer techniques`,
+      `${countOf(runs, "run")} of ${budget} evaluations ${runs === 1 ? "is" : "are"} ${formatNumber(excess, 2)} times the work allowed; lower runs or budget, or compare fewer techniques`,
     );
   }
   return { techniques, runs, budget, optimizer, seed };

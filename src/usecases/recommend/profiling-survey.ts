@@ -15,6 +15,7 @@ import type { Warning } from "../../text/warning.js";
 import { resolveRunOptions } from "../input/options.js";
 import type { Subject } from "../input/subject.js";
 import { samplePlot } from "./sample-plot.js";
+import { countOf } from "../../text/wording.js";
 
 interface Sampled {
   sample: Sample;
@@ -89,7 +90,7 @@ function* sampleCapped(
     warnings.push({ code: "paper-sample-cut-short", message });
   }
   if (evaluations < SMALL_SURVEY_PER_VARIABLE * shape.variables.length) {
-    const message = `${evaluations} evaluations are few for ${shape.variables.length} variables, so the features are rough.`;
+    const message = `${evaluations} evaluations are few for ${countOf(shape.variables.length, "variable")}, so the features are rough.`;
     warnings.push({ code: "small-survey", message });
   }
   const others = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
