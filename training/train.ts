@@ -133,7 +133,7 @@ async function gatherMeasurements(
 
 async function startExecutor({ queue, workers }: TrainOptions, say: TrainReporter["say"]): Promise<Executor> {
   if (queue === undefined) return threadExecutor(workers);
-  const executor = await (await import("./campaign/queue.js")).queueExecutor(queue);
+  const executor = await (await import("./campaign/queue.js")).queueExecutor(queue, say);
   say("Handing the work to the queue; it waits until a `feasibly worker` takes it.");
   return executor;
 }

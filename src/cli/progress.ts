@@ -19,8 +19,12 @@ export function showProgress(label: string, { inLogs }: { inLogs: boolean }): Pr
   return {
     update(done, total) {
       if (total === 0) return;
-      if (startedAt === undefined) bar.start(total, 0, { left: "?" });
       startedAt ??= Date.now();
+      // It is stopped to make way for a message, and then goes on with the same clock.
+      if (!bar.isActive) {
+        bar.start(total, done, { left: "?" });
+        Object.assign(bar, { startTime: startedAt });
+      }
       // The pace of the whole so far, since instances differ too much for the last few to tell.
       const seconds = Math.ceil(((Date.now() - startedAt) / 1000) * (total / done - 1));
       bar.update(done, {

@@ -25,9 +25,7 @@ export function addServerCommands(program: Command): void {
     .option("--workers <count>", "threads to use", wholeNumber, availableParallelism())
     .action(async ({ queue, workers }: { queue: string; workers: number }) => {
       const { startQueueWorker } = await import("../../training/campaign/queue.js");
-      const worker = await startQueueWorker(queue, workers);
-      console.log(`Working with ${workers} threads.`);
-      await runUntilSignal(worker);
+      await runUntilSignal(await startQueueWorker(queue, workers, console.log));
     });
 }
 

@@ -1,11 +1,13 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
+import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
+import { packagePath } from "../../src/paths.js";
 import { feasibly, launch, serve, startFeasibly, startOnSmallDisk } from "../support/command.js";
 import { emptyDatabase, lightDatabase, query } from "../support/database.js";
 import { DISC } from "../support/problems.js";
 import { describeWith } from "../support/requirements.js";
-import { temporaryFolder } from "../support/temporary.js";
+import { temporaryFile, temporaryFolder } from "../support/temporary.js";
 import { activeModelId, SMALL_TRAINING, storedFindings, storedRuns } from "../support/training.js";
 
 const ALL_RUNS = 6 * 6 * 6;
@@ -39,7 +41,7 @@ async function resume(database: string) {
 }
 
 const untilSomeRunIsStored = (database: string) =>
-  expect.poll(async () => (await storedRuns(database)).length, { interval: 20 }).toBeGreaterThan(0);
+  expect.poll(() => query(database, 'SELECT 1 FROM "Run" LIMIT 1'), { interval: 50 }).toHaveLength(1);
 
 describe("training", () => {
   it("resumes after kill -9", async () => {
@@ -78,11 +80,16 @@ describe("training", () => {
 });
 
 describeWith("redis", "training through a queue", (redisServer) => {
-  async function startRedis() {
+  async function freePort() {
     const placeholder = createServer().listen(0, "127.0.0.1");
     await once(placeholder, "listening");
     const { port } = placeholder.address() as AddressInfo;
     await once(placeholder.close(), "close");
+    return port;
+  }
+
+  async function startRedis(port?: number) {
+    port ??= await freePort();
     const redis = launch(redisServer, [
       "--bind",
       "127.0.0.1",
@@ -94,7 +101,7 @@ describeWith("redis", "training through a queue", (redisServer) => {
       temporaryFolder(),
     ]);
     await expect.poll(() => redis.output.stdout).toContain("Ready to accept connections");
-    return { ...redis, url: `redis://127.0.0.1:${port}` };
+    return { ...redis, port, url: `redis://127.0.0.1:${port}` };
   }
 
   it("equals a local run, though a worker is killed midway", async () => {
@@ -110,6 +117,41 @@ describeWith("redis", "training through a queue", (redisServer) => {
     expect((await training.ended).code).toBe(0);
     await expectCompleteTraining(database);
     expect((await second.stop("SIGTERM")).code).toBe(0);
+  });
+
+  it("queues its units again when Redis comes back empty", async () => {
+    const { url, port, stop } = await startRedis();
+    const database = emptyDatabase();
+    const training = startFeasibly([...SMALL_TRAINING, "--queue", url], database);
+    const worker = startFeasibly(["worker", "--queue", url, "--workers", "1"]);
+    await untilSomeRunIsStored(database);
+    await stop();
+    await expect.poll(() => training.output.stdout).toContain("Lost the connection to Redis");
+    await startRedis(port);
+    expect((await training.ended).code).toBe(0);
+    await expectCompleteTraining(database);
+    const { code, stdout, stderr } = await worker.stop("SIGTERM");
+    expect(code).toBe(0);
+    expect(stdout + stderr + training.output.stdout + training.output.stderr).not.toMatch(/^\s+at /m);
+  });
+
+  it("gives no work to a worker of another version, and says what it is waiting for", async () => {
+    const { url } = await startRedis();
+    const database = emptyDatabase();
+    const techniques = pathToFileURL(packagePath("dist", "src", "search", "techniques", "index.js"));
+    const raiseVersion = temporaryFile(
+      "raise.mjs",
+      `(await import("${techniques}")).TECHNIQUE_BY_ID.FR.version++;`,
+    );
+    const startWorker = (env = {}) =>
+      startFeasibly(["worker", "--queue", url, "--workers", "1"], undefined, env);
+    const other = startWorker({ NODE_OPTIONS: `--import ${pathToFileURL(raiseVersion)}` });
+    await expect.poll(() => other.output.stdout).toContain("Working with 1 thread,");
+    const training = startFeasibly([...SMALL_TRAINING, "--queue", url], database);
+    await expect.poll(() => training.output.stdout).toContain("A worker of another version gets no work");
+    startWorker();
+    expect((await training.ended).code).toBe(0);
+    await expectCompleteTraining(database);
   });
 
   it("says so when Redis is gone, without showing the password", async () => {
