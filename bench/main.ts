@@ -1,13 +1,15 @@
-// npm run bench [-- PART... | -- quality FLAG... | -- fidelity FLAG...]
+// npm run bench [-- PART... | -- quality FLAG... | -- fidelity FLAG... | -- soak FLAG...]
 import { cpus } from "node:os";
 import { InputError } from "../src/text/input-error.js";
 import { benchEngine } from "./engine.js";
 import { benchFidelity } from "./fidelity.js";
 import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
+import { benchLocked } from "./locked.js";
 import { benchQuality } from "./quality.js";
 import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
+import { benchSoak } from "./soak/soak.js";
 import { benchWorkers } from "./workers.js";
 
 const PARTS = new Map<string, () => unknown>([
@@ -17,12 +19,14 @@ const PARTS = new Map<string, () => unknown>([
   ["latency", benchLatency],
   ["scaling", benchScaling],
   ["load", benchLoad],
+  ["locked", benchLocked],
 ]);
 
 /** These take long and have flags, so each runs alone, and only when it is named. */
 const LONG_PARTS = new Map([
   ["quality", benchQuality],
   ["fidelity", benchFidelity],
+  ["soak", benchSoak],
 ]);
 
 async function bench(words: readonly string[]): Promise<void> {
