@@ -5,7 +5,7 @@ import { packModel } from "../src/store/model-packing.js";
 import { fillFromShipped, writeShippedResults } from "../src/store/shipped.js";
 import type { Store } from "../src/store/store.js";
 import { InputError } from "../src/text/input-error.js";
-import { countOf } from "../src/text/wording.js";
+import { countOf, joinWords } from "../src/text/wording.js";
 import type { Instance } from "./benchmarks/instance.js";
 import { runCampaign } from "./campaign/campaign.js";
 import { chooseOptimizers, chooseTechniques } from "./campaign/contenders.js";
@@ -13,7 +13,7 @@ import { type Executor, threadExecutor } from "./campaign/executor.js";
 import { raceOnRealModels } from "./campaign/trials.js";
 import { assembleModel } from "./fitting/assemble-model.js";
 import { readMeasurements } from "./fitting/dataset.js";
-import { buildExamples, type Example } from "./fitting/examples.js";
+import { buildExamples, type Example, withoutThinSettings } from "./fitting/examples.js";
 import { fitVariants } from "./fitting/fit-variants.js";
 import { judgeChallenger } from "./fitting/promotion.js";
 import { suspectTwins } from "./fitting/twins.js";
@@ -74,10 +74,16 @@ async function fitAndStore(training: Training): Promise<void> {
     );
 
   say(`Fitting to ${countOf(measurements.length, "instance")}.`);
-  const examples = buildExamples(
-    measurements,
-    [...new Set([...(extended?.efforts ?? []), ...options.budget])].sort((a, b) => a - b),
-  );
+  const efforts = [...new Set([...(extended?.efforts ?? []), ...options.budget])].sort((a, b) => a - b);
+  const examples = withoutThinSettings(buildExamples(measurements, efforts));
+  const used = new Set(examples.map(({ instance }) => instance));
+  const unused = measurements
+    .filter(({ instance }) => !used.has(instance))
+    .map(({ instance }) => instance.name);
+  if (unused.length > 0)
+    say(
+      `Warning: the fit goes without ${joinWords(unused, 5)}, for want of current runs or surveys. To measure them, name their folder with --problems.`,
+    );
   if (examples.length === 0)
     throw new InputError(
       "no instance has runs of all the paper's six techniques, or of two others; widen --techniques",

@@ -71,7 +71,7 @@ export function advise(outlook: Outlook, trials?: Trials): Recommendation {
 function choose({ profile, model, techniques, prediction }: Outlook, trials?: Trials): Choice {
   if (prediction)
     return trials
-      ? chooseByTrials(trials, prediction, model)
+      ? chooseByTrials(trials, prediction, profile, model)
       : chooseByPrediction(prediction, profile, model);
   return {
     ...chooseByPaper(model.paperTrees, profile.landscape.metrics, techniques),

@@ -25,7 +25,7 @@ export function findOutsider(
   if (TECHNIQUE_SETS.all.every((id) => requested.includes(id))) return undefined;
   const prediction = predict(profile, model, TECHNIQUE_SETS.all);
   const [{ technique }] = prediction.ranking;
-  return requested.includes(technique) || prediction.untrained.length > 0
+  return requested.includes(technique) || prediction.untrained.includes(technique)
     ? undefined
     : { technique, prediction };
 }

@@ -46,11 +46,15 @@ export class RunMemory {
     return { kernels, ...Object.fromEntries(views.map((view) => view(buffer))) } as Allocation<Real, Whole>;
   }
 
-  /** After this, nothing that was allocated may be used. */
-  release(): void {
-    spareBlocks.push(
-      ...this.blocks.splice(0).filter(({ buffer }) => buffer.byteLength <= LARGEST_SPARE_BYTES),
-    );
+  /** Gives back the allocation that came with these kernels, or else all of them. None of it may be used afterwards. */
+  release(kernels?: SearchKernels): void {
+    const freed = kernels
+      ? this.blocks.splice(
+          this.blocks.findIndex((block) => block.kernels === kernels),
+          1,
+        )
+      : this.blocks.splice(0);
+    spareBlocks.push(...freed.filter(({ buffer }) => buffer.byteLength <= LARGEST_SPARE_BYTES));
     spareBlocks.splice(0, spareBlocks.length - MOST_SPARE_BLOCKS);
   }
 

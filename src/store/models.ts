@@ -1,5 +1,5 @@
 import { InputError } from "../text/input-error.js";
-import type { PrismaClient } from "./generated/client.js";
+import type { Prisma, PrismaClient } from "./generated/client.js";
 
 export interface ModelListing {
   id: string;
@@ -12,8 +12,12 @@ export class ModelStore {
   constructor(private readonly prisma: PrismaClient) {}
 
   async save(id: string, content: Uint8Array): Promise<void> {
-    const create = { id, content: Uint8Array.from(content) };
-    await this.prisma.model.upsert({ where: { id }, create, update: { id }, select: { id: true } });
+    await this.upsert(id, content);
+  }
+
+  /** Both or neither, so that an interruption cannot pass for a choice of the earlier model. */
+  async saveAndActivate(id: string, content: Uint8Array): Promise<void> {
+    await this.prisma.$transaction([this.upsert(id, content), this.switchTo(id)]);
   }
 
   /** Newest first. */
@@ -31,12 +35,20 @@ export class ModelStore {
     return model.content;
   }
 
-  /** One statement, so that a reader never finds two active models, or none. */
   async activate(id: string): Promise<void> {
-    const changed = await this.prisma.$executeRaw`
+    if ((await this.switchTo(id)) === 0)
+      throw new InputError(`the database holds no model ${id}; "feasibly models" lists them`);
+  }
+
+  private upsert(id: string, content: Uint8Array): Prisma.PrismaPromise<unknown> {
+    const create = { id, content: Uint8Array.from(content) };
+    return this.prisma.model.upsert({ where: { id }, create, update: { id }, select: { id: true } });
+  }
+
+  /** One statement, so that a reader never finds two active models, or none. */
+  private switchTo(id: string): Prisma.PrismaPromise<number> {
+    return this.prisma.$executeRaw`
       UPDATE "Model" SET "active" = ("id" = ${id})
       WHERE ("active" OR "id" = ${id}) AND EXISTS (SELECT 1 FROM "Model" WHERE "id" = ${id})`;
-    if (changed === 0)
-      throw new InputError(`the database holds no model ${id}; "feasibly models" lists them`);
   }
 }

@@ -56,12 +56,10 @@ export async function fillFromShipped({ models, measurements }: Store): Promise<
   const { id } = unpackModel(content);
   const storedIds = (await models.list()).map((model) => model.id);
   const activeId = await models.activeId();
-  if (!storedIds.includes(id)) {
-    for (const measurement of readShippedMeasurements()) {
-      await measurements.saveFindings(await measurements.saveInstance(measurement.instance), measurement);
-    }
-    // Saved last, so that an interrupted fill is taken up again.
-    await models.save(id, content);
-  }
-  if (activeId === undefined || isSuperseded(activeId, storedIds)) await models.activate(id);
+  if (storedIds.includes(id)) return activeId === undefined ? models.activate(id) : undefined;
+  for (const measurement of readShippedMeasurements())
+    await measurements.saveFindings(await measurements.saveInstance(measurement.instance), measurement);
+  // Saved last, so that an interrupted fill is taken up again.
+  const takesOver = activeId === undefined || isSuperseded(activeId, storedIds);
+  await (takesOver ? models.saveAndActivate(id, content) : models.save(id, content));
 }

@@ -18,7 +18,7 @@ function raceWith(reach: (technique: TechniqueId) => number, allowance = new All
     asked.push(...step.value.map(({ technique, number }) => `${technique} ${number}`));
     step = racing.next(step.value.map(({ technique }) => ({ objective: reach(technique), violation: 0 })));
   }
-  const order = finalOrder(step.value);
+  const order = finalOrder(step.value, 1);
   return { asked, order, chosen: order[0].technique };
 }
 
@@ -31,9 +31,18 @@ describe("a race", () => {
 
   it("advises the simplest of the techniques that tie, and does not run them all to the end", () => {
     const { order, asked } = raceWith((technique) => (["FR", "BO"].includes(technique) ? 1 : 0));
-    expect(order.slice(0, 2).map(({ technique }) => technique)).toEqual(["eFR", "AP-repair"]);
+    expect(order.slice(0, 2).map(({ technique }) => technique)).toEqual(["eFR", "AP"]);
     expect(order[0].score).toBe(order[1].score);
     expect(asked.length).toBeLessThan(3 * FIELD.length);
+  });
+
+  it.each([7, 9, 12])("advises the simplest of those that always tied, although only %i runs fit", (runs) => {
+    const { order, chosen } = raceWith(() => 0, new Allowance(runs, Infinity));
+    expect(chosen).toBe(
+      ["FR", "eFR", "BO", "AP", "FR-repair"].find((id) =>
+        order.some((standing) => standing.technique === id && standing.runs.length > 0),
+      ),
+    );
   });
 
   it("finds the best of noisy techniques far more often than one run each would", () => {

@@ -1,11 +1,9 @@
 import { Allowance, DEFAULT_TRIAL_WORK } from "../../src/advice/trials/allowance.js";
+import { entrantsFor } from "../../src/advice/trials/entrants.js";
 import { canRace, race } from "../../src/advice/trials/race.js";
 import { finalOrder, trialSignals } from "../../src/advice/trials/standings.js";
 import type { ProblemShape } from "../../src/problem/problem.js";
-import { costPerEvaluation } from "../../src/search/cost.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
-import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
-import { TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import type { MeasurementStore } from "../../src/store/measurements.js";
 import {
   currentSeries,
@@ -85,11 +83,7 @@ async function raceOn(
 ): Promise<void> {
   const { optimizer, effort, ranking, choices } = example;
   const budget = budgetForEffort(optimizer, shape.variables.length, effort);
-  const entrants = ranking.map(({ technique, score }) => ({
-    technique,
-    prior: score,
-    cost: budget * costPerEvaluation(shape, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[technique]),
-  }));
+  const entrants = entrantsFor(ranking, shape, { optimizer, budget });
   const allowance = new Allowance(Infinity, DEFAULT_TRIAL_WORK);
   choices.trials = choices.forest;
   if (!canRace(entrants, allowance)) return;
@@ -103,7 +97,7 @@ async function raceOn(
     }));
     step = racing.next((await perform(runs)).map(({ best }) => best));
   }
-  const order = finalOrder(step.value);
+  const order = finalOrder(step.value, spread);
   choices.trials = order[0].technique;
   example.raceSignals = trialSignals(order, spread);
 }

@@ -1,14 +1,15 @@
 import { fitLogistic, logisticChance } from "../../src/learning/logistic.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { JudgedExample } from "./evaluation.js";
-import { isGoodChoice } from "./examples.js";
+import { countFamilies, isGoodChoice } from "./examples.js";
 
-const LEAST_RACES = 50;
+/** Fewer would teach the calibration those families' habits. */
+const LEAST_FAMILIES = 20;
 
-/** Logistic weights from a race's signals to the chance that its choice was near the best. Undefined with too few races. */
+/** Logistic weights from a race's signals to the chance that its choice was near the best. Undefined with too few families. */
 export function calibrateTrials(judged: readonly JudgedExample[]): number[] | undefined {
   const raced = judged.filter(({ raceSignals }) => raceSignals);
-  if (raced.length < LEAST_RACES) return undefined;
+  if (countFamilies(raced) < LEAST_FAMILIES) return undefined;
   return fitLogistic(
     raced.map(({ raceSignals = [] }) => raceSignals),
     raced.map((item) => isGoodChoice(item, item.choices.trials)),

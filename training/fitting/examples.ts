@@ -3,6 +3,7 @@ import type { Setting } from "../../src/advice/selector/variant.js";
 import type { Features } from "../../src/landscape/features/features.js";
 import type { Metrics } from "../../src/landscape/metrics.js";
 import { foldOfGroup } from "../../src/learning/cross-validation.js";
+import { groupBy } from "../../src/numeric/group-by.js";
 import { mean } from "../../src/numeric/statistics.js";
 import { groupRuns } from "../../src/scoring/run-groups.js";
 import { isNearBest, techniqueScores } from "../../src/scoring/scores.js";
@@ -32,6 +33,7 @@ export interface Example extends Setting {
 }
 
 const FOLDS = 10;
+const LEAST_SHARE_OF_FAMILIES = 1 / 3;
 
 /** Every instance in every setting for which it has both runs and surveys. */
 export function buildExamples(measurements: readonly Measurement[], efforts: readonly number[]): Example[] {
@@ -134,6 +136,21 @@ export function realOrAll<Item>(
 ): Item[] {
   const real = items.filter((item) => isReal(subjectOf(item)));
   return real.length > 0 ? real : [...items];
+}
+
+export function countFamilies(examples: readonly Example[]): number {
+  return new Set(examples.map(({ instance }) => instance.family)).size;
+}
+
+/** Drops each setting that another effort covers far better, or it would take over the budgets near it on little evidence. */
+export function withoutThinSettings(examples: readonly Example[]): Example[] {
+  return groupBy(examples, ({ optimizer, techniqueSet }) => `${optimizer} ${techniqueSet}`).flatMap(
+    (members) => {
+      const settings = groupBy(members, ({ effort }) => effort);
+      const most = Math.max(...settings.map(countFamilies));
+      return settings.filter((setting) => countFamilies(setting) >= LEAST_SHARE_OF_FAMILIES * most).flat();
+    },
+  );
 }
 
 export function techniquesIn({ scores }: Pick<Example, "scores">): TechniqueId[] {

@@ -14,7 +14,15 @@ import { fitTrend, predictTrend } from "../../src/learning/trend.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { type Example, isGoodChoice, isReal, realOrAll, regretOf, techniquesIn } from "./examples.js";
+import {
+  countFamilies,
+  type Example,
+  isGoodChoice,
+  isReal,
+  realOrAll,
+  regretOf,
+  techniquesIn,
+} from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
 
 type Prior = Pick<Predictor, "techniques" | "meanScores">;
@@ -41,7 +49,7 @@ const CLEAR_GAIN = 0.5;
 /** The examples that stand for users' problems. */
 export function representative(examples: readonly Example[]): readonly Example[] {
   const real = examples.filter(isReal);
-  return new Set(real.map(({ instance }) => instance.family)).size >= ENOUGH_REAL_FAMILIES ? real : examples;
+  return countFamilies(real) >= ENOUGH_REAL_FAMILIES ? real : examples;
 }
 
 /** Fits the forests, and tunes trust and confidence by a cross-validation within these examples alone. */

@@ -45,7 +45,11 @@ const PHRASES: Record<string, Phrase> = {
   inequalities: count("inequality", "inequalities"),
   wholeShare: share((part) => `${part} of its variables are discrete`),
   linearShare: share((part) => `${part} of its constraints are linear`),
-  equalityFreedomShare: share((part) => `equalities take away ${part} of its real variables' freedom`),
+  equalityFreedomShare: share((part) =>
+    part === "all"
+      ? "it has as many equalities as real variables, or more"
+      : `equalities take away ${part} of its real variables' freedom`,
+  ),
   scatterFeasible: share((part) => `${part} of the sampled points were feasible`),
   undefinedShare: share((part) => `${part} of the sampled points were undefined`),
   carefulFeasible: share(

@@ -1,7 +1,8 @@
 import type { Neighbour } from "../../contract/types.js";
 import { distance, toRow } from "../../learning/feature-space.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Warning } from "../../text/warning.js";
-import { formatNumber } from "../../text/wording.js";
+import { formatNumber, joinWords } from "../../text/wording.js";
 import type { Profile } from "../profile.js";
 import type { Model, TrainedInstance } from "../model.js";
 import type { Prediction } from "./prediction.js";
@@ -57,16 +58,32 @@ export function familiarityWarnings(
   isFamiliar: boolean,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (variant.optimizer !== optimizer) {
-    const message = `The active model was not trained under ${optimizer}, so the prediction is for ${variant.optimizer}, and may not carry over. A comparison would settle it.`;
-    warnings.push({ code: "untrained-optimizer", message });
-  } else if (!isFamiliar) {
+  if (!isFamiliar && variant.optimizer === optimizer) {
     const message = `The problem is unlike any that we trained on under ${optimizer}, so the confidence may not hold. A comparison would settle it.`;
     warnings.push({ code: "unfamiliar-problem", message });
   }
   if (Math.max(effort / variant.effort, variant.effort / effort) > FAR_EFFORT) {
     const message = `The budget is ${formatNumber(effort / variant.effort, 2)} times the nearest that we trained at, and the prediction is for that one.`;
     warnings.push({ code: "unfamiliar-budget", message });
+  }
+  return warnings;
+}
+
+/** What the model cannot advise on: these techniques, and the user's optimiser if it fell back on another. */
+export function untrainedWarnings(
+  techniques: readonly TechniqueId[],
+  { optimizer }: Profile,
+  variant: Variant,
+  { id }: Model,
+): Warning[] {
+  const warnings: Warning[] = [];
+  if (techniques.length > 0) {
+    const message = `The active model, ${id}, was not trained on ${joinWords(techniques)}, so only trials or a comparison can judge ${techniques.length === 1 ? "it" : "them"}.`;
+    warnings.push({ code: "untrained-techniques", message });
+  }
+  if (variant.optimizer !== optimizer) {
+    const message = `The active model, ${id}, was not trained under ${optimizer}, so its prediction and rules are for ${variant.optimizer} and may not carry over.`;
+    warnings.push({ code: "untrained-optimizer", message });
   }
   return warnings;
 }

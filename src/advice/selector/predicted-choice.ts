@@ -1,10 +1,9 @@
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
-import { joinWords } from "../../text/wording.js";
 import type { Choice } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
 import { supportingRules } from "../rules/score-trees.js";
-import { familiarityWarnings, nearestProblems, sizeWarnings } from "./familiarity.js";
+import { familiarityWarnings, nearestProblems, sizeWarnings, untrainedWarnings } from "./familiarity.js";
 import { type Prediction, voteFor } from "./prediction.js";
 
 /** The default selector without trials: a forest predicts the scores, and C4.5 trees fitted to the same data give the reasons. */
@@ -14,13 +13,10 @@ export function chooseByPrediction(prediction: Prediction, profile: Profile, mod
   const rules = supportingRules(variant.trees, features, ranking);
   const neighbours = nearestProblems(prediction, model);
   const warnings = [
+    ...untrainedWarnings(untrained, profile, variant, model),
     ...sizeWarnings(profile, model),
     ...familiarityWarnings(profile, variant, neighbours[0].distance <= body.familiarDistance),
   ];
-  if (untrained.length > 0) {
-    const message = `The active model, ${model.id}, was not trained on ${joinWords(untrained)}, so only trials or a comparison can judge ${untrained.length === 1 ? "it" : "them"}.`;
-    warnings.push({ code: "untrained-techniques", message });
-  }
   if (rules.length === 0) {
     const message = `No rule singles out ${technique} here, so the advice rests on the predicted scores alone.`;
     warnings.push({ code: "no-supporting-rule", message });
@@ -32,8 +28,8 @@ export function chooseByPrediction(prediction: Prediction, profile: Profile, mod
 function summarize({ body: { predictor }, ranking, untrained }: Prediction): string {
   const [{ technique, score }, runnerUp] = ranking;
   if (!runnerUp) return `${technique} is the only technique that was asked about.`;
-  if (untrained.includes(technique))
-    return `We cannot predict how these techniques compare, so ${technique} is merely the first that was asked about.`;
+  if (untrained.includes(runnerUp.technique))
+    return `We cannot predict how these techniques compare, so ${technique} is only a guess. A comparison would settle it.`;
   const meanScore = (entry: { technique: typeof technique }): number =>
     predictor.meanScores[predictor.techniques.indexOf(entry.technique)] ?? 0;
   const usual = ranking.reduce((best, entry) => (meanScore(entry) > meanScore(best) ? entry : best));

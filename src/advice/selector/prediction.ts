@@ -56,11 +56,9 @@ export function predict(profile: Profile, model: Model, techniques: readonly Tec
     ranking: [...(known?.ranking ?? []), ...untrained.map((technique) => ({ technique, score: lowest }))],
     untrained,
     confidence:
-      techniques.length === 1
-        ? 1
-        : known
-          ? logisticChance(predictor.calibration, known.signals)
-          : 1 / techniques.length,
+      known && known.ranking.length > 1
+        ? logisticChance(predictor.calibration, known.signals)
+        : 1 / techniques.length,
   };
 }
 

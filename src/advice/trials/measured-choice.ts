@@ -7,8 +7,9 @@ import type { TechniqueId } from "../../search/techniques/index.js";
 import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 import type { Choice } from "../choice.js";
 import type { Model } from "../model.js";
+import type { Profile } from "../profile.js";
 import { supportingRules } from "../rules/score-trees.js";
-import { nearestProblems } from "../selector/familiarity.js";
+import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
 import { type Prediction, voteFor } from "../selector/prediction.js";
 import { didAsWellAs, simplestFirst, type Standing, trialSignals } from "./standings.js";
 
@@ -30,10 +31,18 @@ export interface Trials {
   evaluations: number;
 }
 
-export function chooseByTrials(trials: Trials, prediction: Prediction, model: Model): Choice {
+export function chooseByTrials(
+  trials: Trials,
+  prediction: Prediction,
+  profile: Profile,
+  model: Model,
+): Choice {
   const { order, spread } = trials;
   const [{ technique, runs }] = order;
   const ranking = order.map((standing) => ({ technique: standing.technique, score: standing.score }));
+  const unjudged = prediction.untrained.filter((id) =>
+    order.some((other) => other.technique === id && other.runs.length === 0),
+  );
   const predictedChance = voteFor(prediction, "feasible", technique) ?? 0.5;
   return {
     ranking,
@@ -43,7 +52,7 @@ export function chooseByTrials(trials: Trials, prediction: Prediction, model: Mo
     feasibleChance: (feasibleRuns(runs) + predictedChance) / (runs.length + 1),
     rules: supportingRules(prediction.variant.trees, prediction.features, ranking),
     neighbours: nearestProblems(prediction, model),
-    warnings: [],
+    warnings: untrainedWarnings(unjudged, profile, prediction.variant, model),
   };
 }
 

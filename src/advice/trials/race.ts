@@ -1,8 +1,7 @@
 import type { Quality } from "../../problem/quality.js";
-import { duel } from "../../scoring/scores.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Allowance } from "./allowance.js";
-import { type Entrant, simplestFirst, type Standing, standings } from "./standings.js";
+import { alwaysTied, type Entrant, simplestFirst, type Standing, standings } from "./standings.js";
 
 export interface TrialSlot {
   technique: TechniqueId;
@@ -27,7 +26,7 @@ export function canRace(entrants: readonly Entrant[], allowance: Allowance): boo
 }
 
 /**
- * Races the entrants, who come in the order of their prior scores: one run each of as many as fit, then more of those
+ * Races the entrants, the most promising first: one run each of as many as fit, then more of those
  * that could still be the best. Call it only if `canRace`.
  */
 export function* race(entrants: readonly Entrant[], allowance: Allowance, spread: number): Race<Standing[]> {
@@ -55,12 +54,12 @@ export function* race(entrants: readonly Entrant[], allowance: Allowance, spread
 function inDoubt(table: readonly Standing[], spread: number): Standing[] {
   const [leader, ...others] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
   const close = others.filter(({ score, runs }) => leader.score - score < MARGIN / Math.sqrt(runs.length));
-  const isTwin = ({ runs }: Standing): boolean =>
-    runs.length >= RUNS_TO_CONFIRM &&
-    runs.every((own) => leader.runs.every((other) => duel(own, other, spread) === 0.5));
+  const twins = close.filter((standing) => alwaysTied(standing, leader, spread));
   // Of those that have only ever tied with the leader, just the simplest could be advised.
-  const [simplestTwin] = [leader, ...close.filter(isTwin)].sort(simplestFirst);
-  const rivals = close.filter((standing) => !isTwin(standing));
+  const [simplestTwin] = [leader, ...twins].sort(simplestFirst);
+  const rivals = close.filter(
+    (standing) => !twins.includes(standing) || standing.runs.length < RUNS_TO_CONFIRM,
+  );
   const enough = rivals.length > 0 ? MOST_RUNS : close.length > 0 ? RUNS_TO_TIE : RUNS_TO_CONFIRM;
   return [...new Set([leader, simplestTwin, ...rivals])].filter(({ runs }) => runs.length < enough);
 }

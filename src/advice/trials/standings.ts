@@ -22,7 +22,7 @@ export interface Standing extends Entrant {
 
 /** The prediction counts as this many runs. */
 const PRIOR_WEIGHT = 0.5;
-/** Techniques tie if their observed scores are this close, after enough runs to mean it. */
+/** Techniques tie if their observed scores are this close, after enough runs to mean it. With fewer, every duel must be a tie. */
 const TIE_MARGIN = 0.005;
 const LEAST_RUNS_TO_TIE = 3;
 
@@ -32,6 +32,10 @@ export function simplestFirst(a: { technique: TechniqueId }, b: { technique: Tec
 
 export function didAsWellAs({ runs, observed }: Standing, other: Standing): boolean {
   return runs.length > 0 && observed >= other.observed - TIE_MARGIN;
+}
+
+export function alwaysTied({ runs }: Standing, other: Standing, spread: number): boolean {
+  return runs.every((own) => other.runs.every((theirs) => duel(own, theirs, spread) === 0.5));
 }
 
 /** Against a technique that has not run, the priors stand in, so that scores stay on the scale of the whole set. */
@@ -61,10 +65,12 @@ export function standings(
 }
 
 /** Best first. Those that tie with the leader share its score, the simplest first; one that has not run cannot lead. */
-export function finalOrder(table: readonly Standing[]): Standing[] {
+export function finalOrder(table: readonly Standing[], spread: number): Standing[] {
   const [leader] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
   const isTied = (standing: Standing): boolean =>
-    standing.runs.length >= LEAST_RUNS_TO_TIE && didAsWellAs(standing, leader);
+    standing.runs.length >= LEAST_RUNS_TO_TIE
+      ? didAsWellAs(standing, leader)
+      : standing.runs.length >= Math.min(2, leader.runs.length) && alwaysTied(standing, leader, spread);
   const front = table.filter((standing) => standing === leader || isTied(standing));
   const rest = table.filter((standing) => !front.includes(standing));
   return [

@@ -7,7 +7,7 @@ const MOST_ACTIVE_ROWS = 1024;
 
 /** Moves a point by the shortest step that meets linearised constraints within the bounds, with kernels/projection. */
 export class Projection {
-  private readonly kernels: SearchKernels;
+  readonly kernels: SearchKernels;
   private readonly scale: Float64Array;
   private readonly entries: Float64Array;
   private readonly point: Float64Array;

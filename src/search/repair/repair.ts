@@ -46,7 +46,7 @@ export class Repair {
     this.batch = new Float64Array(run.capacity * run.shape.variables.length);
   }
 
-  *improve(children: Children): Search<void> {
+  *repair(children: Children): Search<void> {
     const { budget } = this.run;
     const before = budget.spent;
     const allowance = ((before - this.spent.inAll) * REPAIR_SHARE) / (1 - REPAIR_SHARE) - this.spent.inAll;
@@ -57,6 +57,7 @@ export class Repair {
       yield* this.measureSlopes(chosen[0]);
       yield* this.measureGenes(chosen[0]);
       this.hasModels = true;
+      chosen.splice(this.mostCandidates());
     }
     const beforeSteps = budget.spent;
     this.stepper.scaleTo(children.childPoints, children.count - children.parents);
@@ -72,10 +73,7 @@ export class Repair {
   private choose(children: Children, allowance: number): Candidate[] {
     const { objective, violation, parents, parentOf } = children;
     const count = children.count - parents;
-    const most =
-      allowance > 0
-        ? Math.min(allowance / this.costPerChild, MOST_HELD_SLOPES / this.jacobian.shared.length)
-        : 0;
+    const most = allowance > 0 ? Math.min(allowance / this.costPerChild, this.mostCandidates()) : 0;
     let chosen = 0;
     for (let turn = 0, start = this.run.random.below(count); turn < count && chosen < most; turn++) {
       const child = (start + turn) % count;
@@ -163,6 +161,10 @@ export class Repair {
   private measureGenes({ current }: Candidate): Search<void> {
     this.spent.onGenes += this.effects.cost;
     return this.effects.measure(current);
+  }
+
+  private mostCandidates(): number {
+    return Math.ceil(MOST_HELD_SLOPES / this.jacobian.shared.length);
   }
 
   private affords(cost: number, spentAlready: number, share: number): boolean {

@@ -77,7 +77,10 @@ export class Stepper {
   private project(slopes: Float64Array, point: Float64Array, bodies: Float64Array): void {
     if (slopes.length === 0) return;
     const { pattern } = this.jacobian;
-    if (this.projection?.pattern !== pattern) this.projection = new Projection(this.run, pattern);
+    if (this.projection?.pattern !== pattern) {
+      if (this.projection) this.run.memory.release(this.projection.kernels);
+      this.projection = new Projection(this.run, pattern);
+    }
     if (this.preparedFor !== slopes) this.projection.prepare((this.preparedFor = slopes), this.scale);
     this.projection.project(point, bodies);
   }

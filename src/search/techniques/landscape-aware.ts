@@ -10,7 +10,7 @@ export const landscapeAware: Technique<"LA"> = {
   complexity: 5,
   name: "Landscape-aware switching",
   description:
-    "Measures the landscape on the run's own points, and switches among six ranking techniques by learnt rules as the run goes.",
+    "Measures the landscape on the run's own points, and switches among ranking techniques by learnt rules as the run goes.",
   readsBodies: true,
   start: (run) => startSwitching(run, (readings) => applyRules(LEARNT_RULES, readings)),
 };

@@ -12,7 +12,7 @@ export const stochasticRanking: Technique<"SR"> = {
   description:
     "Sorts solutions by comparing neighbours, by objective if both are feasible or with probability 0.45, and otherwise by violation.",
   ranksWholePopulation: true,
-  overhead: () => 2500,
+  overhead: (_, populationSize) => 40 * populationSize,
   start({ capacity, random }) {
     const order = new Int32Array(2 * capacity);
     return {

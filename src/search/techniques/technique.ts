@@ -60,6 +60,6 @@ export interface Technique<Id extends string = string> {
   /** The share of the budget that it may spend on evaluations of its own. */
   repairShare?: number;
   /** Roughly the nanoseconds that it adds to each evaluation, where that is more than a few. */
-  overhead?(shape: ProblemShape): number;
+  overhead?(shape: ProblemShape, populationSize: number): number;
   start(run: Run): Handler;
 }

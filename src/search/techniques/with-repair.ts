@@ -1,9 +1,8 @@
+import { isEquality, type ProblemShape } from "../../problem/problem.js";
 import { Repair, REPAIR_SHARE, REPAIR_VERSION } from "../repair/repair.js";
 import type { Technique } from "./technique.js";
 
 const REPAIR_COMPLEXITY = 10;
-/** Nanoseconds of algebra to an evaluation, for each variable and each constraint. */
-const REPAIR_OVERHEAD = 40;
 
 /** A ranking rule whose infeasible children are first moved onto the constraints. */
 export function withRepair<Id extends string>(rule: Technique<Id>): Technique<`${Id}-repair`> {
@@ -17,11 +16,16 @@ export function withRepair<Id extends string>(rule: Technique<Id>): Technique<`$
     complexity: rule.complexity + REPAIR_COMPLEXITY,
     readsBodies: true,
     repairShare: REPAIR_SHARE,
-    overhead: (shape) =>
-      (rule.overhead?.(shape) ?? 0) + REPAIR_OVERHEAD * (shape.variables.length + shape.constraints.length),
+    overhead: (shape, populationSize) =>
+      (rule.overhead?.(shape, populationSize) ?? 0) + repairOverhead(shape),
     start(run) {
       const repair = new Repair(run);
-      return { ...rule.start(run), repair: (children) => repair.improve(children) };
+      return { ...rule.start(run), repair: (children) => repair.repair(children) };
     },
   };
+}
+
+/** Nanoseconds to an evaluation: a step passes over every variable and constraint, and may factor the equalities. */
+function repairOverhead({ variables, constraints }: ProblemShape): number {
+  return 40 * (variables.length + constraints.length) + 4 * constraints.filter(isEquality).length ** 2;
 }

@@ -71,13 +71,14 @@ export function settleOptions(
     throw new InputError(`a comparison needs at least two, but has only ${techniques[0]}`, {
       field: "techniques",
     });
-  if (budget < PAPER_POPULATION) {
-    throw new InputError(`must be at least one population of ${PAPER_POPULATION}, but is ${budget}`, {
+  const population = Math.max(PAPER_POPULATION, OPTIMIZERS[optimizer].populationSize(problem, budget));
+  if (budget < population) {
+    throw new InputError(`must be at least one population of ${population}, but is ${budget}`, {
       field: "budget",
     });
   }
   const cost = techniques.reduce(
-    (total, id) => total + costPerEvaluation(problem, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[id]),
+    (total, id) => total + costPerEvaluation(problem, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[id], budget),
     0,
   );
   const excess = (runs * budget * cost) / limits.comparisonWork;

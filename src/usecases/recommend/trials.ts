@@ -1,19 +1,18 @@
 import type { Outlook } from "../../advice/advise.js";
 import { Allowance, DEFAULT_TRIAL_WORK } from "../../advice/trials/allowance.js";
+import { entrantsFor } from "../../advice/trials/entrants.js";
 import type { Trials } from "../../advice/trials/measured-choice.js";
 import { canRace, race, type TrialSlot } from "../../advice/trials/race.js";
-import { type Entrant, finalOrder } from "../../advice/trials/standings.js";
+import { finalOrder } from "../../advice/trials/standings.js";
 import type { AdviceOptions } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { objectiveSpread, SPREAD_POINTS } from "../../scoring/spread.js";
-import { costPerEvaluation } from "../../search/cost.js";
 import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 import { resolveRunOptions } from "../input/options.js";
 
 /** However large `trialBudget` is, trials stay well inside a worker's time. A comparison can do more. */
@@ -27,8 +26,7 @@ export function* runTrials(
   options: AdviceOptions,
 ): Search<Trials | undefined> {
   const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
-  // Within the first population no technique has done anything yet.
-  if (!prediction || budget <= PAPER_POPULATION) return undefined;
+  if (!prediction) return undefined;
   const { trialBudget, sampleBudget = Infinity } = options;
   const evaluations =
     Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - SPREAD_POINTS;
@@ -36,17 +34,15 @@ export function* runTrials(
     Math.floor(evaluations / budget),
     trialBudget === undefined ? DEFAULT_TRIAL_WORK : MOST_TRIAL_WORK,
   );
-  const enter = (technique: TechniqueId, prior: number): Entrant => ({
-    technique,
-    prior,
-    cost: budget * costPerEvaluation(shape, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[technique]),
-  });
-  // A technique that the model does not know gets the benefit of the doubt.
-  const entrants = prediction.ranking
-    .map(({ technique, score }) =>
-      enter(technique, prediction.untrained.includes(technique) ? prediction.ranking[0].score : score),
-    )
-    .sort((a, b) => b.prior - a.prior);
+  // Only a trial can judge a technique that the model does not know, so those enter early: the catalogue's last first.
+  const [favourite, ...others] = prediction.ranking;
+  const isUntrained = ({ technique }: typeof favourite): boolean => prediction.untrained.includes(technique);
+  const field = [
+    favourite,
+    ...others.filter(isUntrained).reverse(),
+    ...others.filter((entry) => !isUntrained(entry)),
+  ];
+  const entrants = entrantsFor(field, shape, { optimizer, budget });
   if (!canRace(entrants, allowance)) return undefined;
 
   let runs = 0;
@@ -70,14 +66,18 @@ export function* runTrials(
     step = racing.next(reached);
   }
 
-  const guest = outsider && { ...enter(outsider.technique, 0), runs: [] as Quality[] };
-  while (guest && guest.runs.length < MOST_GUEST_RUNS && allowance.covers([guest])) {
+  const [guest] = entrantsFor(outsider ? [{ technique: outsider.technique, score: 0 }] : [], shape, {
+    optimizer,
+    budget,
+  });
+  const guestRuns: Quality[] = [];
+  while (guest && guestRuns.length < MOST_GUEST_RUNS && allowance.covers([guest])) {
     allowance.spend([guest]);
-    guest.runs.push(yield* perform({ technique: guest.technique, number: guest.runs.length }));
+    guestRuns.push(yield* perform({ technique: guest.technique, number: guestRuns.length }));
   }
   return {
-    order: finalOrder(step.value),
-    ...(guest?.runs.length && { guest }),
+    order: finalOrder(step.value, spread),
+    ...(guestRuns.length > 0 && { guest: { technique: guest.technique, runs: guestRuns } }),
     maximize: shape.maximize,
     spread,
     evaluations: SPREAD_POINTS + runs * budget,
