@@ -16,6 +16,7 @@ const DEFAULT_ROWS = [
   ...(["scipy-de", "pymoo-ga", "lshade"] as const).flatMap((optimizer) =>
     ["FR" as const, ...REPAIRS].map((technique) => ownRowId(optimizer, technique)),
   ),
+  "solve",
   "scipy",
   "scipy-polish",
   "slsqp",
@@ -28,6 +29,11 @@ const TARGETS = [
   { rows: /^scipy-de:.+-repair$/, feasible: 88, solved: 55 },
   { rows: /^pymoo-ga:.+-repair$/, feasible: 88, solved: 55 },
   { rows: /^lshade:/, feasible: 95, solved: 70 },
+];
+
+const SOLVE_TARGETS = [
+  { effort: 200, feasible: 90, solved: 55 },
+  { effort: 2000, feasible: 97, solved: 82, seconds: 0.2, timesScipy: 20 },
 ];
 
 /** How often each optimiser and technique ends feasible, and at the best known objective, beside SciPy. */
@@ -57,6 +63,7 @@ export async function benchQuality(flags: readonly string[]): Promise<void> {
     ]);
   }
   printTargets(results.filter(({ effort }) => effort === TARGET_EFFORT));
+  printSolveTargets(results);
 }
 
 function tableLine(label: string, cells: readonly CellResult[]): string[] {
@@ -122,4 +129,30 @@ function printTargets(results: readonly CellResult[]): void {
   });
   if (lines.length > 0)
     printTable(`Targets at ${TARGET_EFFORT}·D`, [["", "feasible", "solved", "an evaluation"], ...lines]);
+}
+
+function printSolveTargets(results: readonly CellResult[]): void {
+  const lines = SOLVE_TARGETS.flatMap((target) => {
+    const cells = cellsOf(results, "solve", target.effort);
+    if (cells.length === 0) return [];
+    const { feasible, solved } = sharesOf(cells);
+    const scipy = cellsOf(results, "scipy-polish", target.effort);
+    return [
+      [
+        `${target.effort}·D`,
+        against(feasible, "≥", target.feasible, "%"),
+        against(solved, "≥", target.solved, "%"),
+        target.seconds ? against(median(cells.map(meanSeconds)), "≤", target.seconds, " s") : "",
+        // For each evaluation, as SciPy stops early on some models.
+        target.timesScipy && scipy.length > 0
+          ? against(medianNanoseconds(scipy) / medianNanoseconds(cells), "≥", target.timesScipy, "×")
+          : "",
+      ],
+    ];
+  });
+  if (lines.length > 0)
+    printTable("Targets for solve", [
+      ["", "feasible", "solved", "the median model", "speed over SciPy"],
+      ...lines,
+    ]);
 }

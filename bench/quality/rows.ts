@@ -4,6 +4,7 @@ import { feasibilityFirst } from "../../src/problem/quality.js";
 import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS, type OptimizerId, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { solveSearch } from "../../src/search/solve/solve.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { InputError } from "../../src/text/input-error.js";
 import { suggestName } from "../../src/text/nearest-name.js";
@@ -34,6 +35,16 @@ const SCIPY_DE = { module: "scipy_methods", method: "evolve" };
 
 const ROWS: readonly Row[] = [
   ...OPTIMIZER_IDS.flatMap((optimizer) => TECHNIQUE_IDS.map((technique) => ownRow(optimizer, technique))),
+  {
+    id: "solve",
+    label: "the search of solve, without a survey",
+    run({ problem }, budget, seed) {
+      const { result, seconds } = cpuTimed(() =>
+        runSearch(solveSearch(problem, { budget, random: new Random(seed) }), problem),
+      );
+      return { point: result.bestPoint, evaluations: result.evaluations, seconds };
+    },
+  },
   pythonRow("scipy", "SciPy's DE, no polish", SCIPY_DE),
   pythonRow("scipy-polish", "SciPy's DE with polish", { ...SCIPY_DE, options: { polish: true } }),
   pythonRow("scipy-no-stop", "SciPy's DE, no early stop", { ...SCIPY_DE, options: { early_stop: false } }),

@@ -16,6 +16,8 @@ export interface RunPlan {
   random: Random;
   /** Ascending counts of evaluations, from 1, at which to note the best point so far. */
   checkpoints?: readonly number[];
+  /** Takes the place of one member of the first population, for one more evaluation. */
+  knownPoint?: Float64Array;
   /** Is asked after each generation, and may end the run before its budget is spent. */
   endsWhen?(population: Population): boolean;
 }
@@ -50,6 +52,7 @@ function* generations(run: Run, population: Population, plan: RunPlan): Search<v
   const breeder = optimizer.start(run, population);
 
   yield* breeder.populate(technique.startsFeasible ?? false);
+  if (plan.knownPoint && budget.spent < budget.total) yield* population.adoptPoint(plan.knownPoint);
   handler.rank(population.generation(), population.keys);
   while (budget.spent < budget.total) {
     yield* population.evaluateChildren(

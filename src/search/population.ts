@@ -113,6 +113,14 @@ export class Population implements Generation, Children {
     this.dropChildren();
   }
 
+  /** Evaluates a point, and makes it the first parent. */
+  *adoptPoint(point: Float64Array): Search<void> {
+    this.childGenes.set(point);
+    yield* this.evaluateChildren(1);
+    this.replaceParent(0, 0);
+    this.dropChildren();
+  }
+
   /** Starts from genes that are uniform within their ranges. */
   *populateUniformly(): Search<void> {
     const { childGenes, lower, upper, dimension } = this;

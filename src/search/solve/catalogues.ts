@@ -14,13 +14,15 @@ export class OrderedCatalogues {
     if (listed.constructFeasible) {
       this.shape.constructFeasible = (point, random) => {
         listed.constructFeasible?.(point, random);
-        this.toRanks(point);
+        point.set(this.ranksOf(point));
       };
     }
   }
 
-  toRanks(point: Float64Array): void {
-    for (const { variable, places } of this.shuffled) point[variable] = places.indexOf(point[variable]);
+  ranksOf(point: Float64Array): Float64Array {
+    const ranks = point.slice();
+    for (const { variable, places } of this.shuffled) ranks[variable] = places.indexOf(point[variable]);
+    return ranks;
   }
 
   /** Passes on the batches of a search over ranks, in the terms of the problem as it was listed. */

@@ -1,12 +1,16 @@
 import type { Random } from "../../numeric/random.js";
-import type { ProblemShape } from "../../problem/problem.js";
+import { evaluationCost, type ProblemShape } from "../../problem/problem.js";
 import { isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { evolve } from "../evolve.js";
 import { Ledger } from "../ledger.js";
 import { type OptimizerId, OPTIMIZERS } from "../optimizers/index.js";
+import { Polish } from "../polish/polish.js";
+import { gainsOn } from "../polish/progress.js";
+import type { Population } from "../population.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../techniques/index.js";
 import { OrderedCatalogues } from "./catalogues.js";
+import { freshStart, kickedStart } from "./starts.js";
 
 /** Raise it whenever the same seed would give another search, since stored jobs and sessions replay it. */
 export const SOLVE_VERSION = 1;
@@ -57,6 +61,24 @@ const DEFAULT_TECHNIQUE = "AP-repair";
 const SURVEY_SHARE = 0.05;
 const LEAST_SURVEY = 100;
 
+/** Shares of the budget after the survey. What they leave goes to descents. */
+const FIRST_EVOLUTION = 0.25;
+const FIRST_DESCENTS = 0.25;
+const SECOND_EVOLUTION = { ahead: 0.35, behind: 0.1 };
+/** Where the descents have used up their algebra, the optimiser takes this share of the rest, and leaves some for its polish. */
+const LAST_EVOLUTION = 0.9;
+/** A restart needs this share of its phase. */
+const LEAST_RESTART = 0.25;
+
+const SHARE_OF_FRESH_STARTS = 0.4;
+/** Where a descent covers only some variables, this share of them simply go on from the best point. */
+const SHARE_OF_CONTINUATIONS = 0.8;
+/** Values closer than these shares count as the same optimum, and as a converged population. */
+const SAME_OPTIMUM = 1e-4;
+const CONVERGED = 1e-6;
+/** The multiplications that the polish may take: at the outset, and for each evaluation so far beyond its own cost. */
+const WORK = { first: 1e9, perEvaluation: 2000 };
+
 /** Looks for the best point of a problem, from its values alone. */
 export function solveSearch(shape: ProblemShape, plan: SolvePlan): SolveSearch {
   const solver = new Solver(shape, plan);
@@ -67,6 +89,11 @@ class Solver {
   private readonly ledger: Ledger;
   private readonly catalogues: OrderedCatalogues;
   private readonly method: SolveMethod;
+  private readonly polish: Polish;
+  private runs = 0;
+  private hasEverConverged = false;
+  /** The best that descents have reached by themselves, and not by falling back to a point that was known. */
+  private bestDescent: Quality = { objective: Infinity, violation: Infinity };
   /** The stage under way, and where the ledger stood when it was last credited. */
   private stage: Stage = "survey";
   private credited = { spent: 0, best: { objective: Infinity, violation: Infinity } };
@@ -77,6 +104,11 @@ class Solver {
   ) {
     this.ledger = new Ledger(shape.variables.length, plan.budget);
     this.catalogues = new OrderedCatalogues(shape);
+    const allowance = {
+      evaluations: () => this.ledger.left,
+      work: () => WORK.first + (WORK.perEvaluation + evaluationCost(shape)) * this.ledger.spent,
+    };
+    this.polish = new Polish(this.catalogues.shape, allowance, plan.random);
     this.method = {
       optimizer: plan.optimizer ?? DEFAULT_OPTIMIZER,
       technique: plan.technique ?? DEFAULT_TECHNIQUE,
@@ -87,22 +119,19 @@ class Solver {
   }
 
   *search(): Search<SolveResult> {
-    const { ledger, plan, method, catalogues } = this;
-    const evaluations = Math.floor(SURVEY_SHARE * plan.budget);
-    if (!plan.technique && plan.chooseTechnique && evaluations >= LEAST_SURVEY) {
-      const runBudget = plan.budget - evaluations;
-      method.technique = yield* ledger.account(plan.chooseTechnique({ evaluations, runBudget }));
-      method.techniqueFrom = "survey";
+    const { ledger } = this;
+    yield* this.survey();
+    const total = ledger.left;
+    yield* this.evolveFor(FIRST_EVOLUTION * total);
+    const evolved = { ...ledger.best };
+    yield* this.descendFor(FIRST_DESCENTS * total);
+    if (gainsOn(evolved, this.bestDescent, SAME_OPTIMUM) || !this.polish.hasWorkLeft())
+      yield* this.evolveFor(SECOND_EVOLUTION.ahead * total, true);
+    else yield* this.evolveFor(SECOND_EVOLUTION.behind * total);
+    while (ledger.left > 0) {
+      yield* this.descendFor(ledger.left);
+      yield* this.evolveFor(LAST_EVOLUTION * ledger.left, true);
     }
-    this.credit();
-    this.stage = "evolution";
-    const run = evolve(catalogues.shape, {
-      optimizer: OPTIMIZERS[method.optimizer],
-      technique: TECHNIQUE_BY_ID[method.technique],
-      budget: ledger.left,
-      random: plan.random,
-    });
-    yield* ledger.account(catalogues.translate(run));
     return this.soFar();
   }
 
@@ -112,10 +141,80 @@ class Solver {
     return structuredClone({ best, bestPoint, evaluations: spent, method: this.method });
   }
 
+  private *survey(): Search<void> {
+    const { plan, method } = this;
+    const evaluations = Math.floor(SURVEY_SHARE * plan.budget);
+    if (plan.technique || !plan.chooseTechnique || evaluations < LEAST_SURVEY) return;
+    const runBudget = Math.ceil(FIRST_EVOLUTION * (plan.budget - evaluations));
+    method.technique = yield* this.ledger.account(plan.chooseTechnique({ evaluations, runBudget }));
+    method.techniqueFrom = "survey";
+  }
+
+  /**
+   * Runs the optimiser, afresh whenever its population has converged, and polishes the best point of each run.
+   * If it `mayResume` and no run has been long enough to converge, it starts with the best point so far.
+   */
+  private *evolveFor(evaluations: number, mayResume = false): Search<void> {
+    const { ledger, method } = this;
+    const end = Math.min(ledger.total, ledger.spent + Math.ceil(evaluations));
+    while (end - ledger.spent > LEAST_RESTART * evaluations) {
+      method.restarts = this.runs++;
+      const resumes = mayResume && !this.hasEverConverged && ledger.best.violation < Infinity;
+      const run = evolve(this.catalogues.shape, {
+        optimizer: OPTIMIZERS[method.optimizer],
+        technique: TECHNIQUE_BY_ID[method.technique],
+        budget: end - ledger.spent,
+        random: this.plan.random,
+        knownPoint: resumes ? this.catalogues.ranksOf(ledger.bestPoint) : undefined,
+        endsWhen: hasConverged,
+      });
+      const { best, bestPoint } = yield* this.perform("evolution", run);
+      this.hasEverConverged ||= ledger.spent < end;
+      if (best.violation < Infinity) yield* this.polishFrom(bestPoint);
+    }
+  }
+
+  /** Descends from fresh points, and from points near the best one. */
+  private *descendFor(evaluations: number): Search<void> {
+    const { ledger, catalogues, polish } = this;
+    const { random } = this.plan;
+    const { variables } = catalogues.shape;
+    const end = Math.min(ledger.total, ledger.spent + evaluations);
+    while (ledger.spent < end && polish.hasWorkLeft()) {
+      const before = { ...ledger.best };
+      const continues = polish.isPartial && random.next() < SHARE_OF_CONTINUATIONS;
+      const isFresh = before.violation === Infinity || (!continues && random.next() < SHARE_OF_FRESH_STARTS);
+      let start = isFresh ? freshStart(variables, random) : catalogues.ranksOf(ledger.bestPoint);
+      if (!isFresh && !continues) start = kickedStart(variables, start, random);
+      const found = yield* this.polishFrom(start);
+      if (isFresh ? gainsOn(found, this.bestDescent, 0) : gainsOn(found, before, SAME_OPTIMUM))
+        this.bestDescent = found;
+    }
+  }
+
+  private polishFrom(start: Float64Array): Search<Quality> {
+    return this.perform("polish", this.polish.descend(start, { ...this.ledger.best }));
+  }
+
+  private perform<Result>(stage: Stage, search: Search<Result>): Search<Result> {
+    this.credit();
+    this.stage = stage;
+    return this.ledger.account(this.catalogues.translate(search));
+  }
+
   private credit(): void {
     const { best, spent } = this.ledger;
     this.method.spent[this.stage] += spent - this.credited.spent;
     if (isBetter(best.objective, best.violation, this.credited.best)) this.method.foundBy = this.stage;
     this.credited = { spent, best: { ...best } };
   }
+}
+
+function hasConverged({ objective, violation, parents }: Population): boolean {
+  const agree = (values: Float64Array): boolean => {
+    for (let at = 1; at < parents; at++)
+      if (!(Math.abs(values[at] - values[0]) <= CONVERGED * Math.abs(values[0]))) return false;
+    return true;
+  };
+  return agree(objective) && agree(violation);
 }
