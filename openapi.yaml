@@ -310,7 +310,7 @@ components:
             on a black box, 1000 per variable.
         optimizer:
           $ref: "#/components/schemas/OptimizerId"
-          description: By default `ga` when every variable is binary or categorical, else `de`.
+          description: By default `ga` when no variable is real or an integer, else `de`.
         seed:
           { type: integer, description: "The same input, seed and model give the same answer. By default 1." }
         defaultBounds:

@@ -14,6 +14,7 @@ export interface Profile {
   featureSource: "survey" | "table" | "metrics";
   /** As far as it is known. */
   size: { variables?: number; constraints?: number };
+  hasPermutation?: boolean;
   landscape: Landscape;
   warnings: Warning[];
 }

@@ -272,7 +272,7 @@ export interface components {
         RunOptions: {
             /** @description Evaluations planned for the real run. By default 20000 per variable, or 500000 for `ga`; in a comparison on a black box, 1000 per variable. */
             budget?: number;
-            /** @description By default `ga` when every variable is binary or categorical, else `de`. */
+            /** @description By default `ga` when no variable is real or an integer, else `de`. */
             optimizer?: components["schemas"]["OptimizerId"];
             /** @description The same input, seed and model give the same answer. By default 1. */
             seed?: number;

@@ -1,6 +1,7 @@
 import type { Random } from "../numeric/random.js";
+import { reverse, swap } from "../problem/permutation.js";
 import type { Variable } from "../problem/problem.js";
-import { otherValue } from "../problem/space.js";
+import { changeValue } from "../problem/space.js";
 
 /** The paper's standard deviation of a step, as a share of each variable's range. */
 const STEP_SHARE = 0.05;
@@ -22,7 +23,7 @@ export function isDiscreteSpace(variables: readonly Variable[]): boolean {
   return changes <= MOST_ONE_GENE_CHANGES && variables.every(({ type }) => type !== "real");
 }
 
-/** Every change of one gene, in random order. */
+/** Every change of one gene, in random order. For a permutation, every swap and every reversal. */
 export function oneGeneChanges(variables: readonly Variable[], random: Random): Neighbourhood {
   const changes = variables.flatMap(({ lower, upper }, gene) =>
     Array.from({ length: upper - lower }, (_, index) => ({ gene, distance: index + 1 })),
@@ -36,13 +37,23 @@ export function oneGeneChanges(variables: readonly Variable[], random: Random): 
       const change = changes[drawn];
       changes[drawn] = changes[tried];
       changes[tried++] = change;
-      const { lower, upper } = variables[change.gene];
       neighbour.set(current);
-      neighbour[change.gene] =
-        lower + ((current[change.gene] - lower + change.distance) % (upper - lower + 1));
+      shiftGene(variables[change.gene], neighbour, change.gene, change.distance);
       return true;
     },
   };
+}
+
+function shiftGene(
+  { lower, upper, place }: Variable,
+  point: Float64Array,
+  gene: number,
+  distance: number,
+): void {
+  const count = upper - lower + 1;
+  if (place === undefined) point[gene] = lower + ((point[gene] - lower + distance) % count);
+  else if (place + distance < count) swap(point, gene, gene + distance);
+  else reverse(point, gene, gene + distance - count);
 }
 
 export function gaussianSteps(variables: readonly Variable[], random: Random): Neighbourhood {
@@ -67,31 +78,29 @@ export function writeStep(
   random: Random,
   neighbour: Float64Array,
 ): void {
-  let hasMoved = false;
+  neighbour.set(current);
   for (let index = 0; index < variables.length; index++) {
     const variable = variables[index];
     const { type, lower, upper } = variable;
     const deviation = STEP_SHARE * (upper - lower);
-    let value = current[index];
     if (type === "real" || (type === "integer" && deviation >= 0.5)) {
+      let value: number;
       do {
         value = current[index] + deviation * random.normal();
         if (type === "integer") value = Math.round(value);
       } while (value < lower || value > upper);
+      neighbour[index] = value;
     } else if (random.below(variables.length + 1) === 0) {
-      value = smallChange(variable, value, random);
+      changeSlightly(variable, neighbour, index, random);
     }
-    hasMoved ||= value !== current[index];
-    neighbour[index] = value;
   }
-  if (hasMoved) return;
+  if (neighbour.some((value, index) => value !== current[index])) return;
   const index = random.below(variables.length);
-  neighbour[index] = smallChange(variables[index], current[index], random);
+  changeSlightly(variables[index], neighbour, index, random);
 }
 
-function smallChange(variable: Variable, current: number, random: Random): number {
-  if (variable.type !== "integer") return otherValue(variable, current, random);
-  const lower = Math.max(variable.lower, current - 1);
-  const upper = Math.min(variable.upper, current + 1);
-  return otherValue({ ...variable, lower, upper }, current, random);
+function changeSlightly(variable: Variable, point: Float64Array, index: number, random: Random): void {
+  const lower = Math.max(variable.lower, point[index] - 1);
+  const upper = Math.min(variable.upper, point[index] + 1);
+  changeValue(variable.type === "integer" ? { ...variable, lower, upper } : variable, point, index, random);
 }

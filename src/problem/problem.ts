@@ -1,6 +1,6 @@
 import type { Random } from "../numeric/random.js";
 
-export type VariableType = "real" | "integer" | "binary" | "categorical";
+export type VariableType = "real" | "integer" | "binary" | "categorical" | "permutation";
 
 /** One scalar variable. A vector `x` of size 3 is the variables `x[0]`, `x[1]` and `x[2]`. */
 export interface Variable {
@@ -10,6 +10,8 @@ export interface Variable {
   upper: number;
   /** The values of a categorical variable, or of an integer that counts steps on a grid. Points hold an index into them, so its bounds are 0 and length − 1. */
   values?: readonly (number | string)[];
+  /** Its place in its permutation, from 0. One of size n is n variables in a row, each with the bounds 0 and n − 1. */
+  place?: number;
 }
 
 /** Holds when its body lies within the bounds, which may be infinite. Equal bounds make an equality. */

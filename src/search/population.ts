@@ -1,8 +1,10 @@
+import { hasPermutation } from "../problem/permutation.js";
 import type { Values } from "../problem/problem.js";
 import { precedes, type Quality } from "../problem/quality.js";
 import type { Batch, Search } from "../problem/search.js";
 import type { SearchKernels } from "./kernels.js";
 import { improve } from "./ledger.js";
+import { RandomKeys } from "./random-keys.js";
 import type { Run } from "./run.js";
 import { createSurvivorSelector, type SurvivorSelector } from "./survivors.js";
 import type { Children, Generation, Selection, SortKeys } from "./techniques/technique.js";
@@ -27,13 +29,14 @@ export class Population implements Generation, Children {
   readonly kernels: SearchKernels;
   readonly parentGenes: Float64Array;
   readonly childGenes: Float64Array;
-  /** The children as they are evaluated: their genes, rounded where a variable is whole. */
+  /** The children as they are evaluated: their genes, rounded where a variable is whole, and sorted into permutations. */
   readonly childPoints: Float64Array;
   /** The range of each gene. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 
   private readonly isRounded: Float64Array;
+  private readonly randomKeys: RandomKeys | undefined;
   /** Pairs of source and target row, for `copyRows`. */
   private readonly moves: Int32Array;
   private readonly bodiesPerRow: number;
@@ -75,6 +78,7 @@ export class Population implements Generation, Children {
     this.lower = arrays.lower;
     this.upper = arrays.upper;
     this.isRounded = arrays.isRounded;
+    this.randomKeys = rounds && hasPermutation(shape.variables) ? new RandomKeys(shape.variables) : undefined;
     this.moves = arrays.moves;
     this.batch = { points: this.childPoints, count: 0, skipsBodies: !keepsBodies };
     this.selectSurvivors = createSurvivorSelector(2 * capacity);
@@ -101,6 +105,7 @@ export class Population implements Generation, Children {
         count,
         dimension,
       );
+    this.randomKeys?.decode(childGenes, childPoints, count);
     this.batch.count = count;
     this.storeChildValues(yield this.batch, count);
   }
@@ -151,6 +156,7 @@ export class Population implements Generation, Children {
       // A whole variable that stays as it was keeps its gene's fraction.
       if (childPoints[to] !== points[from]) childGenes[to] = childPoints[to] = points[from];
     }
+    this.randomKeys?.encode(points.subarray(index * dimension), childGenes, child * dimension);
     const row = this.parents + child;
     this.objective[row] = values.objective[index];
     this.violation[row] = values.violation[index];

@@ -78,6 +78,12 @@ for (const library of ["scipy", "deap"] as const) {
           code: codeOf(library, "eFR", { optimizer: "de", budget: 12_000 }),
           problem: WITH_EQUALITY_AND_HOLE,
         },
+        ...Object.fromEntries(
+          (["de", "ga"] as const).map((optimizer) => [
+            `${optimizer} order`,
+            { code: codeOf(library, "FR", { optimizer, budget: 2000, hasPermutation: true }) },
+          ]),
+        ),
         tiny: { code: codeOf(library, "DP", { optimizer: "ga", budget: 1 }) },
       });
     });
@@ -105,6 +111,14 @@ for (const library of ["scipy", "deap"] as const) {
 
     it("copes with an equality and with undefined points", () => {
       expect(outcomes.edited).toMatchObject({ x: near([4 / 3, 2 / 3]), violation: 0 });
+    });
+
+    it.each(["de", "ga"])("%s finds the best order of the example with a permutation", (optimizer) => {
+      expect(outcomes[`${optimizer} order`]).toMatchObject({
+        x: [5, 1, 4, 3, 2, 0],
+        objective: 63,
+        violation: 0,
+      });
     });
 
     it("runs on a budget below one population", () => {
@@ -166,6 +180,11 @@ describe("recipesFor", () => {
   it("owns up that SciPy has no GA", () => {
     const inexact = recipesFor("eFR", { optimizer: "ga" }).filter(({ fidelity }) => fidelity === "near");
     expect(inexact).toMatchObject([{ library: "scipy", note: expect.stringContaining("no GA") }]);
+  });
+
+  it("owns up that random keys are only near our GA", () => {
+    for (const { fidelity, note } of recipesFor("FR", { optimizer: "ga", hasPermutation: true }))
+      expect([fidelity, note]).toEqual(["near", expect.stringContaining("random keys")]);
   });
 
   it("has nothing for a technique without a text", () => {

@@ -6,7 +6,7 @@ import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
 import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
-import { evaluateAt, problemOf } from "../support/problems.js";
+import { evaluateAt, isValidPoint, ORDERS, problemOf } from "../support/problems.js";
 import { planOf, runOn, watchRun } from "../support/search.js";
 
 /** Every kind of variable and constraint, and a third of the box undefined. */
@@ -40,6 +40,11 @@ const AWKWARD = {
     minimize: "x[0]",
     constraints: ["sum(x) == 1", "sum(x) == 1.5"],
   },
+  "only two orders": {
+    variables: [{ name: "p", type: "permutation", size: 2 }],
+    minimize: "p[0]",
+    constraints: ["p[0] == p[1]"],
+  },
   "huge values": {
     variables: [{ name: "x", size: 2, lower: -1e150, upper: 1e150 }],
     minimize: "x[0] * x[1]",
@@ -47,11 +52,7 @@ const AWKWARD = {
   },
 };
 
-const isValid = ({ variables }: Problem, point: number[]) =>
-  variables.every(
-    ({ type, lower, upper }, at) =>
-      point[at] >= lower && point[at] <= upper && (type === "real" || Number.isInteger(point[at])),
-  );
+const WITH_PERMUTATIONS = problemOf(ORDERS);
 
 describe.each(
   OPTIMIZER_IDS.flatMap((optimizer) => TECHNIQUE_IDS.map((technique) => [optimizer, technique] as const)),
@@ -60,10 +61,16 @@ describe.each(
     const { batches, evaluations, best, bestPoint } = watchRun(MIXED, optimizer, technique, 1234);
     const points = batches.flat();
     expect([points.length, evaluations]).toEqual([1234, 1234]);
-    expect(points.filter((point) => !isValid(MIXED, point))).toEqual([]);
+    expect(points.filter((point) => !isValidPoint(MIXED, point))).toEqual([]);
     expect(points.map((point) => evaluateAt(MIXED, point)).sort(feasibilityFirst)[0]).toMatchObject(best);
     expect(points.map(String)).toContain(String(bestPoint));
     expect(evaluateAt(MIXED, bestPoint)).toMatchObject(best);
+  });
+
+  it("keeps every permutation valid beside other variables, and tries many orders", () => {
+    const points = watchRun(WITH_PERMUTATIONS, optimizer, technique, 1234).batches.flat();
+    expect(points.filter((point) => !isValidPoint(WITH_PERMUTATIONS, point))).toEqual([]);
+    expect(new Set(points.slice(300).map((point) => String(point.slice(1, 7)))).size).toBeGreaterThan(5);
   });
 
   it("keeps to any budget and to the bounds on awkward problems", () => {
@@ -71,7 +78,7 @@ describe.each(
       const problem = problemOf(document);
       for (const budget of [1, 7, 101, 333]) {
         const points = watchRun(problem, optimizer, technique, budget).batches.flat();
-        expect([name, points.length, points.filter((point) => !isValid(problem, point))]).toEqual([
+        expect([name, points.length, points.filter((point) => !isValidPoint(problem, point))]).toEqual([
           name,
           budget,
           [],

@@ -10,6 +10,29 @@ export function evaluateAt(problem: Problem, point: ArrayLike<number>) {
   return { objective: values.objective[0], violation: values.violation[0], bodies: [...values.bodies] };
 }
 
+/** Within the bounds, whole where it must be, and with no value twice in a permutation. */
+export const isValidPoint = ({ variables }: Problem, point: number[]) =>
+  variables.every(
+    ({ type, lower, upper, place = 0 }, at) =>
+      point[at] >= lower &&
+      point[at] <= upper &&
+      (type === "real" || Number.isInteger(point[at])) &&
+      point.indexOf(point[at], at - place) === at,
+  );
+
+/** Several permutations, one of them with a single order, between other variables. */
+export const ORDERS = {
+  variables: [
+    { name: "r", lower: -1, upper: 2 },
+    { name: "p", type: "permutation", size: 6 },
+    { name: "Q", type: "permutation", shape: [2, 3] },
+    { name: "n", type: "integer", lower: 0, upper: 5 },
+    { name: "one", type: "permutation", size: 1 },
+  ],
+  minimize: "np.arange(6) @ p + Q[0, 0] * r - n + one[0]",
+  constraints: ["p[0] + r == 2.5", "p[1] + n <= p[2]", "Q[0] @ Q[1] <= 1"],
+};
+
 /** Its optimum is −√2, on the circle. */
 export const DISC = {
   name: "disc",

@@ -1,3 +1,5 @@
+import { isDiscreteRun, type PlannedRun } from "./plan.js";
+
 const CONTINUOUS = `
 LOWER = np.array([-5.0, -5.0])
 UPPER = np.array([5.0, 5.0])
@@ -24,9 +26,28 @@ def inequalities(x):  # each must be <= 0
 def equalities(x):  # each must be 0
     return []  # such as [x.sum() - 4]`;
 
+const JOB_ORDER = `
+DURATION = np.array([4, 2, 7, 3, 5, 1])
+LOWER = np.zeros(6, dtype=int)  # a random key for each of the six jobs
+UPPER = np.full(6, 999)
+
+def decode(keys):  # any keys give an order of 0 to n - 1; sort only a permutation's own slice of them
+    return np.argsort(keys, kind="stable")
+
+def objective(x):  # minimised; x is the order of the jobs
+    return np.cumsum(DURATION[x]).sum()
+
+def inequalities(x):  # each must be <= 0
+    turn = np.argsort(x)
+    return [turn[2] - turn[0], turn[4] - 2]  # job 2 before job 0, and job 4 among the first three
+
+def equalities(x):  # each must be 0
+    return []  # such as [x[0] - 3]`;
+
 /** The part of a program that the user replaces. */
-export function exampleProblem(isDiscrete: boolean): string {
+export function exampleProblem(run: PlannedRun): string {
+  const example = run.hasPermutation ? JOB_ORDER : isDiscreteRun(run) ? KNAPSACK : CONTINUOUS;
   return `
-# ---- An example: replace it with your problem ----${isDiscrete ? KNAPSACK : CONTINUOUS}
+# ---- An example: replace it with your problem ----${example}
 # ---- End of your problem ----`;
 }

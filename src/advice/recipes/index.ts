@@ -4,7 +4,7 @@ import { deapPart } from "./libraries/deap.js";
 import { pagmoPart } from "./libraries/pagmo.js";
 import { pymooPart } from "./libraries/pymoo.js";
 import { scipyPart } from "./libraries/scipy.js";
-import type { LibraryPart, Plan, PlannedRun } from "./plan.js";
+import { isDiscreteRun, type LibraryPart, type Plan, type PlannedRun } from "./plan.js";
 import { writeProgram } from "./program.js";
 import { writeSettings } from "./settings.js";
 import { TECHNIQUE_TEXTS } from "./techniques.js";
@@ -16,6 +16,8 @@ const LIBRARIES: [Recipe["library"], (plan: Plan) => LibraryPart][] = [
   ["deap", deapPart],
 ];
 
+const KEYS_NOTE = "The snippet searches for random keys, whereas our GA rearranges the permutation itself.";
+
 /** A program for each library; none for a technique that has no entry in `TECHNIQUE_TEXTS`. */
 export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
   const text = TECHNIQUE_TEXTS[technique];
@@ -23,7 +25,10 @@ export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
   const plan = { ...run, technique: TECHNIQUE_BY_ID[technique], text };
   return LIBRARIES.map(([library, partFor]) => {
     const part = partFor(plan);
-    return { library, fidelity: part.fidelity, note: part.note, code: writeProgram(plan, part) };
+    const code = writeProgram(plan, part);
+    return run.hasPermutation && isDiscreteRun(run)
+      ? { library, fidelity: "near", note: `${part.note} ${KEYS_NOTE}`, code }
+      : { library, fidelity: part.fidelity, note: part.note, code };
   });
 }
 

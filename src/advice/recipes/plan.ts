@@ -7,6 +7,7 @@ import type { TechniqueText } from "./techniques.js";
 export interface PlannedRun {
   optimizer: OptimizerId;
   budget?: number;
+  hasPermutation?: boolean;
 }
 
 export interface AdvisedRun extends PlannedRun {

@@ -27,7 +27,7 @@ print("violation:", best_violation)`;
 export function writeProgram(plan: Plan, { imports, search }: LibraryPart): string {
   const blocks = [
     ["import numpy as np", ...imports].join("\n"),
-    exampleProblem(isDiscreteRun(plan)),
+    exampleProblem(plan),
     constants(plan),
     evaluation(plan),
     startsFeasible(plan) ? FEASIBLE_START : RANDOM_START,
@@ -50,12 +50,13 @@ evaluations, best_x, best_f, best_violation = 0, None, np.inf, np.inf`;
 
 function evaluation(plan: Plan): string {
   const isDiscrete = isDiscreteRun(plan);
+  const genes = isDiscrete ? "np.rint(x).astype(int)" : "np.array(x, dtype=float)";
   return `
 def evaluate(x):
     """Returns the objective and the mean violation, and remembers the best point so far."""
     global evaluations, best_x, best_f, best_violation
     evaluations += 1
-    x = ${isDiscrete ? "np.rint(x).astype(int)" : "np.array(x, dtype=float)"}
+    x = ${plan.hasPermutation ? `decode(${genes})` : genes}
     f, g, h = float(objective(x)), np.maximum(inequalities(x), 0), np.abs(equalities(x))
     violation = float(g.sum() + np.where(h <= TOLERANCE, 0, h).sum()) / max(1, g.size + h.size)
     if not np.isfinite(f + violation):

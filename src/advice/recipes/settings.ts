@@ -1,6 +1,6 @@
 import { paperBudget } from "../../search/optimizers/effort.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { type AdvisedRun, poolsGenerations, startsFeasible } from "./plan.js";
+import { type AdvisedRun, isDiscreteRun, poolsGenerations, startsFeasible } from "./plan.js";
 
 const VIOLATION =
   "The plain violation is the mean over all constraints, unscaled; an equality counts as met within its tolerance " +
@@ -9,6 +9,10 @@ const VIOLATION =
 const FEASIBLE_START =
   "The first population is made feasible, by construction where the problem allows and otherwise by drawing " +
   "points for up to a tenth of the budget.";
+
+const RANDOM_KEYS = "A permutation has a real gene for each value, and lists the values by ascending gene.";
+const REARRANGEMENTS =
+  "In a permutation, a mutation swaps two values, reverses a run or moves one value, and crossover swaps the mate's value into place.";
 
 const CAVEAT = "Another optimiser, or other settings, may rank the techniques differently.";
 
@@ -19,6 +23,7 @@ export function writeSettings(run: AdvisedRun, techniqueSettings: string): strin
     VIOLATION,
     `The optimiser is ${OPTIMIZERS[optimizer].name}, and it spends ${budgetInWords(run)}.`,
     OPTIMIZERS[optimizer].description,
+    ...(run.hasPermutation ? [isDiscreteRun(run) ? REARRANGEMENTS : RANDOM_KEYS] : []),
     ...(startsFeasible(run) ? [FEASIBLE_START] : []),
     poolsGenerations(run)
       ? "The best of parents and children survive, ties at random."

@@ -53,6 +53,7 @@ const TYPES = new Map<string, VariableType>([
   ["integer", "integer"],
   ["binary", "binary"],
   ["categorical", "categorical"],
+  ["permutation", "permutation"],
   ["continuous", "real"],
   ["float", "real"],
   ["int", "integer"],
@@ -139,6 +140,7 @@ function readDomain(declaration: Declaration, field: string, constants: Constant
 
   const read = (key: "lower" | "upper" | "step", fallback?: number): NdArray =>
     readNumbers(declaration[key], `${field}.${key}`, constants, fallback);
+  if (type === "permutation") return readPermutation(declaration, given, field, read);
   const lowers = read("lower", type === "binary" ? 0 : -Infinity);
   const uppers = read("upper", type === "binary" ? 1 : Infinity);
   const shape = given ?? (lowers.shape.length >= uppers.shape.length ? lowers : uppers).shape;
@@ -154,18 +156,53 @@ function readDomain(declaration: Declaration, field: string, constants: Constant
   };
 }
 
+/** Each row of a matrix is a permutation of its own. Bounds are allowed if they only say what holds anyway. */
+function readPermutation(
+  declaration: Declaration,
+  shape: Shape | undefined,
+  field: string,
+  read: (key: "lower" | "upper" | "step") => NdArray,
+): Domain {
+  const size = shape?.at(-1);
+  if (!shape || !size)
+    throw new InputError("a permutation needs a size: with size n, it is an order of 0 to n - 1", {
+      field: `${field}.size`,
+    });
+  const implied = { lower: 0, upper: size - 1, step: 1 };
+  for (const key of ["lower", "upper", "step"] as const) {
+    if ((declaration[key] ?? null) === null || read(key).items.every((item) => item === implied[key]))
+      continue;
+    throw new InputError(
+      `a permutation of size ${size} is always an order of 0 to ${size - 1}, so leave ${key} out; ` +
+        "for other values, add to it or use it as an index, and to limit a place, write a constraint",
+      { field: `${field}.${key}` },
+    );
+  }
+  return {
+    shape,
+    memberAt: (name, at) => ({ name, type: "permutation", lower: 0, upper: size - 1, place: at % size }),
+  };
+}
+
 function readType({ type, values }: Declaration, field: string): VariableType {
   if (type === undefined) return values === undefined ? "real" : "categorical";
   const word = readName(type, `${field}.type`);
   const known = TYPES.get(normalizeWord(word));
   if (!known) {
-    const hint = suggestName(word, TYPES.keys(), "; the types are real, integer, binary and categorical");
+    const hint = suggestName(
+      word,
+      TYPES.keys(),
+      "; the types are real, integer, binary, categorical and permutation",
+    );
     throw new InputError(`unknown type ${quote(word)}${hint}`, { field: `${field}.type` });
   }
-  if (known !== "categorical" && values !== undefined)
-    throw new InputError(`only a categorical variable has values, but this one is ${known}`, {
+  if (known !== "categorical" && values !== undefined) {
+    const kind =
+      known === "permutation" ? "a permutation; give its size, and index a parameter with it" : known;
+    throw new InputError(`only a categorical variable has values, but this one is ${kind}`, {
       field: `${field}.values`,
     });
+  }
   return known;
 }
 

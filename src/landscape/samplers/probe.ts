@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { rearrange } from "../../problem/permutation.js";
 import type { ProblemShape, Values } from "../../problem/problem.js";
 import { feasibilityFirst } from "../../problem/quality.js";
 import { otherValue, writeRandomPoint } from "../../problem/space.js";
@@ -56,7 +57,7 @@ export class Probe implements Sampler, ProbeTrace {
   propose(points: readonly Float64Array[]): void {
     for (const point of points) {
       if (this.elite.length === 0) writeRandomPoint(this.shape.variables, this.random, point);
-      else for (let index = 0; index < point.length; index++) point[index] = this.drawValue(index);
+      else this.drawPoint(point);
     }
   }
 
@@ -72,6 +73,24 @@ export class Probe implements Sampler, ProbeTrace {
       .slice(0, size)
       .map((member) => ({ ...member, point: member.point.slice() }));
     this.refit();
+  }
+
+  private drawPoint(point: Float64Array): void {
+    const { variables } = this.shape;
+    for (let index = 0; index < point.length; index++) {
+      const { place } = variables[index];
+      if (place === undefined) point[index] = this.drawValue(index);
+      else if (place === 0) this.drawPermutation(point, index);
+    }
+  }
+
+  /** The order of one of the elite, rearranged once. */
+  private drawPermutation(point: Float64Array, first: number): void {
+    const { random, shape } = this;
+    const size = shape.variables[first].upper + 1;
+    point.set(random.pick(this.elite).point.subarray(first, first + size), first);
+    const index = first + random.below(size);
+    rearrange(shape.variables[index], point, index, random);
   }
 
   private drawValue(index: number): number {

@@ -22,7 +22,10 @@ export function describeStructure(
 ): Warning[] {
   const sums = findPlainSums(formulation, structure.rows);
   const shares = findShares(formulation, sums);
-  const bounds = sums.filter(({ variables, lower, upper }) => variables.length === 1 && lower <= upper);
+  const bounds = sums.filter(
+    ({ variables, lower, upper }) =>
+      variables.length === 1 && lower <= upper && formulation.variables[variables[0]].type !== "permutation",
+  );
   const described = new Set(constraintsOf([...shares, ...bounds]));
   const definitions = findDefinitions(formulation, described, new Work(QUICK_STRUCTURE_WORK / 2));
   return [

@@ -4,7 +4,7 @@ import { variableBehind } from "./linear-form.js";
 
 const FEWEST_MEMBERS = 3;
 
-/** Sets of variables that must differ pair by pair, and share just as many values as there are variables. */
+/** Sets of variables that must differ pair by pair, and share just as many values as there are variables, but are not declared so. */
 export function findPermutations({ graph, variables, constraints }: Formulation): number[][] {
   const differsFrom = new Map<number, Set<number>>();
   for (const constraint of constraints) {
@@ -27,7 +27,11 @@ export function findPermutations({ graph, variables, constraints }: Formulation)
       members.every((member) => {
         const own = variables[member];
         const hasSameValues = own.lower === lower && own.upper === upper && own.values?.[0] === values?.[0];
-        return hasSameValues && members.every((other) => differsFrom.get(member)?.has(other));
+        return (
+          own.type !== "permutation" &&
+          hasSameValues &&
+          members.every((other) => differsFrom.get(member)?.has(other))
+        );
       });
     if (isPermutation) permutations.push(members);
   }

@@ -1,7 +1,7 @@
 import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
-import { otherValue, writeRandomPoint } from "../../problem/space.js";
+import { changeValue, setValue, writeRandomPoint } from "../../problem/space.js";
 import type { Population } from "../population.js";
 import type { Run } from "../run.js";
 import { type Optimizer, PAPER_POPULATION as SIZE } from "./optimizer.js";
@@ -30,7 +30,7 @@ export const geneticAlgorithm: Optimizer<"ga"> = {
       populate: (wantsFeasible) => (wantsFeasible ? startFeasible : startAtRandom)(run, population),
       propose(count) {
         selectMatingPool(population, members, run.random);
-        breed(population, members, count, run.random);
+        breed(run, population, members, count);
         mutate(population.childGenes, count, run.shape.variables, run.random);
         return count;
       },
@@ -85,7 +85,7 @@ function selectMatingPool(population: Population, members: Int32Array, random: R
   }
 }
 
-function breed(population: Population, pool: Int32Array, count: number, random: Random): void {
+function breed({ shape, random }: Run, population: Population, pool: Int32Array, count: number): void {
   const { parentGenes, childGenes, parentOf, dimension } = population;
   for (let child = 0; child < count; child++) parentOf[child] = pool[random.below(POOL_SIZE)];
   population.copyParentsToChildren(count);
@@ -93,7 +93,8 @@ function breed(population: Population, pool: Int32Array, count: number, random: 
     if (random.next() >= CROSSOVER_RATE) continue;
     const mate = pool[random.below(POOL_SIZE)] * dimension;
     for (let gene = 0; gene < dimension; gene++)
-      if (random.bits() < 0) childGenes[row + gene] = parentGenes[mate + gene];
+      if (random.bits() < 0)
+        setValue(shape.variables[gene], childGenes, row + gene, parentGenes[mate + gene]);
   }
 }
 
@@ -104,6 +105,6 @@ function mutate(children: Float64Array, count: number, variables: readonly Varia
   for (let at = -1; ;) {
     at += 1 + ((Math.log(random.next()) * gapScale) | 0);
     if (at >= count * dimension) return;
-    children[at] = otherValue(variables[at % dimension], children[at], random);
+    changeValue(variables[at % dimension], children, at, random);
   }
 }

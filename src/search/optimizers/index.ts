@@ -24,7 +24,7 @@ export const OPTIMIZERS = Object.fromEntries(
 
 /** The one of the paper's two optimisers that it would use on these variables. */
 export function defaultOptimizer(variables: readonly Variable[]): OptimizerId {
-  return variables.every(({ type }) => type === "binary" || type === "categorical") ? "ga" : "de";
+  return variables.every(({ type }) => type !== "real" && type !== "integer") ? "ga" : "de";
 }
 
 /** An optimiser's id, version and settings on one line. */

@@ -13,7 +13,7 @@ export interface Optimizer<Id extends string = string> {
   settings: string;
   /** How it makes children, in sentences for a user. */
   description: string;
-  /** Real genes are rounded for evaluation where a variable is whole; exact genes hold the variables' own values. */
+  /** Real genes are rounded for evaluation where a variable is whole, and are random keys for a permutation; exact genes hold the variables' own values. */
   genes: "real" | "exact";
   /** "pooled" if parents and children always compete all together; else the technique decides. */
   selection: Selection;

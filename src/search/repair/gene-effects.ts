@@ -18,7 +18,7 @@ export interface GeneEffect {
   changes: Float64Array;
 }
 
-/** A separable model of the constraints and the objective over the discrete variables, from one-gene changes to a point. */
+/** A separable model of the constraints and the objective over the discrete variables, from one-gene changes to a point. A permutation allows no such change. */
 export class GeneEffects {
   readonly genes: GeneEffect[];
   /** For each constraint, the genes that change it, each with the constraint's place among its rows. */
@@ -33,7 +33,7 @@ export class GeneEffects {
   constructor({ variables, constraints }: ProblemShape) {
     this.genes = variables.flatMap((variable, index) => {
       const { type, lower, upper } = variable;
-      if (type === "real" || lower === upper) return [];
+      if (type === "real" || type === "permutation" || lower === upper) return [];
       const isLinear =
         upper - lower >= (type === "categorical" ? MOST_TRIED_CATEGORIES : MOST_TRIED_INTEGERS);
       return { index, variable, isLinear, rows: new Int32Array(0), changes: new Float64Array(0) };

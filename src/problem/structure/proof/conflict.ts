@@ -73,14 +73,15 @@ export function findConflict(formulation: Formulation, cap = QUICK_PROOF_WORK): 
   return { constraints, bounds };
 }
 
-/** The bounds that the user chose. Those of a binary or categorical variable come with its type. */
+/** The bounds that the user chose. Those of a binary or categorical variable, or of a permutation, come with its type. */
 function boundsIn({ variables }: Formulation, system: System): Bound[] {
   return system.variables
     .map((id) => system.nodes[id].numbers[0])
     .sort((a, b) => a - b)
     .flatMap((variable) => {
       const own = variables[variable];
-      if (own.values || (own.type === "binary" && own.lower < own.upper)) return [];
+      if (own.values || own.type === "permutation" || (own.type === "binary" && own.lower < own.upper))
+        return [];
       return (["lower", "upper"] as const)
         .filter((side) => Number.isFinite(own[side]))
         .map((side) => ({ variable, side }));
