@@ -121,6 +121,7 @@ export class Population implements Generation, Children {
   /** Evaluates a point, and makes it the first parent. */
   *adoptPoint(point: Float64Array): Search<void> {
     this.childGenes.set(point);
+    this.randomKeys?.encode(point, this.childGenes);
     yield* this.evaluateChildren(1);
     this.replaceParent(0, 0);
     this.dropChildren();
@@ -153,10 +154,9 @@ export class Population implements Generation, Children {
   replaceChild(child: number, points: Float64Array, values: Required<Values>, index: number): void {
     const { childGenes, childPoints, bodies, bodiesPerRow, dimension } = this;
     for (let from = index * dimension, to = child * dimension, end = to + dimension; to < end; from++, to++) {
-      // A whole variable that stays as it was keeps its gene's fraction.
+      // A whole variable that stays as it was keeps its gene's fraction, and a permutation its keys.
       if (childPoints[to] !== points[from]) childGenes[to] = childPoints[to] = points[from];
     }
-    this.randomKeys?.encode(points.subarray(index * dimension), childGenes, child * dimension);
     const row = this.parents + child;
     this.objective[row] = values.objective[index];
     this.violation[row] = values.violation[index];

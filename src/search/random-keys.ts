@@ -31,9 +31,9 @@ export class RandomKeys {
     }
   }
 
-  /** Writes keys for the permutations of `point` into the genes from `offset`. */
-  encode(point: Float64Array, genes: Float64Array, offset = 0): void {
+  /** Writes keys for the permutations of `point` into the first row of genes. */
+  encode(point: Float64Array, genes: Float64Array): void {
     for (const { first, size } of this.permutations)
-      for (let place = 0; place < size; place++) genes[offset + first + point[first + place]] = place;
+      for (let place = 0; place < size; place++) genes[first + point[first + place]] = place;
   }
 }

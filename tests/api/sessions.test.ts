@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { recommend } from "../../src/index.js";
 import { type Api, startApi, warningsOf, withApi } from "../support/api.js";
-import { DISC } from "../support/problems.js";
+import { DISC, isValidPoint, ORDERS, problemOf } from "../support/problems.js";
 
 let api: Api;
 beforeAll(async () => void (api = await startApi()));
@@ -140,4 +140,23 @@ describe("a callback", () => {
       'answer 1: "objective" is missing',
     );
   });
+});
+
+it("hands a session and a callback only valid permutations, and shows one in the recipes", async () => {
+  const box = { variables: ORDERS.variables, inequalities: 1, sampleBudget: 200 };
+  const seen: number[][] = [];
+  const evaluate = (point: number[]) => {
+    seen.push(point);
+    return { objective: point[0] + point[1], inequalities: [point[2] - point[3]] };
+  };
+  let step = await open(box);
+  for (const { id } = step; step.points?.length > 0;) {
+    const told = { batch: step.batch, results: step.points.map(evaluate) };
+    step = (await api.post(`/v1/sessions/${id}/tell`, told).expect(200)).body;
+  }
+  const { recipes } = await recommend({ ...box, evaluate });
+  const problem = problemOf(ORDERS);
+  expect([seen.length, seen.filter((point) => !isValidPoint(problem, point))]).toEqual([400, []]);
+  expect(step.recommendation.recipes).toEqual(recipes);
+  expect(recipes[0].code).toContain("np.argsort");
 });

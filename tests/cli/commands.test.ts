@@ -9,7 +9,7 @@ import { describeWith } from "../support/requirements.js";
 import { temporaryFile } from "../support/temporary.js";
 
 describe("feasibly recommend", () => {
-  it.each(["spring.yaml", "dispatch.yaml", "projects.json", "samples.csv"])(
+  it.each(["spring.yaml", "dispatch.yaml", "tour.yaml", "projects.json", "samples.csv"])(
     "prints a short answer for %s",
     async (name) => {
       const { code, stdout } = await feasibly(["recommend", `examples/${name}`]);

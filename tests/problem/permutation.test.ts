@@ -134,9 +134,9 @@ describe("orders", () => {
     const [genes, points] = [Float64Array.of(1, 1, 1, 1, 2.5, -0.2, 3, 2.5), new Float64Array(8)];
     keys.decode(genes, points, 2);
     expect([...points]).toEqual([0, 1, 2, 3, 1, 0, 3, 2]);
-    keys.encode(Float64Array.of(2, 0, 3, 1), genes, 4);
+    keys.encode(Float64Array.of(2, 0, 3, 1), genes);
     keys.decode(genes, points, 2);
-    expect([...points]).toEqual([0, 1, 2, 3, 2, 0, 3, 1]);
+    expect([...points]).toEqual([2, 0, 3, 1, 1, 0, 3, 2]);
   });
 });
 

@@ -3,7 +3,7 @@ import { Random } from "../../src/numeric/random.js";
 import { createDetailedValues, type Problem } from "../../src/problem/problem.js";
 import { runSearch, type Search } from "../../src/problem/search.js";
 import { type SolvePlan, solveSearch } from "../../src/search/solve/solve.js";
-import { DISC, evaluateAt, KNAPSACK, problemOf } from "../support/problems.js";
+import { DISC, evaluateAt, isValidPoint, KNAPSACK, ORDERS, problemOf } from "../support/problems.js";
 
 const MIXED = {
   variables: [
@@ -28,43 +28,41 @@ function solve(problem: Problem, budget: number, plan: Partial<SolvePlan> = {}) 
   return { ...runSearch(search, { ...problem, evaluate }), seen };
 }
 
-describe.each([DISC, KNAPSACK, MIXED].map(problemOf))("the contract of solve, on problem %#", (problem) => {
-  it("keeps to any budget and to the bounds, and reports the best point that it saw", () => {
-    for (const budget of [1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 1000]) {
-      const { seen, evaluations, best, bestPoint, method } = solve(problem, budget);
-      expect(seen.length).toBe(evaluations);
-      expect(evaluations).toBeLessThanOrEqual(budget);
-      expect(method.spent.survey + method.spent.evolution + method.spent.polish).toBe(evaluations);
-      const isAllowed = (point: number[]) =>
-        problem.variables.every(
-          ({ type, lower, upper }, at) =>
-            point[at] >= lower && point[at] <= upper && (type === "real" || Number.isInteger(point[at])),
-        );
-      expect(seen.filter((point) => !isAllowed(point))).toEqual([]);
-      expect(evaluateAt(problem, bestPoint)).toMatchObject(best);
-    }
-  });
+describe.each([DISC, KNAPSACK, MIXED, ORDERS].map(problemOf))(
+  "the contract of solve, on problem %#",
+  (problem) => {
+    it("keeps to any budget and to the bounds, and reports the best point that it saw", () => {
+      for (const budget of [1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 1000]) {
+        const { seen, evaluations, best, bestPoint, method } = solve(problem, budget);
+        expect(seen.length).toBe(evaluations);
+        expect(evaluations).toBeLessThanOrEqual(budget);
+        expect(method.spent.survey + method.spent.evolution + method.spent.polish).toBe(evaluations);
+        expect(seen.filter((point) => !isValidPoint(problem, point))).toEqual([]);
+        expect(evaluateAt(problem, bestPoint)).toMatchObject(best);
+      }
+    });
 
-  it("repeats itself for a seed, and only for that", () => {
-    expect(solve(problem, 600)).toEqual(solve(problem, 600));
-    expect(solve(problem, 600, { random: new Random(2) }).seen).not.toEqual(solve(problem, 600).seen);
-  });
+    it("repeats itself for a seed, and only for that", () => {
+      expect(solve(problem, 600)).toEqual(solve(problem, 600));
+      expect(solve(problem, 600, { random: new Random(2) }).seen).not.toEqual(solve(problem, 600).seen);
+    });
 
-  it("gives the best point so far between batches, without changing its course", () => {
-    const search = solveSearch(problem, { budget: 600, random: new Random(1) });
-    let told = 0;
-    for (let step = search.next(); !step.done;) {
-      const values = createDetailedValues(step.value.count, problem.constraints.length);
-      problem.evaluate(step.value.points, step.value.count, values);
-      told += step.value.count;
-      step = search.next(values);
-      const { evaluations, best, bestPoint } = search.soFar();
-      expect(evaluations).toBe(told);
-      expect(evaluateAt(problem, bestPoint)).toMatchObject(best);
-    }
-    expect(solve(problem, 600)).toMatchObject(search.soFar());
-  });
-});
+    it("gives the best point so far between batches, without changing its course", () => {
+      const search = solveSearch(problem, { budget: 600, random: new Random(1) });
+      let told = 0;
+      for (let step = search.next(); !step.done;) {
+        const values = createDetailedValues(step.value.count, problem.constraints.length);
+        problem.evaluate(step.value.points, step.value.count, values);
+        told += step.value.count;
+        step = search.next(values);
+        const { evaluations, best, bestPoint } = search.soFar();
+        expect(evaluations).toBe(told);
+        expect(evaluateAt(problem, bestPoint)).toMatchObject(best);
+      }
+      expect(solve(problem, 600)).toMatchObject(search.soFar());
+    });
+  },
+);
 
 describe("the choice of technique", () => {
   const problem = problemOf({ variables: [{ name: "x", lower: 0, upper: 1 }], minimize: "abs(x - 0.25)" });

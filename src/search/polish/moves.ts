@@ -1,5 +1,6 @@
 import { groupBy } from "../../numeric/group-by.js";
 import type { Random } from "../../numeric/random.js";
+import { permutationsIn } from "../../problem/permutation.js";
 import type { Variable } from "../../problem/problem.js";
 
 export interface Change {
@@ -18,8 +19,9 @@ const STRIDES = [1, 3, 9, 27, 81, 243, 729, 2187];
 
 /** The neighbours of a point in its discrete variables. */
 export class Moves {
+  /** Those that can change alone, as the places of a permutation cannot. */
   readonly discrete: number[];
-  /** Sets of variables with the same three or more values, which may stand for an order or an assignment. */
+  /** The permutations, and sets of variables with the same three or more values, which may stand for one. */
   private readonly peers: number[][];
 
   constructor(
@@ -27,11 +29,15 @@ export class Moves {
     private readonly random: Random,
   ) {
     this.discrete = [...variables.keys()].filter(
-      (at) => variables[at].type !== "real" && variables[at].lower < variables[at].upper,
+      (at) =>
+        !["real", "permutation"].includes(variables[at].type) && variables[at].lower < variables[at].upper,
     );
     const wide = this.discrete.filter((at) => variables[at].upper - variables[at].lower > 1);
     const byRange = groupBy(wide, (at) => `${variables[at].lower} ${variables[at].upper}`);
-    this.peers = [...byRange.values()].filter(({ length }) => length > 1);
+    const orders = permutationsIn(variables).map(({ first, size }) =>
+      Array.from({ length: size }, (_, place) => first + place),
+    );
+    this.peers = [...byRange.values(), ...orders].filter(({ length }) => length > 1);
   }
 
   /** Whether the single changes of one call may leave variables out. */

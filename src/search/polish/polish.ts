@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { movablePlaces } from "../../problem/permutation.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import { feasibilityFirst, isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
@@ -6,6 +7,7 @@ import { HeldPoint } from "../repair/held-point.js";
 import { Combinations } from "./combinations.js";
 import { type Move, Moves } from "./moves.js";
 import { type Allowance, copyPoint, gainsOn } from "./progress.js";
+import { Reordering } from "./reordering.js";
 import { Sqp } from "./sqp.js";
 
 /** The algebra is dense, so a larger problem is polished a block of real variables at a time. */
@@ -21,11 +23,12 @@ const MOST_MOVES_BEHIND = 20;
 
 type Visitor = (neighbour: HeldPoint, index: number) => void;
 
-/** Local search: SQP on the real variables, and neighbouring values for the discrete ones. */
+/** Local search: SQP on the real variables, a walk on the permutations, and neighbouring values for the discrete ones. */
 export class Polish {
   private readonly reals: number[];
   private readonly sqp: Sqp | undefined;
   private readonly moves: Moves;
+  private readonly reordering: Reordering | undefined;
   private readonly neighbour: HeldPoint;
   private readonly batchSize: number;
   private points = new Float64Array(0);
@@ -48,6 +51,7 @@ export class Polish {
     );
     this.sqp = size > 0 ? new Sqp(shape, size, allowance, random) : undefined;
     this.moves = new Moves(variables, random);
+    if (movablePlaces(variables).length > 0) this.reordering = new Reordering(shape, allowance, random);
     this.neighbour = new HeldPoint(shape);
   }
 
@@ -67,7 +71,10 @@ export class Polish {
     yield* this.visit(best, [[]], (evaluated) => copyPoint(evaluated, best));
     this.chooseBlock();
     if (this.sqp) yield* this.sqp.descend(best, rival);
-    if (this.moves.discrete.length === 0) return best;
+    if (this.reordering && (yield* this.reordering.walk(best)) && this.sqp)
+      yield* this.sqp.descend(best, rival);
+    // Unlike the walk, the moves let the real variables follow each change of order.
+    if (this.moves.discrete.length === 0 && !(this.reordering && this.sqp)) return best;
     const trail = [best.point.slice()];
     for (let moves = 1; this.hasWorkLeft() && (yield* this.move(best)); moves++) {
       if (moves >= MOST_MOVES_BEHIND && gainsOn(rival, best, 0)) break;

@@ -1,4 +1,3 @@
-import { movablePlaces, rearrange } from "../../problem/permutation.js";
 import type { Run } from "../run.js";
 import type { HeldPoint } from "./held-point.js";
 import { GeneChanges } from "./gene-changes.js";
@@ -16,7 +15,6 @@ export class Stepper {
   /** The length of a unit step in each real variable; 0 for the others. */
   readonly scale: Float64Array;
   private readonly geneChanges: GeneChanges;
-  private readonly places: number[];
   private readonly predicted: Float64Array;
   private projection: Projection | undefined;
   private preparedFor: Float64Array | undefined;
@@ -28,7 +26,6 @@ export class Stepper {
   ) {
     const { shape, random } = run;
     this.scale = new Float64Array(shape.variables.length);
-    this.places = movablePlaces(shape.variables);
     this.predicted = new Float64Array(shape.constraints.length);
     this.geneChanges = new GeneChanges(shape, effects, (row) => jacobian.hasEntries(row), random);
   }
@@ -74,16 +71,7 @@ export class Stepper {
     }
     for (let variable = 0; variable < point.length; variable++)
       if (target[variable] !== point[variable]) return "reals";
-    return this.rearrangeBlindly(target);
-  }
-
-  /** No model covers the permutations, so they are left to chance once nothing else offers a step. */
-  private rearrangeBlindly(point: Float64Array): StepKind {
-    if (this.places.length === 0) return "none";
-    const { shape, random } = this.run;
-    const index = random.pick(this.places);
-    rearrange(shape.variables[index], point, index, random);
-    return "genes";
+    return "none";
   }
 
   private project(slopes: Float64Array, point: Float64Array, bodies: Float64Array): void {

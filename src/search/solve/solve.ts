@@ -1,10 +1,11 @@
 import type { Random } from "../../numeric/random.js";
+import { hasPermutation } from "../../problem/permutation.js";
 import { evaluationCost, type ProblemShape } from "../../problem/problem.js";
 import { isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { evolve } from "../evolve.js";
 import { Ledger } from "../ledger.js";
-import { type OptimizerId, OPTIMIZERS } from "../optimizers/index.js";
+import { defaultOptimizer, type OptimizerId, OPTIMIZERS } from "../optimizers/index.js";
 import { Polish } from "../polish/polish.js";
 import { gainsOn } from "../polish/progress.js";
 import type { Population } from "../population.js";
@@ -110,7 +111,7 @@ class Solver {
     };
     this.polish = new Polish(this.catalogues.shape, allowance, plan.random);
     this.method = {
-      optimizer: plan.optimizer ?? DEFAULT_OPTIMIZER,
+      optimizer: plan.optimizer ?? optimizerFor(shape),
       technique: plan.technique ?? DEFAULT_TECHNIQUE,
       techniqueFrom: plan.technique ? "request" : "default",
       restarts: 0,
@@ -208,6 +209,11 @@ class Solver {
     if (isBetter(best.objective, best.violation, this.credited.best)) this.method.foundBy = this.stage;
     this.credited = { spent, best: { ...best } };
   }
+}
+
+/** Only the GA rearranges a permutation itself, but it is poor at any numbers beside it. */
+function optimizerFor({ variables }: ProblemShape): OptimizerId {
+  return hasPermutation(variables) && defaultOptimizer(variables) === "ga" ? "ga" : DEFAULT_OPTIMIZER;
 }
 
 function hasConverged({ objective, violation, parents }: Population): boolean {

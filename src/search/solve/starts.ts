@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { permutationsIn, rearrange } from "../../problem/permutation.js";
 import type { Variable } from "../../problem/problem.js";
 import { otherValue, randomValue } from "../../problem/space.js";
 
@@ -11,6 +12,7 @@ const SHARE_OF_SHAKES = 0.2;
 const SHARE_OF_SWAPS = 0.5;
 const CHANCE_OF_ANOTHER_SWAP = 0.4;
 const MOST_REDRAWN = 8;
+const MOST_REARRANGEMENTS = 4;
 /** A thing that is placed has up to this many coordinates, which are mostly listed together. */
 const LONGEST_SWAPPED_RUN = 3;
 const MOST_TRIES_TO_SWAP = 20;
@@ -21,11 +23,15 @@ const LEAST_OVERLAP = 0.3;
 export function freshStart(variables: readonly Variable[], random: Random): Float64Array {
   const widest = random.pick(UNIFORM_UP_TO);
   const magnitude = random.next() * random.next();
-  return Float64Array.from(variables, (variable) => {
+  const point = Float64Array.from(variables, (variable) => {
+    if (variable.place !== undefined) return variable.place;
     const range = variable.upper - variable.lower;
     if (range <= widest) return randomValue(variable, random);
     return valueNear(variable, clamp(variable, 0), range ** magnitude, random);
   });
+  for (const { first, size } of permutationsIn(variables))
+    random.shuffle(point.subarray(first, first + size));
+  return point;
 }
 
 /** A point that keeps much of a good one, but may descend to another optimum. */
@@ -40,7 +46,24 @@ export function kickedStart(
   else if (kind > SHARE_OF_SHAKES + SHARE_OF_SWAPS || !swapRuns(variables, point, random))
     redraw(variables, point, random);
   else while (random.next() < CHANCE_OF_ANOTHER_SWAP) swapRuns(variables, point, random);
+  reorder(variables, from, point, random);
   return point;
+}
+
+/** The other kicks would break a permutation, so each is taken afresh from the good point, and rearranged. */
+function reorder(
+  variables: readonly Variable[],
+  from: Float64Array,
+  point: Float64Array,
+  random: Random,
+): void {
+  for (const { first, size } of permutationsIn(variables)) {
+    point.set(from.subarray(first, first + size), first);
+    for (let left = random.below(MOST_REARRANGEMENTS + 1); left > 0; left--) {
+      const at = first + random.below(size);
+      rearrange(variables[at], point, at, random);
+    }
+  }
 }
 
 /** Moves every ordered variable by up to the same share of its range. */

@@ -25,7 +25,7 @@ export interface Generation extends Required<Values> {
 export interface Children extends Generation {
   readonly childPoints: Float64Array;
   readonly parentOf: Int32Array;
-  /** Puts the point at `index` of an evaluated batch in a child's place. */
+  /** Puts the point at `index` of an evaluated batch in a child's place. It must have the child's permutations. */
   replaceChild(child: number, points: Float64Array, values: Required<Values>, index: number): void;
 }
 
