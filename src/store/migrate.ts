@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import type { PrismaLibSql } from "@prisma/adapter-libsql";
 import { packagePath } from "../paths.js";
@@ -49,9 +49,10 @@ async function applyMigration(connection: Connection, name: string): Promise<voi
   const checksum = createHash("sha256").update(script).digest("hex");
   const now = Date.now();
   try {
+    // The name is also the key, so that no script can run twice.
     await connection.executeScript(`BEGIN IMMEDIATE;
+      INSERT INTO "_prisma_migrations" VALUES ('${name}', '${checksum}', ${now}, '${name}', NULL, NULL, ${now}, 1);
       ${script}
-      INSERT INTO "_prisma_migrations" VALUES ('${randomUUID()}', '${checksum}', ${now}, '${name}', NULL, NULL, ${now}, 1);
       COMMIT;`);
   } catch (error) {
     // Another process that started at the same moment may have applied it first.

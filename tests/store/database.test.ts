@@ -75,6 +75,15 @@ describe("the database's thread", () => {
     expect(outcomes.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled", "rejected"]);
     expect(await storedAfterRestart()).toEqual(["a", "b", "c"]);
   });
+
+  it("lets a transaction end when it is closed meanwhile", async () => {
+    const { thread, prisma, storedAfterRestart } = await connect();
+    await prisma.$transaction(async ({ model }) => {
+      void thread.close();
+      await model.create({ data: { id: "last", content: new Uint8Array(1) } });
+    });
+    expect(await storedAfterRestart()).toEqual(["last"]);
+  });
 });
 
 describe("the active model", () => {

@@ -8,6 +8,7 @@ import type { Call, Reply } from "./thread-entry.js";
 export class DatabaseThread {
   private readonly piscina: Piscina<Call, Reply>;
   private closed?: Promise<void>;
+  private isGone = false;
 
   constructor(options: DatabaseOptions) {
     this.piscina = new Piscina({
@@ -27,13 +28,18 @@ export class DatabaseThread {
     method: Method,
     ...[input]: Parameters<DatabaseFile[Method]>
   ): Promise<Awaited<ReturnType<DatabaseFile[Method]>>> {
-    if (this.closed) throw new Error("the database is closed");
+    // Closing waits for the transaction under way, which must be able to end.
+    if (this.isGone || (this.closed && method !== "runInTransaction" && method !== "end"))
+      throw new Error("the database is closed");
     const reply = await this.piscina.run({ method, input });
     if ("failure" in reply) throw new SqlError(reply.failure);
     return reply.output as Awaited<ReturnType<DatabaseFile[Method]>>;
   }
 
   close(): Promise<void> {
-    return (this.closed ??= this.call("close").finally(() => this.piscina.destroy()));
+    return (this.closed ??= this.call("close").finally(() => {
+      this.isGone = true;
+      return this.piscina.destroy();
+    }));
   }
 }
