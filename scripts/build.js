@@ -103,7 +103,7 @@ async function transpile() {
 }
 
 async function bundlePages() {
-  const inputs = [WEB_SOURCES, "src/plots", "examples", "scripts"].flatMap(pathsIn);
+  const inputs = [WEB_SOURCES, "src/plots", "src/contract", "examples", "scripts"].flatMap(pathsIn);
   if (!isStale("dist/web/app.js", [...inputs, "package.json"])) return;
   announce("the pages");
   const swagger = [
