@@ -59,6 +59,9 @@ describe("the exact solve", () => {
     [over({ lower: 0 }, "x + y", ["0.1*x + 0.2*y <= 0.3", "x <= 1", "y <= 1"]), 2],
     [over({ lower: 0 }, "x", ["x + y <= 0.3", "x + y >= 0.3", "y >= 0.1"]), 0.2],
     [over({}, "x", ["x == 1", "x == 1.00015"]), 1.0001],
+    [over({ type: "integer", lower: 0, upper: 5 }, "x", ["0.333333*x + y == 1"]), 3],
+    [over({ type: "integer", lower: 0, upper: 1e12 }, "x + y", ["3*x + 2*y <= 11"]), 5],
+    [over({ lower: 1, upper: 1000, step: 0.01 }, "x - y", ["x + 2*y <= 17.777"]), 14.77],
   ])("proves the optimum of %j", async (document, objective) => {
     expect(await solve(document)).toMatchObject({
       status: "optimal",
@@ -74,6 +77,9 @@ describe("the exact solve", () => {
     [over({ lower: 0, upper: 1e25 }, "x", ["x - y <= 1"]), "failed"],
     [over({ lower: 0 }, "x", ["1e-20*x + 1e20*y <= 1"]), "failed"],
     [over({ lower: 0 }, "x", ["x + y <= 1", "x + y >= 1 + 1e-12"]), "failed"],
+    [over({ lower: 0 }, "1e-11*x - 1e11*y", ["x + y >= 1"]), "failed"],
+    [over({ type: "integer", lower: 0, upper: 1e12 }, "x", ["x - y <= 1"]), "failed"],
+    [over({ type: "integer", lower: 0 }, "x", ["3*x + 2*y <= 1e12"]), "failed"],
   ])("says of %j that it is %s", async (document, status) => {
     expect((await solve(document)).status).toBe(status);
   });
@@ -81,6 +87,30 @@ describe("the exact solve", () => {
   it("claims no proof when rounding rules out the solver's whole numbers", async () => {
     const result = await solve(over({ type: "binary" }, "x + 2*y", ["0.1*x + 0.2*y <= 0.3"]));
     expect(result).toEqual({ status: "best-found", objective: 2, point: [0, 1] });
+  });
+
+  it("never calls a program infeasible for the rounding of its large numbers", async () => {
+    for (let seed = 0; seed < 25; seed++) {
+      const random = new Random("large", seed);
+      const whole = seed % 3;
+      const point = times(4, (at) => (at < whole ? random.below(1e6) : random.between(0, 1e11)));
+      const variables = point.map((value, at) => ({
+        name: `x${at}`,
+        type: at < whole ? "integer" : "real",
+        lower: 0,
+        upper: 2 * value,
+      }));
+      const sums = times(6, () => variables.map(({ name }) => `${random.normal()} * ${name}`).join(" + "));
+      const limited = (limit: (at: number) => string) => ({
+        variables,
+        minimize: "x0",
+        constraints: sums.map((sum, at) => `${sum} ${limit(at)}`),
+      });
+      const { bodies } = evaluateAt(problemOf(limited(() => "<= 0")), point);
+      const document = limited((at) => `${at % 2 === 0 ? "<=" : ">="} ${bodies[at]}`);
+      expect(evaluateAt(problemOf(document), point).violation).toBe(0);
+      expect((await solve(document, { work: 1e6 })).status, `seed ${seed}`).not.toBe("infeasible");
+    }
   });
 
   it("stops at its cap on work, at the same point each time", async () => {

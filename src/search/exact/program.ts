@@ -38,6 +38,7 @@ export function toProgram(formulation: Formulation): Program | undefined {
   const columns = variables.map(({ type, lower, upper }) => ({ lower, upper, isWhole: type !== "real" }));
   const links: Row[] = [];
   const choicesByVariable = new Map<number, Map<number, number>>();
+  const stepByTable = new Map<NodeId, number | undefined>();
 
   /** A binary column for each value of a variable that picks from a catalogue, as a map from column to value. */
   function choicesOf(variable: number): Map<number, number> {
@@ -54,21 +55,45 @@ export function toProgram(formulation: Formulation): Program | undefined {
     return choices;
   }
 
-  function byColumn(terms: Map<NodeId, number>, factor = 1): Map<number, number> {
+  function byColumn(
+    terms: Map<NodeId, number>,
+    factor = 1,
+  ): { weights: Map<number, number>; constant: number } {
     const weights = new Map<number, number>();
     const add = (column: number, weight: number): unknown =>
       weights.set(column, (weights.get(column) ?? 0) + factor * weight);
+    let constant = 0;
     for (const [id, weight] of terms) {
       const variable = variableBehind(graph, id) as number;
-      if (variableAt(graph, id) !== undefined) add(variable, weight);
-      else
-        for (const [column, value] of choicesOf(variable))
-          add(column, weight * graph.nodes[id].numbers[value]);
+      const { numbers } = graph.nodes[id];
+      if (variableAt(graph, id) !== undefined) {
+        add(variable, weight);
+        continue;
+      }
+      if (!stepByTable.has(id)) stepByTable.set(id, evenStep(numbers));
+      const step = stepByTable.get(id);
+      if (step === undefined) {
+        for (const [column, value] of choicesOf(variable)) add(column, weight * numbers[value]);
+      } else {
+        add(variable, weight * step);
+        constant += factor * weight * numbers[0];
+      }
     }
-    return weights;
+    return { weights, constant };
   }
 
-  const rows = structure.rows.map(({ terms, ...row }) => ({ ...row, weights: byColumn(terms) }));
-  const cost = byColumn(structure.cost.terms, maximize ? -1 : 1);
+  const rows = structure.rows.map(({ constraint, terms, lower, upper }) => {
+    const { weights, constant } = byColumn(terms);
+    return { constraint, weights, lower: lower - constant, upper: upper - constant };
+  });
+  const cost = byColumn(structure.cost.terms, maximize ? -1 : 1).weights;
   return { columns, rows: [...rows, ...links], cost };
+}
+
+/** The step of a table that is evenly spaced but for rounding. Its index then stands for it, however long it is. */
+function evenStep(table: readonly number[]): number | undefined {
+  const [first, last] = [table[0], table[table.length - 1]];
+  const step = (last - first) / Math.max(1, table.length - 1);
+  const rounding = 4 * Number.EPSILON * Math.max(Math.abs(first), Math.abs(last));
+  return table.every((value, at) => Math.abs(first + at * step - value) <= rounding) ? step : undefined;
 }

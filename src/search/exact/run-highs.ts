@@ -1,17 +1,13 @@
 import type { Highs, ModelData } from "highs";
 import type { Work } from "../../numeric/work.js";
 import type { Program } from "./program.js";
+import { scaleOf, SMALLEST_WEIGHT, withoutHugeBounds } from "./ranges.js";
 
 export interface Outcome {
   status: "optimal" | "infeasible" | "unbounded-or-infeasible" | "stopped";
   /** A value for each column, feasible within the solver's tolerances. */
   values?: Float64Array;
 }
-
-const SMALLEST_WEIGHT = 1e-12;
-const LARGEST_WEIGHT = 1e15;
-/** HiGHS reads a bound or cost of this size as infinite. */
-export const SOLVER_INFINITY = 1e20;
 
 const OPTIONS = {
   output_flag: false,
@@ -28,6 +24,13 @@ const ITERATIONS_PER_NODE = 40;
 /** Solves once. Each simplex iteration counts as work in proportion to the program's size. */
 export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?: () => boolean): Outcome {
   const data = toModelData(program);
+  // No cap reaches into the first relaxation of a search, so it is tried under one beforehand.
+  if (data.integrality && runModel(highs, { ...data, integrality: undefined }, work).status === "stopped")
+    return { status: "stopped" };
+  return runModel(highs, data, work, shouldStop);
+}
+
+function runModel(highs: Highs, data: ModelData, work: Work, shouldStop?: () => boolean): Outcome {
   const { modelStatus, solutionStatus, callbackType } = highs.constants;
   const iterationWork = 100 + (data.numRows + data.numCols) / 20 + data.matrix.values.length / 50;
   const nodeWork = ITERATIONS_PER_NODE * iterationWork;
@@ -39,10 +42,14 @@ export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?
       simplex_iteration_limit: allowed(iterationWork),
       mip_max_nodes: allowed(nodeWork),
     });
+    let counted = 0;
     const { modelStatus: status } = model.run({
-      // This is also called between rounds of cuts, which the cap on nodes leaves out.
+      // This is also called between rounds of cuts and after heuristics, which the cap on nodes leaves out.
       [callbackType.mipInterrupt](event): undefined {
-        if (!work.spend(nodeWork) || shouldStop?.()) event.interrupt();
+        const iterations = Number(event.data.mip_total_lp_iterations ?? 0);
+        const spent = Math.max(nodeWork, (iterations - counted) * iterationWork);
+        counted = iterations;
+        if (!work.spend(spent) || shouldStop?.()) event.interrupt();
       },
     });
     if (!data.integrality)
@@ -59,32 +66,9 @@ export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?
   });
 }
 
-/** Whether HiGHS would read every weight as it is. It drops tiny ones, and refuses huge ones. */
-export function isWithinRange({ rows, cost }: Program): boolean {
-  return [cost, ...rows.map(({ weights }) => weights)].every((weights) => {
-    const [least, most] = sizesOf(weights);
-    const scale = scaleOf(weights);
-    return least * scale > SMALLEST_WEIGHT && most * scale < LARGEST_WEIGHT;
-  });
-}
-
-function sizesOf(weights: Map<number, number>): [least: number, most: number] {
-  let [least, most] = [Infinity, 0];
-  for (const weight of weights.values())
-    if (weight !== 0) [least, most] = [Math.min(least, Math.abs(weight)), Math.max(most, Math.abs(weight))];
-  return [least, most];
-}
-
-/** The solver's tolerances are absolute, so weights are brought near 1, by a power of two that rounds nothing. */
-function scaleOf(weights: Map<number, number>): number {
-  const [least, most] = sizesOf(weights);
-  return most === 0
-    ? 1
-    : 2 ** -Math.round(Math.log2(Math.min(Math.max(1, least), Math.sqrt(least) * Math.sqrt(most))));
-}
-
 function toModelData({ columns, rows, cost }: Program): ModelData {
   const scales = rows.map(({ weights }) => scaleOf(weights));
+  const opened = columns.map(withoutHugeBounds);
   const costScale = scaleOf(cost);
   const [starts, indices, values]: number[][] = [[0], [], []];
   rows.forEach(({ weights }, at) => {
@@ -99,8 +83,8 @@ function toModelData({ columns, rows, cost }: Program): ModelData {
   return {
     ...size,
     colCost: columns.map((_, at) => costScale * (cost.get(at) ?? 0)),
-    colLower: columns.map(({ lower }) => lower),
-    colUpper: columns.map(({ upper }) => upper),
+    colLower: opened.map(({ lower }) => lower),
+    colUpper: opened.map(({ upper }) => upper),
     rowLower: rows.map(({ lower }, at) => lower * scales[at]),
     rowUpper: rows.map(({ upper }, at) => upper * scales[at]),
     matrix: { format: "csr", ...size, starts, indices, values },

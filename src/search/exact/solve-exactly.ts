@@ -2,10 +2,12 @@ import type { Highs } from "highs";
 import { Work } from "../../numeric/work.js";
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
 import type { Formulation } from "../../problem/formulation.js";
-import { isEquality, orientObjective } from "../../problem/problem.js";
+import { orientObjective } from "../../problem/problem.js";
 import { loadHighs } from "./load-highs.js";
+import { loosenAll, loosenWholeEqualities } from "./loosen.js";
 import { type Program, toProgram } from "./program.js";
-import { isWithinRange, type Outcome, runHighs, SOLVER_INFINITY } from "./run-highs.js";
+import { hasHugeBound, isWithinRange } from "./ranges.js";
+import { type Outcome, runHighs } from "./run-highs.js";
 import { checkPoint, settle } from "./settle.js";
 
 export interface ExactOptions {
@@ -88,17 +90,22 @@ function solveProgram(
       isUnbounded: true,
     };
   };
-  // Users expect equalities to hold exactly, but nothing is infeasible until their tolerance has been tried too.
-  let program = exact;
+  // Users expect equalities to hold exactly, but nothing is infeasible until tolerance and rounding have been allowed for.
+  let program = loosenWholeEqualities(exact, written);
   let outcome = solve(program);
-  if (outcome.status === "infeasible" && written.constraints.some(isEquality)) {
-    program = withTolerance(exact, written);
+  if (outcome.status === "infeasible") {
+    program = loosenAll(exact, written);
     outcome = solve(program);
   }
   const { status, values, isUnbounded } = outcome;
   if (status === "infeasible") return { status, text: TEXTS.infeasible };
   if (!values) return { status: "failed", text: TEXTS.noPoint };
-  if (isUnbounded && hasHugeBound(program)) return { status: "failed", text: TEXTS.outOfRange };
+  // The solver's tolerances move no value as far as a half.
+  const passesBound = program.columns.some(
+    ({ lower, upper }, at) => Math.max(lower - values[at], values[at] - upper) > 0.5,
+  );
+  if ((isUnbounded || passesBound) && hasHugeBound(program))
+    return { status: "failed", text: TEXTS.outOfRange };
 
   const problem = compileProblem(written);
   // A search that used all its work must still be able to mend its point.
@@ -120,19 +127,4 @@ function solveProgram(
   return objective - checkPoint(problem, values).objective <= OPTIMALITY_GAP * size
     ? { status, text: TEXTS.optimal, solution }
     : { status: "best-found", text: TEXTS.moved, solution };
-}
-
-function withTolerance(program: Program, { constraints, equalityTolerance }: Formulation): Program {
-  const rows = program.rows.map((row) =>
-    row.constraint !== undefined && isEquality(constraints[row.constraint])
-      ? { ...row, lower: row.lower - equalityTolerance, upper: row.upper + equalityTolerance }
-      : row,
-  );
-  return { ...program, rows };
-}
-
-function hasHugeBound({ columns, rows }: Program): boolean {
-  return [...columns, ...rows].some(({ lower, upper }) =>
-    [lower, upper].some((end) => Number.isFinite(end) && Math.abs(end) >= SOLVER_INFINITY),
-  );
 }
