@@ -213,6 +213,35 @@ describe("a loop's pace", () => {
     expect(readDocument({ variables, minimize }, SMALL).graph.nodes.length).toBeGreaterThan(4000);
   });
 
+  it.each([
+    "sum(x[i % 30] * x[j] for i in range(200) for j in range(100, 200))",
+    "sum(x[group[i]] * x[j] for i in range(200) for j in range(100, 200))",
+    "sum(w[i] * x[j] for i in range(200) for j in range(100))",
+    "sum(c * v for c in w for v in x[:100])",
+    "sum(np.sum(x[i] * x[:100]) for i in range(300) for j in range(40) if i == j)",
+    "sum(np.sum(x[i] * x[300:400]) for i in range(300) for j in range(40, 42) if i < j)",
+    "sum(x[i] * x[j] for i in range(150) for j in range(50, 150))",
+    "sum(x[i] * x[j] for i in range(190) for j in range(i + 50, 190))",
+    "sum(x[i] * x[j] for i in list(range(30)) + list(range(300, 400)) for j in range(i, 300))",
+  ])("lets one by whose later passes add less: %s", (minimize) => {
+    const group = Array.from({ length: 200 }, (_, at) => at % 30);
+    const parameters = { group, w: group.map((number) => number + 2) };
+    const limits = { ...SMALL, operations: 11_000, operands: 300_000 };
+    const document = { variables: [{ name: "x", size: 400 }], parameters, minimize };
+    expect(readDocument(document, limits).graph.nodes.length).toBeGreaterThan(3000);
+  });
+
+  it.each(["np.outer(x[:1010], x[:1010])", "x[:1010, None] - x[:1010]"])("refuses %s at once", (pairs) => {
+    expect(() => read(`np.sum(${pairs})`)).toThrow(/pairing all these items takes more than/);
+  });
+
+  it("lets an outer product by that only just fits", () => {
+    const variables = [{ name: "x", size: 139 }];
+    expect(readDocument({ variables, minimize: "np.sum(np.outer(x, x))" }, SMALL).graph.nodes).toHaveLength(
+      9870,
+    );
+  });
+
   it("lets one by whose later passes do nothing", () => {
     const { graph } = read("sum(x[i] * x[j] if i < 20 else 0 for i in range(800) for j in range(800))");
     expect(graph.nodes.length).toBeGreaterThan(20_000);

@@ -28,19 +28,22 @@ export class Budget {
    * pass a limit at all.
    */
   pace(passes: number, nodes: readonly unknown[], isRegular: () => boolean): () => void {
-    const start = this.steps;
+    const [start, earlierNodes] = [this.steps, nodes.length];
     const [steps, operations] = [new Trend(), new Trend()];
     let done = 0;
     let isForeseeable: boolean | undefined;
     return () => {
       const spent = this.steps - start;
       steps.record(this.steps);
-      operations.record(nodes.length);
+      // Later passes may find their nodes among the earlier ones, so those do not count.
+      operations.record(nodes.length - earlierNodes);
       if (spent > this.mostSteps / 50 && done > 1) {
         if ((spent / done) * passes > HOPELESS * this.mostSteps) throw this.tooManySteps();
         if ((isForeseeable ??= isRegular())) {
           if (steps.leastAfter(passes - done) > this.mostSteps) throw this.tooManySteps();
-          this.foreseeOperations(operations.leastAfter(passes - done), "this loop");
+          // As a * b is b * a, up to half of what is to come may be shared, unless that shows already.
+          const share = operations.isFalling ? 1 : 0.5;
+          this.foreseeOperations(share * operations.leastAfter(passes - done), "this loop");
         }
       }
       done++;

@@ -9,7 +9,7 @@ import type { Arithmetic, Comparison, Conditional, Expression, Logical } from ".
 import type { Algebra } from "./values/algebra.js";
 import { broadcast, broadcastShapes, type Shape, toArray } from "./values/arrays.js";
 import { compare } from "./values/compare.js";
-import { applyOperator, applyUnary, choose, toCondition } from "./values/operators.js";
+import { applyOperator, applyUnary, choose, foreseePairs, toCondition } from "./values/operators.js";
 import { isConstant, isScalar, NdArray, type Scalar, Sequence, type Value } from "./values/value.js";
 
 /** Runs an expression as Python would, on values whose variable parts are nodes of the graph. */
@@ -118,6 +118,7 @@ export class Evaluator {
         weights.push(link.operator === "+" ? 1 : -1);
       });
     }
+    foreseePairs(algebra, terms);
     return total();
   }
 

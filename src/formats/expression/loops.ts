@@ -5,7 +5,7 @@ import { Scope } from "./scope.js";
 import { isRegularLoop } from "./syntax/regular-loops.js";
 import type { Comprehension, Expression, Loop, Target } from "./syntax/tree.js";
 import { iterate } from "./values/arrays.js";
-import { describeValue, isConstant, isScalar, Term, type Value } from "./values/value.js";
+import { describeValue, distinctNodes, isConstant, isScalar, NdArray, type Value } from "./values/value.js";
 
 /** Calls `visit` for each pass through a comprehension's loops that its filters let by. */
 export function runLoops(
@@ -20,15 +20,8 @@ export function runLoops(
   const itemsOf = ({ iterable }: Loop): readonly Value[] =>
     atColumn(iterable, () => iterate(budget, evaluator.evaluate(iterable, scope)));
   const outermost = itemsOf(loops[0]);
-  // Items that are lists may differ in the work that they cause, and one that comes again adds no operations.
-  const checkPace = budget.pace(
-    outermost.length,
-    graph.nodes,
-    () =>
-      outermost.every(isScalar) &&
-      new Set(outermost.map((item) => (item instanceof Term ? `#${item.node}` : item))).size ===
-        outermost.length &&
-      isRegularLoop(comprehension, (name) => outer.findFunction(name) !== undefined),
+  const checkPace = budget.pace(outermost.length, graph.nodes, () =>
+    isForeseeable(comprehension, outermost, outer),
   );
   const running = [outermost.values()];
   while (running.length > 0) {
@@ -44,6 +37,27 @@ export function runLoops(
     if (running.length === loops.length) visit(scope);
     else running.push(itemsOf(loops[running.length]).values());
   }
+}
+
+function isForeseeable(comprehension: Comprehension, outermost: readonly Value[], scope: Scope): boolean {
+  const stride = (at: number): number => Number(outermost[at]) - Number(outermost[at - 1]);
+  const isCounting =
+    outermost.every(isConstant) &&
+    outermost.every((_, at) => at === 0 || (stride(at) !== 0 && stride(at) === stride(1)));
+  const known = new Map<string, boolean>();
+  return (
+    (isCounting || distinctNodes(outermost).size === outermost.length) &&
+    isRegularLoop(comprehension, {
+      isCounting,
+      isUserFunction: (name) => scope.findFunction(name) !== undefined,
+      holdsUnknowns(name) {
+        const value = scope.find(name);
+        if (!known.has(name))
+          known.set(name, value instanceof NdArray && distinctNodes(value.items).size === value.items.length);
+        return known.get(name) === true;
+      },
+    })
+  );
 }
 
 function bind(evaluator: Evaluator, loop: Loop, target: Target, value: Value, scope: Scope): void {

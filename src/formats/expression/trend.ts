@@ -17,6 +17,10 @@ export class Trend {
     this.total = total;
   }
 
+  get isFalling(): boolean {
+    return this.change < 0;
+  }
+
   /** The least that the total will be after so many more gains. Gains that grow may level off, so do not count. */
   leastAfter(gains: number): number {
     if (!this.isExact || this.records < LEAST_RECORDS) return this.total;

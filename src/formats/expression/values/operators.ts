@@ -2,10 +2,11 @@ import type { BinaryOperation } from "../../../problem/graph/operations.js";
 import { InputError } from "../../../text/input-error.js";
 import type { ArithmeticOperator, UnaryOperator } from "../syntax/tree.js";
 import type { Algebra } from "./algebra.js";
-import { broadcast, isSameShape, toArray } from "./arrays.js";
+import { broadcast, broadcastShapes, isSameShape, sizeOf, toArray } from "./arrays.js";
 import { matrixProduct } from "./matrix-product.js";
 import {
   describeValue,
+  distinctNodes,
   isScalar,
   isTruth,
   NdArray,
@@ -36,7 +37,21 @@ export function applyOperator(algebra: Algebra, operator: ArithmeticOperator, a:
       "dot-between-vectors",
       '"·" between vectors is read as *, element by element. For a dot product write @.',
     );
+  foreseePairs(algebra, [a, b]);
   return broadcast(algebra.budget, [a, b], (pair) => applyToScalars(algebra, operator, pair));
+}
+
+/** Where broadcasting pairs every item with every other, as in `np.outer`, each pair of unknowns takes an operation. */
+export function foreseePairs({ budget }: Algebra, operands: readonly Value[]): void {
+  const [a, b] = operands;
+  if (operands.length !== 2 || !(a instanceof NdArray && b instanceof NdArray)) return;
+  const pairs = a.items.length * b.items.length;
+  // Past the limit on operands, the array itself is refused.
+  if (pairs <= budget.limits.operations || pairs > budget.limits.operands) return;
+  if (sizeOf(broadcastShapes([a.shape, b.shape])) < pairs) return;
+  const [left, right] = [distinctNodes(a.items), distinctNodes(b.items)];
+  const shared = [...left].filter((node) => right.has(node)).length;
+  budget.foreseeOperations(left.size * right.size - (shared * (shared - 1)) / 2, "pairing all these items");
 }
 
 function applyToScalars(

@@ -150,3 +150,8 @@ export function toScalar(value: Value, role: string, hint = ""): Scalar {
   if (value instanceof NdArray && value.items.length === 1) return value.items[0];
   throw new InputError(`${role} must be a single number, but is ${describeValue(value)}${hint}`);
 }
+
+/** The graph's nodes for those of the values that depend on the variables. */
+export function distinctNodes(values: readonly Value[]): Set<NodeId> {
+  return new Set(values.filter((value) => value instanceof Term).map(({ node }) => node));
+}
