@@ -345,3 +345,54 @@ it("sorts vectors of every length", () => {
     ]);
   }
 });
+
+describe("first drafts", () => {
+  const vector = "variables: [{name: x, size: 2}]\n";
+
+  it("reads a comprehension without brackets, and a name before a comparison", () => {
+    const text = `${vector}minimize: x[0]\nconstraints:\n  - x[i] <= i for i in range(2)\n  - total mass: sum(x) <= 1`;
+    expect(valuesAt(text, [3, 5])).toEqual([3, 3, 4, 7]);
+    expect(readDocument(parseDocumentText(text)).constraints[2].name).toBe("total mass");
+  });
+
+  it("does not take a loop's head for a name", () => {
+    expect(() => valuesAt(`${vector}minimize: x[0]\nconstraints:\n  - for e in x: e <= 1`, [0, 0])).toThrow(
+      /unknown key/,
+    );
+  });
+
+  it("looks records up by the names that they carry, whatever their order", () => {
+    const stock = [
+      { name: "alloy", cost: 3 },
+      { name: "steel", cost: 1 },
+    ];
+    const document = { parameters: { stock }, minimize: "stock[metal].cost + stock['alloy'].cost" };
+    const variables = (...values: string[]) => [{ name: "metal", values }];
+    expect(valuesAt({ ...document, variables: variables("steel", "alloy") }, ["steel"])).toEqual([4]);
+    expect(() => valuesAt({ ...document, variables: variables("steel", "Alloy") }, ["steel"])).toThrow(
+      /no entry "Alloy"/,
+    );
+  });
+
+  it("reads thousands in a table whose other columns have decimal commas", () => {
+    const parameters = { p: { csv: "rate;load\n1,5;2.000\n2,5;3.000" } };
+    expect(valuesAt({ variables: [{ name: "x" }], parameters, minimize: "p.rate @ p.load" }, [0])).toEqual([
+      10_500,
+    ]);
+  });
+
+  it.each([",1.5,2", "about 0,1.5,2", "3,1.5x,2"])(
+    "does not drop the row %s of a CSV matrix as a header",
+    (row) => {
+      const parameters = { p: { csv: `${row}\n1.5,0,3\n2,3,0` } };
+      expect(() => valuesAt({ variables: [{ name: "x" }], parameters, minimize: "np.sum(p)" }, [0])).toThrow(
+        /line 1: .* a header or data/,
+      );
+    },
+  );
+
+  it("says that a list of objectives is one, though YAML cannot parse it", () => {
+    expect(() => parseDocumentText(`${vector}minimize: [x[0]**2, x[1]]`)).toThrow(/takes one objective/);
+    expect(() => parseDocumentText(`${vector}minimize: [x[0], x[1]] @ x[:]`)).toThrow(/may need quotes/);
+  });
+});

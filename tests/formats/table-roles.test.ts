@@ -51,6 +51,9 @@ describe("the roles of columns", () => {
     ["x g h f", { inequalities: ["g"], equalities: ["h"] }],
     ["x0 h1 f g1", { equalities: ["h1"] }],
     ["x0 f g1 h1:+", { equalities: ["h1"] }],
+    ["x0 f constraint_eq constraint_ineq con_eq2", { equalities: ["constraint_eq", "con_eq2"] }],
+    ["x0 f g1 g_stress:+ eq_mass:+", { inequalities: ["g1", "g_stress"], equalities: ["eq_mass"] }],
+    ["x0 cv:v f g1 g2", { violation: "cv" }],
     ["x0 f c1 c2", { inequalities: ["c1", "c2"] }],
   ])("reads %s", (header, reading) => {
     expect(read(table(header)).reading).toMatchObject(reading);
@@ -63,6 +66,10 @@ describe("the roles of columns", () => {
     ["h1:+ h2:+ cost g1", "h1", "equalityColumns"],
     ["c1 c2 f g1", "c1", "inequalityColumns"],
     ["x0 f g1 phi:+", "phi", "violationColumn"],
+    ["eq_ratio:+ T:+ cost g1", "eq_ratio", "equalityColumns"],
+    ["con_rod:+ bore:+ cost g1", "con_rod", "inequalityColumns"],
+    ["g_load:+ x0 f c1 c2", "g_load", "inequalityColumns"],
+    ["Cv:+ dp:+ cost g1", "Cv", "violationColumn"],
     ["r:+ phi:+ f", "phi", "violationColumn"],
   ])("asks about %s, and takes the answer", (header, column, option) => {
     expect(() => read(table(header))).toThrow(
@@ -71,6 +78,18 @@ describe("the roles of columns", () => {
     const { reading } = read(table(header), { [option]: option.endsWith("s") ? [column] : column });
     expect([reading.violation, ...reading.inequalities, ...reading.equalities]).toContain(column);
   });
+
+  it("names the cell that keeps a column from being a variable", () => {
+    const { warnings } = read("x,y,f,g1\n1,4,1,-1\n2,1.2x,2,1\n5,6,3,2");
+    expect(warnings[0].message).toContain('the column "y", line 3: expected a number, but found "1.2x"');
+  });
+
+  it.each(["x0 f1 f2 g1", "params_x values_0 values_1 g1"])(
+    "shows two ways to one objective for %s",
+    (header) => {
+      expect(() => read(table(header))).toThrow(/takes one objective.*weighted sum.*bound/);
+    },
+  );
 
   it("takes the answer that a column is a variable", () => {
     const { reading } = read(table("x0 f g1 g2 h:+"), { variableColumns: ["x0", "h"] });

@@ -11,7 +11,14 @@ import {
   type Value,
 } from "../expression/values/value.js";
 import { Algebra } from "../expression/values/algebra.js";
-import { looksNumeric, provenMark, readNumbers } from "../table/cell-numbers.js";
+import {
+  type DecimalMark,
+  isNumber,
+  likelyMark,
+  looksNumeric,
+  provenMark,
+  readNumbers,
+} from "../table/cell-numbers.js";
 import { normalizeText } from "../../text/decode-text.js";
 import { InputError } from "../../text/input-error.js";
 import { quote } from "../../text/shorten.js";
@@ -61,7 +68,8 @@ export function readCsvParameter(value: unknown, field: string, budget: Budget):
   const { csv, column, header } = readRecord(value, SCHEMA, field);
   if (header !== undefined && typeof header !== "boolean")
     throw wrongType("true or false", header, `${field}.header`);
-  const table = readTable(splitRows(csv as string, budget), header);
+  const { rows, separator } = splitRows(csv as string, budget);
+  const table = readTable(rows, separator, header);
   if (column === undefined) return table;
   const name = readName(column, `${field}.column`);
   if (!(table instanceof LabelledArray) || !table.labels.columns)
@@ -71,7 +79,7 @@ export function readCsvParameter(value: unknown, field: string, budget: Budget):
   return subscript(new Algebra([], budget), table, [name], "the table");
 }
 
-function splitRows(source: string, budget: Budget): Row[] {
+function splitRows(source: string, budget: Budget): { rows: Row[]; separator: string } {
   const text = normalizeText(source);
   if (text.includes("\0"))
     throw new InputError("this is binary data, not CSV; save a spreadsheet as CSV first");
@@ -112,26 +120,47 @@ function splitRows(source: string, budget: Budget): Row[] {
       });
     cells.length = width;
   }
-  return rows;
+  return { rows, separator };
 }
 
 function hasHeader([{ cells, line }, second]: readonly Row[]): boolean {
   const [corner, ...others] = cells;
-  if (corner === "" || !others.every(looksNumeric)) return true;
   const namesRows = second !== undefined && !looksNumeric(second.cells[0]);
+  if (!namesRows && mayBeDataWithSlip(cells)) throw headerOrData(line);
+  if (corner === "" || !others.every(looksNumeric)) return true;
   if (!looksNumeric(corner) && (!namesRows || others.length === 0)) return true;
   const mayNumberColumns = others.length > 0 && cells.every((cell, at) => cell === String(at));
   if (!namesRows && !mayNumberColumns) return false;
-  throw new InputError(
+  throw headerOrData(line);
+}
+
+/** All numbers but one, and not rising whole numbers, as the years or the column numbers of a header are. */
+function mayBeDataWithSlip(cells: readonly string[]): boolean {
+  const numbers = cells.filter(isNumber).map(Number);
+  const countsUp = numbers.every(
+    (number, at) => Number.isInteger(number) && (at === 0 || number > numbers[at - 1]),
+  );
+  return numbers.length === cells.length - 1 && !countsUp;
+}
+
+function headerOrData(line: number): InputError {
+  return new InputError(
     "the first row could be a header or data; say which, as in {file: data.csv, header: false}",
     { line },
   );
 }
 
-function readTable(written: readonly Row[], isHeaded = hasHeader(written)): NdArray {
+function readTable(written: readonly Row[], separator: string, isHeaded = hasHeader(written)): NdArray {
   const [headers, rows] = isHeaded ? [written[0].cells, written.slice(1)] : [undefined, written];
   if (rows.length === 0) throw new InputError("the table has a header but no rows");
-  const columns = rows[0].cells.map((_, at) => readColumn(rows, at));
+  const hasCommas = rows.some(({ cells }) => cells.some((cell) => cell.includes(",")));
+  const markOfTable = hasCommas
+    ? likelyMark(
+        rows.flatMap(({ cells }) => cells),
+        separator,
+      )
+    : undefined;
+  const columns = rows[0].cells.map((_, at) => readColumn(rows, at, markOfTable));
   const [names] = columns;
   const namesRows =
     columns.length > 1 && typeof names[0] === "string" && new Set(names).size === names.length;
@@ -163,12 +192,13 @@ function refuseTotals({ cells, line }: Row, columns: readonly Scalar[][]): void 
 }
 
 /** Numbers, or text if the column is mostly that; a word among numbers is a slip. */
-function readColumn(rows: readonly Row[], column: number): Scalar[] {
+function readColumn(rows: readonly Row[], column: number, markOfTable?: DecimalMark): Scalar[] {
   const cells = rows.map((row) => row.cells[column]);
   if (2 * cells.filter(looksNumeric).length < cells.length) return cells;
   const locate = (row: number): { line: number } => ({ line: rows[row].line });
-  const hasCommas = cells.some((cell) => cell.includes(","));
-  const numbers = [...readNumbers(cells, hasCommas ? (provenMark(cells) ?? "unclear") : "point", locate)];
+  // Beside decimal commas, 2.000 is two thousand.
+  const mark = markOfTable ? (provenMark(cells) ?? markOfTable) : "point";
+  const numbers = [...readNumbers(cells, mark, locate)];
   const missing = numbers.findIndex(Number.isNaN);
   if (missing >= 0) throw new InputError(`cell ${column + 1} of this row has no number`, locate(missing));
   return numbers;

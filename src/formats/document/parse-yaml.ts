@@ -3,6 +3,7 @@ import type * as Yaml from "yaml";
 import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { quote, shorten } from "../../text/shorten.js";
+import { severalObjectives, splitAtCommas } from "./read-objective.js";
 import { splitLines } from "./split-lines.js";
 import { checkSeparateComparisons, duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
 
@@ -18,6 +19,9 @@ function loadYaml(): typeof Yaml {
 /** Stands in for the colon of a pasted `lambda x: …` while YAML is parsed, which would take it for a key's. */
 const LAMBDA_COLON = "\ue000";
 const PASTED_LAMBDA = /([:-] {1,40}lambda +[\p{L}_][\p{L}\p{N}_ ,=.]{0,200}):(?=\s)/gu;
+
+/** `minimize: [x[0], x[1]]`, at whose inner brackets YAML stops. Quotes would not mend it. */
+const OBJECTIVE_LIST = /^(?:m(?:in|ax)imi[sz]e|objectives?) *: *\[((?:[^[\]]|\[[^[\]]*\])*)\]$/i;
 
 export function parseYaml(source: string, limits: ProblemLimits): unknown {
   const text = source.replace(PASTED_LAMBDA, `$1${LAMBDA_COLON}`);
@@ -69,11 +73,12 @@ function* readSyntax(yaml: typeof Yaml, text: string, limits: ProblemLimits): Ge
 
 function invalidSyntax({ code, message, pos }: Yaml.YAMLError, text: string): InputError {
   const mayBeExpression = ["UNEXPECTED_TOKEN", "MISSING_CHAR", "BLOCK_AS_IMPLICIT_KEY"].includes(code);
+  const location = locateOffset(text, pos[0]);
+  const line = (text.split("\n", location.line).at(-1) ?? "").slice(0, 2000).trimEnd();
+  const [, items = ""] = OBJECTIVE_LIST.exec(line) ?? [];
+  if (splitAtCommas(items).length > 1) return severalObjectives(location, "this is a list of objectives");
   const hint = mayBeExpression ? "; an expression with brackets, commas or colons may need quotes" : "";
-  return new InputError(
-    `this is not valid JSON or YAML: ${shorten(message, 200)}${hint}`,
-    locateOffset(text, pos[0]),
-  );
+  return new InputError(`this is not valid JSON or YAML: ${shorten(message, 200)}${hint}`, location);
 }
 
 function tooManyAliases({ yamlAliases }: ProblemLimits): LimitError {

@@ -7,8 +7,8 @@ import { parseExpression } from "../expression/syntax/parse-expression.js";
 import { InputError } from "../../text/input-error.js";
 import { quote, shorten } from "../../text/shorten.js";
 import type { DeclaredNames } from "./declare-names.js";
-import { isRecord, readExpressionText, readName, readRecord, wrongType } from "./fields.js";
-import { splitLines } from "./split-lines.js";
+import { isRecord, normalizeWord, readExpressionText, readName, readRecord, wrongType } from "./fields.js";
+import { compares, splitLines } from "./split-lines.js";
 import { checkSeparateComparisons } from "./syntax-errors.js";
 
 const SCHEMA = {
@@ -88,9 +88,19 @@ function listEntries(value: unknown): unknown[] {
 
 function readEntry(entry: unknown, field: string): { name?: string; text: string } {
   if (!isRecord(entry)) return { text: readExpressionText(entry, field) };
-  const { name, expression } = readRecord(entry, SCHEMA, field);
+  const { name, expression } = readRecord(spellOutName(entry), SCHEMA, field);
   return {
     name: name === undefined ? undefined : readName(name, `${field}.name`),
     text: readExpressionText(expression, `${field}.expression`),
   };
+}
+
+/** `capacity: x <= 1` is short for a name and an expression. */
+function spellOutName(entry: Record<string, unknown>): object {
+  const [[name, expression] = [], other] = Object.entries(entry);
+  if (name === undefined || other || typeof expression !== "string" || !compares(expression)) return entry;
+  // YAML also makes a key of whatever stands before a colon, as in `for i in range(3): x[i] <= 1`.
+  const isName = !/[()[\]<>=]|^(for|if) /.test(name);
+  const isKey = [...SCHEMA.keys, ...SCHEMA.synonyms.keys()].includes(normalizeWord(name));
+  return isName && !isKey ? { name, expression } : entry;
 }

@@ -62,7 +62,7 @@ function listEntries(value: unknown): unknown[] {
 }
 
 /** `f1, f2` is two objectives, unlike the `1,5` of a decimal comma or the arguments of a lambda. */
-function splitAtCommas(text: string): string[] {
+export function splitAtCommas(text: string): string[] {
   let depth = 0;
   for (const { 0: mark, index } of text.matchAll(
     /#.*|\blambda [^:\n]{0,200}:|[()[\]{}]|,(?=\s*[^\s\d]|\s+\d)/g,

@@ -70,7 +70,7 @@ function readArray(value: unknown, field: string, budget: Budget): Value {
               part,
               path,
               typeof part === "string"
-                ? "; to use formulas, put the whole list in quotes within np.array(...)"
+                ? "; to use formulas, put the whole list in quotes within np.array(...), or the whole table as a Python dict"
                 : "",
             ),
       );

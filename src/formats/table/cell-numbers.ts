@@ -25,6 +25,17 @@ export function provenMark(cells: readonly string[]): DecimalMark | undefined {
   return proven.size > 1 ? "unclear" : [...proven][0];
 }
 
+/** The mark of a whole table, for a column that proves none. */
+export function likelyMark(cells: readonly string[], delimiter: string): DecimalMark {
+  const proven = provenMark(cells);
+  // Between commas, one quoted "64,32" is more likely a list than proof that 1.125 means 1125.
+  if (delimiter === ",") return proven === "point" ? proven : "unclear";
+  // Semicolons are what spreadsheets use where the comma is taken for decimals.
+  return (
+    proven ?? (delimiter === ";" && cells.some((cell) => /^\W*\d+,\d+\s*$/.test(cell)) ? "comma" : "unclear")
+  );
+}
+
 export function readNumbers(
   cells: readonly unknown[],
   mark: DecimalMark,

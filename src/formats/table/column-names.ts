@@ -10,7 +10,7 @@ export type Role = "objective" | "violation" | "walk" | "inequality" | "equality
 /** The usual headers of each role, once `plain` has been applied, and the option that overrides them. */
 export const ROLES = {
   objective: {
-    pattern: /^(f|obj|objective|fitness|cost|fun|fval|value)( ?(value|function|x|\d+))?$/,
+    pattern: /^(f|obj|objective|fitness|cost|fun|fval|value|values(?= \d))( ?(value|function|x|\d+))?$/,
     option: "objectiveColumn",
   },
   violation: {
@@ -20,10 +20,13 @@ export const ROLES = {
   walk: { pattern: /^walk( ?id)?$/, option: "walkColumn" },
   inequality: {
     pattern:
-      /^((g|ineq|inequality|inequalities|cons?|((system|user) attrs )?constraints?)( ?\d+)?( .+)?|c ?\d+)$/,
+      /^(?!(cons?|constraints?) eq(uality)?( ?\d+)?$)((g|ineq|inequality|inequalities|cons?|((system|user) attrs )?constraints?)( ?\d+)?( .+)?|c ?\d+)$/,
     option: "inequalityColumns",
   },
-  equality: { pattern: /^(h|eq|equality|equalities)( ?\d+)?( .+)?$/, option: "equalityColumns" },
+  equality: {
+    pattern: /^((h|eq|equality|equalities)( ?\d+)?( .+)?|(cons?|constraints?) eq(uality)?( ?\d+)?)$/,
+    option: "equalityColumns",
+  },
   variable: { pattern: /^(x|var|variables?|params)( ?\d+)?( .+)?$/, option: "variableColumns" },
 } as const satisfies Record<Role, { pattern: RegExp; option: keyof TableOptions }>;
 

@@ -25,6 +25,10 @@ import type { RawColumn, RawTable } from "./raw-table.js";
 /** So few rows may count up by chance. */
 const FEW_ROWS = 3;
 
+const SEVERAL_OBJECTIVES =
+  ". Feasibly takes one objective, so for several add a column: either a weighted sum such as 0.7 * f1 + 0.3 * f2, " +
+  "or a bound on the other as a constraint, such as f2 - 10";
+
 export interface Assignment {
   /** A column that we do not use is not among the keys. */
   roles: Map<RawColumn, Role>;
@@ -148,8 +152,9 @@ function checkRoles(columns: readonly RawColumn[], roles: ReadonlyMap<RawColumn,
   const having = (role: Role): RawColumn[] => columns.filter((column) => roles.get(column) === role);
   for (const role of ["objective", "violation", "walk"] as const) {
     if (having(role).length < 2) continue;
+    const remedy = role === "objective" ? SEVERAL_OBJECTIVES : "";
     throw new InputError(
-      `${listColumns(having(role))} could each be the ${role}; choose one with ${ROLES[role].option}`,
+      `${listColumns(having(role))} could each be the ${role}; choose one with ${ROLES[role].option}${remedy}`,
     );
   }
   const used = new Set<string>();

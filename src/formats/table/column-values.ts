@@ -1,7 +1,7 @@
 // A column's cells as the numbers that its role calls for.
 import { InputError } from "../../text/input-error.js";
 import { parseTruth } from "../../text/parse-truth.js";
-import { isMissing, looksNumeric, readNumbers } from "./cell-numbers.js";
+import { isMissing, isNumber, looksNumeric, readNumbers } from "./cell-numbers.js";
 import { bareName, saysFeasible } from "./column-names.js";
 import type { RawColumn } from "./raw-table.js";
 
@@ -23,6 +23,18 @@ export function numbersIfAny(column: RawColumn): Float64Array | undefined {
     return numbers.some(Number.isFinite) ? numbers : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The first cell that keeps a column of mostly numbers from being read. */
+export function findSlip(column: RawColumn): InputError | undefined {
+  try {
+    const cells = column.cells();
+    if (cells.filter(isNumber).length > cells.length / 2) numbersOf(column);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { InputError } from "../../text/input-error.js";
 import { quote } from "../../text/shorten.js";
 import { countOf } from "../../text/wording.js";
-import { type DecimalMark, isMissing, isNumber, provenMark } from "./cell-numbers.js";
+import { type DecimalMark, isMissing, isNumber, likelyMark, provenMark } from "./cell-numbers.js";
 import type { HeaderRater } from "./column-names.js";
 import { COMMENT_MARK, findLayout, tidyCells } from "./csv-layout.js";
 import { countFooterRows, filledWidth, isBlank } from "./grid.js";
@@ -58,16 +58,6 @@ export function readCsvTable(text: string, rateHeader: HeaderRater): RawTable {
     };
   });
   return { columns, rowCount: rows.length, isHeaderless, footerRows };
-}
-
-function likelyMark(cells: readonly string[], delimiter: string): DecimalMark {
-  const proven = provenMark(cells);
-  // Between commas, one quoted "64,32" is more likely a list than proof that 1.125 means 1125.
-  if (delimiter === ",") return proven === "point" ? proven : "unclear";
-  // Semicolons are what spreadsheets use where the comma is taken for decimals.
-  return (
-    proven ?? (delimiter === ";" && cells.some((cell) => /^\W*\d+,\d+\s*$/.test(cell)) ? "comma" : "unclear")
-  );
 }
 
 function splitRows(text: string, delimiter: string, linesAbove: number): string[][] {

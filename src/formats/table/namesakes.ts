@@ -17,7 +17,7 @@ import type { RawColumn } from "./raw-table.js";
 type Verdict = "constraint" | "variable" | "unclear";
 
 /** How surely a header names a constraint. A column is judged against those that are surer than it. */
-const SURENESS = { loneLetter: 0, loneG: 1, numbered: 2, numberedG: 3, certain: 4 };
+const SURENESS = { loneLetter: 0, loneG: 1, positiveWord: 2, numbered: 3, numberedG: 4, certain: 5 };
 
 /** Rounding in a file may put a few rows on the wrong side of a constraint. */
 const LEAST_AGREEMENT = 0.9;
@@ -59,7 +59,7 @@ export function findNamesakes(
     sureness: chosen.has(column) ? SURENESS.certain : surenessOf(column),
   }));
   const namesakes: RawColumn[] = [];
-  for (const sureness of [SURENESS.numbered, SURENESS.loneG, SURENESS.loneLetter]) {
+  for (const sureness of [SURENESS.numbered, SURENESS.positiveWord, SURENESS.loneG, SURENESS.loneLetter]) {
     const settingOf = settings(entries, sureness);
     for (const entry of entries.filter((entry) => isConstraint(entry.role) && entry.sureness === sureness)) {
       const values = numbersIfAny(entry.column);
@@ -73,11 +73,39 @@ export function findNamesakes(
       entry.role = "variable";
     }
   }
+  const coefficient = entries.find(
+    (entry) => !chosen.has(entry.column) && mayBeCoefficient(entry, entries, options),
+  );
+  if (coefficient && !options.variableColumns) throw question(coefficient.column, "violation");
   return namesakes;
 }
 
-function surenessOf({ header, parent }: RawColumn): number {
+/** `Cv` also sizes a valve: it stands among the inputs, and is never 0, not even where the constraints hold. */
+function mayBeCoefficient(
+  { column, role, position }: Entry,
+  entries: readonly Entry[],
+  options: TableOptions,
+): boolean {
+  if (role !== "violation" || bareName(column.header) !== "cv") return false;
+  const values = numbersIfAny(column);
+  const objective = entries.findIndex((entry) => entry.role === "objective");
+  const constraints = entries.filter((entry) => entry.role === "inequality" || entry.role === "equality");
+  if (!values || values.includes(0) || position > objective || !(constraints[0]?.position > objective))
+    return false;
+  return feasibleRows(
+    constraints,
+    options.feasibleWhen === "nonnegative" ? -1 : 1,
+    values.length,
+    options,
+  ).includes(true);
+}
+
+function surenessOf(column: RawColumn): number {
+  const { header, parent } = column;
   const name = bareName(header);
+  // As eq_ratio, con_rod or g_load.
+  const isWorded = /^([gh]|eq|con) \p{L}/u.test(name) && parent === undefined && !/\(x\)/i.test(header);
+  if (isWorded && numbersIfAny(column)?.some((value) => value <= 0) === false) return SURENESS.positiveWord;
   const [, letter, rest] = /^([cgh]|phi|φ)((?:[ \d].*)?)$/.exec(name) ?? [];
   if (!letter || parent !== undefined || /\(x\)/i.test(header)) return SURENESS.certain;
   if (rest === "") return letter === "g" ? SURENESS.loneG : SURENESS.loneLetter;
@@ -116,12 +144,11 @@ function judgeConstraint(
   const isPositive = !mayHold && !values.some((value) => value <= 0);
   const hasSibling = (): boolean =>
     rivals.some((rival) => rival.role === role && rival.sureness < SURENESS.certain);
+  if (sureness === SURENESS.positiveWord) return isApart && isPositive ? "unclear" : "constraint";
   if (sureness === SURENESS.numbered)
     return isApart && (isPositive || hasSibling()) ? "unclear" : "constraint";
 
-  const isOutranked = rivals.some(
-    (rival) => rival.sureness >= SURENESS.numbered && rival.role !== "violation",
-  );
+  const isOutranked = rivals.some((rival) => rival.sureness > SURENESS.loneG && rival.role !== "violation");
   if (isApart && (isPositive || hasSibling())) return "variable";
   const isDoubtful = isPositive ? isOutranked || hasCompanion || hasSibling() : isOutranked && isApart;
   return isDoubtful || hasSibling() ? "unclear" : "constraint";

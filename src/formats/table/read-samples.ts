@@ -2,10 +2,9 @@ import type { Schemas } from "../../contract/types.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { type Constraint, DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { InputError, LimitError } from "../../text/input-error.js";
-import { quote } from "../../text/shorten.js";
 import type { Warning } from "../../text/warning.js";
 import { countOf } from "../../text/wording.js";
-import { bareName, listColumns, type Role, type TableOptions } from "./column-names.js";
+import type { Role, TableOptions } from "./column-names.js";
 import { assignRoles, isRowIndex } from "./column-roles.js";
 import {
   holdsVerdicts,
@@ -17,6 +16,7 @@ import {
 } from "./column-values.js";
 import type { RawColumn } from "./raw-table.js";
 import { readTable, type TableSource } from "./read-table.js";
+import { directionWarnings, omissionWarnings } from "./table-warnings.js";
 
 /** Points that a user has evaluated already, column by column. */
 export interface Samples {
@@ -34,7 +34,6 @@ export interface Samples {
 }
 
 const LEAST_ROWS = 2;
-const USUALLY_MAXIMISED = /\b(fitness|profit|score|reward|accuracy|yield|efficiency)\b/;
 
 export function readSamples(source: TableSource, options: TableOptions, limits: ProblemLimits): Samples {
   const table = readTable(source, options, limits);
@@ -106,31 +105,4 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
 
 function headersOf(columns: readonly RawColumn[]): string[] {
   return columns.map(({ header }) => header);
-}
-
-function directionWarnings({ header }: RawColumn): Warning[] {
-  const [word] = USUALLY_MAXIMISED.exec(bareName(header)) ?? [];
-  const message = `The column ${quote(header)} was minimised, but ${word} is usually maximised. If yours is, set maximize.`;
-  return word ? [{ code: "objective-direction", message }] : [];
-}
-
-function omissionWarnings(
-  unused: readonly RawColumn[],
-  copies: readonly RawColumn[],
-  footerRows = 0,
-): Warning[] {
-  return [
-    unused.length > 0 && {
-      code: "ignored-columns",
-      message: `These columns are not used: ${listColumns(unused)}. If any are variables, list all the variables in variableColumns.`,
-    },
-    copies.length > 0 && {
-      code: "copied-columns",
-      message: `These columns repeat earlier ones, and are not counted again: ${listColumns(copies)}.`,
-    },
-    footerRows > 0 && {
-      code: "ignored-rows",
-      message: `The table ends in ${countOf(footerRows, "line")} of notes or totals, which the advice leaves out.`,
-    },
-  ].filter((warning) => warning !== false);
 }

@@ -144,7 +144,7 @@ export class OperandParser {
     }).items;
   }
 
-  private comprehension(element: Expression, type: Comprehension["type"]): Comprehension {
+  comprehension(element: Expression, type: Comprehension["type"]): Comprehension {
     const loops: Loop[] = [];
     while (this.tokens.sees("for")) {
       const { column } = this.tokens.take();

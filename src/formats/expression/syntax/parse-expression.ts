@@ -30,7 +30,7 @@ const FOREIGN_OPERATORS = new Map([
 
 export function parseExpression(source: string, budget: Budget): Expression {
   const tokens = new TokenStream(source, budget);
-  const expression = new OperatorParser(tokens).expression();
+  const expression = new OperatorParser(tokens).whole();
   if (tokens.current.kind !== "end") throw tokens.unexpectedAfterValue("the end of the expression");
   return expression;
 }
@@ -41,6 +41,12 @@ class OperatorParser {
 
   constructor(private readonly tokens: TokenStream) {
     this.operands = new OperandParser(tokens, this);
+  }
+
+  /** On its own, as in `x[i] <= 1 for i in range(n)`, a comprehension needs no brackets. */
+  whole(): Expression {
+    const expression = this.expression();
+    return this.tokens.sees("for") ? this.operands.comprehension(expression, "list") : expression;
   }
 
   expression(): Expression {

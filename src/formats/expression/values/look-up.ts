@@ -53,6 +53,28 @@ export function lookUpKey(algebra: Algebra, table: Dictionary, key: Value, label
   );
 }
 
+/** Records that carry a category's names, as in `{name: steel, cost: 3}`, go by those and not by their order. */
+export function keyRecordsBy(
+  { budget }: Algebra,
+  items: readonly Value[],
+  index: Scalar,
+): Dictionary | undefined {
+  const records = items.filter((item) => item instanceof Dictionary);
+  if (!isText(index) || records.length < items.length) return undefined;
+  const wanted = index instanceof Category ? index.values : [index];
+  budget.spend(records.length * records[0].entries.size);
+  for (const field of records[0].entries.keys()) {
+    const named = new Map<Key, Value>();
+    for (const record of records) {
+      const name = record.entries.get(field);
+      if (typeof name === "string") named.set(toKey(name), record);
+    }
+    if (named.size === records.length && wanted.some((name) => named.has(toKey(name))))
+      return new Dictionary(named);
+  }
+  return undefined;
+}
+
 /** An index in which names have become positions. */
 export function toLabelPositions(algebra: Algebra, labels: Labels, index: Value, label: string): Value {
   return broadcast(algebra.budget, [index], ([item]) => {

@@ -10,7 +10,7 @@ import {
   toArray,
   unordered,
 } from "./arrays.js";
-import { isAmong, lookUpKey, pickValue, toLabelPositions } from "./look-up.js";
+import { isAmong, keyRecordsBy, lookUpKey, pickValue, toLabelPositions } from "./look-up.js";
 import { type Axis, pickItem, resolveIndex, resolveVariableIndex } from "./pick-item.js";
 import {
   describeShape,
@@ -79,6 +79,8 @@ export function subscript(algebra: Algebra, target: Value, indices: readonly Ind
     }
     if (isConstant(index)) return items[resolveIndex(index, { label, length: items.length })];
     if (items[0] instanceof Dictionary && isScalar(index)) {
+      const named = keyRecordsBy(algebra, items, index);
+      if (named) return lookUpKey(algebra, named, index, label);
       const position = resolveVariableIndex(algebra, index, { label, length: items.length, stride: 1 });
       return pickValue(algebra, items, position, label);
     }
