@@ -1,16 +1,4 @@
 import type { Schemas } from "../../contract/types.js";
-import { element } from "../ui/dom.js";
-
-/** Adds the fields for the variables and for a workbook's sheet, before the tick boxes. */
-export function addTableFields(fieldset: HTMLElement): void {
-  const field = (label: string, name: string): HTMLElement =>
-    element("label", {}, label, element("input", { name, id: name }));
-  fieldset
-    .querySelector(".tick")
-    ?.before(
-      element("div", { className: "fields" }, field("Variables", "variableColumns"), field("Sheet", "sheet")),
-    );
-}
 
 /** The options that the form's enabled fields set. An empty field leaves the API's default. */
 export function readOptions(form: HTMLFormElement): Schemas["RecommendOptions"] {

@@ -7,7 +7,7 @@ import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { type Attachment, onFileDrop, readFiles } from "./files.js";
 import { createLiveCheck } from "./live-check.js";
-import { addTableFields, fieldAskedFor, readOptions } from "./options.js";
+import { fieldAskedFor, readOptions } from "./options.js";
 import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
@@ -80,7 +80,6 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     }
   }
 
-  addTableFields(byId("table-options"));
   examples.append(
     element("option", { disabled: true }, "Your own problem"),
     ...EXAMPLES.map(({ title }) => new Option(title)),
