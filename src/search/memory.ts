@@ -14,6 +14,9 @@ export type Allocation<Real extends string, Whole extends string> = { kernels: S
 > &
   Record<Whole, Int32Array>;
 
+/** Makes one named array, once the buffer is known. */
+type View = (buffer: ArrayBuffer) => [string, ArrayBufferView];
+
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 const MOST_SPARE_BLOCKS = 8;
@@ -34,7 +37,7 @@ export class RunMemory {
     wholes: Record<Whole, number>,
   ): Allocation<Real, Whole> {
     let end = 0;
-    const place = (lengths: Record<string, number>, Kind: typeof Float64Array | typeof Int32Array) =>
+    const place = (lengths: Record<string, number>, Kind: typeof Float64Array | typeof Int32Array): View[] =>
       Object.entries(lengths).map(([name, length]) => {
         // The gap leaves room for the kernels' overrun.
         const start = CACHE_LINE_BYTES * Math.ceil((end + 8) / CACHE_LINE_BYTES);
