@@ -15,7 +15,8 @@ security:
 tags:
   - { name: Advice, description: Describe a problem and get a technique. }
   - { name: Comparisons, description: Measure techniques on a problem. }
-  - { name: Sessions, description: Survey a black box that only you can evaluate. }
+  - { name: Solutions, description: Find the best point of a problem. }
+  - { name: Sessions, description: Survey or solve a black box that only you can evaluate. }
   - { name: Model, description: "What was learnt, and from what." }
   - { name: Operations, description: Health and monitoring. }
 
@@ -111,11 +112,54 @@ paths:
           content: { application/json: { schema: { $ref: "#/components/schemas/Comparison" } } }
         default: { $ref: "#/components/responses/Failure" }
 
+  /v1/solutions:
+    post:
+      operationId: startSolution
+      tags: [Solutions]
+      summary: Solve a problem
+      description: >-
+        Send JSON with `problem` or `nl`. A problem document or an AMPL file can also be the whole body, with the
+        options in the query.
+      parameters:
+        - { name: options, in: query, explode: true, schema: { $ref: "#/components/schemas/SolveOptions" } }
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/SolveRequest" } }
+          application/yaml: { schema: { type: string } }
+          application/x-ampl-nl: { schema: { type: string, format: binary } }
+      responses:
+        "202":
+          description: The job is stored. `Location` says where to follow it.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Solution" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
+  /v1/solutions/{id}:
+    parameters: [{ $ref: "#/components/parameters/Id" }]
+    get:
+      operationId: getSolution
+      tags: [Solutions]
+      summary: Progress, and the best point so far
+      responses:
+        "200":
+          description: The job.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Solution" } } }
+        default: { $ref: "#/components/responses/Failure" }
+    delete:
+      operationId: cancelSolution
+      tags: [Solutions]
+      summary: Cancel a job, keeping its best point so far
+      responses:
+        "200":
+          description: The job, unchanged if it had already ended.
+          content: { application/json: { schema: { $ref: "#/components/schemas/Solution" } } }
+        default: { $ref: "#/components/responses/Failure" }
+
   /v1/sessions:
     post:
       operationId: openSession
       tags: [Sessions]
-      summary: Start an ask-and-tell survey
+      summary: Start an ask-and-tell survey or search
       requestBody:
         required: true
         content: { application/json: { schema: { $ref: "#/components/schemas/SessionRequest" } } }
@@ -130,7 +174,7 @@ paths:
     get:
       operationId: getSession
       tags: [Sessions]
-      summary: The open batch, or the recommendation
+      summary: The open batch, or the recommendation or result
       responses:
         "200":
           description: The session.
@@ -156,7 +200,7 @@ paths:
         content: { application/json: { schema: { $ref: "#/components/schemas/TellRequest" } } }
       responses:
         "200":
-          description: The next batch, or the recommendation.
+          description: The next batch, or the recommendation or result.
           content: { application/json: { schema: { $ref: "#/components/schemas/Session" } } }
         default: { $ref: "#/components/responses/Failure" }
 
@@ -434,6 +478,37 @@ components:
         - $ref: "#/components/schemas/ProblemInput"
         - $ref: "#/components/schemas/CompareOptions"
 
+    SolveOptions:
+      type: object
+      properties:
+        budget:
+          type: integer
+          minimum: 1
+          maximum: 1.0e+15
+          description: >-
+            The most evaluations, the survey's included. By default 20000 per variable, or fewer where that would take
+            more than a few seconds; for a black box, 1000 per variable.
+        optimizer:
+          $ref: "#/components/schemas/OptimizerId"
+          description: By default `lshade`, or HiGHS for a linear or mixed-integer program.
+        technique:
+          $ref: "#/components/schemas/TechniqueId"
+          description: By default the one that a small survey points to.
+        seed:
+          { type: integer, description: "The same input, seed and model give the same answer. By default 1." }
+        defaultBounds:
+          type: array
+          items: { type: number }
+          minItems: 2
+          maxItems: 2
+          description: Lower and upper bound for variables that have none and for which none can be inferred.
+
+    SolveRequest:
+      unevaluatedProperties: false
+      allOf:
+        - $ref: "#/components/schemas/ProblemInput"
+        - $ref: "#/components/schemas/SolveOptions"
+
     BlackBoxDescription:
       type: object
       required: [variables]
@@ -453,6 +528,16 @@ components:
       allOf:
         - $ref: "#/components/schemas/AdviceOptions"
         - $ref: "#/components/schemas/BlackBoxDescription"
+        - type: object
+          properties:
+            goal:
+              enum: [advice, solve]
+              description: >-
+                A session ends with a `recommendation` by default. With `solve` it ends with a `result`, and `budget`
+                is the most that it asks for, by default 1000 evaluations per variable.
+            technique:
+              $ref: "#/components/schemas/TechniqueId"
+              description: The one to solve with. By default the one that a small survey points to.
 
     BlackBoxCompareRequest:
       description: A comparison on a black box, for the command and the library.
@@ -497,6 +582,20 @@ components:
       properties: { code: { type: string }, message: { type: string } }
     Warnings: { type: array, items: { $ref: "#/components/schemas/Warning" } }
 
+    Verdict:
+      type: object
+      description: Whether the problem has a solution.
+      required: [status, text, conflict]
+      properties:
+        status:
+          enum: [feasible, infeasible, unknown]
+          description: "`feasible` if we saw such a point, and `infeasible` only with a proof."
+        text: { type: string }
+        conflict:
+          type: array
+          items: { type: string }
+          description: With `infeasible`, the names of the constraints that conflict. The text adds the bounds.
+
     Metrics:
       type: object
       required: [fsr, rfbx, fvc, iz4, iz25]
@@ -534,6 +633,9 @@ components:
         basis:
           enum: [predicted, measured]
           description: Whether the advice rests on the landscape alone, or on trial runs too.
+        verdict:
+          $ref: "#/components/schemas/Verdict"
+          description: Absent only from a session that ended under version 1.0.
         trials: { $ref: "#/components/schemas/Trials" }
         upgrade: { $ref: "#/components/schemas/Upgrade" }
         feasibleChance:
@@ -838,6 +940,16 @@ components:
         optimizer: { type: integer }
         techniques: { type: object, additionalProperties: { type: integer } }
 
+    NamedPoint:
+      type: [object, "null"]
+      description: A point by variable name, with a matrix as a list of rows.
+      additionalProperties:
+        anyOf:
+          [
+            { type: [number, string, "null"] },
+            { type: array, items: { type: [number, string, "null", array], items: {} } },
+          ]
+
     ComparisonResult:
       allOf:
         - $ref: "#/components/schemas/TechniqueResult"
@@ -865,16 +977,8 @@ components:
                 feasible: { type: boolean }
                 failed: { $ref: "#/components/schemas/FailedConstraints" }
             solution:
-              type: [object, "null"]
-              description: >-
-                The best point of any run, by variable name, with a matrix as a list of rows; null if every point was
-                undefined.
-              additionalProperties:
-                anyOf:
-                  [
-                    { type: [number, string, "null"] },
-                    { type: array, items: { type: [number, string, "null", array], items: {} } },
-                  ]
+              $ref: "#/components/schemas/NamedPoint"
+              description: The best point of any run; null if every point was undefined.
             convergence:
               type: array
               description: The median run's best point so far.
@@ -904,6 +1008,7 @@ components:
           results,
           differences,
           advice,
+          verdict,
           bounds,
           warnings,
         ]
@@ -953,6 +1058,7 @@ components:
             rank: { type: integer }
             regret: { type: number }
             text: { type: string }
+        verdict: { $ref: "#/components/schemas/Verdict" }
         bounds: { type: array, items: { $ref: "#/components/schemas/InferredBound" } }
         warnings: { $ref: "#/components/schemas/Warnings" }
 
@@ -963,16 +1069,106 @@ components:
           required: [id, expiresAt]
           properties: { id: { type: string }, expiresAt: { type: string } }
 
+    SolveMethod:
+      type: object
+      description: What was used. The fields after `text` describe a search, and are absent with HiGHS.
+      required: [solver, provedOptimal, text]
+      properties:
+        solver: { enum: [search, highs] }
+        provedOptimal: { type: boolean, description: Only HiGHS can prove it. }
+        text: { type: string }
+        optimizer: { $ref: "#/components/schemas/OptimizerId" }
+        technique: { $ref: "#/components/schemas/TechniqueId" }
+        techniqueFrom: { enum: [request, survey, default] }
+        restarts: { type: integer }
+        spent:
+          type: object
+          description: The evaluations of each stage.
+          required: [survey, evolution, polish]
+          properties: { survey: { type: integer }, evolution: { type: integer }, polish: { type: integer } }
+        foundBy: { enum: [survey, evolution, polish], description: The stage that found the point. }
+
+    ConstraintValue:
+      type: object
+      description: A constraint holds when its value lies between its bounds; null is no bound, or an undefined value.
+      required: [name, value, lower, upper, slack]
+      properties:
+        name: { type: string }
+        value: { $ref: "#/components/schemas/MaybeNumber" }
+        lower: { $ref: "#/components/schemas/MaybeNumber" }
+        upper: { $ref: "#/components/schemas/MaybeNumber" }
+        slack:
+          type: [number, "null"]
+          description: The distance to the nearer bound; negative if it is missed, and 0 for an equality that holds.
+
+    SolveResult:
+      type: object
+      description: The best point, with its values in the problem as it was written.
+      required:
+        [
+          name,
+          solution,
+          objective,
+          maximize,
+          violation,
+          feasible,
+          constraints,
+          evaluations,
+          budget,
+          seed,
+          complete,
+          method,
+          verdict,
+          bounds,
+          warnings,
+        ]
+      properties:
+        name: { type: string }
+        solution:
+          $ref: "#/components/schemas/NamedPoint"
+          description: By variable name; null if no defined point was seen.
+        objective: { type: [number, "null"], description: In the problem's own direction. }
+        maximize: { type: boolean }
+        violation: { type: [number, "null"], description: The mean over the constraints. }
+        feasible: { type: boolean }
+        constraints: { type: array, items: { $ref: "#/components/schemas/ConstraintValue" } }
+        evaluations: { type: integer }
+        budget: { type: integer }
+        seed: { type: integer }
+        complete: { type: boolean, description: "False while the work goes on, or if it was stopped." }
+        method: { $ref: "#/components/schemas/SolveMethod" }
+        verdict: { $ref: "#/components/schemas/Verdict" }
+        bounds: { type: array, items: { $ref: "#/components/schemas/InferredBound" } }
+        warnings: { $ref: "#/components/schemas/Warnings" }
+
+    Solution:
+      type: object
+      required: [id, expiresAt, status, progress]
+      properties:
+        id: { type: string }
+        expiresAt: { type: string }
+        status: { enum: [queued, running, done, failed, cancelled] }
+        progress: { type: number, minimum: 0, maximum: 1 }
+        error: { type: string }
+        result:
+          $ref: "#/components/schemas/SolveResult"
+          description: The best so far, whatever the status; absent until the work has begun.
+
     Session:
       type: object
-      description: Has either `batch` and `points`, or `recommendation`.
+      description: Has either `batch` and `points`, or `recommendation`, or with the goal `solve` a `result`.
       required: [id, expiresAt]
       properties:
         id: { type: string }
         expiresAt: { type: string, description: Each new batch puts this off. }
         batch: { type: integer }
         points: { type: array, items: { $ref: "#/components/schemas/Point" } }
+        progress: { type: number, description: "While solving, the share of the budget that is spent." }
+        best:
+          $ref: "#/components/schemas/SolveResult"
+          description: While solving, the result from the batches so far.
         recommendation: { $ref: "#/components/schemas/Recommendation" }
+        result: { $ref: "#/components/schemas/SolveResult" }
 
     Technique:
       type: object

@@ -9,6 +9,7 @@ import { benchLocked } from "./locked.js";
 import { benchQuality } from "./quality.js";
 import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
+import { benchSessions } from "./sessions.js";
 import { benchSoak } from "./soak/soak.js";
 import { benchWorkers } from "./workers.js";
 
@@ -20,6 +21,7 @@ const PARTS = new Map<string, () => unknown>([
   ["scaling", benchScaling],
   ["load", benchLoad],
   ["locked", benchLocked],
+  ["sessions", benchSessions],
 ]);
 
 /** These take long and have flags, so each runs alone, and only when it is named. */

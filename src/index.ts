@@ -6,15 +6,20 @@ import type {
   Recommendation,
   RecommendRequest,
   SessionRequest,
+  SolveRequest,
+  SolveResult,
 } from "./contract/types.js";
 import { validate } from "./contract/validate.js";
 import { localContext } from "./runtime/local.js";
+import { solveLocally } from "./runtime/local-solution.js";
 import { toJson } from "./store/packing.js";
 import { callbackEvaluator } from "./usecases/black-box/callback.js";
 import type { BatchEvaluator } from "./usecases/black-box/driver.js";
 import { compareBlackBox, type CompareControls, type ComparisonCost } from "./usecases/compare/black-box.js";
 import { refuseBlackBox } from "./usecases/input/upload.js";
 import { recommendBlackBox, recommend as recommendRequest } from "./usecases/recommend/recommend.js";
+import { solveBlackBox } from "./usecases/solve/black-box.js";
+import type { SolveControls } from "./usecases/solve/progress.js";
 
 export type { components, operations, paths } from "./contract/openapi.js";
 export type * from "./contract/types.js";
@@ -28,7 +33,7 @@ export {
 } from "./learning/c45/index.js";
 export { loadProblem } from "./runtime/problem-file.js";
 export { InputError, LimitError } from "./text/input-error.js";
-export type { CompareControls, ComparisonCost };
+export type { CompareControls, ComparisonCost, SolveControls };
 
 /** Null, NaN or an infinity marks a failed simulation. */
 export type BlackBoxResult = {
@@ -76,6 +81,17 @@ export async function compare<Value extends Point[number] = number>(
   const bytes = Buffer.from(toJson(validate("CompareRequest", request)));
   const { compareLocally } = await import("./runtime/local-comparison.js");
   return compareLocally({ format: "json", bytes, options: {} }, controls);
+}
+
+/** Finds the best point. Takes what `POST /v1/solutions` takes, or a black box. */
+export async function solve<Value extends Point[number] = number>(
+  request: SolveRequest | BlackBox<Value>,
+  controls?: SolveControls,
+): Promise<SolveResult> {
+  const box = splitBlackBox(request);
+  return box
+    ? solveBlackBox(validate("SessionRequest", box.description), box.evaluate, await localContext(), controls)
+    : solveLocally(validate("SolveRequest", request), await localContext(), controls);
 }
 
 /** A black box's description and its callback apart, or undefined for any other request. */

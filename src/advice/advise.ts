@@ -1,6 +1,7 @@
 import type { Recommendation } from "../contract/types.js";
 import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../search/techniques/index.js";
 import type { Choice } from "./choice.js";
+import { stillTrue } from "./diagnostics.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
 import type { Profile } from "./profile.js";
@@ -10,6 +11,7 @@ import { chooseByPrediction } from "./selector/predicted-choice.js";
 import { predict, type Prediction } from "./selector/prediction.js";
 import { chooseByTrials, reportTrials, type Trials } from "./trials/measured-choice.js";
 import { findOutsider, type Outsider, suggestUpgrade } from "./upgrade.js";
+import { type Verdict, verdictWithoutPoint } from "./verdict.js";
 
 /** What the model expects of a problem, before any trial. */
 export interface Outlook {
@@ -36,7 +38,11 @@ export function foresee(
   };
 }
 
-export function advise(outlook: Outlook, trials?: Trials): Recommendation {
+export function advise(
+  outlook: Outlook,
+  trials?: Trials,
+  verdict = verdictOfSample(outlook.profile),
+): Recommendation {
   const { profile, model, outsider } = outlook;
   const { name, selector, optimizer, budget, landscape } = profile;
   const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
@@ -44,14 +50,17 @@ export function advise(outlook: Outlook, trials?: Trials): Recommendation {
     trials,
   );
   const [{ technique }] = ranking;
-  const upgrade = outsider && suggestUpgrade(outsider, technique, trials);
+  const isHopeless = verdict.status === "infeasible";
+  const upgrade = outsider && !isHopeless && suggestUpgrade(outsider, technique, trials);
   return {
     technique,
     summary,
     basis: trials ? "measured" : "predicted",
+    verdict,
     ranking,
     confidence,
     ...(feasibleChance !== undefined && { feasibleChance: Math.min(1, feasibleChance) }),
+    ...(isHopeless && { feasibleChance: 0 }),
     ...(upgrade && { upgrade }),
     ...(trials && { trials: reportTrials(trials) }),
     rules,
@@ -59,13 +68,17 @@ export function advise(outlook: Outlook, trials?: Trials): Recommendation {
     neighbours,
     settings: describeSettings(technique, profile),
     recipes: recipesFor(technique, profile),
-    warnings: [...profile.warnings, ...warnings],
+    warnings: [...stillTrue(profile.warnings, verdict), ...warnings],
     ...(name !== undefined && { name }),
     selector,
     optimizer,
     ...(budget !== undefined && { budget }),
     model: { id: model.id },
   };
+}
+
+function verdictOfSample({ verdict, landscape }: Profile): Verdict {
+  return verdict ?? verdictWithoutPoint((landscape.metrics.fsr ?? 0) > 0);
 }
 
 function choose({ profile, model, techniques, prediction }: Outlook, trials?: Trials): Choice {

@@ -4,10 +4,12 @@ import type { Variable } from "../problem/problem.js";
 import { quote } from "../text/shorten.js";
 import type { Warning } from "../text/warning.js";
 import { countOf, formatNumber, formatShare, joinWords } from "../text/wording.js";
+import type { Verdict } from "./verdict.js";
 
 const MOST_NAMES = 5;
 const WORRYING_SCALE_RATIO = 1e6;
 const STAND_IN_FOR_INFINITY = 1e9;
+const DOUBTS = ["constraint-never-met", "no-feasible-point"];
 
 /**
  * What the evaluated points reveal that a user should hear of. `faults` describes the expressions that made
@@ -22,6 +24,11 @@ export function diagnose(observations: Observations, faults: readonly string[] =
     neverViolated(observations),
     badlyScaled(observations),
   ].filter((warning) => warning !== undefined);
+}
+
+/** Drops the doubts of a survey that a feasible point, found later, has settled. */
+export function stillTrue(warnings: readonly Warning[], { status }: Verdict): Warning[] {
+  return warnings.filter(({ code }) => status !== "feasible" || !DOUBTS.includes(code));
 }
 
 function nameConstraints(tallies: readonly ConstraintTally[]): string {
@@ -82,7 +89,7 @@ function neverSatisfied({ constraints }: Observations): Warning | undefined {
   if (unmet.length === 0) return undefined;
   return {
     code: "constraint-never-met",
-    message: `No sampled point met ${nameConstraints(unmet)}. Check the sign and the variables' bounds: the problem may have no solution.`,
+    message: `No sampled point met ${nameConstraints(unmet)}. Sampling misses a narrow constraint too, but check the sign and the variables' bounds.`,
   };
 }
 
@@ -95,7 +102,7 @@ function noFeasiblePoint({
   if (feasible > 0 || count === points || constraints.some(seemsUnreachable)) return undefined;
   return {
     code: "no-feasible-point",
-    message: `None of the ${points} evaluated points is feasible, which is usual with equalities or many tight constraints.`,
+    message: `None of the ${points} sampled points is feasible.`,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Landscape } from "../contract/types.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import type { Warning } from "../text/warning.js";
+import type { Verdict } from "./verdict.js";
 
 /** All that advice needs to know of a problem, however it was described. Plain JSON. */
 export interface Profile {
@@ -16,5 +17,7 @@ export interface Profile {
   size: { variables?: number; constraints?: number };
   hasPermutation?: boolean;
   landscape: Landscape;
+  /** From a table's rows. Where we evaluate points, the verdict waits for the trials. */
+  verdict?: Verdict;
   warnings: Warning[];
 }

@@ -47,6 +47,11 @@ export function reachVerdict(seen: Sightings, written?: Formulation, proofWork?:
   };
 }
 
+/** For when all that is known is whether any point was feasible. */
+export function verdictWithoutPoint(sawFeasible: boolean): Verdict {
+  return reachVerdict({ shape: { constraints: [], equalityTolerance: 0 }, sawFeasible });
+}
+
 function describeConflict(written: Formulation, { constraints, bounds }: Conflict): string {
   const limits = bounds.map(({ variable, side }) => {
     const own = written.variables[variable];

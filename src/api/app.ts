@@ -10,6 +10,7 @@ import { comparisonRoutes } from "./routes/comparisons.js";
 import { modelRoutes } from "./routes/model.js";
 import { pageRoutes } from "./routes/pages.js";
 import { sessionRoutes } from "./routes/sessions.js";
+import { solutionRoutes } from "./routes/solutions.js";
 
 const CONTENT_SECURITY_POLICY = {
   defaultSrc: ["'self'"],
@@ -51,7 +52,13 @@ export function createApp(service: Service): Express {
   if (apiKey) app.use(["/v1", "/metrics"], requireApiKey(apiKey));
   app.get("/metrics", serveMetrics);
   app.use("/v1", express.raw({ type: () => true, limit: maxBodyBytes }));
-  app.use(adviceRoutes(service), comparisonRoutes(service), sessionRoutes(service), modelRoutes(service));
+  app.use(
+    adviceRoutes(service),
+    comparisonRoutes(service),
+    solutionRoutes(service),
+    sessionRoutes(service),
+    modelRoutes(service),
+  );
 
   app.use(refuseUnknownRoute, answerFailures(service));
   return app;

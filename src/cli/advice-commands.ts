@@ -8,7 +8,7 @@ import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
 import { printLines } from "./print.js";
 
-interface BlackBoxFlags {
+export interface BlackBoxFlags {
   command?: string;
   timeout: number;
 }
@@ -23,7 +23,7 @@ interface CompareFlags extends BlackBoxFlags {
   workers?: number;
 }
 
-const FILE_HELP = 'a problem document (JSON or YAML) or an AMPL .nl file; "-" is standard input';
+export const FILE_HELP = 'a problem document (JSON or YAML) or an AMPL .nl file; "-" is standard input';
 
 // Each action imports what it needs, so that no command waits for another's libraries to load.
 export function addAdviceCommands(program: Command): void {
@@ -60,11 +60,7 @@ export function addAdviceCommands(program: Command): void {
     .option("--workers <count>", "threads to use on formulas", wholeNumber)
     .option("--json", "print the API's answer")
     .action(async (file: string, { json, workers, command, timeout, ...options }: CompareFlags) => {
-      const upload = await readInputFile(file, readTextOptions("CompareOptions", options));
-      if (upload.format === "table")
-        throw new InputError(
-          "a table of samples cannot be optimised; give a problem document or an .nl file",
-        );
+      const upload = refuseTable(await readInputFile(file, readTextOptions("CompareOptions", options)));
       const [{ showProgress }, { comparisonLines, describeCost }] = await Promise.all([
         import("./progress.js"),
         import("./print-comparison.js"),
@@ -84,7 +80,12 @@ export function addAdviceCommands(program: Command): void {
     });
 }
 
-function addBlackBoxFlags(command: Command): Command {
+export function refuseTable(upload: Upload): Upload {
+  if (upload.format !== "table") return upload;
+  throw new InputError("a table of samples cannot be optimised; give a problem document or an .nl file");
+}
+
+export function addBlackBoxFlags(command: Command): Command {
   return command
     .option("--command <command>", "a black box that evaluates JSON lines; the file then lists its variables")
     .option("--timeout <seconds>", "the longest wait for one answer of the command", positiveNumber, 300);

@@ -7,6 +7,7 @@ import { RefusedError } from "../usecases/refused-error.js";
 import { explainFailure, isStorageFailure } from "../store/failures.js";
 import { addAdviceCommands } from "./advice-commands.js";
 import { addServerCommands } from "./server-commands.js";
+import { addSolveCommand } from "./solve-command.js";
 import { addTrainingCommands } from "./training-commands.js";
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Record<
@@ -15,6 +16,7 @@ const { version, description } = JSON.parse(readFileSync(packagePath("package.js
 >;
 const program = new Command("feasibly").description(description).version(version);
 addAdviceCommands(program);
+addSolveCommand(program);
 addServerCommands(program);
 addTrainingCommands(program);
 

@@ -3,6 +3,7 @@ import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { formatShare } from "../text/wording.js";
 import { tableReadingLines } from "./print-table-reading.js";
+import { refutationLines } from "./print-verdict.js";
 import { alignColumns, section, show } from "./print.js";
 
 const MOST_RANKED = 5;
@@ -11,6 +12,7 @@ export function recommendationLines(answer: Recommendation): string[] {
   const { technique, confidence, summary, upgrade, trials, landscape, rules, warnings } = answer;
   const { name, description } = TECHNIQUE_BY_ID[technique as TechniqueId];
   return [
+    ...refutationLines(answer.verdict),
     ...(landscape.table ? tableReadingLines(landscape.table) : []),
     `Use ${technique}: ${name} (confidence ${formatShare(confidence)})`,
     description,
@@ -38,6 +40,7 @@ function facts({
   trials,
   landscape,
   ranking,
+  verdict,
 }: Recommendation): string[][] {
   const whole = (count: number): string => count.toLocaleString("en-US");
   const run = budget === undefined ? "the paper's budget" : `${whole(budget)} evaluations`;
@@ -53,6 +56,7 @@ function facts({
       `${optimizer} (${OPTIMIZERS[optimizer].name}) with ${run}. Change that with --optimizer and --budget.`,
     ],
     ["Basis", basis],
+    ...(verdict?.status === "unknown" ? [["Verdict", verdict.text]] : []),
     ...(feasibleChance === undefined
       ? []
       : [["Expect", `The chance that your run ends feasible is ${formatShare(feasibleChance)}.`]]),

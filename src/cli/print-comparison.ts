@@ -3,6 +3,7 @@ import { countOf } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/black-box.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
 import { alignColumns, section, show } from "./print.js";
+import { refutationLines } from "./print-verdict.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 const OBJECTIVE_DIGITS = 7;
@@ -40,6 +41,7 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
     ];
   });
   return [
+    ...refutationLines(outcome.verdict),
     summary,
     "",
     `${name}: the best point of each of ${countOf(runs, "run")} of ${budget} evaluations with ${optimizer}, ${outcome.maximize ? "maximising" : "minimising"}`,

@@ -1,30 +1,35 @@
 import { type ChildProcessByStdio, spawn } from "node:child_process";
-import { createInterface } from "node:readline";
+import { createInterface, type Interface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import type { Point, PointResult } from "../contract/types.js";
 import { parseJson } from "../formats/document/parse-json.js";
 import { InputError } from "../text/input-error.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { quote } from "../text/shorten.js";
-import type { BatchEvaluator } from "../usecases/black-box/driver.js";
+import type { BatchEvaluator, BatchWatch } from "../usecases/black-box/driver.js";
 import { readAnswer } from "../usecases/black-box/results.js";
 import { countOf } from "../text/wording.js";
 
 const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Lends `work` a command as its black box. The command starts at the first batch, and always ends with the work. */
+/**
+ * Lends `work` a command as its black box. The command starts at the first batch, and always ends with the work.
+ * A caller that passes `interrupted` handles Ctrl-C itself, by aborting it and ending the work.
+ */
 export async function withSimulator<Result>(
   command: string,
   timeoutSeconds: number,
   work: (evaluate: BatchEvaluator) => Promise<Result>,
+  interrupted?: AbortSignal,
 ): Promise<Result> {
+  const fatalSignals = ENDING_SIGNALS.filter((signal) => !interrupted || signal !== "SIGINT");
   let simulator: Simulator | undefined;
   try {
-    const result = await work((points) =>
-      (simulator ??= new Simulator(command, timeoutSeconds)).evaluate(points),
+    const result = await work((points, watch) =>
+      (simulator ??= new Simulator(command, timeoutSeconds, fatalSignals)).evaluate(points, watch),
     );
-    await simulator?.checkNothingIsLeft();
+    if (!interrupted?.aborted) await simulator?.checkNothingIsLeft();
     return result;
   } finally {
     await simulator?.close();
@@ -34,6 +39,7 @@ export async function withSimulator<Result>(
 /** A user's command that reads one point on each line and writes one result on each line, both as JSON. */
 class Simulator {
   private readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly reader: Interface;
   private readonly lines: AsyncIterator<string>;
   private readonly exit: Promise<string>;
   private answered = 0;
@@ -41,6 +47,7 @@ class Simulator {
   constructor(
     private readonly command: string,
     private readonly timeoutSeconds: number,
+    fatalSignals: readonly NodeJS.Signals[],
   ) {
     this.child = spawn(command, {
       shell: true,
@@ -50,7 +57,8 @@ class Simulator {
       // Python would otherwise hold its answers back in a buffer.
       env: { ...process.env, PYTHONUNBUFFERED: "1" },
     });
-    this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
+    this.reader = createInterface({ input: this.child.stdout });
+    this.lines = this.reader[Symbol.asyncIterator]();
     this.exit = new Promise((resolve) => {
       this.child.once("error", (error) => resolve(`could not start (${error.message})`));
       this.child.once("exit", (code, signal) =>
@@ -59,15 +67,18 @@ class Simulator {
     });
     // A write to a dead child fails; its death is reported when the answer does not come.
     this.child.stdin.on("error", () => {});
-    for (const signal of ENDING_SIGNALS) process.once(signal, this.endTogether);
+    for (const signal of fatalSignals) process.once(signal, this.endTogether);
   }
 
-  async evaluate(points: Point[]): Promise<PointResult[]> {
+  async evaluate(points: Point[], watch?: BatchWatch): Promise<PointResult[]> {
     this.child.stdin.write(points.map((point) => `${JSON.stringify(point)}\n`).join(""));
     const results: PointResult[] = [];
     while (results.length < points.length) {
       const line = await this.nextLine();
-      if (line.trim() !== "") results.push(readAnswer(this.parse(line), ++this.answered));
+      if (line.trim() === "") continue;
+      const result = readAnswer(this.parse(line), ++this.answered);
+      watch?.onResult(results.length, result);
+      results.push(result);
     }
     return results;
   }
@@ -85,6 +96,7 @@ class Simulator {
     this.child.stdin.end();
     await within(GRACE_MS, this.exit);
     this.kill();
+    this.reader.close();
     this.child.stdout.destroy();
     for (const signal of ENDING_SIGNALS) process.off(signal, this.endTogether);
   }

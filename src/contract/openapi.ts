@@ -78,6 +78,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/solutions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Solve a problem
+         * @description Send JSON with `problem` or `nl`. A problem document or an AMPL file can also be the whole body, with the options in the query.
+         */
+        post: operations["startSolution"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/solutions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        /** Progress, and the best point so far */
+        get: operations["getSolution"];
+        put?: never;
+        post?: never;
+        /** Cancel a job, keeping its best point so far */
+        delete: operations["cancelSolution"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/sessions": {
         parameters: {
             query?: never;
@@ -87,7 +127,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Start an ask-and-tell survey */
+        /** Start an ask-and-tell survey or search */
         post: operations["openSession"];
         delete?: never;
         options?: never;
@@ -104,7 +144,7 @@ export interface paths {
             };
             cookie?: never;
         };
-        /** The open batch, or the recommendation */
+        /** The open batch, or the recommendation or result */
         get: operations["getSession"];
         put?: never;
         post?: never;
@@ -352,6 +392,19 @@ export interface components {
             runs?: number;
         };
         CompareRequest: components["schemas"]["ProblemInput"] & components["schemas"]["CompareOptions"];
+        SolveOptions: {
+            /** @description The most evaluations, the survey's included. By default 20000 per variable, or fewer where that would take more than a few seconds; for a black box, 1000 per variable. */
+            budget?: number;
+            /** @description By default `lshade`, or HiGHS for a linear or mixed-integer program. */
+            optimizer?: components["schemas"]["OptimizerId"];
+            /** @description By default the one that a small survey points to. */
+            technique?: components["schemas"]["TechniqueId"];
+            /** @description The same input, seed and model give the same answer. By default 1. */
+            seed?: number;
+            /** @description Lower and upper bound for variables that have none and for which none can be inferred. */
+            defaultBounds?: number[];
+        };
+        SolveRequest: components["schemas"]["ProblemInput"] & components["schemas"]["SolveOptions"];
         BlackBoxDescription: {
             name?: string;
             /** @description As in a problem document. */
@@ -365,7 +418,15 @@ export interface components {
             maximize?: boolean;
             equalityTolerance?: number;
         };
-        SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"];
+        SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"] & {
+            /**
+             * @description A session ends with a `recommendation` by default. With `solve` it ends with a `result`, and `budget` is the most that it asks for, by default 1000 evaluations per variable.
+             * @enum {unknown}
+             */
+            goal?: "advice" | "solve";
+            /** @description The one to solve with. By default the one that a small survey points to. */
+            technique?: components["schemas"]["TechniqueId"];
+        };
         /** @description A comparison on a black box, for the command and the library. */
         BlackBoxCompareRequest: components["schemas"]["CompareOptions"] & components["schemas"]["BlackBoxDescription"];
         /** @description Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it holds, or false, which counts as a violation of 1. */
@@ -398,6 +459,17 @@ export interface components {
             message: string;
         };
         Warnings: components["schemas"]["Warning"][];
+        /** @description Whether the problem has a solution. */
+        Verdict: {
+            /**
+             * @description `feasible` if we saw such a point, and `infeasible` only with a proof.
+             * @enum {unknown}
+             */
+            status: "feasible" | "infeasible" | "unknown";
+            text: string;
+            /** @description With `infeasible`, the names of the constraints that conflict. The text adds the bounds. */
+            conflict: string[];
+        };
         Metrics: {
             /** @description Share of the sample that is feasible. */
             fsr: number | null;
@@ -422,6 +494,8 @@ export interface components {
              * @enum {unknown}
              */
             basis?: "predicted" | "measured";
+            /** @description Absent only from a session that ended under version 1.0. */
+            verdict?: components["schemas"]["Verdict"];
             trials?: components["schemas"]["Trials"];
             upgrade?: components["schemas"]["Upgrade"];
             /** @description The chance that a run with the advised technique ends feasible. Absent where we cannot tell. */
@@ -643,6 +717,10 @@ export interface components {
                 [key: string]: number;
             };
         };
+        /** @description A point by variable name, with a matrix as a list of rows. */
+        NamedPoint: {
+            [key: string]: (number | string | null) | (number | string | null | unknown[])[];
+        } | null;
         ComparisonResult: components["schemas"]["TechniqueResult"] & {
             /** @description Statistics on the best point that each run ever saw, which the score judges too. */
             bestEver: {
@@ -660,10 +738,8 @@ export interface components {
                 feasible: boolean;
                 failed?: components["schemas"]["FailedConstraints"];
             };
-            /** @description The best point of any run, by variable name, with a matrix as a list of rows; null if every point was undefined. */
-            solution: {
-                [key: string]: (number | string | null) | (number | string | null | unknown[])[];
-            } | null;
+            /** @description The best point of any run; null if every point was undefined. */
+            solution: components["schemas"]["NamedPoint"];
             /** @description The median run's best point so far. */
             convergence: {
                 evaluations: number;
@@ -707,6 +783,7 @@ export interface components {
                 regret?: number;
                 text?: string;
             };
+            verdict: components["schemas"]["Verdict"];
             bounds: components["schemas"]["InferredBound"][];
             warnings: components["schemas"]["Warnings"];
         };
@@ -714,14 +791,84 @@ export interface components {
             id: string;
             expiresAt: string;
         };
-        /** @description Has either `batch` and `points`, or `recommendation`. */
+        /** @description What was used. The fields after `text` describe a search, and are absent with HiGHS. */
+        SolveMethod: {
+            /** @enum {unknown} */
+            solver: "search" | "highs";
+            /** @description Only HiGHS can prove it. */
+            provedOptimal: boolean;
+            text: string;
+            optimizer?: components["schemas"]["OptimizerId"];
+            technique?: components["schemas"]["TechniqueId"];
+            /** @enum {unknown} */
+            techniqueFrom?: "request" | "survey" | "default";
+            restarts?: number;
+            /** @description The evaluations of each stage. */
+            spent?: {
+                survey: number;
+                evolution: number;
+                polish: number;
+            };
+            /**
+             * @description The stage that found the point.
+             * @enum {unknown}
+             */
+            foundBy?: "survey" | "evolution" | "polish";
+        };
+        /** @description A constraint holds when its value lies between its bounds; null is no bound, or an undefined value. */
+        ConstraintValue: {
+            name: string;
+            value: components["schemas"]["MaybeNumber"];
+            lower: components["schemas"]["MaybeNumber"];
+            upper: components["schemas"]["MaybeNumber"];
+            /** @description The distance to the nearer bound; negative if it is missed, and 0 for an equality that holds. */
+            slack: number | null;
+        };
+        /** @description The best point, with its values in the problem as it was written. */
+        SolveResult: {
+            name: string;
+            /** @description By variable name; null if no defined point was seen. */
+            solution: components["schemas"]["NamedPoint"];
+            /** @description In the problem's own direction. */
+            objective: number | null;
+            maximize: boolean;
+            /** @description The mean over the constraints. */
+            violation: number | null;
+            feasible: boolean;
+            constraints: components["schemas"]["ConstraintValue"][];
+            evaluations: number;
+            budget: number;
+            seed: number;
+            /** @description False while the work goes on, or if it was stopped. */
+            complete: boolean;
+            method: components["schemas"]["SolveMethod"];
+            verdict: components["schemas"]["Verdict"];
+            bounds: components["schemas"]["InferredBound"][];
+            warnings: components["schemas"]["Warnings"];
+        };
+        Solution: {
+            id: string;
+            expiresAt: string;
+            /** @enum {unknown} */
+            status: "queued" | "running" | "done" | "failed" | "cancelled";
+            progress: number;
+            error?: string;
+            /** @description The best so far, whatever the status; absent until the work has begun. */
+            result?: components["schemas"]["SolveResult"];
+        };
+        /** @description Has either `batch` and `points`, or `recommendation`, or with the goal `solve` a `result`. */
         Session: {
             id: string;
             /** @description Each new batch puts this off. */
             expiresAt: string;
             batch?: number;
             points?: components["schemas"]["Point"][];
+            /** @description While solving, the share of the budget that is spent. */
+            progress?: number;
+            /** @description While solving, the result from the batches so far. */
+            best?: components["schemas"]["SolveResult"];
             recommendation?: components["schemas"]["Recommendation"];
+            result?: components["schemas"]["SolveResult"];
         };
         Technique: {
             id: components["schemas"]["TechniqueId"];
@@ -1003,6 +1150,81 @@ export interface operations {
             default: components["responses"]["Failure"];
         };
     };
+    startSolution: {
+        parameters: {
+            query?: {
+                options?: components["schemas"]["SolveOptions"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SolveRequest"];
+                "application/yaml": string;
+                "application/x-ampl-nl": string;
+            };
+        };
+        responses: {
+            /** @description The job is stored. `Location` says where to follow it. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Solution"];
+                };
+            };
+            default: components["responses"]["Failure"];
+        };
+    };
+    getSolution: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The job. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Solution"];
+                };
+            };
+            default: components["responses"]["Failure"];
+        };
+    };
+    cancelSolution: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The job, unchanged if it had already ended. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Solution"];
+                };
+            };
+            default: components["responses"]["Failure"];
+        };
+    };
     openSession: {
         parameters: {
             query?: never;
@@ -1087,7 +1309,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description The next batch, or the recommendation. */
+            /** @description The next batch, or the recommendation or result. */
             200: {
                 headers: {
                     [name: string]: unknown;

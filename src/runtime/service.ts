@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import { fillFromShipped } from "../store/shipped.js";
 import { openStore, type Store } from "../store/store.js";
 import { Comparisons } from "./jobs/comparisons.js";
+import { Solutions } from "./jobs/solutions.js";
 import { describeForLog } from "./log.js";
 import { modelOpener, type ModelSource, shareActiveModel, type SharedModelSource } from "./models.js";
 import { WorkerPool } from "./pool.js";
@@ -18,6 +19,7 @@ export interface Service {
   /** The active model as worker threads take it. */
   sharedModel: SharedModelSource;
   comparisons: Comparisons;
+  solutions: Solutions;
   sessions: Sessions;
   close(): Promise<void>;
 }
@@ -43,6 +45,7 @@ export async function startService(databasePath: string, settings: Settings, log
     settings,
     log,
   });
+  const solutions = new Solutions({ store: store.solutions, pool, sharedModel, settings, log });
   const sessions = new Sessions({ store: store.sessions, pool, sharedModel, settings });
 
   let isClosing = false;
@@ -51,8 +54,9 @@ export async function startService(databasePath: string, settings: Settings, log
   };
   /** Deleting is not waited for, since it may itself be waiting for another process's lock. */
   async function keepHouse(): Promise<void> {
-    for (const table of [store.sessions, store.comparisons]) table.deleteExpired().catch(logFailure);
-    await comparisons.jobs.resume().catch(logFailure);
+    for (const table of [store.sessions, store.comparisons, store.solutions])
+      table.deleteExpired().catch(logFailure);
+    for (const { jobs } of [comparisons, solutions]) await jobs.resume().catch(logFailure);
   }
   await Promise.all([keepHouse(), activeModel()]);
   // A thread holds one task at a time, so each gets one of these. One that fails leaves a thread cold, and no worse.
@@ -64,10 +68,10 @@ export async function startService(databasePath: string, settings: Settings, log
     isClosing = true;
     clearInterval(timer);
     await store.stopWaiting();
-    await comparisons.jobs.close();
+    await Promise.all([comparisons.jobs.close(), solutions.close(), sessions.close()]);
     await background.close();
     await pool.close();
     await store.close();
   }
-  return { settings, log, store, pool, activeModel, sharedModel, comparisons, sessions, close };
+  return { settings, log, store, pool, activeModel, sharedModel, comparisons, solutions, sessions, close };
 }

@@ -17,17 +17,25 @@ const NUMERIC_DEFAULTS = {
   maxEvaluatedValues: 5_000_000,
   maxComparisonWork: 1e13,
   maxComparisons: 100,
+  maxSolutionWork: 1e13,
+  maxSolutions: 100,
   maxSessions: 1000,
+  maxLiveSessions: 250,
   maxQueue: 128,
   workers: Math.min(8, availableParallelism()),
   comparisonWorkers: Math.min(8, Math.max(1, availableParallelism() - 1)),
+  solutionWorkers: Math.min(8, Math.max(4, availableParallelism() - 1)),
+  sessionWorkers: Math.min(4, availableParallelism()),
   workerSeconds: 60,
   comparisonRunSeconds: 3600,
+  solutionRunSeconds: 6 * 3600,
+  sessionReplaySeconds: 600,
   workerMegabytes: 1024,
   lockWaitSeconds: LOCK_WAIT_SECONDS,
   requestsPerMinute: 60_000,
   sessionSeconds: 7 * 24 * 3600,
   comparisonSeconds: 7 * 24 * 3600,
+  solutionSeconds: 7 * 24 * 3600,
 };
 
 export type Settings = typeof NUMERIC_DEFAULTS & {
@@ -96,5 +104,6 @@ export function requestLimits(settings: Settings): RequestLimits {
     yamlAliases: settings.maxYamlAliases,
     evaluatedValues: settings.maxEvaluatedValues,
     comparisonWork: settings.maxComparisonWork,
+    solutionWork: settings.maxSolutionWork,
   };
 }

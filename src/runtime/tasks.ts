@@ -1,4 +1,5 @@
 // What worker threads do. Everything that parses or evaluates a user's problem is here, off the event loop.
+import type { Model } from "../advice/model.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
 import { InputError, type InputLocation, LimitError } from "../text/input-error.js";
 import { performRun, planComparison } from "../usecases/compare/formulas.js";
@@ -8,7 +9,9 @@ import { readUpload, type Upload } from "../usecases/input/upload.js";
 import type { RequestLimits } from "../usecases/limits.js";
 import { recommend } from "../usecases/recommend/recommend.js";
 import { modelOpener, type SharedModel } from "./models.js";
-import { openSession, readTell, replaySession } from "./sessions/replay.js";
+import { forgetSession, stepSession } from "./sessions/live-searches.js";
+import { openSession, readTell } from "./sessions/requests.js";
+import { performSolution, planSolution } from "./solution-tasks.js";
 import { warmUp } from "./warm-up.js";
 
 const openModel = modelOpener();
@@ -17,6 +20,14 @@ const openModel = modelOpener();
 function withModel<Input, Output>(task: (input: Input, context: Context) => Output) {
   return (input: Input & { model: SharedModel }, limits: RequestLimits): Output =>
     task(input, { limits, model: openModel(input.model) });
+}
+
+/** The same for a task that seldom needs the model, which is then not unpacked. */
+function withLazyModel<Input, Output>(
+  task: (input: Input, limits: RequestLimits, model: () => Model) => Output,
+) {
+  return (input: Input & { model: SharedModel }, limits: RequestLimits): Output =>
+    task(input, limits, () => openModel(input.model));
 }
 
 const TASKS = {
@@ -29,9 +40,14 @@ const TASKS = {
     planComparison(readUpload("CompareRequest", upload, context.limits), context),
   ),
   performRun,
+  planSolution: withModel(({ upload }: { upload: Upload }, context) =>
+    planSolution(readUpload("SolveRequest", upload, context.limits), context),
+  ),
+  performSolution: withLazyModel(performSolution),
   openSession: withModel(openSession),
   readTell,
-  replaySession: withModel(replaySession),
+  stepSession: withLazyModel(stepSession),
+  forgetSession,
   warmUp: withModel((_: object, { limits, model }) =>
     warmUp({ model, limits: { ...limits, ...DEFAULT_LIMITS } }),
   ),
@@ -39,7 +55,7 @@ const TASKS = {
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
 export interface TaskMessage {
   name: TaskName;
@@ -51,9 +67,9 @@ export interface TaskMessage {
 export type TaskReply =
   { output: unknown } | { fault: { reason: string; location: InputLocation; isLimit: boolean } };
 
-export default function performTask({ name, input, limits }: TaskMessage): TaskReply {
+export default async function performTask({ name, input, limits }: TaskMessage): Promise<TaskReply> {
   try {
-    return { output: TASKS[name](input as never, limits) };
+    return { output: await TASKS[name](input as never, limits) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return {

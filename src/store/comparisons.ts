@@ -1,7 +1,5 @@
 import type { PrismaClient } from "./generated/client.js";
-import type { JobStatus, JobStore, StoredJob } from "./jobs.js";
-
-const UNFINISHED = { status: { in: ["queued", "running"] } };
+import { isKept, type JobStatus, type JobStore, type StoredJob, UNFINISHED } from "./jobs.js";
 
 /** Comparison jobs and their finished runs. Requests, plans and results are JSON that the service owns. */
 export class ComparisonStore implements JobStore {
@@ -12,9 +10,8 @@ export class ComparisonStore implements JobStore {
   }
 
   async find(id: string): Promise<StoredJob | null> {
-    const where = { id, OR: [UNFINISHED, { expiresAt: { gt: new Date() } }] };
     return (await this.prisma.comparison.findFirst({
-      where,
+      where: { id, ...isKept() },
       omit: { request: true },
     })) as StoredJob | null;
   }
@@ -56,6 +53,6 @@ export class ComparisonStore implements JobStore {
   }
 
   async deleteExpired(): Promise<void> {
-    await this.prisma.comparison.deleteMany({ where: { NOT: UNFINISHED, expiresAt: { lte: new Date() } } });
+    await this.prisma.comparison.deleteMany({ where: { NOT: isKept() } });
   }
 }

@@ -1,5 +1,12 @@
 export type JobStatus = "queued" | "running" | "done" | "failed" | "cancelled";
 
+/** Conditions that every table of jobs shares. A job expires only once it has ended. */
+export const UNFINISHED = { status: { in: ["queued", "running"] } };
+
+export function isKept(): { OR: [typeof UNFINISHED, { expiresAt: { gt: Date } }] } {
+  return { OR: [UNFINISHED, { expiresAt: { gt: new Date() } }] };
+}
+
 export interface StoredJob {
   id: string;
   status: JobStatus;

@@ -4,7 +4,11 @@ export interface StoredSession {
   id: string;
   request: string;
   surveyVersion: number;
+  /** Null unless the goal is to solve. */
+  plan: string | null;
+  choice: string | null;
   recommendation: string | null;
+  result: string | null;
   expiresAt: Date;
 }
 
@@ -21,14 +25,27 @@ export class SessionStore {
   }
 
   countOpen(): Promise<number> {
-    return this.prisma.session.count({ where: { recommendation: null, expiresAt: { gt: new Date() } } });
+    return this.prisma.session.count({
+      where: { recommendation: null, result: null, expiresAt: { gt: new Date() } },
+    });
   }
 
-  /** The results of each batch, in order. */
-  async readBatches(sessionId: string): Promise<string[]> {
-    const batches = await this.prisma.sessionBatch.findMany({
+  /** Reads only the last key, since batches are numbered without gaps. */
+  async countBatches(sessionId: string): Promise<number> {
+    const last = await this.prisma.sessionBatch.findFirst({
       where: { sessionId },
+      orderBy: { number: "desc" },
+      select: { number: true },
+    });
+    return last ? last.number + 1 : 0;
+  }
+
+  /** The results of each batch from `from` up to `end`, in order. */
+  async readBatches(sessionId: string, from: number, end: number): Promise<string[]> {
+    const batches = await this.prisma.sessionBatch.findMany({
+      where: { sessionId, number: { gte: from, lt: end } },
       orderBy: { number: "asc" },
+      select: { results: true },
     });
     return batches.map(({ results }) => results);
   }
@@ -41,9 +58,14 @@ export class SessionStore {
     return added > 0;
   }
 
+  /** The first choice to be offered stands. */
+  async offerChoice(id: string, choice: string): Promise<void> {
+    await this.prisma.session.updateMany({ where: { id, choice: null }, data: { choice } });
+  }
+
   async update(
     id: string,
-    data: Partial<Pick<StoredSession, "recommendation" | "expiresAt">>,
+    data: Partial<Pick<StoredSession, "recommendation" | "result" | "expiresAt">>,
   ): Promise<void> {
     await this.prisma.session.updateMany({ where: { id }, data });
   }

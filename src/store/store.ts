@@ -12,11 +12,13 @@ import { migrate } from "./migrate.js";
 import { ModelStore } from "./models.js";
 import { RunTable } from "./run-table.js";
 import { SessionStore } from "./sessions.js";
+import { SolutionStore } from "./solutions.js";
 
 export interface Store {
   measurements: MeasurementStore;
   models: ModelStore;
   comparisons: ComparisonStore;
+  solutions: SolutionStore;
   sessions: SessionStore;
   /** From now on, whatever finds the database locked fails at once, so that it cannot hold up a shutdown. */
   stopWaiting(): Promise<void>;
@@ -40,6 +42,7 @@ export async function openStore(path: string, lockWaitSeconds = LOCK_WAIT_SECOND
     measurements: new MeasurementStore(prisma, new RunTable(thread)),
     models: new ModelStore(prisma),
     comparisons: new ComparisonStore(prisma),
+    solutions: new SolutionStore(prisma),
     sessions: new SessionStore(prisma),
     stopWaiting: () => thread.call("stopWaiting"),
     close: () => thread.close().finally(() => prisma.$disconnect()),

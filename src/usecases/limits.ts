@@ -6,4 +6,6 @@ export interface RequestLimits extends ProblemLimits {
   evaluatedValues: number;
   /** A comparison's evaluations, each weighed by its cost. */
   comparisonWork: number;
+  /** The same for solving formulas. */
+  solutionWork: number;
 }

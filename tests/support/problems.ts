@@ -48,3 +48,7 @@ export const KNAPSACK = {
   maximize: "value @ take",
   constraints: ["weight @ take <= 15"],
 };
+
+/** DISC as a black box. */
+export const DISC_BOX = { variables: DISC.variables, inequalities: 1, equalities: 0 };
+export const simulateDisc = ([a, b]: number[]) => ({ objective: a + b, inequalities: [a * a + b * b - 1] });

@@ -6,7 +6,7 @@ import type { Service } from "../../runtime/service.js";
 const CLIENT_HUNG_UP = 499;
 
 /** Request ids, a log line for each request, and the Prometheus metrics. */
-export function createMonitoring({ log, pool, comparisons }: Service): {
+export function createMonitoring({ log, pool, comparisons, solutions }: Service): {
   observe: RequestHandler;
   serveMetrics: RequestHandler;
 } {
@@ -32,6 +32,11 @@ export function createMonitoring({ log, pool, comparisons }: Service): {
     "feasibly_unfinished_comparisons",
     "Comparisons that this server is working on.",
     () => comparisons.jobs.unfinished,
+  );
+  addGauge(
+    "feasibly_unfinished_solutions",
+    "Solutions that this server is working on.",
+    () => solutions.jobs.unfinished,
   );
 
   return {

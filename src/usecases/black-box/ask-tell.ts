@@ -36,6 +36,12 @@ export class AskTell<Result> {
 
   /** Faulty results leave the batch open. */
   tell(results: readonly PointResult[]): void {
+    const values = this.check(results);
+    if (!this.step.done) this.step = this.search.next(values);
+  }
+
+  /** Refuses results that do not fit the open batch, and changes nothing. */
+  check(results: readonly PointResult[]): Required<Values> {
     const count = this.step.done ? 0 : this.step.value.count;
     if (results.length !== count) {
       throw new InputError(
@@ -43,7 +49,7 @@ export class AskTell<Result> {
         { field: "results" },
       );
     }
-    if (!this.step.done) this.step = this.search.next(this.toValues(results));
+    return this.toValues(results);
   }
 
   /** Lets a search that is left unfinished give back its memory. */

@@ -12,12 +12,14 @@ export function callbackEvaluator(evaluate: unknown, concurrency = DEFAULT_CONCU
   if (!Number.isInteger(concurrency) || concurrency < 1)
     throw new InputError("must be a whole number of at least 1", { field: "concurrency" });
   let answered = 0;
-  return async (points: Point[]) => {
+  return async (points: Point[], watch) => {
     const results: PointResult[] = [];
     await forEachConcurrently([...points.keys()], Math.min(concurrency, points.length), async (index) => {
+      watch?.signal.throwIfAborted();
       const answer: unknown = evaluate(points[index]);
       // Awaiting a ready answer would let the next call overwrite its buffers first.
       results[index] = readAnswer(answer && "then" in Object(answer) ? await answer : answer, ++answered);
+      watch?.onResult(index, results[index]);
     });
     return results;
   };

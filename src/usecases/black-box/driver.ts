@@ -6,7 +6,14 @@ import { InputError } from "../../text/input-error.js";
 import { AskTell } from "./ask-tell.js";
 import { type BlackBox, type BlackBoxInput, type ConstraintKind, readBlackBox } from "./black-box.js";
 
-export type BatchEvaluator = (points: Point[]) => Promise<PointResult[]>;
+/** For a caller that may not wait for the whole batch. */
+export interface BatchWatch {
+  onResult(index: number, result: PointResult): void;
+  /** Once it is aborted, no further point need be begun. */
+  signal: AbortSignal;
+}
+
+export type BatchEvaluator = (points: Point[], watch?: BatchWatch) => Promise<PointResult[]>;
 
 /** Runs searches on a black box in this process. Counts of constraints that are not given come from its first results. */
 export class BlackBoxDriver {

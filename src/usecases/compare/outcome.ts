@@ -1,3 +1,5 @@
+import { stillTrue } from "../../advice/diagnostics.js";
+import { type Verdict, verdictWithoutPoint } from "../../advice/verdict.js";
 import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
 import { finiteOrNull } from "../../numeric/statistics.js";
 import { orientObjective } from "../../problem/problem.js";
@@ -11,10 +13,12 @@ import { techniqueResults } from "./technique-results.js";
 
 /** A comparison as far as its finished runs take it. */
 export function comparisonOutcome(
-  { spread, ...plan }: ComparisonPlan,
+  { spread, leastViolation, ...planned }: ComparisonPlan,
   status: ComparisonOutcome["status"],
   finished: readonly ComparisonRun[],
 ): ComparisonOutcome {
+  const verdict = verdictAfter(finished, planned.verdict, leastViolation);
+  const plan = { ...planned, verdict, warnings: stillTrue(planned.warnings, verdict) };
   const progress = finished.length / (plan.runs * plan.techniques.length);
   const runs = groupRuns(finished, plan.techniques);
   if (!runs) return { status, progress, results: [], differences: [], ...plan };
@@ -25,6 +29,14 @@ export function comparisonOutcome(
   }));
   const measured = { results, differences: pairwiseDifferences(runs, spread), ...plan };
   return { status, progress, summary: summarize(measured), ...measured, advice: judgeAdvice(measured) };
+}
+
+function verdictAfter(runs: readonly ComparisonRun[], before: Verdict, leastViolation: number): Verdict {
+  if (before.status !== "unknown") return before;
+  const [closest] = runs
+    .filter(({ best }) => best.violation < leastViolation)
+    .sort((a, b) => feasibilityFirst(a.best, b.best));
+  return closest?.best.violation === 0 ? verdictWithoutPoint(true) : (closest?.verdict ?? before);
 }
 
 function describeRuns(

@@ -3,6 +3,7 @@ import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
+import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { objectiveSpread } from "../../scoring/spread.js";
 import { costPerEvaluation } from "../../search/cost.js";
 import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
@@ -19,6 +20,7 @@ import { resolveRunOptions } from "../input/options.js";
 import type { Subject } from "../input/subject.js";
 import { resolveTechniques } from "../input/techniques.js";
 import type { RequestLimits } from "../limits.js";
+import { Lookout } from "../lookout.js";
 import { adviceSearch } from "../recommend/recommend.js";
 
 /** A comparison's options, with the defaults filled in. */
@@ -34,10 +36,12 @@ export interface ComparisonSettings {
 export interface ComparisonPlan
   extends
     ComparisonSettings,
-    Pick<ComparisonOutcome, "name" | "maximize" | "advice" | "bounds" | "warnings"> {
+    Pick<ComparisonOutcome, "name" | "maximize" | "advice" | "verdict" | "bounds" | "warnings"> {
   versions: Schemas["Versions"];
   /** The objective's spread, which sets how close a tie is. */
   spread: number;
+  /** Of the points that the verdict rests on. */
+  leastViolation: number;
 }
 
 export interface RunSlot {
@@ -52,6 +56,8 @@ const FORMAT_1 = {
   techniques: [...PAPER_TECHNIQUE_IDS],
   versions: { optimizer: 1, techniques: perTechnique(PAPER_TECHNIQUE_IDS, () => 1) },
   spread: 1,
+  verdict: { status: "unknown", text: "No run has found a feasible point.", conflict: [] },
+  leastViolation: Infinity,
 };
 
 export function parsePlan(json: string): ComparisonPlan {
@@ -98,12 +104,15 @@ export function* planningSearch(
 ): Search<ComparisonPlan> {
   const { problem, bounds } = subject;
   const { techniques, budget, optimizer, seed } = settings;
+  const lookout = new Lookout(subject);
   const { profile, recommendation } = yield* adviceSearch(
     subject,
     { techniques, budget, optimizer, seed },
-    model,
+    () => model,
+    lookout,
   );
   const { technique, confidence, ranking } = recommendation;
+  const spread = yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
   return {
     name: problem.name,
     ...settings,
@@ -112,8 +121,10 @@ export function* planningSearch(
       optimizer: OPTIMIZERS[optimizer].version,
       techniques: perTechnique(techniques, (id) => TECHNIQUE_BY_ID[id].version),
     },
-    spread: yield* objectiveSpread(problem, new Random(seed, "spread")),
+    spread,
     advice: { technique, confidence, ranking },
+    verdict: lookout.verdict(THOROUGH_PROOF_WORK),
+    leastViolation: lookout.best.violation,
     bounds,
     warnings: profile.warnings,
   };

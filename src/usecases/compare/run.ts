@@ -1,3 +1,4 @@
+import { reachVerdict, type Verdict } from "../../advice/verdict.js";
 import type { ComparisonResult, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
@@ -17,6 +18,8 @@ export interface ComparisonRun extends RunSlot, RunOutcome {
   solution: ComparisonResult["solution"];
   /** Where the best point is defined but infeasible. Runs of format 1 lack it. */
   failed?: Schemas["FailedConstraints"];
+  /** With `failed`: the verdict, should no point come closer. */
+  verdict?: Verdict;
   /** The best point so far, at evaluation counts that are the same for all runs. */
   curve: CurvePoint[];
 }
@@ -26,7 +29,7 @@ const MOST_FAILED_CONSTRAINTS = 10;
 
 /** One run. An infeasible best point is evaluated once more, to see which constraints it fails. */
 export function* comparisonRun(
-  { problem, nameSolution }: Subject,
+  { problem, nameSolution, formulas }: Subject,
   { technique, number, optimizer, budget, seed }: RunOrder,
 ): Search<ComparisonRun> {
   const { final, best, bestPoint, curve } = yield* evolve(problem, {
@@ -40,7 +43,12 @@ export function* comparisonRun(
   const run = { technique, number, final, best, solution: isDefined ? nameSolution(bestPoint) : null, curve };
   if (!isDefined || best.violation === 0) return run;
   const { bodies } = yield { points: bestPoint, count: 1 };
-  return { ...run, failed: failedConstraints(problem, bodies) };
+  const verdict = reachVerdict(
+    { shape: problem, sawFeasible: false, closestBodies: bodies },
+    formulas?.written,
+    0,
+  );
+  return { ...run, failed: failedConstraints(problem, bodies), verdict };
 }
 
 function failedConstraints(

@@ -7,7 +7,10 @@ import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index
 import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 
 /** A comparison with at least one round of results. */
-type Measured = Pick<ComparisonOutcome, "results" | "differences" | "advice" | "runs" | "maximize">;
+type Measured = Pick<
+  ComparisonOutcome,
+  "results" | "differences" | "advice" | "runs" | "maximize" | "verdict"
+>;
 
 const MOST_NAMED_CONSTRAINTS = 5;
 const OBJECTIVE_DIGITS = 7;
@@ -30,7 +33,7 @@ export function summarize(measured: Measured): string {
   ].join(" ");
 }
 
-function describeFailure({ technique, best }: ComparisonResult, { results }: Measured): string[] {
+function describeFailure({ technique, best }: ComparisonResult, { results, verdict }: Measured): string[] {
   if (best.violation === null) return ["No run found a feasible point: every point tried was undefined."];
   const { count = 0, worst = [] } = best.failed ?? {};
   const named = worst
@@ -42,12 +45,13 @@ function describeFailure({ technique, best }: ComparisonResult, { results }: Mea
       ? `fails ${countOf(count, "constraint")}: ${list}`
       : `has a violation of ${formatNumber(best.violation)}`;
   const triedRepair = results.some((result) => TECHNIQUE_BY_ID[result.technique as TechniqueId]?.repairShare);
+  const remedy = triedRepair
+    ? "Try a larger budget, and check that the constraints can hold together."
+    : 'Try the techniques with repair, which the set "all" includes, or a larger budget.';
   return [
     "No run found a feasible point.",
     `The nearest, from ${technique}, ${fault}.`,
-    triedRepair
-      ? "Try a larger budget, and check that the constraints can hold together."
-      : 'Try the techniques with repair, which the set "all" includes, or a larger budget.',
+    verdict.status === "infeasible" ? "It is proved that there is none." : remedy,
   ];
 }
 

@@ -3,7 +3,7 @@ import { paperBudget } from "../../search/optimizers/effort.js";
 import { defaultOptimizer, type OptimizerId } from "../../search/optimizers/index.js";
 import type { Variable } from "../../problem/problem.js";
 
-const DEFAULT_SEED = 1;
+export const DEFAULT_SEED = 1;
 
 export function resolveRunOptions(
   options: AdviceOptions,

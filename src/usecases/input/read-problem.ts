@@ -37,7 +37,11 @@ export function readSearchableProblem(
   input: ProblemInput & Pick<AdviceOptions, "defaultBounds">,
   limits: ProblemLimits,
 ): SearchableProblem {
-  const prepared = presolve(readFormulation(input, limits), input.defaultBounds);
+  return makeSearchable(readFormulation(input, limits), input.defaultBounds);
+}
+
+export function makeSearchable(written: Formulation, defaultBounds?: readonly number[]): SearchableProblem {
+  const prepared = presolve(written, defaultBounds);
   return { ...prepared, problem: compileProblem(prepared.formulation) };
 }
 

@@ -23,6 +23,14 @@ export function resolveTechniques({ techniques = "paper" }: Schemas["TechniqueOp
   return [...new Set(ids)];
 }
 
+/** The id that the option `technique` names. */
+export function resolveTechnique(word: string): TechniqueId {
+  const id = TECHNIQUE_IDS.find((known) => known === word);
+  if (id) return id;
+  const hint = suggestName(word, TECHNIQUE_IDS, `; choose from ${TECHNIQUE_IDS.join(", ")}`);
+  throw new InputError(`unknown technique ${quote(word)}${hint}`, { field: "technique" });
+}
+
 /** The techniques to advise among. The selector `paper` knows only the paper's six. */
 export function advisableTechniques(options: Schemas["AdviceOptions"]): TechniqueId[] {
   const techniques = resolveTechniques(options).filter(

@@ -21,7 +21,7 @@ export interface Upload {
   defaults?: Record<string, unknown>;
 }
 
-type ProblemRequest = "RecommendRequest" | "CompareRequest" | "EvaluateRequest";
+type ProblemRequest = "RecommendRequest" | "CompareRequest" | "SolveRequest" | "EvaluateRequest";
 
 const REQUEST_KEYS = ["problem", "nl", "samples", "metrics"];
 const FORMULA_KEYS = ["minimize", "maximize", "constraints"];

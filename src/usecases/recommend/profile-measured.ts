@@ -1,11 +1,12 @@
 // Problems that the user has measured already, so that we evaluate nothing.
 import { diagnose } from "../../advice/diagnostics.js";
 import type { Profile } from "../../advice/profile.js";
+import { reachVerdict, type Verdict } from "../../advice/verdict.js";
 import type { AdviceOptions, RecommendRequest, Schemas } from "../../contract/types.js";
 import { tableFeatures } from "../../landscape/features/features.js";
 import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
 import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
-import { readSamples } from "../../formats/table/read-samples.js";
+import { readSamples, type Samples } from "../../formats/table/read-samples.js";
 import { observeTable, type TableSample } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
@@ -58,8 +59,16 @@ export function profileTable(request: RecommendRequest, limits: ProblemLimits): 
       table: reading,
       ...(request.includeSample && { sample: samplePlot(sample, reading.maximize) }),
     },
+    verdict: tableVerdict(table, sample.violation),
     warnings: [...table.warnings, ...diagnose(observations), ...tableWarnings(reading), ...warnings],
   };
+}
+
+function tableVerdict(table: Samples, violations: readonly number[]): Verdict {
+  const closest = violations.reduce((best, violation, row) => (violation < violations[best] ? row : best), 0);
+  // A column of violations may rest on constraints that the table leaves out.
+  const closestBodies = table.violation ? undefined : table.bodies.map((column) => column[closest]);
+  return reachVerdict({ shape: table, sawFeasible: violations[closest] === 0, closestBodies });
 }
 
 function planRun(

@@ -35,7 +35,7 @@ export function* profilingSurvey(subject: Subject, options: AdviceOptions): Sear
   const { selector = "default", sampleBudget = Infinity } = options;
   const random = new Random(seed);
   const survey =
-    selector === "paper" && subject.explainUndefined
+    selector === "paper" && subject.formulas
       ? sampleAsThePaper(shape, sampleBudget, random)
       : sampleCapped(
           shape,
@@ -65,7 +65,7 @@ export function* profilingSurvey(subject: Subject, options: AdviceOptions): Sear
     },
     warnings: [
       ...subject.warnings,
-      ...diagnose(observations, subject.explainUndefined?.(observations.undefinedExamples)),
+      ...diagnose(observations, subject.formulas?.explainUndefined(observations.undefinedExamples)),
       ...diagnoseBounds(shape.variables),
       ...warnings,
     ],

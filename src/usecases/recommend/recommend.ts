@@ -9,31 +9,52 @@ import type {
   SessionRequest,
 } from "../../contract/types.js";
 import { runSearch, type Search } from "../../problem/search.js";
+import { QUICK_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { InputError } from "../../text/input-error.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
 import { requireOneOf } from "../input/read-problem.js";
 import { readFormulas, type Subject } from "../input/subject.js";
 import { advisableTechniques } from "../input/techniques.js";
+import { Lookout } from "../lookout.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
 import { profilingSurvey } from "./profiling-survey.js";
 import { runTrials } from "./trials.js";
 
 const TABLE_OPTIONS = Object.keys(propertiesOf(openApi.components.schemas.TableOptions));
+/** Once trials have found nothing feasible, a longer search for a proof adds little to the wait. */
+const PROOF_WORK_AFTER_TRIALS = 10 * QUICK_PROOF_WORK;
 
 export interface Advised {
   profile: Profile;
   recommendation: Recommendation;
 }
 
-/** All that is done to advise on a problem that can be evaluated, whoever evaluates it. */
-export function* adviceSearch(subject: Subject, options: AdviceOptions, model: Model): Search<Advised> {
+/** All that is done to advise on a problem that can be evaluated, whoever evaluates it. `model` is asked when the survey ends. */
+export function* adviceSearch(
+  subject: Subject,
+  options: AdviceOptions,
+  model: () => Model,
+  lookout = new Lookout(subject),
+): Search<Advised> {
+  const { problem, formulas } = subject;
   const techniques = advisableTechniques(options);
-  const profile = yield* profilingSurvey(subject, options);
-  const outlook = foresee(profile, model, techniques);
+  const surveyed = yield* lookout.watch(profilingSurvey(subject, options));
+  const profile = { ...surveyed, warnings: [...surveyed.warnings, ...(formulas?.findings() ?? [])] };
+  const outlook = foresee(profile, model(), techniques);
   // A black box's evaluations are too dear for trials.
-  const trials = subject.explainUndefined && (yield* runTrials(subject.problem, outlook, options));
-  return { profile, recommendation: advise(outlook, trials) };
+  const isWorthTrying = formulas && lookout.verdict(QUICK_PROOF_WORK).status !== "infeasible";
+  const trials = isWorthTrying ? yield* lookout.watch(runTrials(problem, outlook, options)) : undefined;
+  const verdict = lookout.verdict(trials ? PROOF_WORK_AFTER_TRIALS : 0);
+  return { profile, recommendation: advise(outlook, trials, verdict) };
+}
+
+/** A black box's description serves for solving too, where it may name a technique. */
+export function refuseTechnique({ technique }: SessionRequest): void {
+  if (technique === undefined) return;
+  throw new InputError('applies only to solving; to choose what to advise among, give "techniques"', {
+    field: "technique",
+  });
 }
 
 /** Advice from whichever description the request holds. */
@@ -46,7 +67,10 @@ export function recommend(request: RecommendRequest, { limits, model }: Context)
   if (stray) throw new InputError("applies only to a table of samples", { field: stray });
   if (request.metrics !== undefined) return predictFor(profileMetrics(request.metrics, request));
   const subject = readFormulas(request, limits);
-  return runSearch(adviceSearch(subject, request, model), subject.problem).recommendation;
+  return runSearch(
+    adviceSearch(subject, request, () => model),
+    subject.problem,
+  ).recommendation;
 }
 
 export async function recommendBlackBox(
@@ -54,6 +78,7 @@ export async function recommendBlackBox(
   evaluate: BatchEvaluator,
   { limits, model }: Context,
 ): Promise<Recommendation> {
+  refuseTechnique(request);
   const driver = new BlackBoxDriver(request, evaluate, limits);
-  return (await driver.run((box) => adviceSearch(box, request, model))).recommendation;
+  return (await driver.run((box) => adviceSearch(box, request, () => model))).recommendation;
 }

@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import { BroadcastChannel } from "node:worker_threads";
+import type { Checkpoint } from "../usecases/solve/progress.js";
+import type { SharedModel } from "./models.js";
+import { type PoolOptions, WorkerPool } from "./pool.js";
+import type { Settings } from "./settings.js";
+import type { SolutionOrder } from "./solution-tasks.js";
+
+export interface ThreadControls {
+  onCheckpoint: (checkpoint: Checkpoint) => void;
+  signal?: AbortSignal;
+}
+
+/** How long a thread that is asked to stop has for handing over its best point. */
+const GRACE_MS = 3000;
+
+/** Threads that each hold one solution from start to end. The system shares the cores among them. */
+export class SolutionThreads {
+  private readonly pool: WorkerPool;
+
+  constructor(
+    private readonly settings: Settings,
+    { threads, background }: Omit<PoolOptions, "seconds">,
+  ) {
+    this.pool = new WorkerPool(
+      { ...settings, maxQueue: Number.MAX_SAFE_INTEGER },
+      { threads, background, seconds: settings.solutionRunSeconds },
+    );
+  }
+
+  /** Aborting gives the best point so far, or undefined if the thread had not begun or does not answer. */
+  async solve(
+    order: SolutionOrder & { model: SharedModel },
+    { onCheckpoint, signal }: ThreadControls,
+  ): Promise<Checkpoint | undefined> {
+    if (signal?.aborted) return undefined;
+    const line = { channel: randomUUID(), hasStarted: sharedFlag(), shouldStop: sharedFlag() };
+    const channel = new BroadcastChannel(line.channel);
+    channel.onmessage = (message) => onCheckpoint((message as { data: Checkpoint }).data);
+    const killer = new AbortController();
+    let deadline: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      Atomics.store(line.shouldStop, 0, 1);
+      deadline = setTimeout(() => killer.abort(), Atomics.load(line.hasStarted, 0) ? GRACE_MS : 0);
+    };
+    signal?.addEventListener("abort", stop);
+    try {
+      // The cap on a worker's heap leaves out HiGHS, which gets half as much again.
+      const megabytes = this.settings.workerMegabytes / 2;
+      return await this.pool.run("performSolution", { ...order, line, megabytes }, killer.signal);
+    } catch (error) {
+      if (killer.signal.aborted) return undefined;
+      throw error;
+    } finally {
+      clearTimeout(deadline);
+      signal?.removeEventListener("abort", stop);
+      channel.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}
+
+function sharedFlag(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}

@@ -1,0 +1,139 @@
+import type { Model } from "../../advice/model.js";
+import type { Schemas, SessionRequest } from "../../contract/types.js";
+import { CAPPED_SURVEY_VERSION } from "../../landscape/capped-survey.js";
+import { Random } from "../../numeric/random.js";
+import type { Formulation } from "../../problem/formulation.js";
+import type { ProblemShape } from "../../problem/problem.js";
+import { costPerEvaluation } from "../../search/cost.js";
+import { toProgram } from "../../search/exact/program.js";
+import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
+import { SOLVE_VERSION, solveSearch } from "../../search/solve/solve.js";
+import {
+  perTechnique,
+  TECHNIQUE_BY_ID,
+  TECHNIQUE_IDS,
+  type TechniqueId,
+} from "../../search/techniques/index.js";
+import { LimitError } from "../../text/input-error.js";
+import type { Warning } from "../../text/warning.js";
+import { formatNumber, joinWords } from "../../text/wording.js";
+import type { Context } from "../context.js";
+import { DEFAULT_SEED } from "../input/options.js";
+import { resolveTechnique } from "../input/techniques.js";
+
+/** What is fixed before the first evaluation. With the survey's choice, it decides every point. Plain JSON. */
+export interface SolutionPlan {
+  budget: number;
+  seed: number;
+  /** What the user asked for. */
+  given: { optimizer?: OptimizerId; technique?: TechniqueId };
+  /** What the search uses unless a survey chooses otherwise. */
+  optimizer: OptimizerId;
+  technique: TechniqueId;
+  /** The most that a survey may spend; 0 for none, and absent to leave it to the search. */
+  sampleBudget?: number;
+  /** Whether HiGHS tries first. */
+  isExact: boolean;
+  versions: Schemas["Versions"] & { solve: number; survey: number };
+  warnings: Warning[];
+}
+
+/** What a survey chose. It is stored, since another model may choose differently. */
+export type SurveyChoice = TechniqueId | "default";
+
+/** Evaluations for each variable. Formulas get what a few seconds of work allow, within a range. */
+const DEFAULT_EFFORT = { least: 200, most: 20_000, blackBox: 1000 };
+const DEFAULT_WORK = 3e9;
+const ADVICE_ONLY = ["techniques", "trialBudget", "selector", "includeSample"] as const;
+
+/** Refuses, before any evaluation, a search that is too much work. */
+export function planForFormulas(
+  written: Formulation,
+  options: Schemas["SolveOptions"],
+  { limits, model }: Context,
+): SolutionPlan {
+  const dimension = written.variables.length;
+  const plan = planSearch(written, options, DEFAULT_EFFORT.most * dimension, model);
+  const operations = written.graph.nodes.reduce((total, { operands }) => total + 1 + operands.length, 0);
+  const cost = costPerEvaluation(
+    { ...written, operations },
+    OPTIMIZERS[plan.optimizer],
+    TECHNIQUE_BY_ID[plan.technique],
+    plan.budget,
+  );
+  const affordable = Math.max(DEFAULT_EFFORT.least * dimension, Math.floor(DEFAULT_WORK / cost));
+  const allowed = Math.max(1, Math.floor(limits.solutionWork / cost));
+  const budget = options.budget ?? Math.min(plan.budget, affordable, allowed);
+  if (budget > allowed) {
+    throw new LimitError(
+      `${budget} evaluations are ${formatNumber(budget / allowed, 2)} times the work allowed; this problem can have ${allowed}`,
+      { field: "budget" },
+    );
+  }
+  const isExact = !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
+  return { ...plan, budget, isExact };
+}
+
+/** A black box's description may serve for advice too, so the options of advice are no error. */
+export function planForBlackBox(
+  shape: ProblemShape,
+  request: SessionRequest,
+  model: Model,
+  mostByDefault = Infinity,
+): SolutionPlan {
+  const budget = Math.min(DEFAULT_EFFORT.blackBox * shape.variables.length, mostByDefault);
+  const plan = planSearch(shape, request, budget, model);
+  const ignored = ADVICE_ONLY.filter((option) => request[option] !== undefined);
+  const message = `Solving does not use ${joinWords(ignored)}.`;
+  return {
+    ...plan,
+    sampleBudget: plan.sampleBudget ?? request.sampleBudget,
+    warnings: ignored.length > 0 ? [{ code: "ignored-options", message }] : [],
+  };
+}
+
+/** Whether this code asks for the same points as the code that made the plan. */
+export function isReplayable(plan: SolutionPlan, choice?: SurveyChoice): boolean {
+  const { versions, optimizer } = plan;
+  const technique = choice && choice !== "default" ? choice : plan.technique;
+  return (
+    versions.solve === SOLVE_VERSION &&
+    (plan.sampleBudget === 0 || versions.survey === CAPPED_SURVEY_VERSION) &&
+    versions.optimizer === OPTIMIZERS[optimizer]?.version &&
+    versions.techniques[technique] === TECHNIQUE_BY_ID[technique]?.version
+  );
+}
+
+function planSearch(
+  shape: ProblemShape,
+  options: Schemas["SolveOptions"],
+  defaultBudget: number,
+  model: Model,
+): SolutionPlan {
+  const { budget = defaultBudget, seed = DEFAULT_SEED } = options;
+  const given = {
+    optimizer: options.optimizer,
+    technique: options.technique === undefined ? undefined : resolveTechnique(options.technique),
+  };
+  // A search that has not begun tells its defaults.
+  const { optimizer, technique } = solveSearch(shape, { ...given, budget, random: new Random(seed) }).soFar()
+    .method;
+  // A model that knows only the paper's six would choose worse than the default, so its survey would be wasted.
+  const surveys = !given.technique && model.variants.some(({ techniqueSet }) => techniqueSet === "all");
+  return {
+    budget,
+    seed,
+    given,
+    optimizer,
+    technique,
+    ...(!surveys && { sampleBudget: 0 }),
+    isExact: false,
+    versions: {
+      solve: SOLVE_VERSION,
+      survey: CAPPED_SURVEY_VERSION,
+      optimizer: OPTIMIZERS[optimizer].version,
+      techniques: perTechnique(TECHNIQUE_IDS, (id) => TECHNIQUE_BY_ID[id].version),
+    },
+    warnings: [],
+  };
+}

@@ -1,0 +1,39 @@
+import type { SolveResult } from "../../contract/types.js";
+import type { SurveyChoice } from "./plan.js";
+import type { Solving } from "./solving.js";
+
+export interface SolveControls {
+  /** Told the share of the budget that is spent, and the result so far: after the first batch, often, and at the end. */
+  onProgress?: (progress: number, soFar: SolveResult) => void;
+  /** Aborting it ends the work with the best point so far. */
+  signal?: AbortSignal;
+}
+
+/** How far the work has come. Plain JSON. */
+export interface Checkpoint {
+  progress: number;
+  result: SolveResult;
+  choice?: SurveyChoice;
+}
+
+const LONGEST_SILENCE_MS = 250;
+const LARGEST_STEP = 0.05;
+
+export function checkpointOf(solving: Solving): Checkpoint {
+  return { progress: solving.progress, result: solving.result(), choice: solving.choice };
+}
+
+/** Passes on a search's progress at a pace that costs little. The clock has no say in the search itself. */
+export class ProgressReporter {
+  private last = { time: -Infinity, progress: 0 };
+
+  constructor(private readonly listener?: (checkpoint: Checkpoint) => void) {}
+
+  offer(solving: Solving): void {
+    if (!this.listener) return;
+    const [time, { progress }] = [performance.now(), solving];
+    if (time - this.last.time < LONGEST_SILENCE_MS && progress - this.last.progress < LARGEST_STEP) return;
+    this.last = { time, progress };
+    this.listener(checkpointOf(solving));
+  }
+}
