@@ -50,6 +50,12 @@ it("polishes a large problem block by block", { timeout: 120_000 }, () => {
   expect(solve(problem, 20_000).best.objective).toBeLessThan(1e-6);
 });
 
+it("reaches every block on a small budget", { timeout: 120_000 }, () => {
+  const variables = [{ name: "x", size: 400, lower: -5, upper: 5 }];
+  const problem = problemOf({ variables, minimize: "sum((x - 1)**2)", constraints: ["sum(x) <= 1000"] });
+  expect(solve(problem, 8 * 400).best.objective).toBeLessThan(1e-3);
+});
+
 it("spends its budget on a problem that is defined nowhere, and says that it found nothing", () => {
   const problem = problemOf({ variables: [{ name: "x", lower: 1, upper: 2 }], minimize: "sqrt(-x)" });
   const { best, evaluations, method } = solve(problem, 300);

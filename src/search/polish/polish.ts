@@ -13,6 +13,8 @@ import { Sqp } from "./sqp.js";
 /** The algebra is dense, so a larger problem is polished a block of real variables at a time. */
 const MOST_REALS = 300;
 const REALS_IN_BLOCK = 50;
+/** A block gains little once it has caught up with its neighbours, so a sweep takes only a few steps in each. */
+const STEPS_IN_BLOCK = { least: 2, most: 10 };
 const MOST_VALUES_IN_BATCH = 2_000_000;
 /** Neighbours whose real variables are polished, of each kind. */
 const MOST_FOLLOWED = 3;
@@ -69,8 +71,7 @@ export class Polish {
     const best = new HeldPoint(this.shape);
     best.point.set(start);
     yield* this.visit(best, [[]], (evaluated) => copyPoint(evaluated, best));
-    this.chooseBlock();
-    if (this.sqp) yield* this.sqp.descend(best, rival);
+    if (this.sqp) yield* this.sweep(this.sqp, best, rival);
     if (this.reordering && (yield* this.reordering.walk(best)) && this.sqp)
       yield* this.sqp.descend(best, rival);
     // Unlike the walk, the moves let the real variables follow each change of order.
@@ -94,13 +95,23 @@ export class Polish {
     return false;
   }
 
-  /** Neighbours in the list tend to share constraints, so a block is a run of them. */
-  private chooseBlock(): void {
-    const { reals, sqp } = this;
-    if (!sqp) return;
+  /**
+   * Descends in each block of real variables in turn, unless the point is behind `rival`. Neighbours in the list tend to
+   * share constraints, so a block is a run of them.
+   */
+  private *sweep(sqp: Sqp, best: HeldPoint, rival: Quality): Search<void> {
+    const { reals } = this;
     const { variables, size } = sqp.model;
-    const first = size < reals.length ? this.random.below(reals.length) : 0;
-    for (let at = 0; at < size; at++) variables[at] = reals[(first + at) % reals.length];
+    const isWhole = size === reals.length;
+    const first = isWhole ? 0 : this.random.below(reals.length);
+    for (let done = 0; done < reals.length; done += size) {
+      for (let at = 0; at < size; at++) variables[at] = reals[(first + done + at) % reals.length];
+      // What is left must last for every variable that is still to come.
+      const affordable = Math.floor(this.allowance.evaluations() / (best.point.length - done));
+      const steps = Math.max(STEPS_IN_BLOCK.least, Math.min(STEPS_IN_BLOCK.most, affordable));
+      yield* sqp.descend(best, rival, isWhole ? undefined : steps);
+      if (gainsOn(rival, best, 0) || !sqp.affordsStep()) return;
+    }
   }
 
   private rearrange(best: HeldPoint): Search<boolean> {

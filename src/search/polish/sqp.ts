@@ -81,13 +81,17 @@ export class Sqp {
     return this.allowance.evaluations() > this.model.size && this.model.program.work < this.allowance.work();
   }
 
-  /** Replaces an evaluated point with the best that it finds from there. It gives up where it cannot catch up with `rival`. */
-  *descend(best: HeldPoint, rival: Quality): Search<void> {
+  /**
+   * Replaces an evaluated point with the best that it finds in `mostSteps` from there. It gives up where it cannot catch
+   * up with `rival`.
+   */
+  *descend(best: HeldPoint, rival: Quality, mostSteps = MOST_ITERATIONS): Search<void> {
     if (best.violation === Infinity || !this.affordsStep()) return;
     copyPoint(best, this.current);
     const target = rival.violation === 0 ? rival.objective : Infinity;
     for (const differenceStep of DIFFERENCE_STEPS)
-      if ((yield* this.iterate(best, target, differenceStep)) === "ended" || !this.affordsStep()) break;
+      if ((yield* this.iterate(best, target, differenceStep, mostSteps)) === "ended" || !this.affordsStep())
+        break;
     if (this.current.objective < target || best.violation > 0)
       yield* this.closing.closeIn(this.current, best);
   }
@@ -112,7 +116,12 @@ export class Sqp {
     return { objective: at.objective + model.objectiveChange(), violation };
   }
 
-  private *iterate(best: HeldPoint, target: number, differenceStep: number): Search<"ended" | "misled"> {
+  private *iterate(
+    best: HeldPoint,
+    target: number,
+    differenceStep: number,
+    mostSteps: number,
+  ): Search<"ended" | "misled"> {
     const { model, current, curvature } = this;
     model.rescale(current.point, 1);
     yield* this.measure(current, differenceStep);
@@ -120,7 +129,7 @@ export class Sqp {
     let infeasibleModels = 0;
     let hopelessSteps = 0;
     let wasMissing = false;
-    for (let iteration = 0, resets = 0; iteration < MOST_ITERATIONS; iteration++) {
+    for (let iteration = 0, resets = 0; iteration < mostSteps; iteration++) {
       let promise = this.plan();
       if (wasMissing && !model.program.missesRows) {
         // The curvature so far is that of the price, and not of the problem.
@@ -142,7 +151,7 @@ export class Sqp {
         continue;
       }
       if (this.allowance.evaluations() < model.size + CLOSING_STEPS || !this.affordsStep()) break;
-      if (!this.noteStep(share)) break;
+      if (iteration === mostSteps - 1 || !this.noteStep(share)) break;
       const isRescaled = model.rescale(current.point, SCALE_DRIFT);
       yield* this.measure(current, differenceStep);
       if (isRescaled || (current.violation > 0 && SLOPE_DRIFT * this.slope() < this.firstSlope))

@@ -64,6 +64,8 @@ const LEAST_SURVEY = 100;
 
 /** Shares of the budget after the survey. What they leave goes to descents. */
 const FIRST_EVOLUTION = 0.25;
+/** Repair sees all variables at once, which a block does not, but it takes a few evaluations for each. */
+const ROOM_FOR_REPAIR = { perVariable: 5, mostShare: 0.85 };
 const FIRST_DESCENTS = 0.25;
 const SECOND_EVOLUTION = { ahead: 0.35, behind: 0.1 };
 /** Where the descents have used up their algebra, the optimiser takes this share of the rest, and leaves some for its polish. */
@@ -123,7 +125,7 @@ class Solver {
     const { ledger } = this;
     yield* this.survey();
     const total = ledger.left;
-    yield* this.evolveFor(FIRST_EVOLUTION * total);
+    yield* this.evolveFor(this.firstEvolution(total));
     const evolved = { ...ledger.best };
     yield* this.descendFor(FIRST_DESCENTS * total);
     if (gainsOn(evolved, this.bestDescent, SAME_OPTIMUM) || !this.polish.hasWorkLeft())
@@ -140,6 +142,12 @@ class Solver {
     this.credit();
     const { best, bestPoint, spent } = this.ledger;
     return structuredClone({ best, bestPoint, evaluations: spent, method: this.method });
+  }
+
+  private firstEvolution(total: number): number {
+    const { perVariable, mostShare } = ROOM_FOR_REPAIR;
+    const wanted = this.polish.isPartial ? perVariable * this.catalogues.shape.variables.length : 0;
+    return Math.max(FIRST_EVOLUTION * total, Math.min(wanted, mostShare * total));
   }
 
   private *survey(): Search<void> {
