@@ -55,7 +55,8 @@ export function verdictWithoutPoint(sawFeasible: boolean): Verdict {
 function describeConflict(written: Formulation, { constraints, bounds }: Conflict): string {
   const limits = bounds.map(({ variable, side }) => {
     const own = written.variables[variable];
-    return `${shorten(own.name)} ${side === "lower" ? "≥" : "≤"} ${formatNumber(own[side], 12)}`;
+    const limit = Number(own.values?.[own[side]] ?? own[side]);
+    return `${shorten(own.name)} ${side === "lower" ? "≥" : "≤"} ${formatNumber(limit, 12)}`;
   });
   const within = limits.length > 0 ? ` with ${joinWords(limits, 2 * MOST_NAMES)}` : "";
   const subject = nameConstraints(written, constraints);

@@ -41,6 +41,12 @@ describe("the verdict", () => {
     });
   });
 
+  it("names a grid's bounds by their values", () => {
+    const variables = [{ name: "x", lower: 0.5, upper: 1.6, step: 0.25 }];
+    const { text } = unseen(readDocument({ variables, minimize: "x", constraints: ["x >= 1.55"] }));
+    expect(text).toContain("no point with x ≥ 0.5 and x ≤ 1.5 meets");
+  });
+
   it("casts no doubt on a narrow band", () => {
     const written = readCase("has-a-solution.yaml");
     const verdict = unseen(written, THOROUGH_PROOF_WORK);

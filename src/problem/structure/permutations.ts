@@ -26,7 +26,8 @@ export function findPermutations({ graph, variables, constraints }: Formulation)
       members.length === upper - lower + 1 &&
       members.every((member) => {
         const own = variables[member];
-        const hasSameValues = own.lower === lower && own.upper === upper && own.values?.[0] === values?.[0];
+        const hasSameValues =
+          own.lower === lower && own.upper === upper && own.values?.join() === values?.join();
         return (
           own.type !== "permutation" &&
           hasSameValues &&

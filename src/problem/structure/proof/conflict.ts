@@ -66,7 +66,8 @@ export function findConflict(formulation: Formulation, cap = QUICK_PROOF_WORK): 
   // Naming the variables takes one pass at most, and cannot be left out.
   const system = createSystem(formulation, constraints, new Work(Infinity)) as System;
   const bounds = boundsIn(formulation, system).filter(({ variable, side }) => {
-    if (work.left <= 0) return true;
+    // A grid's table holds its bounds too, so the proof would seem to do without them.
+    if (work.left <= 0 || variables[variable].values) return true;
     dropped[side].add(variable);
     return !refute(system, retry()) && dropped[side].delete(variable);
   });
@@ -80,7 +81,11 @@ function boundsIn({ variables }: Formulation, system: System): Bound[] {
     .sort((a, b) => a - b)
     .flatMap((variable) => {
       const own = variables[variable];
-      if (own.values || own.type === "permutation" || (own.type === "binary" && own.lower < own.upper))
+      if (
+        own.type === "categorical" ||
+        own.type === "permutation" ||
+        (own.type === "binary" && own.lower < own.upper)
+      )
         return [];
       return (["lower", "upper"] as const)
         .filter((side) => Number.isFinite(own[side]))
