@@ -37,6 +37,8 @@ export function verdictSection({ question, advice, techniques }: Answer): HTMLEl
     optimizer,
     budget,
     warnings,
+    verdict,
+    upgrade,
   } = advice;
   const meaning =
     selector === "paper"
@@ -46,9 +48,11 @@ export function verdictSection({ question, advice, techniques }: Answer): HTMLEl
   return element(
     "section",
     { className: "verdict", ariaLabel: "Advice" },
+    verdict?.status === "infeasible" && element("p", { className: "refutation" }, verdict.text),
     note("For ", element("b", {}, name), `, with ${OPTIMIZER_NAMES[optimizer]}${run}, use`),
     element("h2", { tabIndex: -1 }, fullName(techniques, technique)),
     paragraph(summary),
+    upgrade && paragraph(upgrade.summary),
     element(
       "div",
       { className: "toolbar" },
