@@ -29,6 +29,7 @@ const NUMERIC_DEFAULTS = {
   workerSeconds: 60,
   comparisonRunSeconds: 3600,
   solutionRunSeconds: 6 * 3600,
+  highsSilenceSeconds: 120,
   sessionReplaySeconds: 600,
   workerMegabytes: 1024,
   lockWaitSeconds: LOCK_WAIT_SECONDS,

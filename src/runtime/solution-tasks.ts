@@ -15,12 +15,14 @@ export interface SolutionOrder {
   requestJson: string;
   plan: SolutionPlan;
   choice?: SurveyChoice;
+  hasHighsHung?: boolean;
 }
 
-/** How a thread and its caller reach each other while the thread is busy. The flags are cells of shared memory. */
+/** How a thread and its caller reach each other while the thread is busy. The arrays are cells of shared memory. */
 export interface ThreadLine {
   channel: string;
-  hasStarted: Int32Array;
+  /** Zero until the thread starts, and raised whenever it asks whether to stop. */
+  pulse: Int32Array;
   shouldStop: Int32Array;
 }
 
@@ -33,20 +35,30 @@ export function planSolution(request: SolveRequest, context: Context): SolutionO
 }
 
 export async function performSolution(
-  { requestJson, plan, choice, line, megabytes }: SolutionOrder & { line: ThreadLine; megabytes: number },
+  {
+    requestJson,
+    plan,
+    choice,
+    hasHighsHung,
+    line,
+    megabytes,
+  }: SolutionOrder & { line: ThreadLine; megabytes: number },
   limits: RequestLimits,
   model: () => Model,
 ): Promise<Checkpoint> {
-  Atomics.store(line.hasStarted, 0, 1);
+  Atomics.add(line.pulse, 0, 1);
   const request = JSON.parse(requestJson) as SolveRequest;
   const written = readFormulation(request, limits);
   const channel = new BroadcastChannel(line.channel);
   return solveFormulas(
-    { written, plan, choice, model, defaultBounds: request.defaultBounds },
+    { written, plan, choice, hasHighsHung, model, defaultBounds: request.defaultBounds },
     {
       megabytes,
       onCheckpoint: (checkpoint) => channel.postMessage(checkpoint),
-      shouldStop: () => Atomics.load(line.shouldStop, 0) === 1,
+      shouldStop: () => {
+        Atomics.add(line.pulse, 0, 1);
+        return Atomics.load(line.shouldStop, 0) === 1;
+      },
     },
   ).finally(() => channel.close());
 }

@@ -28,34 +28,42 @@ export class SolutionThreads {
     );
   }
 
-  /** Aborting gives the best point so far, or undefined if the thread had not begun or does not answer. */
+  /**
+   * Aborting gives the best point so far, or undefined if the thread had not begun or does not answer.
+   * HiGHS can hang where no cap on work reaches. Its thread is then ended, and the search takes over on another.
+   */
   async solve(
     order: SolutionOrder & { model: SharedModel },
     { onCheckpoint, signal }: ThreadControls,
   ): Promise<Checkpoint | undefined> {
     if (signal?.aborted) return undefined;
-    const line = { channel: randomUUID(), hasStarted: sharedFlag(), shouldStop: sharedFlag() };
+    const line = { channel: randomUUID(), pulse: sharedCell(), shouldStop: sharedCell() };
     const channel = new BroadcastChannel(line.channel);
     channel.onmessage = (message) => onCheckpoint((message as { data: Checkpoint }).data);
     const killer = new AbortController();
     let deadline: NodeJS.Timeout | undefined;
     const stop = (): void => {
       Atomics.store(line.shouldStop, 0, 1);
-      deadline = setTimeout(() => killer.abort(), Atomics.load(line.hasStarted, 0) ? GRACE_MS : 0);
+      deadline = setTimeout(() => killer.abort(), Atomics.load(line.pulse, 0) ? GRACE_MS : 0);
     };
     signal?.addEventListener("abort", stop);
+    const watch =
+      order.plan.isExact && !order.hasHighsHung
+        ? watchPulse(line.pulse, this.settings.highsSilenceSeconds, () => killer.abort())
+        : undefined;
     try {
       // The cap on a worker's heap leaves out HiGHS, which gets half as much again.
       const megabytes = this.settings.workerMegabytes / 2;
       return await this.pool.run("performSolution", { ...order, line, megabytes }, killer.signal);
     } catch (error) {
-      if (killer.signal.aborted) return undefined;
-      throw error;
+      if (!killer.signal.aborted) throw error;
     } finally {
       clearTimeout(deadline);
+      clearInterval(watch);
       signal?.removeEventListener("abort", stop);
       channel.close();
     }
+    return this.solve({ ...order, hasHighsHung: true }, { onCheckpoint, signal });
   }
 
   close(): Promise<void> {
@@ -63,6 +71,17 @@ export class SolutionThreads {
   }
 }
 
-function sharedFlag(): Int32Array {
+/** Calls `onSilence` once a pulse that has begun stands still for so long. */
+function watchPulse(pulse: Int32Array, seconds: number, onSilence: () => void): NodeJS.Timeout {
+  let [last, silentChecks] = [0, 0];
+  return setInterval(() => {
+    const now = Atomics.load(pulse, 0);
+    silentChecks = now !== 0 && now === last ? silentChecks + 1 : 0;
+    last = now;
+    if (silentChecks >= seconds) onSilence();
+  }, 1000);
+}
+
+function sharedCell(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }

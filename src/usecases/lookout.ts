@@ -50,9 +50,10 @@ export class Lookout {
 
   /** Seeks a proof only if no point was feasible, and only with more work than it has failed with before. */
   verdict(proofWork: number): Verdict {
-    if (this.proof) return this.proof;
     const written = this.subject.formulas?.written;
     const closest = this.closest();
+    // A feasible point outweighs a proof that holds only within a solver's tolerances.
+    if (this.proof && closest?.violation !== 0) return this.proof;
     const verdict = reachVerdict(
       {
         shape: written ?? this.subject.problem,

@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { solve } from "../../src/index.js";
-import { type Api, startApi, withApi } from "../support/api.js";
+import { Random } from "../../src/numeric/random.js";
+import { type Api, startApi, warningsOf, withApi } from "../support/api.js";
 import { EPIGRAPH_NL } from "../support/nl.js";
+import { times } from "../support/planted.js";
 import { DISC, KNAPSACK } from "../support/problems.js";
 
 let api: Api;
@@ -10,9 +12,11 @@ afterAll(() => api.close());
 
 const ENDLESS = { problem: DISC, budget: 5e9 };
 
-async function follow(path: string, until = (job: any) => job.status === "done") {
+const isDone = (job: any) => job.status === "done";
+
+async function follow(path: string, until = isDone, server = api) {
   let job: any;
-  await expect.poll(async () => until((job = (await api.get(path)).body))).toBe(true);
+  await expect.poll(async () => until((job = (await server.get(path)).body))).toBe(true);
   return job;
 }
 
@@ -50,6 +54,24 @@ describe("a solution", () => {
     expect(body.result.evaluations).toBeGreaterThan(running.result.evaluations);
     expect((await api.get(location)).body).toEqual(body);
   });
+
+  it("goes to the search if HiGHS has to be ended", () =>
+    withApi({ highsSilenceSeconds: 0 }, async (impatient) => {
+      // Splitting markets evenly keeps HiGHS busy for seconds.
+      const random = new Random(1);
+      const markets = times(5, () => times(40, () => Math.floor(100 * random.next())));
+      const problem = {
+        parameters: { markets },
+        variables: [{ name: "take", size: 40, type: "binary" }],
+        minimize: "sum(take)",
+        constraints: markets.map((_, at) => `sum(markets[${at}] * take) == floor(sum(markets[${at}]) / 2)`),
+      };
+      const { location } = (await impatient.post("/v1/solutions", { problem, budget: 100 }).expect(202))
+        .headers;
+      const { result } = await follow(location, isDone, impatient);
+      expect(result).toMatchObject({ complete: true, method: { solver: "search" } });
+      expect(warningsOf(result)["exact-solver-failed"]).toContain("stopped responding");
+    }));
 
   it("is refused at once if it cannot be done", async () => {
     await api.post("/v1/solutions", { ...ENDLESS, budget: 1e15 }).expect(413);

@@ -16,11 +16,11 @@ it("a server takes up its solving after kill -9, and ends the same under another
     const { id, batch, points } = session;
     session = await first.json(`/v1/sessions/${id}/tell`, { batch, results: points.map(simulateDisc) });
   }
-  const request = { problem: DISC, budget: 2e6 };
+  const request = { problem: DISC, budget: 1e6 };
   const path = `/v1/solutions/${(await first.json("/v1/solutions", request)).id}`;
   let seen: any;
   await expect
-    .poll(async () => (seen = await first.json(path)).result?.method.techniqueFrom, { interval: 5 })
+    .poll(async () => (seen = await first.json(path)).result?.method.techniqueFrom, { interval: 20 })
     .toBe("survey");
   await first.stop();
   expect(seen.progress).toBeLessThan(1);

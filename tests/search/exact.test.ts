@@ -89,6 +89,20 @@ describe("the exact solve", () => {
     expect(result).toEqual({ status: "best-found", objective: 2, point: [0, 1] });
   });
 
+  it("does not trust a proof that rests on weights far apart", async () => {
+    const document = over({ lower: 0, upper: 1 }, "x", ["x + 1e8*y <= 0.5", "x >= 0.6"]);
+    expect((await solve(document)).status).toBe("failed");
+  });
+
+  it("singles out a conflict only within its work", async () => {
+    const written = readDocument(over({}, "x", ["x + y <= 1", "x <= 9", "x + y >= 2"]));
+    expect(await solveExactly(written)).toMatchObject({ status: "infeasible", conflict: [0, 2] });
+    expect(await solveExactly(written, { work: 10_000 })).toMatchObject({
+      status: "infeasible",
+      conflict: undefined,
+    });
+  });
+
   it("never calls a program infeasible for the rounding of its large numbers", async () => {
     for (let seed = 0; seed < 25; seed++) {
       const random = new Random("large", seed);

@@ -110,6 +110,24 @@ describe("a program", () => {
     });
   });
 
+  it("names what conflicts where only HiGHS has a proof", async () => {
+    const problem = {
+      variables: [{ name: "n", size: 3, type: "integer", lower: -1e6, upper: 1e6 }],
+      minimize: "n[0]",
+      constraints: {
+        roomy: "n[0] <= 5e5",
+        even: "n[0] == 2*n[1]",
+        loose: "n[1] + n[2] <= 1e6",
+        odd: "n[0] == 2*n[2] + 1",
+      },
+    };
+    expect((await solve({ problem, budget: 100 })).verdict).toEqual({
+      status: "infeasible",
+      text: expect.stringMatching(/^HiGHS proved .* "even" and "odd" together/),
+      conflict: ["even", "odd"],
+    });
+  });
+
   it("goes to the search if HiGHS fails", async () => {
     const problem = { ...DISC, constraints: ["1e-20 * x[0] + 1e20 * x[1] >= -1e20"] };
     const result = await solve({ problem, budget: 3000 });

@@ -9,6 +9,11 @@ const SMALLEST_COST = 1e-6;
 const SOLVER_INFINITY = 1e20;
 /** It counts through a whole number's range in 32 bits, and never returns once they overflow. */
 const LARGEST_WHOLE = 1e9;
+/** Beyond these, rounding comes near the solver's tolerances. */
+const TRUSTED_SPREAD = 1e6;
+const TRUSTED_VALUE = 1e9;
+/** A row of more columns has other ways to hold than to pass a value on. */
+const LONGEST_LINK = 3;
 
 /** Whether HiGHS would read every weight as it is, and infer no bound that it cannot count to. */
 export function isWithinRange({ columns, rows, cost }: Program): boolean {
@@ -30,6 +35,22 @@ export function isWithinRange({ columns, rows, cost }: Program): boolean {
     columns.every(({ isWhole, lower, upper }) => !isWhole || Math.max(lower, -upper) <= LARGEST_WHOLE) &&
     rows.every((row) => fits(row.weights, SMALLEST_WEIGHT) && staysCountable(row))
   );
+}
+
+/**
+ * Whether tolerances could be what makes HiGHS find the rows infeasible: a row's weights lie far apart, or a value
+ * may have to be huge, because of a limit or because rows multiply it along a chain of columns with no bound.
+ */
+export function isDelicate({ columns, rows }: Program): boolean {
+  const isOpen = (at: number): boolean => columns[at].upper - columns[at].lower > TRUSTED_VALUE;
+  let growth = 1;
+  for (const row of rows) {
+    const [least, most] = sizesOf(row.weights);
+    if (most === 0) continue;
+    if (most > TRUSTED_SPREAD * least || finiteSize(row) > TRUSTED_VALUE * least) return true;
+    if (row.weights.size <= LONGEST_LINK && [...row.weights.keys()].some(isOpen)) growth *= most / least;
+  }
+  return growth > TRUSTED_VALUE;
 }
 
 /** The column as HiGHS is given it. A solution that passes a bound which was left out is none of the program. */

@@ -5,8 +5,9 @@ import type { Formulation } from "../../problem/formulation.js";
 import { orientObjective } from "../../problem/problem.js";
 import { loadHighs } from "./load-highs.js";
 import { loosenAll, loosenWholeEqualities } from "./loosen.js";
+import { narrowConflict, restrictTo } from "./narrow-conflict.js";
 import { type Program, toProgram } from "./program.js";
-import { hasHugeBound, isWithinRange } from "./ranges.js";
+import { hasHugeBound, isDelicate, isWithinRange } from "./ranges.js";
 import { type Outcome, runHighs } from "./run-highs.js";
 import { checkPoint, settle } from "./settle.js";
 
@@ -23,6 +24,8 @@ export interface ExactResult {
   /** `optimal`, `infeasible` and `unbounded` are proved. After `failed`, another method should try. */
   status: "optimal" | "best-found" | "infeasible" | "unbounded" | "failed";
   text: string;
+  /** With `infeasible`, the constraints that conflict, if the work sufficed to single them out. */
+  conflict?: number[];
   /** Feasible by our evaluator. Always there with `optimal` and `best-found`. Its objective is in the user's direction. */
   solution?: { point: Float64Array; objective: number; bodies: Float64Array };
 }
@@ -32,6 +35,8 @@ export const DEFAULT_EXACT_WORK = 50_000_000;
 const DEFAULT_MEGABYTES = 512;
 /** What making the point feasible may cost, as a share of the objective's terms, for it to count as optimal still. */
 const OPTIMALITY_GAP = 1e-6;
+/** What setting up a run of the solver costs, however few iterations follow. */
+const RUN_WORK = { fixed: 10_000, perEntry: 5 };
 
 const TEXTS = {
   optimal: "HiGHS proved that this point is optimal.",
@@ -39,6 +44,8 @@ const TEXTS = {
   moved:
     "The optimum of HiGHS misses a constraint by a rounding error. This point meets them all, but is not proved optimal.",
   infeasible: "HiGHS proved that no point meets all constraints and bounds.",
+  doubtful:
+    "HiGHS found no feasible point, but the problem's numbers lie too far apart for that to be a proof. Rescale the variables or constraints.",
   unbounded:
     "The objective can be improved without end, so there is no optimum. A bound or a constraint is probably missing.",
   noPoint: "HiGHS was stopped before it found a feasible point.",
@@ -98,7 +105,7 @@ function solveProgram(
     outcome = solve(program);
   }
   const { status, values, isUnbounded } = outcome;
-  if (status === "infeasible") return { status, text: TEXTS.infeasible };
+  if (status === "infeasible") return explainInfeasible(highs, program, new Work(cap / 5), options);
   if (!values) return { status: "failed", text: TEXTS.noPoint };
   // The solver's tolerances move no value as far as a half.
   const passesBound = program.columns.some(
@@ -127,4 +134,20 @@ function solveProgram(
   return objective - checkPoint(problem, values).objective <= OPTIMALITY_GAP * size
     ? { status, text: TEXTS.optimal, solution }
     : { status: "best-found", text: TEXTS.moved, solution };
+}
+
+function explainInfeasible(
+  highs: Highs,
+  program: Program,
+  work: Work,
+  { shouldStop }: ExactOptions,
+): ExactResult {
+  const conflict = narrowConflict(program, (part) => {
+    const entries = part.rows.reduce((total, { weights }) => total + weights.size, part.columns.length);
+    work.spend(RUN_WORK.fixed + RUN_WORK.perEntry * entries);
+    return shouldStop?.() ? { status: "stopped" } : runHighs(highs, part, work, shouldStop);
+  });
+  return isDelicate(conflict ? restrictTo(program, conflict) : program)
+    ? { status: "failed", text: TEXTS.doubtful }
+    : { status: "infeasible", text: TEXTS.infeasible, conflict };
 }

@@ -5,6 +5,7 @@ import type { Schemas, SolveRequest, SolveResult, Verdict } from "../../contract
 import type { Formulation } from "../../problem/formulation.js";
 import { orientObjective, type Problem } from "../../problem/problem.js";
 import { runSearch } from "../../problem/search.js";
+import { nameConstraints } from "../../problem/structure/naming.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { type ExactResult, solveExactly } from "../../search/exact/solve-exactly.js";
 import { InputError } from "../../text/input-error.js";
@@ -23,6 +24,8 @@ export interface FormulaOrder extends Pick<SolveRequest, "defaultBounds"> {
   model: () => Model;
   /** What the survey chose in an earlier attempt. */
   choice?: SurveyChoice;
+  /** Whether HiGHS had to be ended in an earlier attempt. */
+  hasHighsHung?: boolean;
 }
 
 export interface FormulaControls {
@@ -35,13 +38,15 @@ export interface FormulaControls {
 
 /** The longest that the search keeps its thread from other work, such as whatever would stop it. */
 const TURN_MS = 20;
+const HUNG: ExactResult = { status: "failed", text: "HiGHS stopped responding, and was ended." };
 
 /** Solves a program exactly, and anything else, or a program that HiGHS fails on, by the search. */
 export async function solveFormulas(order: FormulaOrder, controls: FormulaControls): Promise<Checkpoint> {
   const { written, plan, defaultBounds } = order;
   const { shouldStop, megabytes } = controls;
-  const exact =
-    plan.isExact && !shouldStop() ? await solveExactly(written, { shouldStop, megabytes }) : undefined;
+  let exact: ExactResult | undefined;
+  if (plan.isExact && !shouldStop())
+    exact = order.hasHighsHung ? HUNG : await solveExactly(written, { shouldStop, megabytes });
   if (exact?.solution)
     return exactCheckpoint(
       order,
@@ -62,7 +67,7 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
     );
   }
 
-  const proof = exact?.status === "infeasible" ? nameConflict(written, exact) : undefined;
+  const proof = exact && refute(written, exact);
   let subject: Subject<Problem>;
   try {
     subject = subjectOf(makeSearchable(written, defaultBounds));
@@ -72,7 +77,11 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
     if (proof) return exactCheckpoint(order, exact, proof, true);
     throw new InputError(`${exact.text} A search could take over, but ${error.reason}`, error.location);
   }
-  const solving = new Solving(subject, plan, { ...order, proof, warnings: searchWarnings(subject, exact) });
+  const solving = new Solving(subject, plan, {
+    ...order,
+    proof,
+    warnings: proof ? [] : searchWarnings(subject, exact),
+  });
   await search(solving, subject.problem, controls);
   return checkpointOf(solving);
 }
@@ -98,23 +107,31 @@ async function search(
   }
 }
 
-/** HiGHS proves more than we can, but only our own proof names what conflicts. */
-function nameConflict(written: Formulation, { text }: ExactResult): Verdict {
+/** Our own proof comes first, as it allows for all rounding and names the bounds too. HiGHS proves more. */
+function refute(written: Formulation, { status, text, conflict }: ExactResult): Verdict | undefined {
   const own = reachVerdict({ shape: written, sawFeasible: false }, written, THOROUGH_PROOF_WORK);
-  return own.status === "infeasible" ? own : { status: "infeasible", text, conflict: [] };
+  if (own.status === "infeasible") return own;
+  if (status !== "infeasible") return undefined;
+  if (!conflict) {
+    const unnamed = "Finding out which constraints conflict would take too much work.";
+    return { status, text: `${text} ${unnamed}`, conflict: [] };
+  }
+  const subject = `${nameConstraints(written, conflict)}${conflict.length > 1 ? " together" : ""}`;
+  return {
+    status,
+    text: `HiGHS proved that the problem has no solution: no point within the variables' bounds and types meets ${subject}.`,
+    conflict: conflict.map((index) => written.constraints[index].name),
+  };
 }
 
 /** A program that HiGHS has tried gets no findings, as following them could make it nonlinear. */
 function searchWarnings({ formulas }: Subject, exact: ExactResult | undefined): Warning[] {
-  if (exact?.status === "failed")
-    return [{ code: "exact-solver-failed", message: `${exact.text} The search took over.` }];
+  if (exact) return [{ code: "exact-solver-failed", message: `${exact.text} The search took over.` }];
   const message =
     "The objective and all constraints are linear. Leave out optimizer and technique, and an exact solver will look for the optimum and prove it.";
-  return exact
-    ? []
-    : (formulas?.findings() ?? []).map((found) =>
-        found.code === "exact-solver" ? { ...found, message } : found,
-      );
+  return (formulas?.findings() ?? []).map((found) =>
+    found.code === "exact-solver" ? { ...found, message } : found,
+  );
 }
 
 function exactCheckpoint(
