@@ -3,6 +3,7 @@ import { FEATURES_VERSION, surveyFeatures } from "../../src/landscape/features/f
 import { computeMetrics } from "../../src/landscape/metrics.js";
 import { PAPER_SURVEY_VERSION, paperSurvey, paperSurveyCap } from "../../src/landscape/paper-survey.js";
 import { runSearch } from "../../src/problem/search.js";
+import { groupBy } from "../../src/numeric/group-by.js";
 import type { Random } from "../../src/numeric/random.js";
 import { objectiveSpread, SPREAD_POINTS } from "../../src/scoring/spread.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
@@ -21,6 +22,8 @@ export const PAPER_SURVEY: SurveyTask = { kind: "paper", version: PAPER_SURVEY_V
 
 /** Rises with either the points or the features. */
 const CAPPED_VERSION = CAPPED_SURVEY_VERSION + FEATURES_VERSION - 1;
+/** Since this version features have only been added. Raise it when one changes its meaning. */
+const OLDEST_USABLE_VERSION = 1;
 
 /** Shares of the default size. The smaller surveys show, and teach, how the selector copes with them. */
 export const SURVEY_SHARES = { full: 1, quarter: 1 / 4, sixteenth: 1 / 16 };
@@ -47,6 +50,16 @@ export function surveyTasks(instance: InstanceRecord, effort: number): SurveyTas
 export function isCurrentSurvey({ kind, version }: SurveyTask): boolean {
   return (
     version === ([PAPER_SURVEY, SCALE_SURVEY].find((task) => task.kind === kind)?.version ?? CAPPED_VERSION)
+  );
+}
+
+/** The latest of each kind that training can use. Where the problem's file is not at hand, that may lack the newest features. */
+export function usableSurveys(surveys: readonly SurveyRecord[]): SurveyRecord[] {
+  const isOlderCapped = ({ kind, version }: SurveyTask): boolean =>
+    kind.startsWith("capped-") && version >= OLDEST_USABLE_VERSION && version < CAPPED_VERSION;
+  const usable = surveys.filter((survey) => isCurrentSurvey(survey) || isOlderCapped(survey));
+  return groupBy(usable, ({ kind }) => kind).map((own) =>
+    own.reduce((a, b) => (b.version > a.version ? b : a)),
   );
 }
 

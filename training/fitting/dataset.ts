@@ -6,7 +6,7 @@ import { groupRuns } from "../../src/scoring/run-groups.js";
 import type { InstanceRecord, Measurement, MeasurementStore } from "../../src/store/measurements.js";
 import { isScoredRun, type RunRecord } from "../../src/store/run-record.js";
 import { PAPER_TECHNIQUE_IDS, type PerTechnique } from "../../src/search/techniques/index.js";
-import { isCurrentSurvey, PAPER_SURVEY } from "../campaign/surveys.js";
+import { PAPER_SURVEY, usableSurveys } from "../campaign/surveys.js";
 
 /** The sources of the paper's 142 instances. */
 export const PAPER_SOURCES = ["cec2010", "broken-hill"];
@@ -21,7 +21,7 @@ export async function readMeasurements(
     const { surveys, runs } = await store.readFindings(instance.fingerprint);
     measurements.push({
       instance,
-      surveys: surveys.filter(isCurrentSurvey),
+      surveys: usableSurveys(surveys),
       runs: runs.filter(isScoredRun),
     });
   }
