@@ -1048,8 +1048,7 @@ components:
         advice:
           type: object
           description: >-
-            What was recommended among the paper's six before the runs, and how it fared. It has no `rank` or
-            `regret` if it was not compared.
+            What was recommended among these techniques before the runs, and how it fared.
           required: [technique, confidence, ranking]
           properties:
             technique: { $ref: "#/components/schemas/TechniqueId" }

@@ -1,5 +1,6 @@
 import type { Recommendation } from "../contract/types.js";
 import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../search/techniques/index.js";
+import type { Warning } from "../text/warning.js";
 import type { Choice } from "./choice.js";
 import { stillTrue } from "./diagnostics.js";
 import type { Model } from "./model.js";
@@ -68,7 +69,7 @@ export function advise(
     neighbours,
     settings: describeSettings(technique, profile),
     recipes: recipesFor(technique, profile),
-    warnings: [...stillTrue(profile.warnings, verdict), ...warnings],
+    warnings: [...stillTrue(profile.warnings, verdict), ...warnings, ...(rules.length === 0 ? [noRuleWarning(technique, trials)] : [])],
     ...(name !== undefined && { name }),
     selector,
     optimizer,
@@ -90,4 +91,9 @@ function choose({ profile, model, techniques, prediction }: Outlook, trials?: Tr
     ...chooseByPaper(model.paperTrees, profile.landscape.metrics, techniques),
     warnings: sizeWarnings(profile, model),
   };
+}
+
+function noRuleWarning(technique: TechniqueId, trials?: Trials): Warning {
+  const message = `No rule singles out ${technique} here, so the advice rests on the ${trials ? "trials" : "predicted scores"} alone.`;
+  return { code: "no-supporting-rule", message };
 }

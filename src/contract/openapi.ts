@@ -774,7 +774,7 @@ export interface components {
                 /** @description At the 5% level. */
                 significant: boolean;
             }[];
-            /** @description What was recommended among the paper's six before the runs, and how it fared. It has no `rank` or `regret` if it was not compared. */
+            /** @description What was recommended among these techniques before the runs, and how it fared. */
             advice: {
                 technique: components["schemas"]["TechniqueId"];
                 confidence: number;

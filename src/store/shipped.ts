@@ -1,16 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { packagePath } from "../paths.js";
 import { packMeasurements, unpackMeasurements } from "./measurement-packing.js";
 import type { Measurement } from "./measurements.js";
 import { unpackModel } from "./model-packing.js";
-import { unpack } from "./packing.js";
-import { runRecord } from "./run-record.js";
 import type { Store } from "./store.js";
 
-const MODEL_FILE = packagePath("training", "results", "model.json.gz");
+const MODEL_FILE = packagePath("training", "results", "model.bin");
 const MEASUREMENTS_FILE = packagePath("training", "results", "measurements.bin");
-const FORMAT_1_FILE = packagePath("training", "results", "measurements.json.gz");
 
 /** Add the outgoing model's id here whenever a release ships another. */
 const EARLIER_SHIPPED_MODELS = ["2635694820b7"];
@@ -20,28 +17,12 @@ export function readShippedModel(): Uint8Array {
 }
 
 export function readShippedMeasurements(): Measurement[] {
-  return existsSync(MEASUREMENTS_FILE) ? unpackMeasurements(readFileSync(MEASUREMENTS_FILE)) : readFormat1();
-}
-
-/** Its runs are all of version 1, under each instance's own optimiser. */
-function readFormat1(): Measurement[] {
-  return unpack<Measurement[]>(readFileSync(FORMAT_1_FILE)).map(({ instance, surveys, runs }) => ({
-    instance,
-    surveys,
-    runs: runs.map(({ technique, budget, number, final, best }) =>
-      runRecord(
-        { optimizer: instance.optimizer, optimizerVersion: 1, technique, techniqueVersion: 1, budget },
-        number,
-        { final, best },
-      ),
-    ),
-  }));
+  return unpackMeasurements(readFileSync(MEASUREMENTS_FILE));
 }
 
 export function writeShippedResults(model: Uint8Array, measurements: readonly Measurement[]): void {
   mkdirSync(dirname(MODEL_FILE), { recursive: true });
   writeFileSync(MEASUREMENTS_FILE, packMeasurements(measurements));
-  rmSync(FORMAT_1_FILE, { force: true });
   writeFileSync(MODEL_FILE, model);
 }
 

@@ -14,6 +14,9 @@ import { RunTable } from "./run-table.js";
 import { SessionStore } from "./sessions.js";
 import { SolutionStore } from "./solutions.js";
 
+/** Prisma's own five seconds are too few for saving a model to a slow disk. */
+const TRANSACTION_TIMEOUT_MS = 120_000;
+
 export interface Store {
   measurements: MeasurementStore;
   models: ModelStore;
@@ -37,7 +40,10 @@ export async function openStore(path: string, lockWaitSeconds = LOCK_WAIT_SECOND
     throw new InputError(`cannot open the database ${path}: ${explainFailure(error)}`);
   }
   // The thread gives up on a lock first, and says why.
-  const prisma = new PrismaClient({ adapter, transactionOptions: { maxWait: 2000 * lockWaitSeconds } });
+  const prisma = new PrismaClient({
+    adapter,
+    transactionOptions: { maxWait: 2000 * lockWaitSeconds, timeout: TRANSACTION_TIMEOUT_MS },
+  });
   return {
     measurements: new MeasurementStore(prisma, new RunTable(thread)),
     models: new ModelStore(prisma),

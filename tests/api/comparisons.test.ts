@@ -115,16 +115,10 @@ describe("the option techniques", () => {
       expect(all.results).toContainEqual(expect.objectContaining({ technique, convergence }));
   });
 
-  it("says so when the advised technique is left out", async () => {
-    const request = { problem: DISC, budget: 300, runs: 1 };
-    const { advice } = await finish({ ...request, techniques: "AP,SR" });
-    expect(advice.text).toMatch(/which was not compared\.$/);
-    expect(advice).not.toHaveProperty("rank");
-    const rest = await finish({
-      ...request,
-      techniques: PAPER_TECHNIQUE_IDS.filter((id) => id !== advice.technique),
-    });
-    expect(rest.advice.text).toContain(`we ranked ${advice.ranking[1].technique} highest`);
+  it("holds the measurement against the advice among those very techniques", async () => {
+    const { advice } = await finish({ problem: DISC, budget: 300, runs: 1, techniques: "AP,SR" });
+    expect(ids(advice.ranking).sort()).toEqual(["AP", "SR"]);
+    expect([1, 2]).toContain(advice.rank);
   });
 });
 

@@ -72,7 +72,10 @@ describe("POST /v1/recommend", () => {
   it("takes an AMPL file in either encoding", async () => {
     const answer = await recommend(EPIGRAPH_NL, "", "application/x-ampl-nl");
     expect(warningsOf(answer)["substituted-variable"]).toContain("x[2]");
-    expect(await recommend({ nl: epigraphBinary().toString("base64") })).toEqual(answer);
+    const fromBinary = await recommend({ nl: epigraphBinary().toString("base64") });
+    // Only the binary file has a suffix.
+    const warnings = fromBinary.warnings.filter(({ code }: any) => code !== "ignored-suffixes");
+    expect({ ...fromBinary, warnings }).toEqual(answer);
   });
 
   it("takes the five metrics, and spends nothing", async () => {

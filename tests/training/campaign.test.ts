@@ -126,8 +126,13 @@ it("the shipped surveys and runs are what this code gives, bit for bit", () => {
 
 it("CEC 2010's rotated twins share a family", () => {
   const families = new Map(SUITES.cec2010({}).map(({ record }) => [record.name, record.family]));
-  expect(["C08", "C10", "C15"].map((id) => families.get(`${id}-10D`))).toEqual(["C07", "C09", "C14"]);
-  expect(new Set(families.values()).size).toBe(15);
+  expect(["C06", "C08", "C10", "C15"].map((id) => families.get(`${id}-10D`))).toEqual([
+    "C05",
+    "C07",
+    "C09",
+    "C14",
+  ]);
+  expect(new Set(families.values()).size).toBe(14);
 });
 
 it("a folder of problems takes its families from the index, and a faulty file is named and skipped", () => {

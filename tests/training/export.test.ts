@@ -11,7 +11,7 @@ import type { Measurement } from "../../src/store/measurements.js";
 import { PAPER_TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
 import { exportStudy } from "../../training/export/export.js";
-import { buildExamples } from "../../training/fitting/examples.js";
+import { buildExamples, isPaperSetting } from "../../training/fitting/examples.js";
 import { describeWith } from "../support/requirements.js";
 import { measureInstance } from "../support/training.js";
 
@@ -89,7 +89,7 @@ describe("exportStudy", () => {
   });
 
   it("writes the features and scores that training sees", () => {
-    const expected = buildExamples(measurements, model.efforts).map(
+    const expected = buildExamples(measurements, model.efforts).filter(isPaperSetting).map(
       ({ instance, effort, surveys, scores }) => ({
         fingerprint: instance.fingerprint,
         effort: String(effort),

@@ -150,7 +150,7 @@ describe("the report", () => {
   it("opens with the evaluation when the model has one", () => {
     const page = render(study, { evaluation: evaluation("forest") });
     expect(page.querySelector("section")!.textContent).toContain("A rule supports 83%");
-    const group = exhibit(page, "forest, effort 2,000");
+    const group = exhibit(page, "forest: Among the paper's six techniques, effort 2,000");
     expect(row(group, "forest")).toEqual(["0.100 [0.050, 0.150]", "50% [−10%, 70%]"]);
     expect(row(group, "always FR")).toEqual(["0.200", "–"]);
     expect(group.innerHTML).toContain(TECHNIQUE_COLOURS.FR);

@@ -12,7 +12,7 @@ export interface SuiteOptions {
 const PAPER_DIMENSIONS = [2, 10, 20, 30];
 
 /** These differ from their twins in little but a rotation, so each pair is one family. */
-const ROTATED_FROM: Partial<Record<string, string>> = { C08: "C07", C10: "C09", C15: "C14" };
+const ROTATED_FROM: Partial<Record<string, string>> = { C06: "C05", C08: "C07", C10: "C09", C15: "C14" };
 
 /** The built-in sources of training instances. */
 export const SUITES = {

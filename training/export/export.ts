@@ -10,7 +10,10 @@ import { csvFiles } from "./csv.js";
 
 /** Writes the model's data as CSV files and an ASlib scenario, and returns their paths. */
 export function exportStudy(model: Model, measurements: Measurement[], folder: string): string[] {
-  const examples = buildExamples(measurements, model.efforts).filter(isPaperSetting);
+  const chosen = buildExamples(measurements, model.efforts).filter(isPaperSetting);
+  // Few families leave some folds empty, and ASlib wants them numbered without a gap.
+  const folds = [...new Set(chosen.map(({ fold }) => fold))].sort((a, b) => a - b);
+  const examples = chosen.map((example) => ({ ...example, fold: folds.indexOf(example.fold) }));
   if (examples.length === 0) {
     throw new InputError(
       `Model ${model.id} has no current measurements to export; run \`feasibly train\` first.`,

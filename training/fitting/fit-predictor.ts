@@ -44,7 +44,7 @@ const FORESTS = [
   { share: 0.2, correctsTrend: true, seesAll: true },
 ];
 /** The forests must beat the best constant choice by this many standard errors. */
-const CLEAR_GAIN = 1;
+const CLEAR_GAIN = 2;
 
 /** The examples that stand for users' problems. */
 export function representative(examples: readonly Example[]): readonly Example[] {

@@ -1,6 +1,7 @@
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { cutBack, type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/rule-tree.js";
 import {
+  BEHIND,
   BETTER,
   MOST_CONDITIONS,
   NEAR_BEST,
@@ -41,7 +42,7 @@ export function labelExample(
   strongest: readonly TechniqueId[],
 ): string {
   if (question === "best") return strongest.find((id) => regretOf(item, id) < 1e-9) as TechniqueId;
-  if (question === "near-best") return isGoodChoice(item, about[0]) ? NEAR_BEST : "behind";
+  if (question === "near-best") return isGoodChoice(item, about[0]) ? NEAR_BEST : BEHIND;
   const sides =
     question === "repair"
       ? [strongest.filter(repairs), strongest.filter((id) => !repairs(id))]

@@ -25,6 +25,7 @@ export interface ScoreTree extends RuleTree, Question {
 }
 
 export const NEAR_BEST = "near the best";
+export const BEHIND = "behind";
 export const BETTER = "clearly better";
 export const NO_BETTER = "no better";
 
@@ -48,6 +49,26 @@ export function supportingRules(
       rules.push(rule);
   }
   return rules.slice(0, MOST_RULES);
+}
+
+/** The supporting rules; failing those, the first path that speaks against one of the other techniques, the nearest first. */
+export function reasonsFor(trees: readonly ScoreTree[], features: Features, ranking: Ranking): Rule[] {
+  const supporting = supportingRules(trees, features, ranking);
+  if (supporting.length > 0) return supporting;
+  const [{ technique: chosen }, ...rivals] = ranking;
+  const against = rivals.flatMap(({ technique }) =>
+    trees.flatMap((tree) => {
+      const finding = findingAgainst(tree, technique, chosen);
+      return (finding && ruleOf(tree, features, finding)) ?? [];
+    }),
+  );
+  return against.slice(0, 1);
+}
+
+function findingAgainst({ question, about }: Question, rival: TechniqueId, chosen: TechniqueId): Finding | undefined {
+  if (about[0] !== rival) return undefined;
+  if (question === "near-best") return { outcome: BEHIND, text: `the alternative ${rival} fell clearly behind the best technique` };
+  return question === "beats" && about[1] === chosen ? { outcome: NO_BETTER, text: `${rival} did no better than ${chosen}` } : undefined;
 }
 
 interface Finding {

@@ -2,7 +2,7 @@ import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import type { Choice } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
-import { supportingRules } from "../rules/score-trees.js";
+import { reasonsFor } from "../rules/score-trees.js";
 import { familiarityWarnings, nearestProblems, sizeWarnings, untrainedWarnings } from "./familiarity.js";
 import { type Prediction, voteFor } from "./prediction.js";
 
@@ -10,17 +10,13 @@ import { type Prediction, voteFor } from "./prediction.js";
 export function chooseByPrediction(prediction: Prediction, profile: Profile, model: Model): Choice {
   const { variant, body, features, ranking, untrained, confidence } = prediction;
   const [{ technique }] = ranking;
-  const rules = supportingRules(variant.trees, features, ranking);
+  const rules = reasonsFor(variant.trees, features, ranking);
   const neighbours = nearestProblems(prediction, model);
   const warnings = [
     ...untrainedWarnings(untrained, profile, variant, model),
     ...sizeWarnings(profile, model),
     ...familiarityWarnings(profile, variant, neighbours[0].distance <= body.familiarDistance),
   ];
-  if (rules.length === 0) {
-    const message = `No rule singles out ${technique} here, so the advice rests on the predicted scores alone.`;
-    warnings.push({ code: "no-supporting-rule", message });
-  }
   const feasibleChance = voteFor(prediction, "feasible", technique);
   return { ranking, summary: summarize(prediction), confidence, feasibleChance, rules, neighbours, warnings };
 }

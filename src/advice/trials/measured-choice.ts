@@ -8,7 +8,7 @@ import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 import type { Choice } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
-import { supportingRules } from "../rules/score-trees.js";
+import { reasonsFor } from "../rules/score-trees.js";
 import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
 import { type Prediction, voteFor } from "../selector/prediction.js";
 import { didAsWellAs, simplestFirst, type Standing, trialSignals } from "./standings.js";
@@ -50,7 +50,7 @@ export function chooseByTrials(
     // A model that never saw a race has only the share of runs that were as good as any to go by.
     confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
     feasibleChance: (feasibleRuns(runs) + predictedChance) / (runs.length + 1),
-    rules: supportingRules(prediction.variant.trees, prediction.features, ranking),
+    rules: reasonsFor(prediction.variant.trees, prediction.features, ranking),
     neighbours: nearestProblems(prediction, model),
     warnings: untrainedWarnings(unjudged, profile, prediction.variant, model),
   };

@@ -83,31 +83,18 @@ function describeLeaders(measured: Measured): string[] {
   ];
 }
 
-/** The advice, with how it fared. If it was not compared, the text judges our next choice that was. */
+/** The advice, with how it fared. */
 export function judgeAdvice(measured: Measured): ComparisonOutcome["advice"] {
   const { advice, results } = measured;
-  const isNarrower = results.some(
-    (result) => !advice.ranking.some(({ technique }) => technique === result.technique),
-  );
-  const opening = `We advised ${advice.technique}${isNarrower ? " (of the paper's six)" : ""}`;
-  const [choice] = advice.ranking.flatMap(({ technique }) =>
-    results.filter((result) => result.technique === technique),
-  );
-  if (!choice) return { ...advice, text: `${opening}, which was not compared.` };
-
   const [winner] = results;
-  const regret = Math.max(0, winner.score - choice.score);
+  const { rank, score } = results.find(({ technique }) => technique === advice.technique) ?? winner;
+  const regret = Math.max(0, winner.score - score);
   const fate =
-    choice.rank === 1
+    rank === 1
       ? "and no technique scored higher."
-      : `which came ${regret <= GOOD_ENOUGH_REGRET ? "only " : ""}${regret.toFixed(2)} behind ${winner.technique}, at rank ${choice.rank}. ` +
-        `The difference is ${clearlyBeats(measured, winner, choice.technique) ? "" : "not "}significant.`;
-  return choice.technique === advice.technique
-    ? { ...advice, rank: choice.rank, regret, text: `${opening}, ${fate}` }
-    : {
-        ...advice,
-        text: `${opening}, which was not compared. Of those that were, we ranked ${choice.technique} highest, ${fate}`,
-      };
+      : `which came ${regret <= GOOD_ENOUGH_REGRET ? "only " : ""}${regret.toFixed(2)} behind ${winner.technique}, at rank ${rank}. ` +
+        `The difference is ${clearlyBeats(measured, winner, advice.technique) ? "" : "not "}significant.`;
+  return { ...advice, rank, regret, text: `We advised ${advice.technique}, ${fate}` };
 }
 
 function clearlyBeats({ differences }: Measured, winner: ComparisonResult, other: string): boolean {
