@@ -69,7 +69,11 @@ export function advise(
     neighbours,
     settings: describeSettings(technique, profile),
     recipes: recipesFor(technique, profile),
-    warnings: [...stillTrue(profile.warnings, verdict), ...warnings, ...(rules.length === 0 ? [noRuleWarning(technique, trials)] : [])],
+    warnings: [
+      ...stillTrue(profile.warnings, verdict),
+      ...warnings,
+      ...(rules.length === 0 ? [noRuleWarning(technique, trials)] : []),
+    ],
     ...(name !== undefined && { name }),
     selector,
     optimizer,

@@ -23,7 +23,7 @@ describe("a server on an empty database", () => {
     expect(body.id).toBe(shipped.id);
     expect(body.instances).toBeGreaterThanOrEqual(800);
     expect(body.evaluation.groups).toContainEqual(
-      expect.objectContaining({ group: "cec2010 + models", effort: 2000 }),
+      expect.objectContaining({ group: "models", optimizer: "lshade", techniques: "all", effort: 2000 }),
     );
   });
 

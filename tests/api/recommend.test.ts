@@ -94,7 +94,7 @@ describe("POST /v1/recommend", () => {
       metrics: { rfbx: null },
       table: { rows: 200, maximize: true, inequalities: ["g1", "g2"] },
     });
-    expect(warningsOf(answer)["missing-features"]).toContain("rfbx");
+    expect(warningsOf(answer)["missing-features"]).toContain("walk ids");
   });
 
   it("reports inferred bounds, and each constraint's violations", async () => {

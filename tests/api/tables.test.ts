@@ -17,7 +17,12 @@ it("gives a workbook the advice of the same table in CSV", async () => {
   const samples = tableCase("samples.xlsx");
   expect((await recommend({ samples })).ranking).toEqual(ranking);
   expect((await api.post("/v1/recommend", samples, XLSX).expect(200)).body.ranking).toEqual(ranking);
-  const { stdout } = await feasibly(["recommend", "tests/cases/tables/samples.xlsx"]);
+  const { stdout } = await feasibly([
+    "recommend",
+    "tests/cases/tables/samples.xlsx",
+    "--techniques",
+    "paper",
+  ]);
   expect(stdout).toMatch(/^How the columns were read \(200 rows of the sheet "\w+"\)\n {2}Minimised +f\n/);
   expect(stdout).toContain(`Use ${ranking[0].technique}`);
 });

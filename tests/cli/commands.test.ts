@@ -106,7 +106,7 @@ describeWith("python", "a Python black box", (python) => {
   });
 
   it.each([
-    ["input(); print('null'); exit(3)", "exited with code 3 after 1 answers"],
+    ["input(); print('null'); exit(3)", "exited with code 3 after 1 answer"],
     ["print('starting up')", 'wrote "starting up", which is not JSON'],
     ["import sys; print('null'); [print('null') for line in sys.stdin]", "one line for each point"],
     ["import time; time.sleep(600)", "timed out"],

@@ -89,16 +89,16 @@ describe("exportStudy", () => {
   });
 
   it("writes the features and scores that training sees", () => {
-    const expected = buildExamples(measurements, model.efforts).filter(isPaperSetting).map(
-      ({ instance, effort, surveys, scores }) => ({
+    const expected = buildExamples(measurements, model.efforts)
+      .filter(isPaperSetting)
+      .map(({ instance, effort, surveys, scores }) => ({
         fingerprint: instance.fingerprint,
         effort: String(effort),
         ...Object.fromEntries(
           Object.entries(surveys.full.features).map(([name, value]) => [name, String(value ?? "")]),
         ),
         ...Object.fromEntries(PAPER_TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
-      }),
-    );
+      }));
     expect(expected).toHaveLength(NAMES.length * model.efforts.length);
     expect(readCsv("scores.csv")).toMatchObject(expected);
   });

@@ -50,7 +50,8 @@ describe("an error's place in the editor", () => {
     [`${head}minimize: x\nconstraints:\n  - x > 0\n  - name: oops\n    expression: x <= oops2`, "oops2"],
     [`${head}minimize: x +\nname: cut`, "+"],
     [`${head}minimize: x\nconstrains: []`, "constrains"],
-    ['{"variables": [{"name": "x", "lower": "low"}], "minimize": "x"}', '"lower": "low"'],
+    ['{"variables": [{"name": "x", "lower": "low"}], "minimize": "x"}', "low"],
+    ['{"variables": [{"name": "x", "type": "whole-ish"}], "minimize": "x"}', '"type": "whole-ish"'],
     [`${head}minimize: x\nminimize: x`, "minimize"],
   ])("%j", (text, marked) => {
     expect.assertions(1);

@@ -65,10 +65,17 @@ export function reasonsFor(trees: readonly ScoreTree[], features: Features, rank
   return against.slice(0, 1);
 }
 
-function findingAgainst({ question, about }: Question, rival: TechniqueId, chosen: TechniqueId): Finding | undefined {
+function findingAgainst(
+  { question, about }: Question,
+  rival: TechniqueId,
+  chosen: TechniqueId,
+): Finding | undefined {
   if (about[0] !== rival) return undefined;
-  if (question === "near-best") return { outcome: BEHIND, text: `the alternative ${rival} fell clearly behind the best technique` };
-  return question === "beats" && about[1] === chosen ? { outcome: NO_BETTER, text: `${rival} did no better than ${chosen}` } : undefined;
+  if (question === "near-best")
+    return { outcome: BEHIND, text: `the alternative ${rival} fell clearly behind the best technique` };
+  return question === "beats" && about[1] === chosen
+    ? { outcome: NO_BETTER, text: `${rival} did no better than ${chosen}` }
+    : undefined;
 }
 
 interface Finding {

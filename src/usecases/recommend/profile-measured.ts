@@ -108,7 +108,7 @@ function tableWarnings({
   equalities,
 }: Schemas["TableReading"]): Warning[] {
   const lacking = [
-    ...(walk === null ? ["walks (rfbx needs a walk id)"] : []),
+    ...(walk === null ? ["walks (they need a column of walk ids)"] : []),
     ...(variables.length === 0 ? ["the variables"] : []),
     ...(inequalities.length + equalities.length === 0 ? ["the separate constraints"] : []),
     "the short searches of our own survey",

@@ -56,11 +56,7 @@ export function verdictSection({ question, advice, techniques }: Answer): HTMLEl
     element(
       "div",
       { className: "toolbar" },
-      element(
-        "b",
-        {},
-        `${advice.basis === "measured" ? "Measured" : "Predicted"}, confidence ${share(confidence)}`,
-      ),
+      element("b", {}, `Confidence ${share(confidence)}, ${advice.basis ?? "predicted"}`),
       element("span", { className: "note" }, meaning),
     ),
     element(
