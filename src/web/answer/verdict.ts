@@ -69,14 +69,14 @@ export function verdictSection({ question, advice, techniques }: Answer): HTMLEl
   );
 }
 
-export function rankingSection({ advice: { ranking, selector }, techniques }: Answer): HTMLElement {
+export function rankingSection({ advice: { ranking, selector, basis }, techniques }: Answer): HTMLElement {
   const scores = ranking.map(({ technique, score }) => `${technique} ${fixed(score)}`).join(", ");
   return section(
     "Ranking",
     note(
       selector === "paper"
         ? "Each technique's chance of success, by the paper's trees."
-        : `Predicted scores. ${SCORE_MEANING}`,
+        : `${basis === "measured" ? "Scores from trials and prediction" : "Predicted scores"}. ${SCORE_MEANING}`,
     ),
     figure(`The techniques, best first: ${scores}`, (canvas) =>
       rankingPlot(ranking, (id) => fullName(techniques, id), canvas),
