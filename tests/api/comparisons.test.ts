@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { compare } from "../../src/index.js";
-import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
+import { TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
 import { type Api, startApi } from "../support/api.js";
 import { EPIGRAPH_NL } from "../support/nl.js";
 import { DISC, KNAPSACK } from "../support/problems.js";

@@ -26,7 +26,7 @@ const tell = async ({ id, batch, points }: any, server = api) =>
   (await server.post(`/v1/sessions/${id}/tell`, { batch, results: points.map(simulateDisc) }).expect(200))
     .body;
 
-async function drive(session: any, until = (_: any) => false) {
+async function drive(session: any, until: (session: any) => boolean = () => false) {
   while (!session.result && !until(session)) session = await tell(session);
   return session;
 }

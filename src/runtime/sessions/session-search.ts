@@ -20,7 +20,7 @@ const COPIES = 8;
 /** One session's survey or search, between two batches. */
 export class SessionSearch {
   told = 0;
-  private readonly search: AskTell<Advised | void>;
+  private readonly search: AskTell<Advised> | AskTell<void>;
   private readonly solving?: Solving;
   private readonly dimension: number;
   private readonly constraints: number;
@@ -36,7 +36,9 @@ export class SessionSearch {
       const start = { model, choice: (choice ?? undefined) as SurveyChoice | undefined };
       this.solving = new Solving(box, JSON.parse(plan) as SolutionPlan, start);
     }
-    this.search = new AskTell<Advised | void>(box, this.solving?.run() ?? adviceSearch(box, options, model));
+    this.search = this.solving
+      ? new AskTell(box, this.solving.run())
+      : new AskTell(box, adviceSearch(box, options, model));
   }
 
   get choice(): SurveyChoice | undefined {
