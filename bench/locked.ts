@@ -18,7 +18,7 @@ export function benchLocked(): Promise<void> {
   return withServer(async ({ url, folder, post }) => {
     const probes = Object.entries({
       "/healthz": async () => (await fetch(`${url}/healthz`)).text(),
-      "/v1/recommend": () => post(JSON.stringify({ problem: G07 })),
+      "/v1/recommend": () => post(JSON.stringify({ problem: G07, trialBudget: 0 })),
     });
     const probeFor = async (seconds: number): Promise<number[][]> => {
       const times = probes.map((): number[] => []);
