@@ -1,4 +1,5 @@
 import type { Work } from "./work.js";
+import { dot } from "./statistics.js";
 
 type Range = readonly [lower: number, upper: number];
 
@@ -69,12 +70,6 @@ export function findFarkasMultipliers(
     [basic[row], free[column], values[column]] = [free[column], basic[row], target];
   }
   return undefined;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
-  return total;
 }
 
 function pivot(tableau: readonly Float64Array[], row: number, column: number): void {
