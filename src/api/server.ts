@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pino } from "pino";
 import { InputError } from "../text/input-error.js";
-import { startService } from "../runtime/service.js";
+import { type StartOptions, startService } from "../runtime/service.js";
 import { type Settings, unknownVariables } from "../runtime/settings.js";
 import { createApp } from "./app.js";
 
@@ -20,14 +20,18 @@ export function isLoopback(address: string): boolean {
   return /^(::ffff:)?127\.|^::1$/.test(address);
 }
 
-export async function startServer(databasePath: string, settings: Settings): Promise<RunningServer> {
+export async function startServer(
+  databasePath: string,
+  settings: Settings,
+  options: StartOptions = {},
+): Promise<RunningServer> {
   const log = pino({
     level: settings.logLevel,
     base: undefined,
     formatters: { level: (level) => ({ level }) },
   });
   for (const message of unknownVariables()) log.warn(message);
-  const service = await startService(databasePath, settings, log);
+  const service = await startService(databasePath, settings, log, options);
   const server = createServer(createApp(service));
   try {
     await once(server.listen(settings.port, settings.host), "listening");
@@ -44,7 +48,8 @@ export async function startServer(databasePath: string, settings: Settings): Pro
       "listening beyond loopback without an API key: anyone who can reach this port can use it; set FEASIBLY_API_KEY",
     );
   }
-  log.info({ url, model: (await service.activeModel()).id }, `listening on ${url}`);
+  const model = options.isQuick ? undefined : (await service.activeModel()).id;
+  log.info({ url, model }, `listening on ${url}`);
 
   async function close(): Promise<void> {
     log.info("shutting down");

@@ -24,11 +24,21 @@ export interface Service {
   close(): Promise<void>;
 }
 
+export interface StartOptions {
+  /** Starts in a fraction of the time, with cold threads, and without the shipped measurements that `/v1/benchmarks/{id}` shows. */
+  isQuick?: boolean;
+}
+
 const HOUSEKEEPING_MS = 30_000;
 
-export async function startService(databasePath: string, settings: Settings, log: Logger): Promise<Service> {
+export async function startService(
+  databasePath: string,
+  settings: Settings,
+  log: Logger,
+  { isQuick = false }: StartOptions = {},
+): Promise<Service> {
   const store = await openStore(databasePath, settings.lockWaitSeconds);
-  await fillFromShipped(store);
+  if (!isQuick) await fillFromShipped(store);
   const pool = new WorkerPool(settings, { threads: settings.workers, seconds: settings.workerSeconds });
   const background = new WorkerPool(
     { ...settings, maxQueue: Number.MAX_SAFE_INTEGER },
@@ -58,10 +68,13 @@ export async function startService(databasePath: string, settings: Settings, log
       table.deleteExpired().catch(logFailure);
     for (const { jobs } of [comparisons, solutions]) await jobs.resume().catch(logFailure);
   }
-  await Promise.all([keepHouse(), activeModel()]);
-  // A thread holds one task at a time, so each gets one of these. One that fails leaves a thread cold, and no worse.
-  const model = await sharedModel();
-  await Promise.allSettled(Array.from({ length: settings.workers }, () => pool.run("warmUp", { model })));
+  async function warmUp(): Promise<void> {
+    await activeModel();
+    // A thread holds one task at a time, so each gets one of these. One that fails leaves a thread cold, and no worse.
+    const model = await sharedModel();
+    await Promise.allSettled(Array.from({ length: settings.workers }, () => pool.run("warmUp", { model })));
+  }
+  await Promise.all([keepHouse(), isQuick || warmUp()]);
   const timer = setInterval(() => void keepHouse(), HOUSEKEEPING_MS).unref();
 
   async function close(): Promise<void> {
