@@ -1,0 +1,67 @@
+"""A technique at work in one run, whichever library makes the children."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .arrays import Indices
+from .ledger import Ledger
+from .repair.repair import Repair
+from .rules.rule import Generation
+from .sample import Sample
+from .shape import Shape
+from .techniques import Technique
+
+
+class Handler:
+    """Keeps the population, repairs its children, and decides who lives on."""
+
+    def __init__(
+        self, technique: Technique, shape: Shape, ledger: Ledger, random: np.random.Generator, first: Sample
+    ) -> None:
+        self._ledger = ledger
+        self._random = random
+        self._rule = technique.rule(shape, random)
+        self._repair = Repair(shape, ledger, random) if technique.repairs else None
+        self.population = first
+        #: Of the population. The best has 0, and members that tie share a rank.
+        self.ranks = self._rank(first, np.arange(0))
+
+    @property
+    def pools(self) -> bool:
+        return self._rule.pools
+
+    def advance(self, children: Sample, parent_of: Indices | None) -> Indices:
+        """Repairs `children` in place, and returns the next population as rows of parents and then children.
+
+        Each child competes with its parent in `parent_of`. Without that, or if the rule needs it, all compete together.
+        """
+        size = len(self.population)
+        is_paired = parent_of is not None
+        if parent_of is None:
+            parent_of = self._nearest_members(children)
+        if self._repair:
+            self._repair.apply(children, self.population[parent_of])
+        members = self.population + children
+        ranks = self._rank(members, parent_of)
+        if is_paired and not self.pools:
+            survivors = np.arange(size)
+            winners = np.flatnonzero(ranks[size:] <= ranks[parent_of])
+            survivors[parent_of[winners]] = size + winners
+        else:
+            survivors = np.lexsort([self._random.random(len(ranks)), ranks])[:size]
+        self.population, self.ranks = members[survivors], ranks[survivors] - ranks[survivors].min()
+        return survivors
+
+    @np.errstate(all="ignore")
+    def _rank(self, members: Sample, parent_of: Indices) -> Indices:
+        generation = Generation(members, len(self.population), parent_of, self._ledger.spent, self._ledger.budget)
+        return self._rule.keys(generation).ranks()
+
+    def _nearest_members(self, children: Sample) -> Indices:
+        """A GA does not say where a child came from, but the nearest member is the likeliest parent."""
+        points = self.population.points
+        centre, spread = points.mean(axis=0), np.ptp(points, axis=0)
+        unit = np.where(spread > 0, spread, np.inf)
+        members, others = (points - centre) / unit, (children.points - centre) / unit
+        return np.asarray(np.argmin((members**2).sum(axis=1) - 2 * others @ members.T, axis=1))

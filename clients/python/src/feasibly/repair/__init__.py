@@ -1,0 +1,1 @@
+"""Moves infeasible children onto the constraints, using only the constraints' values."""

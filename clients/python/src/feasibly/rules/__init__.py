@@ -1,0 +1,1 @@
+"""The rules by which solutions are compared. Each gives the same keys as its namesake in the service."""

@@ -1,0 +1,63 @@
+"""Penalties whose weights follow the run."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Floats
+from .fixed import feasible_first
+from .normalized import NormalizingRule
+from .rule import LARGEST, Generation, Keys, Rule
+
+#: Over a whole budget of children, the weight can grow or shrink by e to this power.
+ADAPTATION = 60
+PENALIZED_SHARE_OF_BUDGET = 0.9
+
+
+class AdaptivePenalty(NormalizingRule):
+    """A weight steered by the best member's feasibility, after Hadj-Alouane and Bean (1997)."""
+
+    _weight: float | None = None
+
+    def keys(self, generation: Generation) -> Keys:
+        objective, parents = generation.members.objective, generation.parents
+        violation = self.normalized_violation(generation)
+        if generation.progress >= PENALIZED_SHARE_OF_BUDGET:
+            return feasible_first(objective, violation)
+        if self._weight is None:
+            spread = _quantile(objective[:parents], 0.75) - _quantile(objective[:parents], 0.25)
+            self._weight = _within_doubles((spread or 1) / (_quantile(violation[:parents], 0.75) or 1))
+        penalized = np.where(violation == np.inf, np.inf, np.minimum(LARGEST, objective + self._weight * violation))
+        exponent = ADAPTATION * len(generation.parent_of) / generation.budget
+        is_best_feasible = violation[np.argmin(penalized)] == 0
+        self._weight = _within_doubles(self._weight * math.exp(-exponent if is_best_feasible else exponent))
+        return Keys.by(penalized)
+
+
+class AdaptivePenaltyMethod(Rule):
+    """Barbosa and Lemonge (2003): each constraint weighs the more, the more the population violates it."""
+
+    def keys(self, generation: Generation) -> Keys:
+        members = generation.members
+        excess = self.shape.excess(members.bodies)
+        defined = np.flatnonzero(members.violation[:generation.parents] < np.inf)
+        mean_objective = np.sum(members.objective[defined] / len(defined))
+        mean_excess = np.sum(excess[defined] / len(defined), axis=0)
+        penalty = np.nan_to_num(abs(mean_objective) / (mean_excess @ mean_excess) * (excess @ mean_excess))
+        penalized = np.minimum(LARGEST, np.maximum(members.objective, mean_objective) + penalty)
+        is_penalized = (members.violation > 0) & (members.violation < np.inf)
+        # A constraint that no parent violates has no weight, so the violation settles ties.
+        return Keys(np.where(is_penalized, penalized, members.objective), members.violation)
+
+
+def _quantile(values: Floats, share: float) -> float:
+    """Of the finite values, or 0 if there are none."""
+    finite = values[np.isfinite(values)]
+    return float(np.quantile(finite, share)) if len(finite) > 0 else 0.0
+
+
+def _within_doubles(weight: float) -> float:
+    """A weight of 0 or infinity could never recover."""
+    return min(1e300, max(1e-300, weight))
