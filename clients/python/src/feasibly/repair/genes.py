@@ -67,6 +67,7 @@ class GeneEffects:
     def changes(self, options: Indices, current: Floats, values: Floats, columns: Indices) -> Floats:
         """What the options do to the table's `columns`. The four arguments broadcast against one another."""
         is_wide = self.is_wide[options]
-        now = self._first[options] + np.where(is_wide, 0, current - self.lower[options]).astype(np.intp)
+        place = np.clip(current, self.lower[options], self.upper[options]) - self.lower[options]
+        now = self._first[options] + np.where(is_wide, 0, place).astype(np.intp)
         effect = self.table[options, columns]
         return np.where(is_wide, effect * (values - current), effect - self.table[now, columns])

@@ -1,0 +1,22 @@
+"""The techniques inside other libraries' optimisers. A library is imported only when its plug-in is used."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ..techniques import TechniqueChoice, read_choice
+
+
+def with_technique(
+    algorithm: Any, technique: TechniqueChoice, budget: int | None = None, *, integrality: ArrayLike | None = None
+) -> Any:
+    """A copy of pymoo's `GA`, `DE` or `MixedVariableGA` that handles constraints with the technique.
+
+    The technique paces itself by the run's termination if that counts evaluations or generations, and otherwise by
+    `budget`. `integrality` marks the whole variables of an array that also has real ones.
+    """
+    from .pymoo_algorithm import fit_technique
+
+    return fit_technique(algorithm, *read_choice(technique, budget), integrality)

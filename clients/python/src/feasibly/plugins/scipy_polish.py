@@ -1,0 +1,82 @@
+"""The local search that ends a differential evolution."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.optimize import Bounds, NonlinearConstraint, minimize
+
+from ..arrays import Floats, Mask
+from ..ledger import Ledger
+from ..sample import Sample
+from ..shape import Shape
+
+#: SLSQP may end a little outside an inequality, and we accept no excess, so it goes on this far inside those it missed.
+MARGINS = (1e-9, 1e-6)
+
+
+class _BudgetSpent(Exception):
+    pass
+
+
+def slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -> Any:
+    with warnings.catch_warnings():
+        # It says when it has stepped past a bound, which it mends by itself.
+        warnings.filterwarnings("ignore", "Values in x were outside bounds")
+        return minimize(objective, start, method="SLSQP", options={"ftol": 1e-10}, **limits)
+
+
+class Polish:
+    """Moves the real variables of the best point. The ledger counts each evaluation, and keeps any better point."""
+
+    def __init__(self, shape: Shape, ledger: Ledger) -> None:
+        self._shape = shape
+        self._ledger = ledger
+        self._is_free = ~shape.integral & (shape.lower < shape.upper)
+        self._start = ledger.best.x
+        # The objective and the constraints are asked for apart, at the same points.
+        self._known: dict[bytes, Sample] = {}
+
+    def run(self, method: Callable[..., Any]) -> None:
+        shape, free = self._shape, self._start[self._is_free]
+        if len(free) == 0 or self._ledger.best.violation == np.inf:
+            return
+        bounds = Bounds(shape.lower[self._is_free], shape.upper[self._is_free])
+        margins = np.zeros(len(shape.is_equality))
+        try:
+            for margin in (*MARGINS, 0):
+                constraints = [self._constraint(rows, margins) for rows in self._row_groups() if rows.any()]
+                free = method(self._objective, free, bounds=bounds, constraints=constraints).x
+                is_missed = (shape.excess(self._values(free).bodies[0]) > 0) & ~shape.is_equality
+                if not is_missed.any():
+                    return
+                margins[is_missed] = margin
+        except _BudgetSpent:
+            pass
+
+    def _row_groups(self) -> tuple[Mask, Mask]:
+        shape = self._shape
+        is_bounded = np.isfinite(shape.constraint_lower) | np.isfinite(shape.constraint_upper)
+        return shape.is_equality, is_bounded & ~shape.is_equality
+
+    def _constraint(self, rows: Mask, margins: Floats) -> Any:
+        lower, upper = self._shape.constraint_lower[rows], self._shape.constraint_upper[rows]
+        margin = np.minimum(margins[rows], (upper - lower) / 4)
+        return NonlinearConstraint(lambda free: self._values(free).bodies[0, rows], lower + margin, upper - margin)
+
+    def _objective(self, free: Floats) -> float:
+        return float(self._values(free).objective[0])
+
+    def _values(self, free: Floats) -> Sample:
+        point = self._start.copy()
+        point[self._is_free] = np.where(np.isnan(free), point[self._is_free], free)
+        point = self._shape.nearest_points(point)
+        key = point.tobytes()
+        if key not in self._known:
+            if self._ledger.left == 0:
+                raise _BudgetSpent
+            self._known[key] = self._ledger.evaluate(point[None])
+        return self._known[key]
