@@ -51,7 +51,8 @@ class Problem:
         lower, upper, integral = _read_variables(bounds, integrality)
         listed = constraints if isinstance(constraints, (list, tuple)) else [] if constraints is None else [constraints]
         read = [_read_constraint(constraint, number) for number, constraint in enumerate(listed)]
-        self._functions = [partial(_call_with, func, tuple(args)), *(constraint.fun for constraint in read)]
+        objective: Callable[[Floats], ArrayLike] = partial(_call_with, func, tuple(args))
+        self._functions = [objective, *(constraint.fun for constraint in read)]
         self._vectorized = vectorized
 
         # Not the centre, where a formula is most likely to divide by zero.
@@ -97,7 +98,7 @@ def _call_with(function: Callable[..., ArrayLike], args: tuple[Any, ...], x: Flo
 
 def _read_variables(bounds: Any, integrality: ArrayLike | None) -> tuple[Floats, Floats, Mask]:
     try:
-        pairs = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub)) if hasattr(bounds, "lb") else list(bounds)
+        pairs = list(np.broadcast(bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds)
         lower, upper = np.array(pairs, dtype=float).reshape(len(pairs), 2).T
     except (TypeError, ValueError) as error:
         raise ValueError("bounds must be a (lower, upper) pair for each variable, or SciPy's Bounds.") from error

@@ -14,7 +14,7 @@ from ..shape import Shape
 
 
 class PymooSpace:
-    """The variables are a plain array, or a dictionary of mixed ones in which a choice counts as its option's number."""
+    """The variables are a plain array, or a dictionary of mixed ones in which a choice is its option's number."""
 
     def __init__(self, problem: Any, first: Any, integrality: ArrayLike | None) -> None:
         self._variables: dict[str, Any] | None = problem.vars if isinstance(first[0].X, dict) else None

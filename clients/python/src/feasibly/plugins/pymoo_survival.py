@@ -38,6 +38,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._budget = budget
         self._integrality = integrality
         self.pairwise = pairwise
+        self._best: Any = None
 
     def _do(self, problem: Any, pop: Any, *_: Any, algorithm: Any, **__: Any) -> Any:
         self._algorithm = algorithm
@@ -75,7 +76,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._members = Population.merge(self._members, children)[survivors]
 
     def _population(self) -> Any:
-        """pymoo takes its result from the population, so the best point so far stands in for the worst if it is lost."""
+        """pymoo takes its result from the population, so a best point that is lost stands in for the worst member."""
         population, ranks = self._members.copy(), self._handler.ranks
         members, best = self._handler.population, self._ledger.best
         if not ((members.violation == best.violation) & (members.objective == best.objective)).any():
@@ -93,9 +94,9 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
     def _expected_evaluations(self) -> int:
         algorithm, termination, spent = self._algorithm, self._algorithm.termination, self._ledger.spent
         if isinstance(termination, MaximumFunctionCallTermination) and (termination.n_max_evals or math.inf) < math.inf:
-            return math.ceil(termination.n_max_evals)
+            return int(np.ceil(termination.n_max_evals))
         if isinstance(termination, MaximumGenerationTermination) and (termination.n_max_gen or math.inf) < math.inf:
-            return math.ceil(spent * termination.n_max_gen / algorithm.n_gen)
+            return int(np.ceil(spent * termination.n_max_gen / algorithm.n_gen))
         return max(self._budget or USUAL_BUDGET, math.ceil(OVERTIME * spent))
 
     def _evaluate(self, points: Floats) -> Sample:

@@ -19,7 +19,7 @@ class _Enough(Exception):
 
 
 class ScipyBreeder:
-    """SciPy cannot be given another way to select, so each call gets a population and is stopped at its trial points."""
+    """SciPy cannot be given another way to select, so each call gets a population and ends at its trial points."""
 
     def __init__(self, shape: Shape, random: np.random.Generator, options: dict[str, Any]) -> None:
         self._shape = shape

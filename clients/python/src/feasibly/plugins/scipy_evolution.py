@@ -63,7 +63,7 @@ def differential_evolution(
     included. With a budget, `maxiter` and `tol` end the run early only if they are given.
     """
     from .scipy_breeder import ScipyBreeder
-    from .scipy_polish import Polish, slsqp
+    from .scipy_polish import Polish
 
     _, budget = read_choice(technique, budget)
     if updating not in ("immediate", "deferred"):
@@ -96,7 +96,7 @@ def differential_evolution(
                 stop = "converged"
         if polish:
             run.ledger.budget = budget
-            Polish(shape, run.ledger).run(polish if callable(polish) else slsqp)
+            Polish(shape, run.ledger, polish if callable(polish) else None).run()
     if stop == "callback":
         return _result(run, generations, "The callback stopped the run early.", may_succeed=False)
     return _result(run, generations, "The population has converged." if stop else "The budget has been spent.")
@@ -151,8 +151,10 @@ def _result(run: Run, generations: int, message: str, may_succeed: bool = True) 
 
 def _generator(seed: Any) -> np.random.Generator:
     """As in SciPy, no seed means NumPy's global state, so `np.random.seed` makes a run repeatable."""
-    if seed is None or isinstance(seed, np.random.RandomState):
-        seed = (np.random if seed is None else seed).randint(2**31 - 1, size=4)
+    if seed is None:
+        seed = np.random.randint(2**31 - 1, size=4)
+    elif isinstance(seed, np.random.RandomState):
+        seed = seed.randint(2**31 - 1, size=4)
     return np.random.default_rng(seed)
 
 

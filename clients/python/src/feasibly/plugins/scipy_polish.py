@@ -22,7 +22,7 @@ class _BudgetSpent(Exception):
     pass
 
 
-def slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -> Any:
+def _slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -> Any:
     with warnings.catch_warnings():
         # It says when it has stepped past a bound, which it mends by itself.
         warnings.filterwarnings("ignore", "Values in x were outside bounds")
@@ -32,7 +32,8 @@ def slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) ->
 class Polish:
     """Moves the real variables of the best point. The ledger counts each evaluation, and keeps any better point."""
 
-    def __init__(self, shape: Shape, ledger: Ledger) -> None:
+    def __init__(self, shape: Shape, ledger: Ledger, method: Callable[..., Any] | None) -> None:
+        self._method: Callable[..., Any] = method or _slsqp
         self._shape = shape
         self._ledger = ledger
         self._is_free = ~shape.integral & (shape.lower < shape.upper)
@@ -40,7 +41,7 @@ class Polish:
         # The objective and the constraints are asked for apart, at the same points.
         self._known: dict[bytes, Sample] = {}
 
-    def run(self, method: Callable[..., Any]) -> None:
+    def run(self) -> None:
         shape, free = self._shape, self._start[self._is_free]
         if len(free) == 0 or self._ledger.best.violation == np.inf:
             return
@@ -49,7 +50,7 @@ class Polish:
         try:
             for margin in (*MARGINS, 0):
                 constraints = [self._constraint(rows, margins) for rows in self._row_groups() if rows.any()]
-                free = method(self._objective, free, bounds=bounds, constraints=constraints).x
+                free = self._method(self._objective, free, bounds=bounds, constraints=constraints).x
                 is_missed = (shape.excess(self._values(free).bodies[0]) > 0) & ~shape.is_equality
                 if not is_missed.any():
                     return

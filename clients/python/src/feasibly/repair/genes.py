@@ -21,7 +21,7 @@ class GeneEffects:
         self._ledger = ledger
         genes = np.flatnonzero(shape.integral & (shape.lower < shape.upper))
         values = (shape.upper - shape.lower + 1)[genes]
-        is_category = False if shape.categorical is None else shape.categorical[genes]
+        is_category = np.zeros(len(genes), dtype=bool) if shape.categorical is None else shape.categorical[genes]
         is_wide = values > np.where(is_category, MOST_TRIED_CATEGORIES, MOST_TRIED_INTEGERS)
         options = np.where(is_wide, 2, values).astype(np.intp)
         #: The evaluations that measuring takes.

@@ -84,6 +84,7 @@ def _multipliers(rows: Floats, gaps: Floats, sides: Floats, held: Floats) -> Flo
     is_active = sides[children, places] != 0
     active = rows[children, places] * (is_active[:, :, None] & (held == 0)[:, None, :])
     gram = active @ active.transpose(0, 2, 1) + ELASTICITY * np.eye(places.shape[1])
+    active_gaps = np.where(is_active, gaps[children, places], 0)
     multipliers = np.zeros_like(gaps)
-    multipliers[children, places] = np.linalg.solve(gram, np.where(is_active, gaps[children, places], 0)[..., None])[..., 0]
+    multipliers[children, places] = np.linalg.solve(gram, active_gaps[:, :, None])[:, :, 0]
     return multipliers

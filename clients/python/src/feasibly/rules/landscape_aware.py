@@ -16,13 +16,13 @@ from .rule import Generation, Keys, Rule
 STAGES = 20
 OPEN_STAGES = 18
 MOST_POINTS_READ = 64
+CANDIDATES: tuple[type[Rule], ...] = (AdaptivePenalty, NormalizedEpsilonRules, EpsilonRules, BiObjective)
 
 
 class LandscapeAware(Rule):
     def __init__(self, shape: Shape, random: np.random.Generator) -> None:
         super().__init__(shape, random)
-        kinds = (AdaptivePenalty, NormalizedEpsilonRules, EpsilonRules, BiObjective)
-        self._candidates: dict[type[Rule], Rule] = {kind: kind(shape, random) for kind in kinds}
+        self._candidates = {kind: kind(shape, random) for kind in CANDIDATES}
         self._current = self._candidates[AdaptivePenalty]
         self._stage: int | None = None
 
@@ -34,13 +34,14 @@ class LandscapeAware(Rule):
         stage = math.floor(STAGES * generation.progress)
         if stage != self._stage:
             self._stage = stage
-            kind = self._choose(generation) if stage < OPEN_STAGES else NormalizedEpsilonRules
-            self._current = self._candidates[kind]
+            self._current = self._candidates[self._choose(generation, stage)]
             self.pools = self._current.pools
         return self._current.keys(generation)
 
-    def _choose(self, generation: Generation) -> type[Rule]:
+    def _choose(self, generation: Generation, stage: int) -> type[Rule]:
         """The tree that the service has learnt, on readings with three decimals. A test keeps the two alike."""
+        if stage >= OPEN_STAGES:
+            return NormalizedEpsilonRules
         evaluations_left = (1 - generation.progress) * generation.budget
         generations_left = _reading(evaluations_left / generation.parents / len(self.shape.lower))
         if _sees_feasible_point(generation):
