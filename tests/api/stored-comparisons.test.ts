@@ -1,12 +1,11 @@
-import { copyFileSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { withApi } from "../support/api.js";
-import { emptyDatabase, query, shippedModel, withStore } from "../support/database.js";
-import { readShippedModel } from "../../src/store/shipped.js";
+import { query } from "../support/database.js";
+import { lightReleasedDatabase, releasedAnswers } from "../support/releases.js";
 
-const [PATH, RELEASED] = Object.entries<any>(
-  JSON.parse(readFileSync("tests/fixtures/format-1.json", "utf8")),
-).find(([path]) => path.startsWith("/v1/comparisons/"))!;
+const [PATH, RELEASED] = Object.entries(releasedAnswers(1)).find(([path]) =>
+  path.startsWith("/v1/comparisons/"),
+)!;
 const INTERRUPT = [
   `UPDATE "Comparison" SET "status" = 'running'`,
   `DELETE FROM "ComparisonRun" WHERE "technique" <> 'NCH'`,
@@ -14,10 +13,7 @@ const INTERRUPT = [
 
 /** The released database's comparison, once it has ended, after these changes. */
 async function reopen(statements: string[]) {
-  const path = emptyDatabase();
-  copyFileSync("tests/fixtures/format-1.db", path);
-  // A database that has the shipped model is spared the filling.
-  await withStore(path, ({ models }) => models.save(shippedModel().id, readShippedModel()));
+  const path = await lightReleasedDatabase(1);
   for (const sql of statements) await query(path, sql);
   let body: any;
   await withApi(

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { databasePath } from "../../src/store/location.js";
@@ -9,6 +9,7 @@ import { currentSeries, isCurrentSeries } from "../../src/store/run-record.js";
 import { openStore } from "../../src/store/store.js";
 import { withApi } from "../support/api.js";
 import { emptyDatabase, query, withStore } from "../support/database.js";
+import { RELEASED_FORMATS, releasedAnswers, releasedDatabase } from "../support/releases.js";
 import { temporaryFile } from "../support/temporary.js";
 import { storedRuns } from "../support/training.js";
 
@@ -118,8 +119,7 @@ describe("migrations", () => {
   });
 
   it("carry every run of format 1 over, and keep those of unknown engines as not current", async () => {
-    const path = emptyDatabase();
-    copyFileSync("tests/fixtures/format-1.db", path);
+    const path = releasedDatabase(1);
     const outcome = "technique, budget, number, finalObjective, finalViolation, bestObjective, bestViolation";
     for (const engine of ["de-1 F=0.9", "de"])
       await query(
@@ -147,26 +147,18 @@ describe("migrations", () => {
   });
 });
 
-// Each released format has a fixture, with the answers that its release gave from it. Neither may ever change.
-describe.each(readdirSync("tests/fixtures").filter((name) => name.endsWith(".db")))(
-  "the released database %s",
-  (name) => {
-    it("opens whole", async () => {
-      const path = emptyDatabase();
-      copyFileSync(`tests/fixtures/${name}`, path);
-      const answers = JSON.parse(readFileSync(`tests/fixtures/${name.replace(".db", ".json")}`, "utf8"));
-      await withApi(
-        {},
-        async ({ get, post }) => {
-          for (const [route, answer] of Object.entries<object>(answers))
-            expect((await get(route).expect(200)).body).toMatchObject(answer);
-          const { body } = await post("/v1/recommend", readFileSync("examples/projects.json", "utf8")).expect(
-            200,
-          );
-          expect(body.model.id).toBe(answers["/v1/model"].id);
-        },
-        path,
+it.each(RELEASED_FORMATS)("the released database of format %i opens whole", async (format) => {
+  const answers = releasedAnswers(format);
+  await withApi(
+    {},
+    async ({ get, post }) => {
+      for (const [route, answer] of Object.entries(answers))
+        expect((await get(route).expect(200)).body).toMatchObject(answer);
+      const { body } = await post("/v1/recommend", readFileSync("examples/projects.json", "utf8")).expect(
+        200,
       );
-    });
-  },
-);
+      expect(body.model.id).toBe(answers["/v1/model"].id);
+    },
+    releasedDatabase(format),
+  );
+});

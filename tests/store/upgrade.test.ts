@@ -1,5 +1,4 @@
 // What an upgrade does to the model of a database that an earlier release wrote.
-import { copyFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readActiveModel } from "../../src/store/active-model.js";
 import { unpackModel } from "../../src/store/model-packing.js";
@@ -9,20 +8,14 @@ import { recommend } from "../../src/usecases/recommend/recommend.js";
 import { readMeasurements } from "../../training/fitting/dataset.js";
 import { buildExamples } from "../../training/fitting/examples.js";
 import { warningsOf } from "../support/api.js";
-import { emptyDatabase, query, shippedModel, withStore } from "../support/database.js";
+import { query, shippedModel, withStore } from "../support/database.js";
 import { DISC } from "../support/problems.js";
+import { releasedDatabase } from "../support/releases.js";
 
 const FIRST_SHIPPED = "2635694820b7";
 
-/** Its active model is one that its owner trained. */
-function releasedDatabase() {
-  const path = emptyDatabase();
-  copyFileSync("tests/fixtures/format-1.db", path);
-  return path;
-}
-
 it("moves from the model that we shipped to the new one, once", async () => {
-  const path = releasedDatabase();
+  const path = releasedDatabase(1);
   await query(path, `UPDATE Model SET id = '${FIRST_SHIPPED}' WHERE active`);
   // The command writes nothing, and takes the shipped model all the same.
   expect(await readActiveModel(path)).toBeUndefined();
@@ -37,7 +30,7 @@ it("moves from the model that we shipped to the new one, once", async () => {
 });
 
 it("advises with the owner's model, and says what that cannot judge", async () => {
-  const model = unpackModel((await readActiveModel(releasedDatabase()))!);
+  const model = unpackModel((await readActiveModel(releasedDatabase(1)))!);
   const context = { model, limits: DEFAULT_LIMITS } as any;
   const request = { problem: DISC, budget: 1000, techniques: "all", optimizer: "lshade" as const };
   const predicted = warningsOf(recommend({ ...request, trialBudget: 0 }, context));
@@ -50,7 +43,7 @@ it("advises with the owner's model, and says what that cannot judge", async () =
 });
 
 it("still learns from the owner's problems, whose surveys lack the newest features", async () => {
-  const path = releasedDatabase();
+  const path = releasedDatabase(1);
   const { efforts, instances } = unpackModel((await readActiveModel(path))!);
   const measurements = await withStore(path, async ({ measurements }) =>
     readMeasurements(measurements, await measurements.listInstances()),
