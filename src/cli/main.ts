@@ -6,6 +6,7 @@ import { InputError } from "../text/input-error.js";
 import { RefusedError } from "../usecases/refused-error.js";
 import { explainFailure, isStorageFailure } from "../store/failures.js";
 import { addAdviceCommands } from "./advice-commands.js";
+import { helpFooter } from "./print-help.js";
 import { addServerCommands } from "./server-commands.js";
 import { addSolveCommand } from "./solve-command.js";
 import { addTrainingCommands } from "./training-commands.js";
@@ -19,6 +20,7 @@ addAdviceCommands(program);
 addSolveCommand(program);
 addServerCommands(program);
 addTrainingCommands(program);
+program.addHelpText("afterAll", ({ command }) => helpFooter(command.name()));
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

@@ -1,30 +1,40 @@
-import type { Recommendation, Schemas } from "../contract/types.js";
+import type { Recommendation } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { formatShare } from "../text/wording.js";
+import { describeOptimizer, keyLines, techniqueName } from "./print-names.js";
 import { tableReadingLines } from "./print-table-reading.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, show } from "./print.js";
+import { alignColumns, section, showCount, showReached } from "./print.js";
 
 const MOST_RANKED = 5;
+const OBJECTIVE_DIGITS = 6;
+/** What libraries do unless told otherwise, and so what the advice is to be held against. */
+const USUAL_TECHNIQUE: TechniqueId = "FR";
 
 export function recommendationLines(answer: Recommendation): string[] {
-  const { technique, confidence, summary, upgrade, trials, landscape, rules, warnings } = answer;
+  const { technique, confidence, summary, upgrade, landscape, rules, warnings } = answer;
   const { name, description } = TECHNIQUE_BY_ID[technique as TechniqueId];
+  const findings = [summary, ...(upgrade ? [upgrade.summary] : [])];
+  const reasons = rules.map(({ text }) => text);
+  const [headings, ...rows] = rankingTable(answer);
   return [
     ...refutationLines(answer.verdict),
     ...(landscape.table ? tableReadingLines(landscape.table) : []),
     `Use ${technique}: ${name} (confidence ${formatShare(confidence)})`,
     description,
     "",
-    summary,
-    ...(upgrade ? [upgrade.summary] : []),
+    ...findings,
     "",
     ...alignColumns(facts(answer)),
-    ...(trials ? ["", ...trialLines(trials)] : []),
-    ...section(
-      "Reasons",
-      rules.map(({ text }) => text),
+    "",
+    ...alignColumns([[...headings, "Name"], ...rows.map((row) => [...row, rowName(row[0])])]),
+    "",
+    ...explainFigures(answer),
+    ...section("Reasons, from our runs on other problems", reasons),
+    ...keyLines(
+      [...findings, ...reasons],
+      rows.map(([id]) => id),
     ),
     ...section(
       "Warnings",
@@ -33,47 +43,67 @@ export function recommendationLines(answer: Recommendation): string[] {
   ];
 }
 
-function facts({
-  optimizer,
-  budget,
-  feasibleChance,
-  trials,
-  landscape,
-  ranking,
-  verdict,
-}: Recommendation): string[][] {
-  const whole = (count: number): string => count.toLocaleString("en-US");
-  const run = budget === undefined ? "the paper's budget" : `${whole(budget)} evaluations`;
-  const basis = trials
-    ? `Measured, in ${trials.runs} trial runs after a survey of ${whole(landscape.evaluations)} points.`
-    : `Predicted, from ${landscape.evaluations > 0 ? `a survey of ${whole(landscape.evaluations)} points` : "what you supplied"}.`;
-  const scores = ranking
-    .slice(0, MOST_RANKED)
-    .map(({ technique, score }) => `${technique} ${score.toFixed(2)}`);
+function facts(answer: Recommendation): string[][] {
+  const { optimizer, feasibleChance, verdict, recipes } = answer;
+  const libraries = recipes.map(({ library }) => library).join(", ");
   return [
     [
       "For",
-      `${optimizer} (${OPTIMIZERS[optimizer].name}) with ${run}. Change that with --optimizer and --budget.`,
+      `A run of ${describeOptimizer(optimizer)} with ${describeBudget(answer)}. Change that with --optimizer and --budget.`,
     ],
-    ["Basis", basis],
+    ["Basis", describeBasis(answer)],
     ...(verdict?.status === "unknown" ? [["Verdict", verdict.text]] : []),
     ...(feasibleChance === undefined
       ? []
       : [["Expect", `The chance that your run ends feasible is ${formatShare(feasibleChance)}.`]]),
-    ...(trials ? [] : [["Scores", scores.join(", ")]]),
+    ...(libraries ? [["Apply", `For a Python program, add --recipe with one of ${libraries}.`]] : []),
   ];
 }
 
-function trialLines({ results }: Schemas["Trials"]): string[] {
-  const reached = ({ objective, violation }: Schemas["Reached"]): string =>
-    violation === 0 ? show(objective, 6) : `violation ${show(violation, 2)}`;
-  const rows = results
-    .slice(0, MOST_RANKED)
+function describeBudget({ budget, optimizer }: Recommendation): string {
+  const { evaluations, perVariable } = OPTIMIZERS[optimizer].fullBudget;
+  const unit = budget === undefined && perVariable ? " for each variable" : "";
+  return `${showCount(budget ?? evaluations)} evaluations${unit}`;
+}
+
+function describeBasis({ trials, landscape: { evaluations } }: Recommendation): string {
+  const sample = evaluations > 0 ? `a sample of ${showCount(evaluations)} points` : "what you supplied";
+  return trials
+    ? `Measured, in ${trials.runs} trial runs on your problem, after ${sample}.`
+    : `Predicted from ${sample}, without running any technique.`;
+}
+
+/** The headings, and then a row for each technique that begins with its id. */
+function rankingTable({ trials, ranking }: Recommendation): string[][] {
+  const isShown = ({ technique }: { technique: string }, place: number): boolean =>
+    place < MOST_RANKED || technique === USUAL_TECHNIQUE;
+  if (!trials) {
+    const scores = ranking.filter(isShown).map(({ technique, score }) => [technique, score.toFixed(2)]);
+    return [["Technique", "Score"], ...scores];
+  }
+  const reached = trials.results
+    .filter(isShown)
     .map(({ technique, runs, feasibleRuns, median, best }) => [
       technique,
       `${feasibleRuns} of ${runs}`,
-      reached(median),
-      reached(best),
+      showReached(median, OBJECTIVE_DIGITS),
+      showReached(best, OBJECTIVE_DIGITS),
     ]);
-  return alignColumns([["Trials", "Feasible", "Median run", "Best run"], ...rows]);
+  return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached];
+}
+
+function rowName(id: string): string {
+  return techniqueName(id) + (id === USUAL_TECHNIQUE ? " (the usual default)" : "");
+}
+
+function explainFigures({ trials, selector }: Recommendation): string[] {
+  if (selector === "paper")
+    return [
+      "A score is the chance of success on the problems of Malan and Moser (2019).",
+      "The confidence is the top score.",
+    ];
+  const cells = trials
+    ? "A run shows its best objective, or its violation if it found no feasible point."
+    : "A score is how often a technique should beat the others, from 0 to 1.";
+  return [cells, "The confidence is the chance that the advice is the best or close to it."];
 }

@@ -2,25 +2,22 @@ import type { ComparisonOutcome } from "../contract/types.js";
 import { countOf } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/black-box.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
-import { alignColumns, section, show } from "./print.js";
+import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
+import { alignColumns, section, showCount, showReached } from "./print.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 const OBJECTIVE_DIGITS = 7;
-const HEADINGS = [
-  "rank",
-  "technique",
-  "score",
-  "feasible",
-  "median",
-  "best",
-  "median violation",
-  "clearly beats",
+const HEADINGS = ["Rank", "Technique", "Score", "Feasible", "Median run", "Best run", "Beats", "Name"];
+const LEGEND = [
+  "The score is how often a technique's runs beat those of the others, from 0 to 1.",
+  "A run shows its best objective, or its violation if it found no feasible point.",
+  '"Beats" counts the techniques that it beats by a statistically significant margin.',
 ];
 
 export function describeCost({ evaluations, techniques, runs, budget }: ComparisonCost): string {
   return (
-    `This takes up to ${evaluations} evaluations of the command: a survey, then ${countOf(runs, "run")} of ${budget} ` +
+    `This takes up to ${showCount(evaluations)} evaluations of the command: a sample for the advice, then ${countOf(runs, "run")} of ${showCount(budget)} ` +
     `for ${techniques === 1 ? "1 technique" : `each of ${techniques} techniques`}. --budget, --runs and --techniques change that.`
   );
 }
@@ -33,19 +30,24 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
       String(rank),
       technique,
       score.toFixed(2),
-      `${bestEver.feasibleRuns}/${bestEver.runs}`,
-      bestEver.medianObjective === null ? "infeasible" : show(bestEver.medianObjective, OBJECTIVE_DIGITS),
-      best.feasible ? show(best.objective, OBJECTIVE_DIGITS) : "infeasible",
-      show(bestEver.medianViolation),
+      `${bestEver.feasibleRuns} of ${bestEver.runs}`,
+      showReached(
+        { objective: bestEver.medianObjective, violation: bestEver.medianViolation },
+        OBJECTIVE_DIGITS,
+      ),
+      showReached(best, OBJECTIVE_DIGITS),
       `${beaten.length} of ${results.length - 1}`,
+      techniqueName(technique),
     ];
   });
   return [
     ...refutationLines(outcome.verdict),
     summary,
     "",
-    `${name}: the best point of each of ${countOf(runs, "run")} of ${budget} evaluations with ${optimizer}, ${outcome.maximize ? "maximising" : "minimising"}`,
+    `${name} (${outcome.maximize ? "maximising" : "minimising"}): each technique had ${countOf(runs, "run")} of ${describeOptimizer(optimizer)}, with ${showCount(budget)} evaluations a run.`,
     ...alignColumns([HEADINGS, ...rows]),
+    "",
+    ...LEGEND,
     "",
     ...solutionLines(outcome),
     advice.text ?? "",

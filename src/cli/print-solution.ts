@@ -1,22 +1,22 @@
 import type { Schemas, SolveResult } from "../contract/types.js";
 import { countOf } from "../text/wording.js";
-import { alignColumns, section, show } from "./print.js";
+import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
+import { alignColumns, section, show, showCount } from "./print.js";
 
 const DIGITS = 10;
 const MOST_ROWS = 20;
 const MOST_VALUE_CHARACTERS = 400;
 
 export function solutionLines(result: SolveResult): string[] {
-  const { solution, constraints, verdict, method, evaluations, budget, warnings } = result;
-  const spent = method.solver === "search" ? ` It took ${evaluations} of ${budget} evaluations.` : "";
+  const { solution, constraints, verdict, warnings } = result;
   return [
     ...refutationLines(verdict),
     headline(result),
     ...(verdict.status === "unknown" ? [verdict.text] : []),
     ...(solution ? [...variableLines(solution), ...constraintLines(constraints)] : []),
     "",
-    method.text + spent,
+    ...methodLines(result),
     ...section(
       "Warnings",
       warnings.map(({ message }) => message),
@@ -38,6 +38,19 @@ function headline(result: SolveResult): string {
   if (!feasible)
     return `${opening}: the least infeasible point has ${value} and violation ${show(violation)}.`;
   return `${opening}: ${method.provedOptimal ? "optimal" : "feasible"}, with ${value}.`;
+}
+
+function methodLines({ method: { text, optimizer, technique }, evaluations, budget }: SolveResult): string[] {
+  if (!optimizer || !technique) return [text];
+  return [
+    text,
+    "",
+    ...alignColumns([
+      ["Optimiser", describeOptimizer(optimizer)],
+      ["Technique", `${techniqueName(technique)} (${technique})`],
+      ["Evaluations", `${showCount(evaluations)} of a budget of ${showCount(budget)}`],
+    ]),
+  ];
 }
 
 function variableLines(solution: object): string[] {
@@ -66,7 +79,11 @@ function constraintLines(constraints: readonly Schemas["ConstraintValue"][]): st
     show(slack),
     slack !== null && slack < 0 ? "missed" : "",
   ]);
-  return table(["constraint", "value", "slack", ""], rows, MOST_ROWS);
+  const legend =
+    "Slack is the room that a constraint has left: about 0 at its limit, and negative if it is missed.";
+  return rows.length === 0
+    ? []
+    : [...table(["constraint", "value", "slack", ""], rows, MOST_ROWS), "", legend];
 }
 
 function table(headings: string[], rows: string[][], most: number): string[] {

@@ -1,3 +1,4 @@
+import type { Schemas } from "../contract/types.js";
 import { formatNumber } from "../text/wording.js";
 
 /** Prints lines. Names come from files, and must not steer the terminal with control characters. */
@@ -17,6 +18,16 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[] {
 
 export function show(value: number | null, digits?: number): string {
   return value === null ? "n/a" : formatNumber(value, digits);
+}
+
+export function showCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** A run's best point: its objective if it is feasible, and otherwise how far it is from that. */
+export function showReached({ objective, violation }: Schemas["Reached"], digits: number): string {
+  if (violation === null) return "undefined";
+  return violation === 0 ? show(objective, digits) : `violation ${show(violation, 2)}`;
 }
 
 export function section(title: string, items: readonly string[]): string[] {

@@ -16,7 +16,7 @@ describe("feasibly recommend", () => {
       expect(stdout).toMatch(/^For .*--optimizer and --budget.*\nBasis .*\nExpect .*ends feasible/m);
       expect(stdout).not.toMatch(/fsr|rfbx|fvc/);
       expect([code, stdout]).toEqual([0, expect.stringMatching(/^Use [\w-]+: .*\(confidence .*%\)/m)]);
-      expect(stdout.split("\n").length).toBeLessThan(30);
+      expect(stdout.split("\n").length).toBeLessThan(35);
     },
   );
 
@@ -101,7 +101,7 @@ describeWith("python", "a Python black box", (python) => {
       ...["compare", "examples/black-box.json", "--command", `${python} -B examples/simulator.py`],
       ...["--techniques=FR", "--techniques=AP,WP", "--runs=2", "--budget=500", "--json"],
     ]);
-    expect(stderr).toContain("up to 3206 evaluations");
+    expect(stderr).toContain("up to 3,206 evaluations");
     expect(JSON.parse(stdout)).toMatchObject({ status: "done", techniques: ["FR", "AP", "WP"] });
   });
 

@@ -1,0 +1,53 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { recommendationLines } from "../../src/cli/print-advice.js";
+import { comparisonLines } from "../../src/cli/print-comparison.js";
+import { solutionLines } from "../../src/cli/print-solution.js";
+import { compare, recommend, solve } from "../../src/index.js";
+import { OPTIMIZER_IDS, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { TECHNIQUES } from "../../src/search/techniques/index.js";
+import { feasibly } from "../support/command.js";
+
+const spring = readFileSync("examples/spring.yaml", "utf8");
+const dispatch = readFileSync("examples/dispatch.yaml", "utf8");
+const NAMED = [...TECHNIQUES, ...Object.values(OPTIMIZERS)];
+
+function expectEveryIdNamed(lines: string[]) {
+  const words = new Set(lines.join(" ").match(/[\w-]+/g));
+  const used = NAMED.filter(({ id }) => words.has(id));
+  expect(used.length).toBeGreaterThan(1);
+  for (const { id, name } of used)
+    expect(lines.filter((line) => line.includes(id)).join("\n")).toContain(name);
+}
+
+describe("the command gives a name for every id that it prints", () => {
+  it.each([
+    ["measured advice", { problem: spring, techniques: "all", budget: 3000, optimizer: "scipy-de" }],
+    ["predicted advice", { problem: dispatch, techniques: "all", trialBudget: 0 }],
+    ["advice with an upgrade", { problem: dispatch, budget: 2000 }],
+    ["the paper's advice", { problem: spring, selector: "paper" }],
+  ])("in %s", async (_, request) => expectEveryIdNamed(recommendationLines(await recommend(request))));
+
+  it("in a comparison", async () => {
+    const request = { problem: dispatch, techniques: "all,SR", runs: 1, budget: 200 };
+    expectEveryIdNamed(comparisonLines(await compare(request, { workers: 1 })));
+  });
+
+  it("in a solution", async () => {
+    expectEveryIdNamed(solutionLines(await solve({ problem: spring, budget: 500 })));
+  });
+
+  it("in the help, which lists them all", async () => {
+    const { stdout } = await feasibly(["help", "recommend"]);
+    expectEveryIdNamed(stdout.split("\n"));
+    for (const id of [...OPTIMIZER_IDS, ...TECHNIQUES.map(({ id }) => id)])
+      expect(stdout).toContain(`\n  ${id} `);
+  });
+});
+
+it("advice shows the usual default beside the leaders, however it ranks", async () => {
+  const answer = await recommend({ problem: dispatch, techniques: "all", trialBudget: 0 });
+  const others = answer.ranking.filter(({ technique }) => technique !== "FR");
+  const lines = recommendationLines({ ...answer, ranking: [...others, { technique: "FR", score: 0 }] });
+  expect(lines).toContainEqual(expect.stringMatching(/^FR +0\.00 +Feasibility rules \(the usual default\)$/));
+});
