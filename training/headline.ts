@@ -1,25 +1,37 @@
 import type { Model } from "../src/advice/model.js";
-import type { ModelEvaluation } from "../src/contract/types.js";
+import { describeSetting, type EvaluatedGroup } from "../src/plots/regret-plot.js";
+import { countOf } from "../src/text/wording.js";
+import { fixed, percent, whole } from "./report/format.js";
+import { describeSource } from "./report/names.js";
+import { selectorIn } from "./report/regret-table.js";
+
+const LEGEND = [
+  "Regret is how far the advised technique's score falls short of the best one's, so 0 is perfect.",
+  "The gap closed is the share of the best fixed choice's regret that the advice removes.",
+];
 
 /** The held-out results on the first source, which is the real models if there are any: a line for each setting. */
-export function headline({ evaluation }: Model): string[] {
-  const groups = evaluation?.groups.filter(({ group }) => group === evaluation.groups[0].group) ?? [];
-  return groups.map((group) => {
-    const { optimizer, effort, techniques, instances, bestConstant } = group;
-    const results = [
-      `always ${bestConstant} ${describe(group, `always ${bestConstant}`, false)}`,
-      `predicted ${describe(group, "forest")}`,
-      ...(group.selectors.some(({ selector }) => selector === "trials")
-        ? [`with trials ${describe(group, "trials")}`]
-        : []),
-    ];
-    return `Held-out regret on ${group.group} (${instances}), ${optimizer} at ${effort}, among ${techniques}: ${results.join("; ")}.`;
-  });
+export function headline({ evaluation }: Pick<Model, "evaluation">): string[] {
+  const settings = evaluation?.groups.filter(({ group }) => group === evaluation.groups[0].group) ?? [];
+  if (settings.length === 0) return [];
+  const { name } = describeSource(settings[0].group);
+  return [...LEGEND, `${name}, each advised without its family in the training:`, ...settings.map(resultsOf)];
 }
 
-function describe({ selectors }: ModelEvaluation["groups"][number], name: string, withGap = true): string {
-  const { regret, gapClosed } = selectors.find(({ selector }) => selector === name) ?? {};
-  const gap =
-    withGap && gapClosed?.value != null ? ` (${Math.round(100 * gapClosed.value)}% of the gap closed)` : "";
-  return `${regret?.value?.toFixed(3)}${gap}`;
+function resultsOf(setting: EvaluatedGroup): string {
+  const { effort, instances, bestConstant } = setting;
+  const fixedChoice = selectorIn(setting, `always ${bestConstant}`);
+  const results = [
+    `always using ${bestConstant} has a regret of ${fixed(fixedChoice?.regret.value)}`,
+    ...describeAdvice(setting, "forest", "the prediction has"),
+    ...describeAdvice(setting, "trials", "trials have"),
+  ];
+  return `  ${describeSetting(setting)}, effort ${whole(effort)}, ${countOf(instances, "problem")}: ${results.join("; ")}.`;
+}
+
+function describeAdvice(setting: EvaluatedGroup, selector: string, subject: string): string[] {
+  const advice = selectorIn(setting, selector);
+  if (!advice) return [];
+  const gap = advice.gapClosed.value === null ? "" : ` (gap closed: ${percent(advice.gapClosed.value)})`;
+  return [`${subject} ${fixed(advice.regret.value)}${gap}`];
 }

@@ -4,14 +4,14 @@ import { type Canvas, drawPlot } from "./canvas.js";
 
 const SHARE_AXIS = { domain: [0, 1], tickFormat: "%", ticks: 5, grid: true, labelArrow: false };
 
-/** Stated confidence against how often the advice held; a dot's area is its number of cases. */
+/** A stated chance against how often it came true; a dot's area is its number of cases. */
 export function calibrationPlot(bins: ModelEvaluation["calibration"], canvas: Canvas): SVGSVGElement {
   return drawPlot(canvas, {
     height: 300,
     marginLeft: 48,
     marginTop: 30,
     marginBottom: 44,
-    x: { ...SHARE_AXIS, label: "Stated confidence", labelAnchor: "center" },
+    x: { ...SHARE_AXIS, label: "Stated", labelAnchor: "center" },
     y: { ...SHARE_AXIS, label: "Observed" },
     r: { range: [0, 9] },
     marks: [

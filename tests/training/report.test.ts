@@ -9,8 +9,10 @@ import type { Measurement } from "../../src/store/measurements.js";
 import { unpackModel } from "../../src/store/model-packing.js";
 import { currentSeries } from "../../src/store/run-record.js";
 import { readShippedMeasurements, readShippedModel } from "../../src/store/shipped.js";
-import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
+import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
+import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { PAPER_SURVEY } from "../../training/campaign/surveys.js";
+import { headline } from "../../training/headline.js";
 import { publishedClimb, sampledClimb } from "../../training/report/hill-climbs.js";
 import { renderReport, renderSummary } from "../../training/report/report.js";
 
@@ -59,7 +61,9 @@ function measurement(
       constraints: 1,
       credit: name,
     },
-    surveys: [{ ...PAPER_SURVEY, evaluations: 1, features: { fsr, rfbx: 0, fvc: null, iz4: 0, iz25: 0.2 } }],
+    surveys: [
+      { ...PAPER_SURVEY, evaluations: 4000, features: { fsr, rfbx: 0, fvc: null, iz4: 0, iz25: 0.2 } },
+    ],
     runs: PAPER_TECHNIQUE_IDS.map((technique) => {
       const final = { objective: technique === winner ? -1 : 5, violation: 0 };
       return { ...currentSeries("de", technique, budget), number: 0, final, best: final };
@@ -91,7 +95,15 @@ describe("the report", () => {
 
   it("puts our figures beside the paper's, and ignores other sources", () => {
     const page = render([...study, measurement("e", "DP", 0, { source: "mine" })]);
-    expect(row(exhibit(page, "Table 1"), "Rank")).toEqual(["2(6)", "2(1)", "2(4)", "1(3)", "2(1)", "2(5)"]);
+    expect(row(exhibit(page, "Table 1"), "FR")).toEqual([
+      "1.000(1.000)",
+      "−1.000(−0.362)",
+      "0.000(0.000)",
+      "1(3)",
+    ]);
+    expect(row(exhibit(page, "Figure 2"), "Median")).toEqual(["2(6)", "2", "2", "2", "2", "1(2)"]);
+    expect(row(exhibit(page, "Table 2"), "CEC 2010")).toEqual(["100%", "100%", "100%", "75%", "100%", "25%"]);
+    expect(exhibit(page, "Instances").textContent).toContain("costs 10% of a run's budget on CEC 2010");
     expect(row(exhibit(page, "Table 2"), "All")).toEqual([
       "100%(68%)",
       "100%(81%)",
@@ -147,14 +159,37 @@ describe("the report", () => {
     ],
   });
 
-  it("opens with the evaluation when the model has one", () => {
+  it("explains every technique and optimiser before it uses their ids", () => {
+    const terms = texts(render([]).querySelector("section")!, "dt").flatMap((term) => term.split(", "));
+    expect(terms).toEqual([...TECHNIQUE_SETS.all, ...OPTIMIZER_IDS]);
+  });
+
+  it("sums up the evaluation, and charts each selector in its own row of the table", () => {
     const page = render(study, { evaluation: evaluation("forest") });
-    expect(page.querySelector("section")!.textContent).toContain("A rule supports 83%");
-    const group = exhibit(page, "forest: Among the paper's six techniques, effort 2,000");
-    expect(row(group, "forest")).toEqual(["0.100 [0.050, 0.150]", "50% [−10%, 70%]"]);
-    expect(row(group, "always FR")).toEqual(["0.200", "–"]);
-    expect(group.innerHTML).toContain(TECHNIQUE_COLOURS.FR);
-    expect(row(exhibit(page, "Calibration"), "70%")).toEqual(["65%", "40"]);
+    expect(texts(page, ".overview td")).toEqual(["30 (10)", "FR 0.200", "50% [−10%, 70%]"]);
+    const regrets = page.querySelector(".regrets")!;
+    expect(texts(regrets, "tbody th")).toEqual(["Prediction", "Always FR"]);
+    expect(row(regrets, "Prediction")).toEqual(["", "0.100 [0.050, 0.150]", "50% [−10%, 70%]"]);
+    expect(row(regrets, "Always FR")).toEqual(["", "0.200", "–"]);
+    expect(texts(regrets, ".axis span")).toEqual(["0", "0.1", "0.2"]);
+    const [predicted, fixed] = regrets.querySelectorAll("tbody tr");
+    const place = (line: Element, mark: string, attribute: string) =>
+      line.querySelector(mark)!.getAttribute(attribute);
+    expect(place(predicted, "circle", "cx")).toBe("50.0%");
+    expect(["x1", "x2"].map((end) => place(predicted, "line:not(.baseline)", end))).toEqual([
+      "25.0%",
+      "75.0%",
+    ]);
+    expect(place(predicted, ".baseline", "x1")).toBe(place(fixed, "circle", "cx"));
+    expect(fixed.innerHTML).toContain(TECHNIQUE_COLOURS.FR);
+    expect(row(page.querySelector("#calibration")!, "70%")).toEqual(["65%", "40"]);
+  });
+
+  it("has a headline for the end of a training", () => {
+    expect(headline({ evaluation: evaluation("forest") }).at(-1)).toBe(
+      "  Among the paper's six techniques, effort 2,000, 30 problems: always using FR has a regret of 0.200; the prediction has 0.100 (gap closed: 50%).",
+    );
+    expect(headline({})).toEqual([]);
   });
 
   it("has no gap with the shipped results", () => {
@@ -162,7 +197,15 @@ describe("the report", () => {
     expect(texts(page, ".missing")).toEqual([]);
     expect(row(exhibit(page, "Instances"), "All")).toEqual(["72(72)", "70(70)", "142"]);
     expect(page.querySelectorAll("#trees .panel p.published")).toHaveLength(13);
+    expect(texts(page, "#rules > details > summary").sort()).toEqual(
+      OPTIMIZER_IDS.map((id) => `Under ${id}`).sort(),
+    );
     expect(page.querySelector("#rules svg")).not.toBeNull();
+    expect(page.querySelectorAll("#calibration svg")).toHaveLength(3);
+    // A source or selector without words of its own would show by its id.
+    expect(
+      texts(page, "#evaluation th, #evaluation b").filter((text) => /^(forest|trials|models)/.test(text)),
+    ).toEqual([]);
   });
 
   it("keeps names as text, and loads nothing", () => {
@@ -175,7 +218,7 @@ describe("the report", () => {
     });
     expect(page.querySelectorAll("script, img, link, iframe, [src]")).toHaveLength(0);
     expect(texts(page, "#instances tbody th")).toEqual([name]);
-    expect(texts(page, "#evaluation svg text")).toContain(name);
+    expect(texts(page, "#evaluation tbody th")).toContain(name);
     expect(texts(page, "#rules svg text")[0]).toContain(name);
   });
 });

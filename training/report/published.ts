@@ -94,7 +94,7 @@ export const PUBLISHED_TREES = new Map([
   ["paper-NoFeas-NCH", "NCH succeeds only where FVC is very high (Figure 5a)."],
   ["paper-NoFeas-eFR-vs-FR", "FR ranks higher unless FVC is High (Figure 5b)."],
   ["paper-NoFeas-BO", "BO succeeds where 4_IZ is above 0.068 (Figure 5c)."],
-  ["paper-NoFeas-DP", "a single leaf, failure."],
+  ["paper-NoFeas-DP", "the tree is a single leaf, which says failure."],
   ["paper-NoFeas-WP", "no tree was found."],
   ["paper-NoFeas-FR", "no tree was found."],
   ["paper-NoFeas-eFR", "no tree was found."],

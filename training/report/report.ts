@@ -2,15 +2,17 @@ import type { Model } from "../../src/advice/model.js";
 import type { ModelSummary } from "../../src/contract/types.js";
 import { summarizeModel } from "../../src/usecases/model-views.js";
 import type { Measurement } from "../../src/store/measurements.js";
-import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import { whole } from "./format.js";
 import { markup } from "./markup.js";
+import { calibrationSection } from "./sections/calibration.js";
 import { correlationsSection } from "./sections/correlations.js";
-import { evaluationSections } from "./sections/evaluation.js";
+import { evaluationSection } from "./sections/evaluation.js";
 import { instancesSection } from "./sections/instances.js";
 import { metricsSection } from "./sections/metrics.js";
 import { performanceSection } from "./sections/performance.js";
 import { problemsSection } from "./sections/problems.js";
+import { rulesSections } from "./sections/rules.js";
+import { subjectsSection } from "./sections/subjects.js";
 import { subsetsSection } from "./sections/subsets.js";
 import { paperTreesSection } from "./sections/trees.js";
 import { paperStudy } from "./study.js";
@@ -24,8 +26,11 @@ export function renderReport(model: Model, measurements: readonly Measurement[])
 /** The report needs no more of a model than the API shows. */
 export function renderSummary(summary: ModelSummary, measurements: readonly Measurement[]): string {
   const study = paperStudy(measurements);
+  const { evaluation } = summary;
   const sections = [
-    ...evaluationSections(summary),
+    subjectsSection(summary),
+    ...(evaluation ? [evaluationSection(evaluation), calibrationSection(evaluation)] : []),
+    ...rulesSections(summary),
     problemsSection(study),
     performanceSection(study),
     metricsSection(study),
@@ -34,7 +39,6 @@ export function renderSummary(summary: ModelSummary, measurements: readonly Meas
     paperTreesSection(summary.trees, study),
     instancesSection(study),
   ];
-  const sources = summary.sources.map(({ source, instances }) => `${source}: ${whole(instances)}`).join(", ");
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -47,12 +51,12 @@ export function renderSummary(summary: ModelSummary, measurements: readonly Meas
 <body>
 <header>
 <h1>Feasibly report</h1>
-<p>Model <code>${summary.id}</code> of ${summary.createdAt.slice(0, 10)}, trained on ${whole(summary.instances)} instances (${sources}).</p>
-<p>The numbered tables and figures repeat those of Malan and Moser, “Constraint Handling Guided by Landscape
-Analysis in Combinatorial and Continuous Search Spaces”, <cite>Evolutionary Computation</cite> 27(2), 2019,
-with our own measurements. A dash stands for a value that is undefined or was not measured.
-<span class="published">The paper's values are in this colour, and in brackets within tables.</span></p>
-<p>${PAPER_TECHNIQUE_IDS.map((id) => `${id}: ${TECHNIQUE_BY_ID[id].name}`).join(" · ")}</p>
+<p>Feasibly advises which constraint-handling technique to use in an evolutionary algorithm. This report is about its
+trained model <code>${summary.id}</code> of ${summary.createdAt.slice(0, 10)}, which learnt from ${whole(summary.runs)} runs on ${whole(summary.instances)} problems.</p>
+<p>It first shows how good the advice is. It then repeats, with our own measurements, the study that the method comes
+from: Malan and Moser, “Constraint Handling Guided by Landscape Analysis in Combinatorial and Continuous Search Spaces”,
+<cite>Evolutionary Computation</cite> 27(2), 2019, which we call the paper. A dash stands for a value that is undefined
+or was not measured.</p>
 <nav>${sections.map(({ id, title }) => markup`<a href="#${id}">${title}</a>`)}</nav>
 </header>
 <main>

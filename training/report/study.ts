@@ -1,15 +1,18 @@
 import { type Subset, subsetOf } from "../../src/advice/paper-selector.js";
 import type { MetricName, Metrics } from "../../src/landscape/metrics.js";
 import { mean, spearman } from "../../src/numeric/statistics.js";
-import { PAPER_EFFORT } from "../../src/search/optimizers/effort.js";
+import { PAPER_EFFORT, paperBudget } from "../../src/search/optimizers/effort.js";
 import { type PaperVerdict, paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
 import type { PerTechnique, PaperTechniqueId } from "../../src/search/techniques/index.js";
+import { PAPER_SURVEY } from "../campaign/surveys.js";
 import { PAPER_SOURCES, paperMetrics, runsAtEffort } from "../fitting/dataset.js";
 
 /** One of the paper's instances, as we measured it. */
 export interface StudyInstance extends InstanceRecord {
   metrics: Metrics;
+  /** The evaluations that its sample took, as a share of the paper's budget. */
+  sampleCost?: number;
   /** Of each technique at the paper's budget. With none there are no verdicts. */
   runs: number;
   verdicts?: PerTechnique<PaperVerdict>;
@@ -34,8 +37,11 @@ export function paperStudy(measurements: readonly Measurement[]): Study {
     .filter(({ instance }) => PAPER_SOURCES.includes(instance.source))
     .map((measurement) => {
       const runs = runsAtEffort(measurement, PAPER_EFFORT);
+      const { optimizer, variables } = measurement.instance;
+      const sample = measurement.surveys.find(({ kind }) => kind === PAPER_SURVEY.kind);
       return {
         ...measurement.instance,
+        sampleCost: sample && sample.evaluations / paperBudget(optimizer, variables),
         metrics: paperMetrics(measurement),
         runs: runs?.FR.length ?? 0,
         verdicts: runs && paperVerdicts(runs),
@@ -48,6 +54,10 @@ export function within(study: Study, scope: Scope): Study {
   return study.filter(
     ({ metrics }) => scope === "All" || (metrics.fsr !== null && subsetOf(metrics) === scope),
   );
+}
+
+export function fromSource(study: Study, source: string): Study {
+  return study.filter((instance) => instance.source === source);
 }
 
 export function judgedCount(study: Study): number {

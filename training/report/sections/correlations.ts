@@ -19,12 +19,12 @@ export function correlationsSection(study: Study): Section {
   const body = [
     exhibit(
       "Table 3. Correlation of success with each metric",
-      "Spearman's coefficient over all instances. The stronger ours is, the deeper the shade: blue if positive, orange if negative.",
+      "Each cell is Spearman's rank correlation over all instances. It is positive, and shaded blue, if the technique succeeds more often where the metric is high, and orange if it succeeds less often there. A deeper shade means a stronger correlation.",
       correlationTable(study, "All"),
     ),
     exhibit(
       "Table 4. The same on each subset",
-      "FsR and RFB× are 0 throughout NoFeas.",
+      "FsR and RFB× are left out for NoFeas, where both are always 0.",
       sideBySide(SUBSETS.map((subset) => panel(subset, correlationTable(study, subset)))),
     ),
   ];

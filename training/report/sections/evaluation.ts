@@ -1,104 +1,87 @@
-import type { ModelEvaluation, ModelSummary, Schemas } from "../../../src/contract/types.js";
-import { calibrationPlot } from "../../../src/plots/calibration-plot.js";
-import { describeSetting, type EvaluatedGroup, regretPlot } from "../../../src/plots/regret-plot.js";
+import type { ModelEvaluation } from "../../../src/contract/types.js";
+import { groupBy } from "../../../src/numeric/group-by.js";
+import { describeSetting, type EvaluatedGroup } from "../../../src/plots/regret-plot.js";
 import { fixed, percent, whole } from "../format.js";
-import { exhibit, FULL_WIDTH, HALF_WIDTH, missing, type Section, sideBySide, table } from "../layout.js";
-import { type Content, inlinePlot, type Markup, markup } from "../markup.js";
-import { TREE_NOTE, treePanel } from "./trees.js";
+import { definitions, fold, panel, type Section, table, withInterval } from "../layout.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import { describeSource } from "../names.js";
+import { regretTable, selectorIn } from "../regret-table.js";
 
-/** Leaves room for the table beside it. */
-const REGRET_PLOT_WIDTH = 400;
+const TERMS = [
+  [
+    "Prediction",
+    "The advice from a survey, which is a small sample of the problem's points. A problem that can only be evaluated, such as a simulation, gets this advice. Unless predicting clearly paid in training, it names one technique for all problems, and so closes about 0% of the gap.",
+  ],
+  [
+    "Trials",
+    "The advice after the most promising techniques have been tried on the problem. A problem given as formulas gets this advice. It is judged on separate runs, and only on real models.",
+  ],
+  ["Score", "How often a technique's runs beat those of the other techniques, a tie counting half."],
+  ["Regret", "The best score on a problem less the score of the advised technique. 0 is perfect."],
+  [
+    "Best fixed choice",
+    "The one technique with the least mean regret on these problems. It is picked with hindsight, so it is hard to beat.",
+  ],
+  [
+    "Gap closed",
+    "The share of that technique's regret that the advice removes. 100% is perfect, 0% is no gain, and less than 0% is a loss.",
+  ],
+  [
+    "Brackets",
+    "The 95% interval, which shows how far a figure might move with other families of problems. A row with only a few families says little, whatever its interval.",
+  ],
+] as const;
 
-/** The sections on the default selector, as far as the model has one. */
-export function evaluationSections({ evaluation, trees, features }: ModelSummary): Section[] {
-  const sections: Section[] = [];
-  if (evaluation)
-    sections.push({ id: "evaluation", title: "How good the advice is", body: evaluationBody(evaluation) });
-  const labels = new Map(features.map(({ id, label }) => [id, label]));
-  const ownTrees = trees.filter(({ selector }) => selector === "default");
-  if (ownTrees.length > 0)
-    sections.push({ id: "rules", title: "The rules behind the advice", body: rulesBody(ownTrees, labels) });
-  return sections;
-}
-
-/** There are hundreds of trees, so they are folded away by the setting that their titles end in. */
-function rulesBody(trees: ModelSummary["trees"], labels: ReadonlyMap<string, string>): Content {
-  const settingOf = ({ title }: Schemas["RuleTree"]): string => title.replace(/^.*: /, "");
-  const folds = [...new Set(trees.map(settingOf))].map((setting) => {
-    const panels = trees
-      .filter((tree) => settingOf(tree) === setting)
-      .map((tree) => treePanel(tree, labels, FULL_WIDTH));
-    return markup`<details><summary>${setting}</summary>${panels}</details>`;
-  });
-  return markup`<p>These trees put the default selector's advice into words. ${TREE_NOTE}</p>${folds}`;
-}
-
-function evaluationBody(evaluation: ModelEvaluation): Content {
-  const { folds, groups, calibration, trialCalibration = [], ruleAgreement, treeAgreement } = evaluation;
-  return [
-    markup`<p>These figures come from ${folds}-fold cross-validation with whole families of problems held out.
-A technique's score is the share of run-against-run comparisons that it wins, a tie counting half. <b>Regret</b> is the best score on
-an instance less that of the technique advised. <b>Gap closed</b> is the share of the best constant choice's regret
-that a selector removes. Intervals are 95% bootstrap intervals over families. Effort is evaluations per variable;
-the paper's genetic algorithm's budget is 25 times the effort.</p>
-<p>A rule supports ${percent(ruleAgreement)} of the held-out advice, and one C4.5 tree alone gives the same
-advice in ${percent(treeAgreement)} of cases. These shares and the calibration count only real models, unless
-there are none.</p>`,
-    [...new Set(groups.map(({ group }) => group))].map((name, index) => {
-      const efforts = groups.filter(({ group }) => group === name).map(groupExhibit);
-      return markup`<details${index === 0 ? " open" : ""}><summary>Group: <b>${name}</b></summary>${efforts}</details>`;
-    }),
-    exhibit(
-      "Calibration",
-      "Held-out advice, grouped by its confidence of being near the best score. On the dashed line, advice holds as often as it claims to.",
-      calibrationPanels(calibration),
+export function evaluationSection({ folds, groups }: ModelEvaluation): Section {
+  const body = [
+    markup`<p>The families were split into ${folds} parts, and each part was advised by a model that was trained on
+the others. The problems are thus <b>held out</b>: they are as new to the model as yours would be.</p>`,
+    definitions(TERMS),
+    groupBy(groups, ({ group }) => group).map((settings, index) =>
+      fold(markup`<b>${describeSource(settings[0].group).name}</b>`, sourceBody(settings), index === 0),
     ),
-    trialCalibration.length > 0
-      ? exhibit(
-          "Calibration with trials",
-          "The same for advice that trial runs measured.",
-          calibrationPanels(trialCalibration),
-        )
-      : [],
+  ];
+  return { id: "evaluation", title: "How good the advice is", body };
+}
+
+function sourceBody(settings: readonly EvaluatedGroup[]): Content {
+  return [
+    groupBy(settings, ({ techniques }) => techniques).map(overview),
+    panel("Against other ways of choosing", [
+      markup`<p>Each dot is a mean regret, with a line for its interval, so further left is better. The dashed line
+marks the best fixed choice. “Always” takes the same technique for every problem.</p>`,
+      settings.map((setting, index) =>
+        fold(
+          `${describeSetting(setting)}, effort ${whole(setting.effort)}`,
+          regretTable(setting),
+          index === 0,
+        ),
+      ),
+    ]),
   ];
 }
 
-function groupExhibit(evaluated: EvaluatedGroup): Markup {
-  const { group, effort, instances, families, bestConstant, selectors } = evaluated;
-  const title = `${group}: ${describeSetting(evaluated)}, effort ${whole(effort)}`;
-  const rows = selectors.map(({ selector, regret, gapClosed }) => [
-    selector,
-    interval(regret, fixed),
-    interval(gapClosed, percent),
-  ]);
-  const plot = inlinePlot(`Each selector's regret: ${title}`, REGRET_PLOT_WIDTH, (canvas) =>
-    regretPlot(evaluated, canvas),
-  );
-  return exhibit(
-    title,
-    `Instances: ${whole(instances)}. Families: ${whole(families)}. Best constant choice: ${bestConstant} (dashed).`,
-    markup`<div class="plot-and-table">${plot}${table(["Selector", "Regret", "Gap closed"], rows)}</div>`,
-  );
-}
-
-function interval(
-  { value, low, high }: Schemas["Estimate"],
-  format: (value: number | null) => string,
-): Content {
-  return low === null || high === null
-    ? format(value)
-    : markup`${format(value)} <small>[${format(low)}, ${format(high)}]</small>`;
-}
-
-function calibrationPanels(bins: ModelEvaluation["calibration"]): Markup {
-  if (bins.length === 0) return missing("no advice was held out");
-  const rows = bins.map(({ confidence, observed, cases }) => [
-    percent(confidence),
-    percent(observed),
-    whole(cases),
-  ]);
-  return sideBySide([
-    inlinePlot("Observed against stated confidence", HALF_WIDTH, (canvas) => calibrationPlot(bins, canvas)),
-    table(["Stated confidence", "Observed", "Cases"], rows),
-  ]);
+/** A row for each optimiser and effort, among one set of techniques. */
+function overview(settings: readonly EvaluatedGroup[]): Markup {
+  const hasTrials = settings.some((setting) => selectorIn(setting, "trials"));
+  const rows = settings.map((setting) => {
+    const { optimizer = "–", effort, instances, families, bestConstant } = setting;
+    const gapClosedBy = (id: string): Content => withInterval(selectorIn(setting, id)?.gapClosed, percent);
+    return [
+      markup`${optimizer} <small>effort ${whole(effort)}</small>`,
+      markup`${whole(instances)} <small>(${whole(families)})</small>`,
+      markup`${bestConstant} <small>${fixed(selectorIn(setting, `always ${bestConstant}`)?.regret.value)}</small>`,
+      gapClosedBy("forest"),
+      ...(hasTrials ? [gapClosedBy("trials")] : []),
+    ];
+  });
+  const headings = [
+    "Optimiser",
+    "Problems (families)",
+    "Best fixed choice and its regret",
+    "Gap closed by prediction",
+    ...(hasTrials ? ["Gap closed by trials"] : []),
+  ];
+  const title = settings[0].techniques === "all" ? "all techniques" : "the paper's six techniques";
+  return panel(`Choosing among ${title}`, table(headings, rows, "overview"));
 }

@@ -2,7 +2,7 @@ import { METRIC_NAMES } from "../../../src/landscape/metrics.js";
 import type { PaperVerdict } from "../../../src/scoring/paper-verdicts.js";
 import { PAPER_TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
 import { fixed } from "../format.js";
-import { missing, type Section, table } from "../layout.js";
+import { fold, missing, type Section, table } from "../layout.js";
 import { type Content, markup } from "../markup.js";
 import { METRIC_SYMBOLS, type Study } from "../study.js";
 
@@ -17,8 +17,8 @@ export function instancesSection(study: Study): Section {
   ]);
   const headings = ["Instance", "Runs", ...Object.values(METRIC_SYMBOLS), ...PAPER_TECHNIQUE_IDS];
   const credits = [...new Set(study.map(({ credit }) => credit))].map((credit) => markup`<li>${credit}</li>`);
-  const body = markup`<details><summary>The metrics and ranks behind the tables above; ✓ marks a success</summary>
-${table(headings, rows)}</details><p>The problems and their constants are from:</p><ul>${credits}</ul>`;
+  const body = markup`<p>These are the metrics and ranks behind the paper's tables and figures above. A ✓ marks a success.</p>
+${fold("Show the table", table(headings, rows))}<p>The problems and their constants are from:</p><ul>${credits}</ul>`;
   return { ...heading, body };
 }
 

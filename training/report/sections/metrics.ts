@@ -9,15 +9,16 @@ import { beside, exhibit, HALF_WIDTH, missing, panel, type Section, sideBySide, 
 import { inlinePlot, type Markup, markup } from "../markup.js";
 import { PUBLISHED_METRIC_MEDIANS, PUBLISHED_QUARTILES } from "../published.js";
 import { METRIC_SYMBOLS, metricValues, type Study, within } from "../study.js";
-import { DIAMOND_NOTE } from "./performance.js";
+import { BOX_NOTE } from "./performance.js";
 
 const NO_SAMPLES = missing("no such instance was sampled");
 
 export function metricsSection(study: Study): Section {
   const panels = METRIC_NAMES.map((name) =>
-    panel(METRIC_SYMBOLS[name], markup`<p>${FEATURE_LABELS[name]}</p>${metricPlot(study, name)}`),
+    panel(METRIC_SYMBOLS[name], markup`<p>This is ${FEATURE_LABELS[name]}.</p>${metricPlot(study, name)}`),
   );
-  const body = exhibit("Figure 3. The five metrics over all instances", DIAMOND_NOTE, sideBySide(panels));
+  const note = `The paper describes an instance by five metrics of its sample. ${BOX_NOTE}`;
+  const body = exhibit("Figure 3. The five metrics over all instances", note, sideBySide(panels));
   return { id: "metrics", title: "Landscape metrics", body };
 }
 
@@ -43,5 +44,5 @@ export function rangeTable(study: Study, subset: Subset): Markup {
     const ours = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(metricValues(instances, name), share));
     return [[METRIC_SYMBOLS[name], ...LEVELS.map((_, at) => beside(range(ours, at), range(published, at)))]];
   });
-  return table(["Metric", ...LEVELS], rows);
+  return table(["Metric", ...LEVELS], rows, "ranges");
 }

@@ -1,5 +1,8 @@
 import { lineY, ruleY } from "@observablehq/plot";
+import { median } from "../../../src/numeric/statistics.js";
 import { drawPlot } from "../../../src/plots/canvas.js";
+import { PAPER_SOURCES } from "../../fitting/dataset.js";
+import { percent } from "../format.js";
 import { type ClimbStep, publishedClimb, sampledClimb } from "../hill-climbs.js";
 import {
   beside,
@@ -11,37 +14,50 @@ import {
   sideBySide,
   table,
 } from "../layout.js";
-import { inlinePlot, type Markup } from "../markup.js";
+import { inlinePlot, type Markup, markup } from "../markup.js";
 import { PUBLISHED_COUNTS } from "../published.js";
-import { judgedCount, type Study, SUBSETS, within } from "../study.js";
+import { fromSource, judgedCount, type Study, SUBSETS, within } from "../study.js";
 
 export function problemsSection(study: Study): Section {
   const climbs = exhibit(
     "Figure 1. Climbing a Broken Hill",
-    "Ten locations and ten items on the neutral base, with k = 5, o = 1 and c = 3. The way up leads through infeasible runs of two to four equal items.",
+    "A Broken Hill problem assigns items to a row of locations. Its fitness, which is maximised, rewards stretches of equal items, but stretches of some lengths are infeasible. Here there are ten locations and ten items, a stretch of five earns most, and stretches of two to four are infeasible (k = 5, o = 1 and c = 3 on the paper's neutral base).",
     sideBySide([
-      panel("The paper's moves, valued by our code", [
+      panel("The paper's moves, evaluated by our code", [
         climbPlots(publishedClimb()),
         publishedNote("the violation peaks at steps 2 and 8, and steps 5 and 6 gain nothing."),
       ]),
-      panel("A walk of our sampler, from a random start", climbPlots(sampledClimb())),
+      panel("One of our own walks, from a random start", climbPlots(sampledClimb())),
     ]),
   );
-  return { id: "problems", title: "The paper's problems", body: [instanceCounts(study), climbs] };
+  const introduction = markup`<p>The rest of this report repeats the paper's study, and numbers its tables and figures as
+the paper does. It covers only the paper's six techniques, under de on CEC 2010 and under ga on Broken Hill, at the
+paper's effort of 20,000. An <b>instance</b> is one problem at one size and setting.</p>
+<p class="published">The paper's values are in this colour, and in brackets within tables.</p>`;
+  return {
+    id: "problems",
+    title: "The paper's problems",
+    body: [introduction, instanceCounts(study), climbs],
+  };
 }
 
 function instanceCounts(study: Study): Markup {
   const rows = (["All", ...SUBSETS] as const).map((scope) => [
     scope,
     ...Object.entries(PUBLISHED_COUNTS[scope]).map(([source, published]) =>
-      beside(within(study, scope).filter((instance) => instance.source === source).length, published),
+      beside(fromSource(within(study, scope), source).length, published),
     ),
     judgedCount(within(study, scope)),
   ]);
+  const [cecCost, hillCost] = PAPER_SOURCES.map((source) =>
+    percent(median(fromSource(study, source).flatMap(({ sampleCost }) => sampleCost ?? []))),
+  );
   return exhibit(
     "Instances",
-    "An instance is in NoFeas if no point of its sample is feasible, and in Feas otherwise. Ranks and successes come only from runs at the paper's budget.",
-    table(["Set", "CEC 2010", "Broken Hill", "Run at the paper's budget"], rows),
+    markup`Each instance is sampled by walks that climb towards a better objective. It belongs to the subset <b>NoFeas</b>
+if no point of that sample is feasible, and to <b>Feas</b> otherwise. Counting the steps that the walks reject, the
+median sample costs ${cecCost} of a run's budget on CEC 2010 and ${hillCost} on Broken Hill.`,
+    table(["Set", "CEC 2010", "Broken Hill", "Run at the paper's effort"], rows),
   );
 }
 

@@ -1,13 +1,13 @@
-import { exhibit, HALF_WIDTH, panel, type Section, sideBySide } from "../layout.js";
+import { exhibit, panel, type Section, sideBySide } from "../layout.js";
 import { type Study, SUBSETS } from "../study.js";
-import { DIAMOND_NOTE, failureTable, rankPlot } from "./performance.js";
+import { BOX_NOTE, failureTable, rankPlot } from "./performance.js";
 
 export function subsetsSection(study: Study): Section {
   const body = [
     exhibit(
       "Figure 4. Ranks on each subset",
-      DIAMOND_NOTE,
-      sideBySide(SUBSETS.map((subset) => panel(subset, rankPlot(study, subset, HALF_WIDTH)))),
+      BOX_NOTE,
+      sideBySide(SUBSETS.map((subset) => panel(subset, rankPlot(study, subset)))),
     ),
     exhibit(
       "Table 5. Share of each subset on which each technique fails",
@@ -15,5 +15,5 @@ export function subsetsSection(study: Study): Section {
       failureTable(study, SUBSETS),
     ),
   ];
-  return { id: "subsets", title: "Performance by subset", body };
+  return { id: "subsets", title: "How they fare on each subset", body };
 }

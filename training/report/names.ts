@@ -1,0 +1,41 @@
+// Words for the ids that a model's evaluation uses. An id that is not listed here is shown as it is.
+
+const SOURCES = new Map([
+  ["models", { name: "Real models", meaning: "Problems that people wrote for purposes of their own." }],
+  [
+    "generated",
+    {
+      name: "Generated problems",
+      meaning: "Design, scheduling and combinatorial problems made from a seed.",
+    },
+  ],
+  ["cec2010", { name: "CEC 2010", meaning: "A competition's test functions of real variables." }],
+  ["broken-hill", { name: "Broken Hill", meaning: "The combinatorial test problems of Malan and Moser." }],
+]);
+
+/** In the order in which the report lists them. */
+const SELECTORS = new Map([
+  ["trials", "Trials"],
+  ["forest", "Prediction"],
+  ["forest, quarter survey", "Prediction from a quarter of the survey"],
+  ["forest, sixteenth survey", "Prediction from a sixteenth of the survey"],
+  ["forest, full table", "Prediction from a table of points"],
+  ["forest, two-column table", "Prediction from objective and violation only"],
+  ["forest, five metrics", "Prediction from the paper's five metrics"],
+  ["C4.5", "One decision tree (C4.5)"],
+  ["CART", "One decision tree (CART)"],
+  ["paper", "The paper's trees"],
+]);
+
+export function describeSource(id: string): { name: string; meaning: string } {
+  return SOURCES.get(id) ?? { name: id, meaning: "" };
+}
+
+export function selectorName(id: string): string {
+  return SELECTORS.get(id) ?? id.replace(/^always /, "Always ");
+}
+
+/** Where a selector stands in a list. The fixed choices share the last place. */
+export function selectorPlace(id: string): number {
+  return SELECTORS.has(id) ? [...SELECTORS.keys()].indexOf(id) : SELECTORS.size;
+}
