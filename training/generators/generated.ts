@@ -21,10 +21,6 @@ export function sumOf(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return sumOf(a.map((value, index) => value * b[index]));
-}
-
 /** From 4 to 30, and mostly few, since the cost of training grows with it. */
 export function variableCount(random: Random): number {
   return Math.round(4 * 7.5 ** random.next());

@@ -1,7 +1,7 @@
 // Dividing a whole: shares that sum to one, and blends of a required quality.
 import type { Random } from "../../src/numeric/random.js";
+import { dot } from "../../src/numeric/statistics.js";
 import {
-  dot,
   drawShares,
   type Generated,
   type Generator,

@@ -1,7 +1,7 @@
 // Plans in time: each period inherits from the one before.
 import type { Random } from "../../src/numeric/random.js";
+import { dot } from "../../src/numeric/statistics.js";
 import {
-  dot,
   type Generated,
   type Generator,
   listOf,

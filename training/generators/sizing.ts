@@ -1,13 +1,6 @@
 import type { Random } from "../../src/numeric/random.js";
-import {
-  dot,
-  type Generated,
-  listOf,
-  someOf,
-  unitBetween,
-  variableCount,
-  wholeBetween,
-} from "./generated.js";
+import { dot } from "../../src/numeric/statistics.js";
+import { type Generated, listOf, someOf, unitBetween, variableCount, wholeBetween } from "./generated.js";
 
 /** The lightest structure whose members come from a catalogue of sections, within limits on stress and deflection. */
 export function catalogueSizing(random: Random): Generated {
