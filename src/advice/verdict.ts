@@ -52,6 +52,20 @@ export function verdictWithoutPoint(sawFeasible: boolean): Verdict {
   return reachVerdict({ shape: { constraints: [], equalityTolerance: 0 }, sawFeasible });
 }
 
+/** The constraints that a point with these bodies misses, the worst first. One that is undefined there is missed by Infinity. */
+export function missedConstraints(
+  { constraints, equalityTolerance }: Sightings["shape"],
+  bodies: ArrayLike<number>,
+): { name: string; violation: number }[] {
+  return constraints
+    .map((constraint, at) => ({
+      name: constraint.name,
+      violation: constraintViolation(bodies[at], constraint, equalityTolerance),
+    }))
+    .filter(({ violation }) => violation > 0)
+    .sort((a, b) => b.violation - a.violation || 0);
+}
+
 function describeConflict(written: Formulation, { constraints, bounds }: Conflict): string {
   const limits = bounds.map(({ variable, side }) => {
     const own = written.variables[variable];
@@ -69,18 +83,12 @@ function describeConflict(written: Formulation, { constraints, bounds }: Conflic
 function describeMisses({ shape, closestBodies }: Sightings, hasFormulas: boolean): string {
   const opening = `No point that we saw is feasible, ${hasFormulas ? "and we found no proof that none is" : "and without the formulas nothing can be proved"}.`;
   if (!closestBodies) return opening;
-  const misses = shape.constraints
-    .map((constraint, at) => ({
-      name: constraint.name,
-      by: constraintViolation(closestBodies[at], constraint, shape.equalityTolerance),
-    }))
-    .filter(({ by }) => by > 0)
-    .sort((a, b) => b.by - a.by || 0);
+  const misses = missedConstraints(shape, closestBodies);
   if (misses.length === 0)
     return `${opening} The closest one meets the constraints, but its objective is undefined.`;
-  const listed = misses.map(({ name, by }, at) =>
+  const listed = misses.map(({ name, violation }, at) =>
     at < MOST_NAMES
-      ? `${quoteElement(name)} ${by < Infinity ? `by ${formatNumber(by)}` : "(undefined there)"}`
+      ? `${quoteElement(name)} ${violation < Infinity ? `by ${formatNumber(violation)}` : "(undefined there)"}`
       : "",
   );
   return `${opening} The closest one misses ${countOf(misses.length, "constraint")}: ${joinWords(listed, MOST_NAMES)}.`;

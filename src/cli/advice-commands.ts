@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { readTextOptions } from "../contract/text-options.js";
 import type { ComparisonOutcome, Recommendation } from "../contract/types.js";
 import { InputError } from "../text/input-error.js";
-import type { CompareControls } from "../usecases/compare/black-box.js";
+import type { CompareControls } from "../usecases/compare/controls.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";

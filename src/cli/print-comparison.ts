@@ -1,6 +1,6 @@
 import type { ComparisonOutcome } from "../contract/types.js";
 import { countOf } from "../text/wording.js";
-import type { ComparisonCost } from "../usecases/compare/black-box.js";
+import type { ComparisonCost } from "../usecases/compare/controls.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";

@@ -94,7 +94,7 @@ export function writeStep(
       changeSlightly(variable, neighbour, index, random);
     }
   }
-  if (neighbour.some((value, index) => value !== current[index])) return;
+  for (let index = 0; index < variables.length; index++) if (neighbour[index] !== current[index]) return;
   const index = random.below(variables.length);
   changeSlightly(variables[index], neighbour, index, random);
 }

@@ -1,6 +1,7 @@
 import type { ProblemShape } from "../problem/problem.js";
-import { type ConstraintTally, createTallies, tallyPoint } from "./constraint-tally.js";
+import { relay } from "../problem/relay.js";
 import type { Search } from "../problem/search.js";
+import { type ConstraintTally, createTallies, tallyPoint } from "./constraint-tally.js";
 
 /** What all evaluated points showed, whether or not they joined the sample. Diagnostics are drawn from it. */
 export interface Observations {
@@ -19,9 +20,10 @@ const MOST_EXAMPLES = 20;
 export function createObservations(
   shape: Pick<ProblemShape, "constraints" | "equalityTolerance">,
 ): Observations {
-  const counts = { points: 0, feasible: 0, undefined: 0 };
   return {
-    ...counts,
+    points: 0,
+    feasible: 0,
+    undefined: 0,
     undefinedExamples: [],
     lowestObjective: Infinity,
     highestObjective: -Infinity,
@@ -47,18 +49,15 @@ export function* observed<Result>(
 ): Search<{ result: Result; observations: Observations }> {
   const observations = createObservations(shape);
   const dimension = shape.variables.length;
-  let step = survey.next();
-  while (!step.done) {
-    const { points, count } = step.value;
-    const values = yield step.value;
-    for (let index = 0; index < count; index++) {
-      observePoint(observations, values.objective[index], values.violation[index]);
-      tallyPoint(observations.constraints, values.bodies, index);
-      if (values.violation[index] === Infinity && observations.undefinedExamples.length < MOST_EXAMPLES) {
-        observations.undefinedExamples.push(points.slice(index * dimension, (index + 1) * dimension));
+  const result = yield* relay(survey, {
+    onTell({ points, count }, values) {
+      for (let index = 0; index < count; index++) {
+        observePoint(observations, values.objective[index], values.violation[index]);
+        tallyPoint(observations.constraints, values.bodies, index);
+        if (values.violation[index] === Infinity && observations.undefinedExamples.length < MOST_EXAMPLES)
+          observations.undefinedExamples.push(points.slice(index * dimension, (index + 1) * dimension));
       }
-    }
-    step = survey.next(values);
-  }
-  return { result: step.value, observations };
+    },
+  });
+  return { result, observations };
 }

@@ -34,7 +34,7 @@ export function median(values: Numbers): number {
 }
 
 /** How many of the ascending values are less than `value`. */
-export function countBelow(sorted: Numbers, value: number): number {
+function countBelow(sorted: Numbers, value: number): number {
   let start = 0;
   for (let end = sorted.length; start < end;) {
     const middle = (start + end) >> 1;

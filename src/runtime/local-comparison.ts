@@ -1,5 +1,5 @@
 import type { ComparisonOutcome } from "../contract/types.js";
-import type { CompareControls } from "../usecases/compare/black-box.js";
+import type { CompareControls } from "../usecases/compare/controls.js";
 import { compare } from "../usecases/compare/compare.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { shareLocalModel } from "./models.js";

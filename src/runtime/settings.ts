@@ -57,7 +57,7 @@ const TEXT_VARIABLES = [
 ];
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
-export function variableName(setting: string): string {
+function variableName(setting: string): string {
   return `FEASIBLY_${setting.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 }
 

@@ -1,5 +1,6 @@
 import type { Values } from "../problem/problem.js";
 import { isBetter, type Quality } from "../problem/quality.js";
+import { relay } from "../problem/relay.js";
 import type { Batch, Search } from "../problem/search.js";
 import type { CurvePoint } from "./run.js";
 
@@ -25,20 +26,14 @@ export class Ledger {
   }
 
   /** Passes on every batch of the search, and enters its values before the search is told them. */
-  *account<Result>(search: Search<Result>): Search<Result> {
-    try {
-      for (let step = search.next(); ;) {
-        if (step.done) return step.value;
-        if (step.value.count > this.left)
-          throw new Error(`a search asked for ${step.value.count} evaluations with ${this.left} left`);
-        const values = yield step.value;
-        this.enter(step.value, values);
-        step = search.next(values);
-      }
-    } finally {
-      // Lets a search that is ended early give back its memory.
-      search.return(undefined as Result);
-    }
+  account<Result>(search: Search<Result>): Search<Result> {
+    return relay(search, {
+      onAsk: (batch) => {
+        if (batch.count <= this.left) return batch;
+        throw new Error(`a search asked for ${batch.count} evaluations with ${this.left} left`);
+      },
+      onTell: (batch, values) => this.enter(batch, values),
+    });
   }
 
   private enter({ points, count }: Batch, values: Values): void {

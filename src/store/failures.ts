@@ -36,7 +36,7 @@ const FAILURE_OF_CODE: Record<number, StorageFailure | undefined> = {
 };
 
 /** SQLite's own error, whether it is bare or wrapped by Prisma's adapter, or by its client as well. */
-export function sqlFailureOf(error: unknown): Omit<SqlFailure, "code"> | undefined {
+function sqlFailureOf(error: unknown): Omit<SqlFailure, "code"> | undefined {
   if (error instanceof SqlError) return error;
   const wrapped = error as
     | { meta?: { driverAdapterError?: unknown }; cause?: { originalCode?: string; originalMessage?: string } }

@@ -1,9 +1,10 @@
 import { reachVerdict, type Verdict } from "../advice/verdict.js";
+import type { EvaluatedPoint } from "../problem/evaluated-point.js";
 import type { Values } from "../problem/problem.js";
 import type { Quality } from "../problem/quality.js";
+import { relay } from "../problem/relay.js";
 import type { Batch, Search } from "../problem/search.js";
 import { improve } from "../search/ledger.js";
-import type { EvaluatedPoint } from "./input/formulas.js";
 import type { Subject } from "./input/subject.js";
 
 /** Keeps the best point of all the searches on a problem, and says whether the problem has a solution. */
@@ -24,17 +25,8 @@ export class Lookout {
   }
 
   /** Passes on every batch of the search. */
-  *watch<Result>(search: Search<Result>): Search<Result> {
-    try {
-      for (let step = search.next(); ;) {
-        if (step.done) return step.value;
-        const values = yield step.value;
-        this.note(step.value, values);
-        step = search.next(values);
-      }
-    } finally {
-      search.return(undefined as Result);
-    }
+  watch<Result>(search: Search<Result>): Search<Result> {
+    return relay(search, { onTell: (batch, values) => this.note(batch, values) });
   }
 
   /** The best point, in the problem as it was written. Undefined until a defined one has been seen. */

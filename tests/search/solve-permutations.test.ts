@@ -5,14 +5,14 @@ import type { Problem } from "../../src/problem/problem.js";
 import { feasibilityFirst } from "../../src/problem/quality.js";
 import { runSearch } from "../../src/problem/search.js";
 import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
-import { type SolvePlan, solveSearch } from "../../src/search/solve/solve.js";
+import { type SolverPlan, solveSearch } from "../../src/search/solve/solve.js";
 import { buildProblem } from "../../training/benchmarks/instance.js";
 import { evaluateAt, isValidPoint, ORDERS, problemOf } from "../support/problems.js";
 
 const range = (length: number) => [...Array(length).keys()];
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const order = (size: number) => ({ name: "p", type: "permutation", size });
-const search = (problem: Problem, budget: number, seed = 1, plan: Partial<SolvePlan> = {}) =>
+const search = (problem: Problem, budget: number, seed = 1, plan: Partial<SolverPlan> = {}) =>
   runSearch(solveSearch(problem, { budget, random: new Random(seed), ...plan }), problem);
 const allOrders = (values: number[]): number[][] =>
   values.length === 0

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { createDetailedValues, type Problem } from "../../src/problem/problem.js";
 import { runSearch, type Search } from "../../src/problem/search.js";
-import { type SolvePlan, solveSearch } from "../../src/search/solve/solve.js";
+import { type SolverPlan, solveSearch } from "../../src/search/solve/solve.js";
 import { DISC, evaluateAt, isValidPoint, KNAPSACK, ORDERS, problemOf } from "../support/problems.js";
 
 const MIXED = {
@@ -16,7 +16,7 @@ const MIXED = {
   constraints: ["sum(x) + size == 5", "n * size >= 9"],
 };
 
-function solve(problem: Problem, budget: number, plan: Partial<SolvePlan> = {}) {
+function solve(problem: Problem, budget: number, plan: Partial<SolverPlan> = {}) {
   const size = problem.variables.length;
   const seen: number[][] = [];
   const evaluate: Problem["evaluate"] = (points, count, values) => {

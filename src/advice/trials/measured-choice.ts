@@ -1,6 +1,5 @@
 import type { Schemas } from "../../contract/types.js";
 import { logisticChance } from "../../learning/logistic.js";
-import { finiteOrNull } from "../../numeric/statistics.js";
 import { orientObjective } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
@@ -8,6 +7,7 @@ import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 import type { Choice } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
+import { countFeasible, medianPoint, showQuality } from "../reached.js";
 import { reasonsFor } from "../rules/score-trees.js";
 import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
 import { type Prediction, voteFor } from "../selector/prediction.js";
@@ -49,7 +49,7 @@ export function chooseByTrials(
     summary: summarize(trials),
     // A model that never saw a race has only the share of runs that were as good as any to go by.
     confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
-    feasibleChance: (feasibleRuns(runs) + predictedChance) / (runs.length + 1),
+    feasibleChance: (countFeasible(runs) + predictedChance) / (runs.length + 1),
     rules: reasonsFor(prediction.variant.trees, prediction.features, ranking),
     neighbours: nearestProblems(prediction, model),
     warnings: untrainedWarnings(unjudged, profile, prediction.variant, model),
@@ -60,27 +60,23 @@ export function reportTrials(trials: Trials): Schemas["Trials"] {
   const raced = [...trials.order, ...(trials.guest ? [trials.guest] : [])].filter(
     ({ runs }) => runs.length > 0,
   );
-  const shown = ({ objective, violation }: Quality): Schemas["Reached"] => ({
-    objective: finiteOrNull(orientObjective(trials, objective)),
-    violation: finiteOrNull(violation),
-  });
   return {
     runs: raced.reduce((total, { runs }) => total + runs.length, 0),
     evaluations: trials.evaluations,
     results: raced.map(({ technique, runs }) => ({
       technique,
       runs: runs.length,
-      feasibleRuns: feasibleRuns(runs),
-      median: shown(medianRun(runs)),
-      best: shown(runs.toSorted(feasibilityFirst)[0]),
+      feasibleRuns: countFeasible(runs),
+      median: showQuality(trials, medianPoint(runs)),
+      best: showQuality(trials, runs.toSorted(feasibilityFirst)[0]),
     })),
   };
 }
 
 /** What a technique's runs reached, to follow "It". */
 export function describeRuns(runs: readonly Quality[], direction: { maximize: boolean }): string {
-  const { objective, violation } = medianRun(runs);
-  const feasible = `ended feasible in ${feasibleRuns(runs)} of ${countOf(runs.length, "run")}`;
+  const { objective, violation } = medianPoint(runs);
+  const feasible = `ended feasible in ${countFeasible(runs)} of ${countOf(runs.length, "run")}`;
   if (violation === Infinity) return feasible;
   const reached =
     violation === 0
@@ -103,12 +99,4 @@ function summarize(trials: Trials): string {
           3,
         )}`;
   return `We tried ${raced.length} techniques on your problem, and ${chosen.technique} ${outcome}. It ${describeRuns(chosen.runs, trials)}.`;
-}
-
-function feasibleRuns(runs: readonly Quality[]): number {
-  return runs.filter(({ violation }) => violation === 0).length;
-}
-
-function medianRun(runs: readonly Quality[]): Quality {
-  return runs.toSorted(feasibilityFirst)[(runs.length - 1) >> 1];
 }

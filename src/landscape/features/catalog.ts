@@ -43,7 +43,7 @@ export const VARIABLE_FEATURES = {
   goalDistance: "the distance between the best-objective and the least-violation points",
 };
 
-export const PROBE_FEATURES = {
+const PROBE_FEATURES = {
   wholeShare: "the share of discrete variables",
   greedyViolation: "the violation left by a search that ignores constraints (log10 of typical)",
   greedyViolatedShare: "the share of constraints broken by a search that ignores them",
@@ -68,7 +68,7 @@ export const PROBE_FEATURES = {
 };
 
 /** What decides how well repair can work. */
-export const REPAIR_FEATURES = {
+const REPAIR_FEATURES = {
   linearShare: "the share of constraints that are linear",
   constraintLinearity: "the fit of a linear model to the typical constraint",
   leastConstraintLinearity: "the fit of a linear model to the least linear constraint",

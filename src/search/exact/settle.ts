@@ -1,16 +1,9 @@
 // A solver's point may lie a rounding error outside a constraint, and our inequalities have no tolerance.
-import { createDetailedValues, type Problem } from "../../problem/problem.js";
+import { type EvaluatedPoint, evaluatePoint } from "../../problem/evaluated-point.js";
+import type { Problem } from "../../problem/problem.js";
 import { constraintViolation } from "../../problem/violation.js";
 import type { Program, Row } from "./program.js";
 import type { Outcome } from "./run-highs.js";
-
-export interface CheckedPoint {
-  point: Float64Array;
-  /** Lower is better, as in `Values`. */
-  objective: number;
-  violation: number;
-  bodies: Float64Array;
-}
 
 /** How far a missed row is moved inwards, as shares of its size, while the whole numbers stay as they are. */
 const FINE_MARGINS = [1e-15, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, 1e-8];
@@ -22,15 +15,13 @@ const TIDY_DIGITS = 10;
 const TIDY_DISTANCE = 1e-13;
 
 /** The solver's values as a point within the bounds, judged by our evaluator. Tidy numbers win if they are feasible. */
-export function checkPoint(problem: Problem, values: Float64Array): CheckedPoint {
-  const judge = (adjust: (value: number) => number): CheckedPoint => {
+export function checkPoint(problem: Problem, values: Float64Array): EvaluatedPoint {
+  const judge = (adjust: (value: number) => number): EvaluatedPoint => {
     const point = Float64Array.from(problem.variables, ({ type, lower, upper }, at) => {
       const value = type === "real" ? adjust(values[at]) : Math.round(values[at]);
       return Math.min(Math.max(value, lower), upper) + 0;
     });
-    const result = createDetailedValues(1, problem.constraints.length);
-    problem.evaluate(point, 1, result);
-    return { point, objective: result.objective[0], violation: result.violation[0], bodies: result.bodies };
+    return evaluatePoint(problem, point);
   };
   const tidy = judge(withoutNoise);
   return tidy.violation === 0 ? tidy : judge((value) => value);
@@ -48,7 +39,7 @@ export function settle(
   program: Program,
   values: Float64Array,
   solve: (program: Program) => Outcome,
-): CheckedPoint {
+): EvaluatedPoint {
   const first = checkPoint(problem, values);
   const held = program.columns.map((column, at) =>
     column.isWhole

@@ -31,7 +31,7 @@ export interface ExactResult {
 }
 
 /** About 12,000 nodes of a small program's search tree. */
-export const DEFAULT_EXACT_WORK = 50_000_000;
+const DEFAULT_EXACT_WORK = 50_000_000;
 const DEFAULT_MEGABYTES = 512;
 /** What making the point feasible may cost, as a share of the objective's terms, for it to count as optimal still. */
 const OPTIMALITY_GAP = 1e-6;
@@ -48,11 +48,15 @@ const TEXTS = {
     "HiGHS found no feasible point, but the problem's numbers lie too far apart for that to be a proof. Rescale the variables or constraints.",
   unbounded:
     "The objective can be improved without end, so there is no optimum. A bound or a constraint is probably missing.",
-  noPoint: "HiGHS was stopped before it found a feasible point.",
   unsettled:
     "HiGHS found a point that is feasible within its tolerances, but none that meets the constraints exactly.",
   outOfRange: "The problem's numbers lie too far apart for HiGHS. Rescale the variables or constraints.",
   crashed: "HiGHS could not finish, for lack of memory or because of the problem's numbers.",
+};
+
+export const STOPPED_WITHOUT_POINT: ExactResult = {
+  status: "failed",
+  text: "HiGHS was stopped before it found a feasible point.",
 };
 
 /**
@@ -106,7 +110,7 @@ function solveProgram(
   }
   const { status, values, isUnbounded } = outcome;
   if (status === "infeasible") return explainInfeasible(highs, program, new Work(cap / 5), options);
-  if (!values) return { status: "failed", text: TEXTS.noPoint };
+  if (!values) return STOPPED_WITHOUT_POINT;
   // The solver's tolerances move no value as far as a half.
   const passesBound = program.columns.some(
     ({ lower, upper }, at) => Math.max(lower - values[at], values[at] - upper) > 0.5,

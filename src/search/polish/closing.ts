@@ -1,10 +1,11 @@
 import type { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
+import { isBetter } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import type { HeldPoint } from "../repair/held-point.js";
+import type { Allowance } from "./allowance.js";
 import { Curvature } from "./curvature.js";
 import type { LinearModel } from "./linear-model.js";
-import { type Allowance, keepIfBetter } from "./progress.js";
 
 /** Shares of the size of a constraint's terms. 0 is for constraints that leave no room between them. */
 const MARGINS = [1e-11, 0, 0, 1e-11, 1e-9, 1e-7, 1e-5];
@@ -43,12 +44,9 @@ export class Closing {
       model.program.solve(this.noGradient, this.distance.inverseRoot, PRICE, NEGLIGIBLE);
       model.writeStep(current.point, 1, points, 0);
       const values = yield { points, count: 1 };
-      if (values.violation[0] < Infinity) {
-        current.readPoint(points, 0);
-        current.readValues(values, 0);
-      }
+      if (values.violation[0] < Infinity) current.read(points, values, 0);
       if (margin === 0) yield* this.jitter(current);
-      keepIfBetter(current, best);
+      if (isBetter(current.objective, current.violation, best)) best.copyFrom(current);
       if (model.program.missesRows) return;
     }
   }
@@ -64,8 +62,7 @@ export class Closing {
       const values = yield { points, count };
       for (let index = 0; index < count; index++) {
         if (values.violation[index] > current.violation) continue;
-        current.readPoint(points, index);
-        current.readValues(values, index);
+        current.read(points, values, index);
       }
     }
   }

@@ -1,3 +1,5 @@
+import { dot } from "../../numeric/statistics.js";
+
 /** Powell's damping: one update lowers the curvature along a step to no less than this share. */
 const LEAST_KEPT = 0.2;
 
@@ -22,12 +24,8 @@ export class Curvature {
   /** Learns from a step, the change of gradient that H expected of it, and the change that was seen. */
   update(step: Float64Array, expected: Float64Array, seen: Float64Array): void {
     const { inverseRoot, size } = this;
-    let alongExpected = 0;
-    let alongSeen = 0;
-    for (let at = 0; at < size; at++) {
-      alongExpected += step[at] * expected[at];
-      alongSeen += step[at] * seen[at];
-    }
+    const alongExpected = dot(step, expected);
+    const alongSeen = dot(step, seen);
     if (!(alongExpected > 0 && Number.isFinite(alongSeen))) return;
     const along = Math.max(alongSeen, LEAST_KEPT * alongExpected);
     const trust = along === alongSeen ? 1 : (alongExpected - along) / (alongExpected - alongSeen);

@@ -1,6 +1,8 @@
 import { QuadraticProgram } from "../../numeric/quadratic-program.js";
+import { dot } from "../../numeric/statistics.js";
 import { isEquality, type ProblemShape, type Values, type Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
+import { differenceScale } from "../repair/differences.js";
 import type { HeldPoint } from "../repair/held-point.js";
 
 /** A unit step spans a variable's range, but where the bounds are loose only this many times its size. */
@@ -106,9 +108,7 @@ export class LinearModel {
 
   /** The change in the objective that the program's solution is expected to bring. */
   objectiveChange(): number {
-    let change = 0;
-    for (let at = 0; at < this.size; at++) change += this.gradient[at] * this.program.solution[at];
-    return change;
+    return dot(this.gradient, this.program.solution);
   }
 
   bodyChange(row: number): number {
@@ -148,9 +148,7 @@ export class LinearModel {
     for (let at = 0; at < this.size; at++) {
       const { lower, upper } = this.shape.variables[variables[at]];
       const value = point[variables[at]];
-      const range = upper - lower;
-      const step =
-        this.sides[at] * relativeStep * Math.min(range, Math.max(Math.abs(value), Math.min(1, range / 10)));
+      const step = this.sides[at] * relativeStep * differenceScale(value, upper - lower);
       const moved = value + step >= lower && value + step <= upper ? value + step : value - step;
       points.set(point, at * point.length);
       points[at * point.length + variables[at]] = moved;

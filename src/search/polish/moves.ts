@@ -37,7 +37,7 @@ export class Moves {
     const orders = permutationsIn(variables).map(({ first, size }) =>
       Array.from({ length: size }, (_, place) => first + place),
     );
-    this.peers = [...byRange.values(), ...orders].filter(({ length }) => length > 1);
+    this.peers = [...byRange, ...orders].filter(({ length }) => length > 1);
   }
 
   /** Whether the single changes of one call may leave variables out. */

@@ -4,9 +4,10 @@ import type { ProblemShape } from "../../problem/problem.js";
 import { feasibilityFirst, isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { HeldPoint } from "../repair/held-point.js";
+import type { Allowance } from "./allowance.js";
 import { Combinations } from "./combinations.js";
 import { type Move, Moves } from "./moves.js";
-import { type Allowance, copyPoint, gainsOn } from "./progress.js";
+import { gainsOn } from "./gains-on.js";
 import { Reordering } from "./reordering.js";
 import { Sqp } from "./sqp.js";
 
@@ -70,7 +71,7 @@ export class Polish {
   *descend(start: Float64Array, rival: Quality): Search<HeldPoint> {
     const best = new HeldPoint(this.shape);
     best.point.set(start);
-    yield* this.visit(best, [[]], (evaluated) => copyPoint(evaluated, best));
+    yield* this.visit(best, [[]], (evaluated) => best.copyFrom(evaluated));
     if (this.sqp) yield* this.sweep(this.sqp, best, rival);
     if (this.reordering && (yield* this.reordering.walk(best)) && this.sqp)
       yield* this.sqp.descend(best, rival);
@@ -122,7 +123,7 @@ export class Polish {
   private *change(best: HeldPoint): Search<boolean> {
     const { sqp, shape } = this;
     const origin = new HeldPoint(shape);
-    copyPoint(best, origin);
+    origin.copyFrom(best);
     const changes = this.moves.singleChanges(best.point);
     let combinations: Combinations | undefined;
     const hasMoved = yield* this.takeBest(
@@ -154,14 +155,14 @@ export class Polish {
       const { objective, violation } = sqp?.affordsStep() ? sqp.forecast(neighbour) : neighbour;
       if (leaders.length === most && !isBetter(objective, violation, leaders[most - 1])) return;
       const held = leaders.length === most ? leaders.splice(-1)[0].held : new HeldPoint(this.shape);
-      copyPoint(neighbour, held);
+      held.copyFrom(neighbour);
       leaders.push({ objective, violation, held });
       leaders.sort(feasibilityFirst);
     });
     for (const { held } of leaders) {
       if (sqp) yield* sqp.descend(held, best);
       if (!gainsOn(held, best, sqp ? LEAST_GAIN : 0)) continue;
-      copyPoint(held, best);
+      best.copyFrom(held);
       return true;
     }
     return false;
@@ -181,8 +182,7 @@ export class Polish {
       }
       const values = yield { points, count };
       for (let index = 0; index < count; index++) {
-        neighbour.readPoint(points, index);
-        neighbour.readValues(values, index);
+        neighbour.read(points, values, index);
         visitor(neighbour, first + index);
       }
     }

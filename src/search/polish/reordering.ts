@@ -13,7 +13,7 @@ import { isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { improve } from "../ledger.js";
 import type { HeldPoint } from "../repair/held-point.js";
-import type { Allowance } from "./progress.js";
+import type { Allowance } from "./allowance.js";
 
 interface Kind {
   how: Rearrangement;
@@ -77,10 +77,7 @@ export class Reordering {
       const leader = { objective: Infinity, violation: Infinity };
       const index = improve(leader, values, 0, count);
       if (index < 0) continue;
-      if (isBetter(leader.objective, leader.violation, best)) {
-        best.readPoint(points, index);
-        best.readValues(values, index);
-      }
+      if (isBetter(leader.objective, leader.violation, best)) best.read(points, values, index);
       // Infeasible points go by their violation alone, so that the objective holds no walk back on a plateau.
       const key = leader.violation > 0 || current.violation > 0 ? "violation" : "objective";
       const rise = leader[key] - current[key];

@@ -1,12 +1,13 @@
 import type { Random } from "../../numeric/random.js";
+import { dot } from "../../numeric/statistics.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import { isBetter, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { HeldPoint } from "../repair/held-point.js";
+import type { Allowance } from "./allowance.js";
 import { Closing, CLOSING_STEPS } from "./closing.js";
 import { Curvature } from "./curvature.js";
 import { LinearModel } from "./linear-model.js";
-import { type Allowance, copyPoint } from "./progress.js";
 
 /** The finest comes first. The others are for values that are rounded or noisy, and are tried when it leads nowhere. */
 const DIFFERENCE_STEPS = [1e-7, 3e-5, 1e-2];
@@ -87,7 +88,7 @@ export class Sqp {
    */
   *descend(best: HeldPoint, rival: Quality, mostSteps = MOST_ITERATIONS): Search<void> {
     if (best.violation === Infinity || !this.affordsStep()) return;
-    copyPoint(best, this.current);
+    this.current.copyFrom(best);
     const target = rival.violation === 0 ? rival.objective : Infinity;
     for (const differenceStep of DIFFERENCE_STEPS)
       if ((yield* this.iterate(best, target, differenceStep, mostSteps)) === "ended" || !this.affordsStep())
@@ -175,9 +176,7 @@ export class Sqp {
   }
 
   private slope(): number {
-    let squares = 0;
-    for (const slope of this.model.gradient) squares += slope * slope;
-    return Math.sqrt(squares);
+    return Math.sqrt(dot(this.model.gradient, this.model.gradient));
   }
 
   /** Solves for the next step, and returns the fall in merit that it promises. */
@@ -219,14 +218,11 @@ export class Sqp {
       let rise = 0;
       for (let index = 0; index < count; index++) {
         if (index > 0) share /= 3;
-        if (isBetter(values.objective[index], values.violation[index], best)) {
-          best.readPoint(trials, index);
-          best.readValues(values, index);
-        }
+        if (isBetter(values.objective[index], values.violation[index], best))
+          best.read(trials, values, index);
         rise = this.merit(values.objective[index], values.bodies, index * current.bodies.length) - start;
         if (!(rise <= -SUFFICIENT_DECREASE * share * promise)) continue;
-        current.readPoint(trials, index);
-        current.readValues(values, index);
+        current.read(trials, values, index);
         return share;
       }
       // A full step that is undefined has often just reached a bound, as in log(0). Else, the minimum of a parabola.

@@ -56,7 +56,11 @@ export class Differences {
 
 /** A nearby value within the bounds. */
 function nudge({ lower, upper }: Variable, value: number): number {
-  const range = upper - lower;
-  const step = RELATIVE_STEP * Math.min(range, Math.max(Math.abs(value), Math.min(1, range / 10)));
+  const step = RELATIVE_STEP * differenceScale(value, upper - lower);
   return value + step <= upper ? value + step : value - step;
+}
+
+/** What a difference's step is relative to: the value's size, but not less near 0, nor more than the range. */
+export function differenceScale(value: number, range: number): number {
+  return Math.min(range, Math.max(Math.abs(value), Math.min(1, range / 10)));
 }

@@ -23,4 +23,17 @@ export class HeldPoint {
     this.objective = values.objective[index];
     this.violation = values.violation[index];
   }
+
+  /** Takes the point at `index` of an evaluated batch. */
+  read(points: Float64Array, values: Required<Values>, index: number): void {
+    this.readPoint(points, index);
+    this.readValues(values, index);
+  }
+
+  copyFrom(other: HeldPoint): void {
+    this.point.set(other.point);
+    this.bodies.set(other.bodies);
+    this.objective = other.objective;
+    this.violation = other.violation;
+  }
 }

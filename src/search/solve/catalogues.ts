@@ -1,5 +1,6 @@
 import type { ProblemShape, Variable } from "../../problem/problem.js";
-import type { Search } from "../../problem/search.js";
+import { relay } from "../../problem/relay.js";
+import type { Batch, Search } from "../../problem/search.js";
 
 /** Shows a search each catalogue of numbers as an integer, the rank of its value, whatever order it is listed in. */
 export class OrderedCatalogues {
@@ -27,22 +28,15 @@ export class OrderedCatalogues {
 
   /** Passes on the batches of a search over ranks, in the terms of the problem as it was listed. */
   translate<Result>(search: Search<Result>): Search<Result> {
-    return this.shuffled.length === 0 ? search : this.translateBatches(search);
+    return this.shuffled.length === 0 ? search : relay(search, { onAsk: (batch) => this.asListed(batch) });
   }
 
-  private *translateBatches<Result>(search: Search<Result>): Search<Result> {
+  private asListed(batch: Batch): Batch {
     const dimension = this.shape.variables.length;
-    try {
-      for (let step = search.next(); ;) {
-        if (step.done) return step.value;
-        const points = step.value.points.slice(0, step.value.count * dimension);
-        for (const { variable, places } of this.shuffled)
-          for (let at = variable; at < points.length; at += dimension) points[at] = places[points[at]];
-        step = search.next(yield { ...step.value, points });
-      }
-    } finally {
-      search.return(undefined as Result);
-    }
+    const points = batch.points.slice(0, batch.count * dimension);
+    for (const { variable, places } of this.shuffled)
+      for (let at = variable; at < points.length; at += dimension) points[at] = places[points[at]];
+    return { ...batch, points };
   }
 
   private order(variable: Variable, index: number): Variable {

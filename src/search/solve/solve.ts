@@ -7,7 +7,7 @@ import { evolve } from "../evolve.js";
 import { Ledger } from "../ledger.js";
 import { defaultOptimizer, type OptimizerId, OPTIMIZERS } from "../optimizers/index.js";
 import { Polish } from "../polish/polish.js";
-import { gainsOn } from "../polish/progress.js";
+import { gainsOn } from "../polish/gains-on.js";
 import type { Population } from "../population.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../techniques/index.js";
 import { OrderedCatalogues } from "./catalogues.js";
@@ -16,7 +16,7 @@ import { freshStart, kickedStart } from "./starts.js";
 /** Raise it whenever the same seed would give another search, since stored jobs and sessions replay it. */
 export const SOLVE_VERSION = 1;
 
-export interface SolvePlan {
+export interface SolverPlan {
   /** The most evaluations, from 1, with the survey's. */
   budget: number;
   random: Random;
@@ -43,7 +43,7 @@ export interface SolveMethod {
   foundBy?: Stage;
 }
 
-export interface SolveResult {
+export interface SolverResult {
   /** Infinity twice, with a `bestPoint` of NaN, until a defined point has been seen. */
   best: Quality;
   bestPoint: Float64Array;
@@ -52,9 +52,9 @@ export interface SolveResult {
 }
 
 /** To end it early, call `return`, which frees its memory, and take `soFar()`. */
-export interface SolveSearch extends Search<SolveResult> {
+export interface SolveSearch extends Search<SolverResult> {
   /** A copy of the result from the batches that it has been told. */
-  soFar(): SolveResult;
+  soFar(): SolverResult;
 }
 
 const DEFAULT_OPTIMIZER = "lshade";
@@ -83,7 +83,7 @@ const CONVERGED = 1e-6;
 const WORK = { first: 1e9, perEvaluation: 2000 };
 
 /** Looks for the best point of a problem, from its values alone. */
-export function solveSearch(shape: ProblemShape, plan: SolvePlan): SolveSearch {
+export function solveSearch(shape: ProblemShape, plan: SolverPlan): SolveSearch {
   const solver = new Solver(shape, plan);
   return Object.assign(solver.search(), { soFar: () => solver.soFar() });
 }
@@ -103,7 +103,7 @@ class Solver {
 
   constructor(
     shape: ProblemShape,
-    private readonly plan: SolvePlan,
+    private readonly plan: SolverPlan,
   ) {
     this.ledger = new Ledger(shape.variables.length, plan.budget);
     this.catalogues = new OrderedCatalogues(shape);
@@ -121,7 +121,7 @@ class Solver {
     };
   }
 
-  *search(): Search<SolveResult> {
+  *search(): Search<SolverResult> {
     const { ledger } = this;
     yield* this.survey();
     const total = ledger.left;
@@ -138,7 +138,7 @@ class Solver {
     return this.soFar();
   }
 
-  soFar(): SolveResult {
+  soFar(): SolverResult {
     this.credit();
     const { best, bestPoint, spent } = this.ledger;
     return structuredClone({ best, bestPoint, evaluations: spent, method: this.method });

@@ -6,26 +6,10 @@ import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
 import { resolveRunOptions } from "../input/options.js";
 import { compare } from "./compare.js";
-import { type ComparisonSettings, planningSearch, settleOptions } from "./plan.js";
+import type { CompareControls, ComparisonCost } from "./controls.js";
+import { planningSearch } from "./plan.js";
 import { comparisonRun } from "./run.js";
-
-export interface ComparisonCost {
-  /** The most that will be evaluated, in all. */
-  evaluations: number;
-  techniques: number;
-  runs: number;
-  budget: number;
-}
-
-export interface CompareControls {
-  /** Threads to use on formulas; the result does not depend on it. */
-  workers?: number;
-  /** Told what a black box will be asked for, before its first evaluation. Throwing calls the comparison off. */
-  onCost?: (cost: ComparisonCost) => void;
-  /** Told the share of runs that have finished. */
-  onProgress?: (progress: number) => void;
-  signal?: AbortSignal;
-}
+import { type ComparisonSettings, settleOptions } from "./settings.js";
 
 /** Nobody gives a simulation the paper's 20,000 evaluations for each variable. */
 const DEFAULT_BUDGET_PER_VARIABLE = 1000;

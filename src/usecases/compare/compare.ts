@@ -1,9 +1,8 @@
 import type { ComparisonOutcome } from "../../contract/types.js";
-import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 import { joinWords } from "../../text/wording.js";
 import { forEachConcurrently } from "../concurrently.js";
 import { RefusedError } from "../refused-error.js";
+import { changedSince } from "../versions.js";
 import { comparisonOutcome } from "./outcome.js";
 import { type ComparisonPlan, type RunSlot, runSlots } from "./plan.js";
 import type { ComparisonRun, RunOrder } from "./run.js";
@@ -38,12 +37,8 @@ export async function compare(
   return comparisonOutcome(plan, "done", runs);
 }
 
-/** A stored plan may be older than the code, and may even name what the catalogue no longer has. */
 function requireSameVersions({ optimizer, versions }: ComparisonPlan, slots: readonly RunSlot[]): void {
-  const changed = slots.flatMap(({ technique }) => [
-    ...(OPTIMIZERS[optimizer]?.version === versions.optimizer ? [] : [optimizer]),
-    ...(TECHNIQUE_BY_ID[technique]?.version === versions.techniques[technique] ? [] : [technique]),
-  ]);
+  const changed = slots.flatMap(({ technique }) => changedSince(versions, optimizer, technique));
   if (changed.length === 0) return;
   throw new RefusedError(
     "conflict",

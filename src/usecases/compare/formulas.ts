@@ -6,8 +6,9 @@ import { toJson } from "../../store/packing.js";
 import type { Context } from "../context.js";
 import { readFormulas, type Subject } from "../input/subject.js";
 import type { RequestLimits } from "../limits.js";
-import { type ComparisonPlan, planningSearch, settleOptions } from "./plan.js";
+import { type ComparisonPlan, planningSearch } from "./plan.js";
 import { type ComparisonRun, comparisonRun, type RunOrder } from "./run.js";
+import { settleOptions } from "./settings.js";
 
 export function planComparison(
   request: CompareRequest,

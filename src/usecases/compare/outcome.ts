@@ -1,9 +1,8 @@
 import { stillTrue } from "../../advice/diagnostics.js";
+import { countFeasible, medianPoint, showQuality } from "../../advice/reached.js";
 import { type Verdict, verdictWithoutPoint } from "../../advice/verdict.js";
 import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
-import { finiteOrNull } from "../../numeric/statistics.js";
-import { orientObjective } from "../../problem/problem.js";
-import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { feasibilityFirst } from "../../problem/quality.js";
 import { groupRuns } from "../../scoring/run-groups.js";
 import { pairwiseDifferences } from "../../scoring/significance.js";
 import type { ComparisonPlan } from "./plan.js";
@@ -43,34 +42,25 @@ function describeRuns(
   runs: readonly ComparisonRun[],
   direction: { maximize: boolean },
 ): Pick<ComparisonResult, "bestEver" | "best" | "solution" | "convergence"> {
-  const shown = ({ objective, violation }: Quality): Record<keyof Quality, number | null> => ({
-    objective: finiteOrNull(orientObjective(direction, objective)),
-    violation: finiteOrNull(violation),
-  });
-  const middle = (runs.length - 1) >> 1;
-  const ordered = runs.toSorted((a, b) => feasibilityFirst(a.best, b.best));
-  const [{ best, failed, solution, curve }] = ordered;
-  const median = shown(ordered[middle].best);
+  const [{ best, failed, solution, curve }] = runs.toSorted((a, b) => feasibilityFirst(a.best, b.best));
+  const bests = runs.map((run) => run.best);
+  const median = showQuality(direction, medianPoint(bests));
   return {
     bestEver: {
       runs: runs.length,
-      feasibleRuns: countFeasible(runs.map((run) => run.best)),
+      feasibleRuns: countFeasible(bests),
       medianObjective: median.violation === 0 ? median.objective : null,
       medianViolation: median.violation,
     },
-    best: { ...shown(best), feasible: best.violation === 0, ...(failed && { failed }) },
+    best: { ...showQuality(direction, best), feasible: best.violation === 0, ...(failed && { failed }) },
     solution,
     convergence: curve.map(({ evaluations }, index) => {
-      const standings = runs.map((run) => run.curve[index]).sort(feasibilityFirst);
+      const standings = runs.map((run) => run.curve[index]);
       return {
         evaluations,
-        ...shown(standings[middle]),
+        ...showQuality(direction, medianPoint(standings)),
         feasibleShare: countFeasible(standings) / runs.length,
       };
     }),
   };
-}
-
-function countFeasible(points: readonly Quality[]): number {
-  return points.filter(({ violation }) => violation === 0).length;
 }

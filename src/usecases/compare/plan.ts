@@ -1,36 +1,15 @@
 import type { Model } from "../../advice/model.js";
 import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
-import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { objectiveSpread } from "../../scoring/spread.js";
-import { costPerEvaluation } from "../../search/cost.js";
-import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
-import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
-import {
-  PAPER_TECHNIQUE_IDS,
-  perTechnique,
-  TECHNIQUE_BY_ID,
-  type TechniqueId,
-} from "../../search/techniques/index.js";
-import { InputError, LimitError } from "../../text/input-error.js";
-import { countOf, formatNumber } from "../../text/wording.js";
-import { resolveRunOptions } from "../input/options.js";
+import { PAPER_TECHNIQUE_IDS, perTechnique, type TechniqueId } from "../../search/techniques/index.js";
 import type { Subject } from "../input/subject.js";
-import { resolveTechniques } from "../input/techniques.js";
-import type { RequestLimits } from "../limits.js";
 import { Lookout } from "../lookout.js";
 import { adviceSearch } from "../recommend/recommend.js";
-
-/** A comparison's options, with the defaults filled in. */
-export interface ComparisonSettings {
-  techniques: TechniqueId[];
-  runs: number;
-  budget: number;
-  optimizer: OptimizerId;
-  seed: number;
-}
+import { currentVersions } from "../versions.js";
+import type { ComparisonSettings } from "./settings.js";
 
 /** What is fixed before a comparison's first run. Plain JSON. */
 export interface ComparisonPlan
@@ -49,8 +28,6 @@ export interface RunSlot {
   number: number;
 }
 
-const DEFAULT_RUNS = 10;
-
 /** What a plan from a database of format 1 leaves unsaid. */
 const FORMAT_1 = {
   techniques: [...PAPER_TECHNIQUE_IDS],
@@ -62,38 +39,6 @@ const FORMAT_1 = {
 
 export function parsePlan(json: string): ComparisonPlan {
   return { ...FORMAT_1, ...JSON.parse(json) } as ComparisonPlan;
-}
-
-/** Refuses, before any evaluation, a comparison that is senseless or too much work. */
-export function settleOptions(
-  options: Schemas["CompareOptions"],
-  problem: ProblemShape,
-  limits: RequestLimits,
-): ComparisonSettings {
-  const { optimizer, budget, seed } = resolveRunOptions(options, problem.variables);
-  const { runs = DEFAULT_RUNS } = options;
-  const techniques = resolveTechniques(options);
-  if (techniques.length < 2)
-    throw new InputError(`a comparison needs at least two, but has only ${techniques[0]}`, {
-      field: "techniques",
-    });
-  const population = Math.max(PAPER_POPULATION, OPTIMIZERS[optimizer].populationSize(problem, budget));
-  if (budget < population) {
-    throw new InputError(`must be at least one population of ${population}, but is ${budget}`, {
-      field: "budget",
-    });
-  }
-  const cost = techniques.reduce(
-    (total, id) => total + costPerEvaluation(problem, OPTIMIZERS[optimizer], TECHNIQUE_BY_ID[id], budget),
-    0,
-  );
-  const excess = (runs * budget * cost) / limits.comparisonWork;
-  if (excess > 1) {
-    throw new LimitError(
-      `${countOf(runs, "run")} of ${budget} evaluations ${runs === 1 ? "is" : "are"} ${formatNumber(excess, 2)} times the work allowed; lower runs or budget, or compare fewer techniques`,
-    );
-  }
-  return { techniques, runs, budget, optimizer, seed };
 }
 
 /** Records the advice before any run, so that the measurement can be held against it. */
@@ -117,10 +62,7 @@ export function* planningSearch(
     name: problem.name,
     ...settings,
     maximize: problem.maximize,
-    versions: {
-      optimizer: OPTIMIZERS[optimizer].version,
-      techniques: perTechnique(techniques, (id) => TECHNIQUE_BY_ID[id].version),
-    },
+    versions: currentVersions(optimizer, techniques),
     spread,
     advice: { technique, confidence, ranking },
     verdict: lookout.verdict(THOROUGH_PROOF_WORK),

@@ -1,16 +1,16 @@
-import { reachVerdict, type Verdict } from "../../advice/verdict.js";
+import { missedConstraints, reachVerdict, type Verdict } from "../../advice/verdict.js";
 import type { ComparisonResult, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
-import { constraintViolation } from "../../problem/violation.js";
 import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
 import type { CurvePoint, RunOutcome } from "../../search/run.js";
 import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 import type { Subject } from "../input/subject.js";
-import type { ComparisonSettings, RunSlot } from "./plan.js";
+import type { RunSlot } from "./plan.js";
+import type { ComparisonSettings } from "./settings.js";
 
 export type RunOrder = RunSlot & Pick<ComparisonSettings, "optimizer" | "budget" | "seed">;
 
@@ -51,17 +51,8 @@ export function* comparisonRun(
   return { ...run, failed: failedConstraints(problem, bodies), verdict };
 }
 
-function failedConstraints(
-  { constraints, equalityTolerance }: ProblemShape,
-  bodies: Float64Array,
-): Schemas["FailedConstraints"] {
-  const failed = constraints
-    .map((constraint, index) => ({
-      name: constraint.name,
-      violation: constraintViolation(bodies[index], constraint, equalityTolerance),
-    }))
-    .filter(({ violation }) => violation > 0 && violation < Infinity)
-    .sort((a, b) => b.violation - a.violation);
+function failedConstraints(shape: ProblemShape, bodies: Float64Array): Schemas["FailedConstraints"] {
+  const failed = missedConstraints(shape, bodies).filter(({ violation }) => violation < Infinity);
   return { count: failed.length, worst: failed.slice(0, MOST_FAILED_CONSTRAINTS) };
 }
 

@@ -1,17 +1,11 @@
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
+import { type EvaluatedPoint, evaluatePoint } from "../../problem/evaluated-point.js";
 import type { Formulation } from "../../problem/formulation.js";
-import { createDetailedValues, type Problem } from "../../problem/problem.js";
-import type { Quality } from "../../problem/quality.js";
+import type { Problem } from "../../problem/problem.js";
 import { describeStructure } from "../../problem/structure/findings.js";
 import { explainUndefined } from "../../problem/undefined-causes.js";
 import type { Warning } from "../../text/warning.js";
 import type { SearchableProblem } from "./read-problem.js";
-
-/** A point with all its values. */
-export interface EvaluatedPoint extends Quality {
-  point: Float64Array;
-  bodies: Float64Array;
-}
 
 /** Relative changes, from a rounding error upwards. */
 const NUDGES = [1e-16, 1e-15, 1e-14, 1e-12, 1e-10].flatMap((size) => [size, -size]);
@@ -64,8 +58,6 @@ export class Formulas {
 
   private evaluate(point: Float64Array): EvaluatedPoint {
     this.compiled ??= this.isReduced ? compileProblem(this.written) : this.searchable.problem;
-    const values = createDetailedValues(1, this.written.constraints.length);
-    this.compiled.evaluate(point, 1, values);
-    return { point, objective: values.objective[0], violation: values.violation[0], bodies: values.bodies };
+    return evaluatePoint(this.compiled, point);
   }
 }

@@ -1,21 +1,18 @@
 import { setImmediate } from "node:timers/promises";
 import type { Model } from "../../advice/model.js";
 import { reachVerdict, verdictWithoutPoint } from "../../advice/verdict.js";
-import type { Schemas, SolveRequest, SolveResult, Verdict } from "../../contract/types.js";
+import type { SolveRequest } from "../../contract/types.js";
 import type { Formulation } from "../../problem/formulation.js";
-import { orientObjective, type Problem } from "../../problem/problem.js";
+import type { Problem } from "../../problem/problem.js";
 import { runSearch } from "../../problem/search.js";
-import { nameConstraints } from "../../problem/structure/naming.js";
-import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
-import { type ExactResult, solveExactly } from "../../search/exact/solve-exactly.js";
+import { type ExactResult, solveExactly, STOPPED_WITHOUT_POINT } from "../../search/exact/solve-exactly.js";
 import { InputError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
-import type { EvaluatedPoint } from "../input/formulas.js";
 import { makeSearchable } from "../input/read-problem.js";
 import { type Subject, subjectOf } from "../input/subject.js";
+import { exactCheckpoint, refute } from "./exact.js";
 import type { SolutionPlan, SurveyChoice } from "./plan.js";
 import { type Checkpoint, checkpointOf, ProgressReporter } from "./progress.js";
-import { reportPoint } from "./result.js";
 import { Solving } from "./solving.js";
 
 export interface FormulaOrder extends Pick<SolveRequest, "defaultBounds"> {
@@ -42,29 +39,18 @@ const HUNG: ExactResult = { status: "failed", text: "HiGHS stopped responding, a
 
 /** Solves a program exactly, and anything else, or a program that HiGHS fails on, by the search. */
 export async function solveFormulas(order: FormulaOrder, controls: FormulaControls): Promise<Checkpoint> {
-  const { written, plan, defaultBounds } = order;
+  const { written, plan, model, choice, defaultBounds } = order;
   const { shouldStop, megabytes } = controls;
   let exact: ExactResult | undefined;
   if (plan.isExact && !shouldStop())
     exact = order.hasHighsHung ? HUNG : await solveExactly(written, { shouldStop, megabytes });
-  if (exact?.solution)
-    return exactCheckpoint(
-      order,
-      exact,
-      verdictWithoutPoint(true),
-      exact.status !== "best-found" || !shouldStop(),
-    );
+  if (exact?.solution) {
+    const isComplete = exact.status !== "best-found" || !shouldStop();
+    return exactCheckpoint(order, exact, verdictWithoutPoint(true), isComplete);
+  }
   if (plan.isExact && shouldStop() && exact?.status !== "infeasible") {
-    const stopped = {
-      status: "failed",
-      text: "HiGHS was stopped before it found a feasible point.",
-    } as const;
-    return exactCheckpoint(
-      order,
-      stopped,
-      reachVerdict({ shape: written, sawFeasible: false }, written, 0),
-      false,
-    );
+    const verdict = reachVerdict({ shape: written, sawFeasible: false }, written, 0);
+    return exactCheckpoint(order, STOPPED_WITHOUT_POINT, verdict, false);
   }
 
   const proof = exact && refute(written, exact);
@@ -78,7 +64,8 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
     throw new InputError(`${exact.text} A search could take over, but ${error.reason}`, error.location);
   }
   const solving = new Solving(subject, plan, {
-    ...order,
+    model,
+    choice,
     proof,
     warnings: proof ? [] : searchWarnings(subject, exact),
   });
@@ -107,23 +94,6 @@ async function search(
   }
 }
 
-/** Our own proof comes first, as it allows for all rounding and names the bounds too. HiGHS proves more. */
-function refute(written: Formulation, { status, text, conflict }: ExactResult): Verdict | undefined {
-  const own = reachVerdict({ shape: written, sawFeasible: false }, written, THOROUGH_PROOF_WORK);
-  if (own.status === "infeasible") return own;
-  if (status !== "infeasible") return undefined;
-  if (!conflict) {
-    const unnamed = "Finding out which constraints conflict would take too much work.";
-    return { status, text: `${text} ${unnamed}`, conflict: [] };
-  }
-  const subject = `${nameConstraints(written, conflict)}${conflict.length > 1 ? " together" : ""}`;
-  return {
-    status,
-    text: `HiGHS proved that the problem has no solution: no point within the variables' bounds and types meets ${subject}.`,
-    conflict: conflict.map((index) => written.constraints[index].name),
-  };
-}
-
 /** A program that HiGHS has tried gets no findings, as following them could make it nonlinear. */
 function searchWarnings({ formulas }: Subject, exact: ExactResult | undefined): Warning[] {
   if (exact) return [{ code: "exact-solver-failed", message: `${exact.text} The search took over.` }];
@@ -132,32 +102,4 @@ function searchWarnings({ formulas }: Subject, exact: ExactResult | undefined): 
   return (formulas?.findings() ?? []).map((found) =>
     found.code === "exact-solver" ? { ...found, message } : found,
   );
-}
-
-function exactCheckpoint(
-  { written, plan }: FormulaOrder,
-  { status, text, solution }: ExactResult,
-  verdict: Verdict,
-  complete: boolean,
-): Checkpoint {
-  const found: EvaluatedPoint | undefined = solution && {
-    ...solution,
-    objective: orientObjective(written, solution.objective),
-    violation: 0,
-  };
-  const method: Schemas["SolveMethod"] = { solver: "highs", provedOptimal: status === "optimal", text };
-  const result: SolveResult = {
-    ...reportPoint(written, found, verdict),
-    evaluations: 0,
-    budget: plan.budget,
-    seed: plan.seed,
-    complete,
-    method,
-    bounds: [],
-    warnings: [
-      ...written.warnings,
-      ...(status === "unbounded" ? [{ code: "unbounded", message: text }] : []),
-    ],
-  };
-  return { progress: complete ? 1 : 0, result };
 }

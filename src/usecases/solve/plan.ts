@@ -8,18 +8,14 @@ import { costPerEvaluation } from "../../search/cost.js";
 import { toProgram } from "../../search/exact/program.js";
 import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
 import { SOLVE_VERSION, solveSearch } from "../../search/solve/solve.js";
-import {
-  perTechnique,
-  TECHNIQUE_BY_ID,
-  TECHNIQUE_IDS,
-  type TechniqueId,
-} from "../../search/techniques/index.js";
+import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
 import { LimitError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { formatNumber, joinWords } from "../../text/wording.js";
 import type { Context } from "../context.js";
 import { DEFAULT_SEED } from "../input/options.js";
 import { resolveTechnique } from "../input/techniques.js";
+import { changedSince, currentVersions } from "../versions.js";
 
 /** What is fixed before the first evaluation. With the survey's choice, it decides every point. Plain JSON. */
 export interface SolutionPlan {
@@ -99,8 +95,7 @@ export function isReplayable(plan: SolutionPlan, choice?: SurveyChoice): boolean
   return (
     versions.solve === SOLVE_VERSION &&
     (plan.sampleBudget === 0 || versions.survey === CAPPED_SURVEY_VERSION) &&
-    versions.optimizer === OPTIMIZERS[optimizer]?.version &&
-    versions.techniques[technique] === TECHNIQUE_BY_ID[technique]?.version
+    changedSince(versions, optimizer, technique).length === 0
   );
 }
 
@@ -131,8 +126,7 @@ function planSearch(
     versions: {
       solve: SOLVE_VERSION,
       survey: CAPPED_SURVEY_VERSION,
-      optimizer: OPTIMIZERS[optimizer].version,
-      techniques: perTechnique(TECHNIQUE_IDS, (id) => TECHNIQUE_BY_ID[id].version),
+      ...currentVersions(optimizer, TECHNIQUE_IDS),
     },
     warnings: [],
   };

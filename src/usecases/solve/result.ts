@@ -1,10 +1,10 @@
 import type { Schemas, SolveResult, Verdict } from "../../contract/types.js";
 import { finiteOrNull } from "../../numeric/statistics.js";
+import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import { type Constraint, isEquality, orientObjective, type ProblemShape } from "../../problem/problem.js";
 import { constraintViolation } from "../../problem/violation.js";
 import type { SolveMethod } from "../../search/solve/solve.js";
 import { countOf } from "../../text/wording.js";
-import type { EvaluatedPoint } from "../input/formulas.js";
 import { namedSolution } from "../input/points.js";
 
 type PointReport = Pick<

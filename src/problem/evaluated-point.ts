@@ -1,0 +1,14 @@
+import { createDetailedValues, type Problem } from "./problem.js";
+import type { Quality } from "./quality.js";
+
+/** A point with all its values. */
+export interface EvaluatedPoint extends Quality {
+  point: Float64Array;
+  bodies: Float64Array;
+}
+
+export function evaluatePoint(problem: Problem, point: Float64Array): EvaluatedPoint {
+  const values = createDetailedValues(1, problem.constraints.length);
+  problem.evaluate(point, 1, values);
+  return { point, objective: values.objective[0], violation: values.violation[0], bodies: values.bodies };
+}
