@@ -767,9 +767,14 @@ components:
         library: { enum: [pymoo, scipy, pagmo, deap] }
         fidelity:
           enum: [exact, near]
-          description: Whether the snippet compares solutions as we did, or the library has only something near.
+          description: >-
+            `exact` if the program compares solutions as we did, in the same kind of optimiser; otherwise `note` says what differs.
         note: { type: string }
-        code: { type: string, description: Python. }
+        code:
+          type: string
+          description: >-
+            A whole Python program with your problem. Where we do not have its formulas, or they are too long to print,
+            `evaluate` is left to fill in.
 
     Landscape:
       type: object

@@ -6,7 +6,9 @@ import { stillTrue } from "./diagnostics.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
 import type { Profile } from "./profile.js";
-import { describeSettings, recipesFor } from "./recipes/index.js";
+import { recipesFor } from "./recipes/index.js";
+import { describeSettings } from "./recipes/settings.js";
+import { UNKNOWN_PROBLEM } from "./recipes/statement.js";
 import { sizeWarnings } from "./selector/familiarity.js";
 import { chooseByPrediction } from "./selector/predicted-choice.js";
 import { predict, type Prediction } from "./selector/prediction.js";
@@ -45,7 +47,8 @@ export function advise(
   verdict = verdictOfSample(outlook.profile),
 ): Recommendation {
   const { profile, model, outsider } = outlook;
-  const { name, selector, optimizer, budget, landscape } = profile;
+  const { name, selector, optimizer, budget, landscape, statement = UNKNOWN_PROBLEM } = profile;
+  const run = { optimizer, budget, statement };
   const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
     outlook,
     trials,
@@ -67,8 +70,8 @@ export function advise(
     rules,
     landscape,
     neighbours,
-    settings: describeSettings(technique, profile),
-    recipes: recipesFor(technique, profile),
+    settings: describeSettings(technique, run),
+    recipes: recipesFor(technique, run),
     warnings: [
       ...stillTrue(profile.warnings, verdict),
       ...warnings,

@@ -31,12 +31,10 @@ export function addAdviceCommands(program: Command): void {
     .description("say which technique to use, and why")
     .argument("<file>", `a table of samples (CSV, xlsx or JSON), ${FILE_HELP}`)
     .addOption(
-      new Option("--recipe <library>", "also print the snippet for a library").choices([
-        "pymoo",
-        "scipy",
-        "pagmo",
-        "deap",
-      ]),
+      new Option(
+        "--recipe <library>",
+        "also print a program for a library; if the output is redirected, only that",
+      ).choices(["pymoo", "scipy", "pagmo", "deap"]),
     )
     .option("--json", "print the API's answer")
     .action(async (file: string, { json, recipe, command, timeout, ...options }: RecommendFlags) => {
@@ -47,11 +45,12 @@ export function addAdviceCommands(program: Command): void {
       );
       if (json) return console.log(JSON.stringify(answer, null, 2));
       const { recommendationLines } = await import("./print-advice.js");
-      const wanted = answer.recipes.filter(({ library }) => library === recipe);
-      printLines([
-        ...recommendationLines(answer),
-        ...wanted.flatMap(({ note, code }) => ["", note, "", ...code.split("\n")]),
-      ]);
+      const wanted = answer.recipes.find(({ library }) => library === recipe);
+      if (!wanted) return printLines(recommendationLines(answer));
+      // A file or a pipe gets nothing but the program, so that it can be run.
+      const printAdvice = process.stdout.isTTY ? console.log : console.error;
+      printLines([...recommendationLines({ ...answer, recipes: [] }), "", wanted.note, ""], printAdvice);
+      process.stdout.write(wanted.code);
     });
 
   addBlackBoxFlags(addApiOptions(program.command("compare"), "CompareOptions"))

@@ -2,8 +2,8 @@ import type { Schemas } from "../contract/types.js";
 import { formatNumber } from "../text/wording.js";
 
 /** Prints lines. Names come from files, and must not steer the terminal with control characters. */
-export function printLines(lines: readonly string[]): void {
-  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
+export function printLines(lines: readonly string[], print = console.log): void {
+  print(lines.map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n"));
 }
 
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {

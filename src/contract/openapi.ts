@@ -592,12 +592,12 @@ export interface components {
             /** @enum {unknown} */
             library: "pymoo" | "scipy" | "pagmo" | "deap";
             /**
-             * @description Whether the snippet compares solutions as we did, or the library has only something near.
+             * @description `exact` if the program compares solutions as we did, in the same kind of optimiser; otherwise `note` says what differs.
              * @enum {unknown}
              */
             fidelity: "exact" | "near";
             note: string;
-            /** @description Python. */
+            /** @description A whole Python program with your problem. Where we do not have its formulas, or they are too long to print, `evaluate` is left to fill in. */
             code: string;
         };
         Landscape: {

@@ -1,39 +1,48 @@
 import type { Recipe } from "../../contract/types.js";
+import { hasPermutation } from "../../problem/permutation.js";
+import type { OptimizerId } from "../../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
-import { deapPart } from "./libraries/deap.js";
-import { pagmoPart } from "./libraries/pagmo.js";
-import { pymooPart } from "./libraries/pymoo.js";
-import { scipyPart } from "./libraries/scipy.js";
-import { isDiscreteRun, type LibraryPart, type Plan, type PlannedRun } from "./plan.js";
+import { deap } from "./libraries/deap.js";
+import { pagmo } from "./libraries/pagmo.js";
+import { pymoo } from "./libraries/pymoo.js";
+import { scipy } from "./libraries/scipy.js";
+import { isDiscreteRun, type Library, type Plan, type PlannedRun } from "./plan.js";
+import { blankNote } from "./problem/blank.js";
+import { writeProblem } from "./problem/write-problem.js";
 import { writeProgram } from "./program.js";
-import { writeSettings } from "./settings.js";
-import { TECHNIQUE_TEXTS } from "./techniques.js";
 
-const LIBRARIES: [Recipe["library"], (plan: Plan) => LibraryPart][] = [
-  ["pymoo", pymooPart],
-  ["scipy", scipyPart],
-  ["pagmo", pagmoPart],
-  ["deap", deapPart],
-];
+const LIBRARIES: readonly Library[] = [pymoo, scipy, pagmo, deap];
 
-const KEYS_NOTE = "The snippet searches for random keys, whereas our GA rearranges the permutation itself.";
+const KEYS_NOTE = "The program searches for random keys, whereas our GA rearranges the permutation itself.";
 
-/** A program for each library; none for a technique that has no entry in `TECHNIQUE_TEXTS`. */
+/** A program for each library, which holds as much of the user's problem as we know. */
 export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
-  const text = TECHNIQUE_TEXTS[technique];
-  if (!text) return [];
-  const plan = { ...run, technique: TECHNIQUE_BY_ID[technique], text };
-  return LIBRARIES.map(([library, partFor]) => {
-    const part = partFor(plan);
-    const code = writeProgram(plan, part);
-    return run.hasPermutation && isDiscreteRun(run)
-      ? { library, fidelity: "near", note: `${part.note} ${KEYS_NOTE}`, code }
-      : { library, fidelity: part.fidelity, note: part.note, code };
+  const advised = { ...run, technique: TECHNIQUE_BY_ID[technique] };
+  const problem = writeProblem(run.statement);
+  return LIBRARIES.map((library) => {
+    const plan = { ...advised, optimizer: library.nearest(run.optimizer) };
+    const part = library.write(plan);
+    const departures = departuresFrom(advised, library, plan.optimizer);
+    return {
+      library: library.id,
+      fidelity: departures.length === 0 ? "exact" : "near",
+      note: [...blankNote(run.statement), part.note, ...departures].join(" "),
+      code: writeProgram({ ...plan, advisedOptimizer: run.optimizer }, library, problem, part),
+    };
   });
 }
 
-/** The technique and the optimiser as we measured them, in one paragraph. */
-export function describeSettings(id: TechniqueId, run: PlannedRun): string {
-  const technique = TECHNIQUE_BY_ID[id];
-  return writeSettings({ ...run, technique }, TECHNIQUE_TEXTS[id]?.settings ?? technique.description);
+/** What makes a program only near the run that we measured. */
+function departuresFrom(advised: Plan, library: Library, used: OptimizerId): string[] {
+  if (used === advised.optimizer)
+    return isDiscreteRun(advised) && hasPermutation(advised.statement.variables) ? [KEYS_NOTE] : [];
+  const hasCategories = advised.statement.variables.some(({ type }) => type === "categorical");
+  const lacking = advised.optimizer === "lshade" ? "L-SHADE" : "GA";
+  return [
+    `${library.name} has no ${lacking}, so this is only near what we measured.`,
+    `For advice that fits the program, ask again with the optimiser \`${used}\`.`,
+    ...(isDiscreteRun(advised) && hasCategories
+      ? ["DE treats the values of a categorical variable as ordered."]
+      : []),
+  ];
 }

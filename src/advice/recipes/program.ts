@@ -1,70 +1,53 @@
-import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { paperBudget } from "../../search/optimizers/effort.js";
+import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
-import { exampleProblem } from "./examples.js";
-import { isDiscreteRun, type LibraryPart, type Plan, startsFeasible } from "./plan.js";
+import type { Library, LibraryPart, Plan } from "./plan.js";
+import { joinBlocks } from "./python-text.js";
 
-const RANDOM_START = `
-def first_points():
-    return [random_point() for _ in range(SIZE)]`;
+interface ProgramPlan extends Plan {
+  /** Its usual budget stands even where another optimiser takes its place. */
+  advisedOptimizer: OptimizerId;
+}
 
-const FEASIBLE_START = `
-def first_points():
-    """Feasible as far as a tenth of the budget allows. If you can build feasible points, do that instead."""
-    points = []
-    while len(points) < SIZE and evaluations < 0.1 * BUDGET:
-        x = random_point()
-        if evaluate(x)[1] == 0:
-            points.append(x)
-    return points + [random_point() for _ in range(SIZE - len(points))]`;
+const PACKAGE_IMPORT = "import feasibly  # to install it, give pip the folder clients/python of Feasibly";
+const STANDARD_IMPORT = /^(import|from) (functools|json|random)\b/;
+/** Even, and no fewer than any library's DE needs. */
+const LEAST_SIZE = 6;
 
-const REPORT = `
-print("x:", best_x.tolist())
-print("objective:", best_f)
-print("violation:", best_violation)`;
-
-/** A whole Python program. Nothing in it comes from the user but the budget, which is a number. */
-export function writeProgram(plan: Plan, { imports, search }: LibraryPart): string {
+/** A whole Python program around a printed problem. */
+export function writeProgram(
+  plan: ProgramPlan,
+  library: Library,
+  problem: string,
+  part: LibraryPart,
+): string {
+  const { technique } = plan;
+  const title = `"""${technique.name} (${technique.id}) in ${library.name}, as advised by Feasibly."""`;
   const blocks = [
-    ["import numpy as np", ...imports].join("\n"),
-    exampleProblem(plan),
-    constants(plan),
-    evaluation(plan),
-    startsFeasible(plan) ? FEASIBLE_START : RANDOM_START,
-    ...search,
-    REPORT,
+    `${title}\n${writeImports(part)}`,
+    problem,
+    `# ---- The search ----\n\n${writeConstants(plan)}`,
+    ...part.search,
+    "report(search())",
   ];
-  return `${blocks.map((block) => block.trim()).join("\n\n")}\n`;
+  return `${joinBlocks(blocks)}\n`;
 }
 
-function constants({ optimizer, budget }: Plan): string {
-  const usual = `${paperBudget(optimizer, 1)}${OPTIMIZERS[optimizer].fullBudget.perVariable ? " * len(LOWER)" : ""}`;
-  return `
-BUDGET = ${budget === undefined ? usual : Math.max(PAPER_POPULATION, budget)}  # evaluations
-SIZE = ${PAPER_POPULATION}  # of the population
-TOLERANCE = 1e-4  # of the equalities
+function writeImports({ imports, needsPackage }: LibraryPart): string {
+  const all = ["import json", "import numpy as np", ...(needsPackage ? [PACKAGE_IMPORT] : []), ...imports];
+  return [
+    ...all.filter((line) => STANDARD_IMPORT.test(line)),
+    "",
+    ...all.filter((line) => !STANDARD_IMPORT.test(line)),
+  ].join("\n");
+}
+
+function writeConstants({ optimizer, advisedOptimizer, budget }: ProgramPlan): string {
+  const { perVariable } = OPTIMIZERS[advisedOptimizer].fullBudget;
+  const usual = `${paperBudget(advisedOptimizer, 1)}${perVariable ? " * len(VARIABLES)" : ""}`;
+  const members = optimizer === "scipy-de" ? "15 * len(VARIABLES)" : PAPER_POPULATION;
+  return `BUDGET = ${budget === undefined ? usual : Math.max(LEAST_SIZE, budget)}  # evaluations
+SIZE = min(${members}, BUDGET)  # of the population
 SEED = 1
-rng = np.random.default_rng(SEED)
-evaluations, best_x, best_f, best_violation = 0, None, np.inf, np.inf`;
-}
-
-function evaluation(plan: Plan): string {
-  const isDiscrete = isDiscreteRun(plan);
-  const genes = isDiscrete ? "np.rint(x).astype(int)" : "np.array(x, dtype=float)";
-  return `
-def evaluate(x):
-    """Returns the objective and the mean violation, and remembers the best point so far."""
-    global evaluations, best_x, best_f, best_violation
-    evaluations += 1
-    x = ${plan.hasPermutation ? `decode(${genes})` : genes}
-    f, g, h = float(objective(x)), np.maximum(inequalities(x), 0), np.abs(equalities(x))
-    violation = float(g.sum() + np.where(h <= TOLERANCE, 0, h).sum()) / max(1, g.size + h.size)
-    if not np.isfinite(f + violation):
-        f = violation = np.inf
-    if (violation, f) <= (best_violation, best_f):
-        best_x, best_f, best_violation = x, f, violation
-    return f, violation
-
-def random_point():
-    return ${isDiscrete ? "rng.integers(LOWER, UPPER, endpoint=True)" : "rng.uniform(LOWER, UPPER)"}`;
+rng = np.random.default_rng(SEED)`;
 }

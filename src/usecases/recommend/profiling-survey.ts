@@ -10,7 +10,6 @@ import type { Sample } from "../../landscape/sample.js";
 import type { Search } from "../../problem/search.js";
 import { Random } from "../../numeric/random.js";
 import { effortOfBudget } from "../../search/optimizers/effort.js";
-import { hasPermutation } from "../../problem/permutation.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
 import { resolveRunOptions } from "../input/options.js";
@@ -53,7 +52,6 @@ export function* profilingSurvey(subject: Subject, options: AdviceOptions): Sear
     effort: effortOfBudget(optimizer, shape.variables.length, budget),
     featureSource: "survey",
     size: { variables: shape.variables.length, constraints: shape.constraints.length },
-    ...(hasPermutation(shape.variables) && { hasPermutation: true }),
     landscape: {
       metrics: computeMetrics(sample),
       evaluations: observations.points,

@@ -19,6 +19,7 @@ import { advisableTechniques } from "../input/techniques.js";
 import { Lookout } from "../lookout.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
 import { profilingSurvey } from "./profiling-survey.js";
+import { stateSubject } from "./statements.js";
 import { runTrials } from "./trials.js";
 
 const TABLE_OPTIONS = Object.keys(propertiesOf(openApi.components.schemas.TableOptions));
@@ -40,7 +41,11 @@ export function* adviceSearch(
   const { problem, formulas } = subject;
   const techniques = advisableTechniques(options);
   const surveyed = yield* lookout.watch(profilingSurvey(subject, options));
-  const profile = { ...surveyed, warnings: [...surveyed.warnings, ...(formulas?.findings() ?? [])] };
+  const profile = {
+    ...surveyed,
+    statement: stateSubject(subject),
+    warnings: [...surveyed.warnings, ...(formulas?.findings() ?? [])],
+  };
   const outlook = foresee(profile, model(), techniques);
   // A black box's evaluations are too dear for trials.
   const isWorthTrying = formulas && lookout.verdict(QUICK_PROOF_WORK).status !== "infeasible";

@@ -1,41 +1,42 @@
-import type { TechniqueId } from "../../../search/techniques/index.js";
-import { isDiscreteRun, type LibraryPart, type Plan, poolsGenerations } from "../plan.js";
-import { DISCRETE_MUTATION, sortKeysFunction } from "../search-parts.js";
+import { type Library, type LibraryPart, type Plan, poolsGenerations, withoutLshade } from "../plan.js";
+import {
+  CACHE_IMPORT,
+  DISCRETE_MUTATION,
+  firstPoints,
+  GENE_RANGES,
+  JUDGE,
+  PACKAGE_NOTE,
+  packageLoop,
+  scalarFitness,
+  writeFitness,
+} from "../search-parts.js";
 
-const BUILT_IN = new Map<string, string>([
-  ["DP", "`tools.DeltaPenalty` without a distance does the same."],
-  ["FR", "`tools.DeltaPenalty` with a distance is only near it: its constant must exceed every objective."],
-  ["BO", "`tools.selNSGA2` is only near it, since it adds crowding distance."],
-] satisfies [TechniqueId, string][]);
+type Offered = ReturnType<typeof withoutLshade>;
 
-const INDIVIDUALS = `
-# DEAP compares fitnesses place by place, like the keys above, and calls the better one greater.
-creator.create("Fitness", base.Fitness, weights=(-1.0, -1.0))
-creator.create("Individual", list, fitness=creator.Fitness)
-random.seed(SEED)
-
-def individual(x):
-    member = creator.Individual(x)
-    member.values = evaluate(x)
-    return member
-
-def assign_fitness(members):
-    for member, key in zip(members, sort_keys([member.values for member in members])):
-        member.fitness.values = key`;
-
-const TRIAL_POINTS = `
+const RAND_ONE = `
 def make_children(parents):
     """DE/rand/1/bin. A value that leaves its bounds lands halfway between the parent and that bound."""
     points = np.array(parents)
-    for i, x in enumerate(points):
+    for i, genes in enumerate(points):
         a, b, c = (points[j + (j >= i)] for j in random.sample(range(SIZE - 1), 3))
         mutant = a + 0.5 * (b - c)
-        clipped = np.clip(mutant, LOWER, UPPER)
-        crossed = rng.random(len(x)) < 0.5
-        crossed[random.randrange(len(x))] = True
-        yield np.where(crossed, np.where(mutant == clipped, mutant, (x + clipped) / 2), x)`;
+        clipped = np.clip(mutant, LOW, HIGH)
+        crossed = rng.random(len(genes)) < 0.5
+        crossed[random.randrange(len(genes))] = True
+        yield np.where(crossed, np.where(mutant == clipped, mutant, (genes + clipped) / 2), genes)`;
 
-const BREEDING = `
+const BEST_ONE = `
+def make_children(parents):
+    """DE/best/1/bin, with a new F in each generation. A value that leaves its bounds is drawn again."""
+    points, leader, scale = np.array(parents), np.array(tools.selBest(parents, 1)[0]), rng.uniform(0.5, 1)
+    for i, genes in enumerate(points):
+        a, b = (points[j + (j >= i)] for j in random.sample(range(SIZE - 1), 2))
+        mutant = leader + scale * (a - b)
+        crossed = rng.random(len(genes)) < 0.7
+        crossed[random.randrange(len(genes))] = True
+        yield np.where(crossed, np.where((LOW <= mutant) & (mutant <= HIGH), mutant, rng.uniform(LOW, HIGH)), genes)`;
+
+const MATING_POOL = `
 def make_children(parents):
     """Breeds from the winners of binary tournaments; a winner does not compete again."""
     waiting, pool = list(parents), []
@@ -48,35 +49,95 @@ def make_children(parents):
             tools.cxUniform(child, mate, indpb=0.5)
         yield mutate(np.array(child))`;
 
+const SIMULATED_BINARY = `
+def make_children(parents):
+    """Binary tournaments, simulated binary crossover and polynomial mutation."""
+    ranges = dict(low=list(LOW), up=list(np.maximum(HIGH, np.nextafter(LOW, np.inf))))  # never empty
+    children = [list(parent) for parent in tools.selTournament(parents, SIZE, tournsize=2)]
+    for child, mate in zip(children[::2], children[1::2]):
+        if random.random() < 0.9:
+            tools.cxSimulatedBinaryBounded(child, mate, eta=15, **ranges)
+    for child in children:
+        if random.random() < 0.9:
+            tools.mutPolynomialBounded(child, eta=20, indpb=min(0.5, 1 / len(child)), **ranges)
+    return np.clip(children, LOW, HIGH)`;
+
+/** Each defines `make_children(parents)`. */
+const BREEDERS: Record<Offered, { note: string; definitions: string[] }> = {
+  de: { note: "DEAP has no DE, so the program spells out ours.", definitions: [RAND_ONE] },
+  "scipy-de": {
+    note: "DEAP has no DE, so the program spells out SciPy's, though it replaces a whole generation at once.",
+    definitions: [BEST_ONE],
+  },
+  ga: { note: "This is our GA, built from DEAP's parts.", definitions: [DISCRETE_MUTATION, MATING_POOL] },
+  "pymoo-ga": {
+    note: "This is pymoo's GA, built from DEAP's parts, though a child may repeat its parent.",
+    definitions: [SIMULATED_BINARY],
+  },
+};
+
 const BEST_OF_ALL = "tools.selBest(random.sample(population + children, 2 * SIZE), SIZE)  # ties at random";
 const BETTER_OF_EACH_PAIR =
   "[tools.selBest(pair, 1)[0] for pair in zip(children, population)]  # ties go to the child";
 
-export function deapPart(plan: Plan): LibraryPart {
-  const isDiscrete = isDiscreteRun(plan);
-  const note = [
-    isDiscrete
-      ? "This is our GA, built from DEAP's parts."
-      : "DEAP has no DE, so the snippet spells out ours.",
-    "The technique sets each individual's fitness anew in every generation.",
-    BUILT_IN.get(plan.technique.id) ?? [],
-  ];
-  const loop = `
-population = [individual(x) for x in first_points()]
-assign_fitness(population)
-while evaluations < BUDGET:
-    children = [individual(x) for x in make_children(population)]
-    assign_fitness(population + children)
-    population = ${poolsGenerations(plan) ? BEST_OF_ALL : BETTER_OF_EACH_PAIR}`;
+export const deap: Library<Offered> = {
+  id: "deap",
+  name: "DEAP",
+  nearest: withoutLshade,
+  write(plan) {
+    const { note, definitions } = BREEDERS[plan.optimizer];
+    const part = withOwnFitness(plan) ?? withPackage(plan);
+    return {
+      ...part,
+      note: `${part.note} ${note}`,
+      imports: ["import random", ...part.imports, "from deap import base, creator, tools"],
+      search: [writeIndividuals(plan), ...definitions, ...part.search],
+    };
+  },
+};
+
+function writeIndividuals({ technique }: Plan): string {
+  const isPair = technique.id === "FR";
+  return `${GENE_RANGES}
+random.seed(SEED)
+creator.create("Fitness", base.Fitness, weights=${isPair ? "(-1.0, -1.0))  # compared place by place" : "(-1.0,))"}
+creator.create("Individual", list, fitness=creator.Fitness)
+
+
+def individual(genes, value):
+    member = creator.Individual(genes)
+    member.fitness.values = ${isPair ? "value" : "(value,)"}
+    return member`;
+}
+
+function withOwnFitness(plan: Plan): LibraryPart | undefined {
+  const fitness =
+    plan.technique.id === "FR"
+      ? writeFitness(plan, "violation, objective if violation == 0 else 0")
+      : scalarFitness(plan);
+  if (fitness === undefined) return undefined;
+  const { points, definitions } = firstPoints(plan);
+  const search = `
+def search():
+    population = [individual(genes, fitness(genes)) for genes in ${points}]
+    while best["evaluations"] + SIZE <= BUDGET:
+        children = [individual(genes, fitness(genes)) for genes in make_children(population)]
+        population = ${poolsGenerations(plan) ? BEST_OF_ALL : BETTER_OF_EACH_PAIR}
+    return best["genes"]`;
   return {
-    fidelity: "exact",
-    note: note.flat().join(" "),
-    imports: ["import random", "from deap import base, creator, tools"],
-    search: [
-      sortKeysFunction(plan),
-      INDIVIDUALS,
-      ...(isDiscrete ? [DISCRETE_MUTATION, BREEDING] : [TRIAL_POINTS]),
-      loop,
-    ],
+    note: "The technique is all in each individual's fitness.",
+    imports: [],
+    needsPackage: false,
+    search: [JUDGE, fitness, ...definitions, search],
+  };
+}
+
+function withPackage(plan: Plan): LibraryPart {
+  const children = "list(make_children(list(map(individual, run.points, run.ranks))))";
+  return {
+    note: `${PACKAGE_NOTE} Its rank for each individual is that individual's fitness, and it chooses the survivors.`,
+    imports: [CACHE_IMPORT],
+    needsPackage: true,
+    search: [packageLoop(plan, children)],
   };
 }

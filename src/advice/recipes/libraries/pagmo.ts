@@ -1,95 +1,131 @@
 import type { TechniqueId } from "../../../search/techniques/index.js";
-import { isDiscreteRun, type LibraryPart, type Plan } from "../plan.js";
-import { fitnessFunction, GENERATION_LOOP, selection } from "../search-parts.js";
+import { type Library, type LibraryPart, type Plan, withoutLshade } from "../plan.js";
+import {
+  CACHE_IMPORT,
+  firstPoints,
+  GENE_RANGES,
+  JUDGE,
+  PACKAGE_NOTE,
+  packageLoop,
+  penaltyWeight,
+} from "../search-parts.js";
 
-const BUILT_IN = new Map<string, string>([
-  ["NCH", 'pagmo\'s `unconstrain` with "ignore_c" does the same.'],
-  ["DP", 'pagmo\'s `unconstrain` with "death penalty" does the same once `c_tol`, 0 by default, is set.'],
-  ["WP", 'pagmo\'s `unconstrain` with "weighted" is near it, if each of m constraints has the weight 1/m.'],
-  ["FR", "pagmo's `compare_fc` is only near the feasibility rules: it counts satisfied constraints first."],
-] satisfies [TechniqueId, string][]);
+type Offered = ReturnType<typeof withoutLshade>;
 
-const DE_NOTE = "Unlike our DE, pagmo's redraws a value that leaves its bounds.";
-const GA_NOTE =
-  "`get_nix` makes the variables whole numbers. Unlike our GA, `sga` has no mating pool, crosses over at a single " +
-  "point, and may mutate a variable to the value it had.";
+const NO_EARLY_STOP = "ftol=0.0, xtol=0.0";
 
-const SIMPLE_GA = `
-algorithm = pg.algorithm(pg.sga(gen=1, cr=0.01, m=1 / len(LOWER), param_s=2, crossover="single",
-                                mutation="uniform", selection="tournament", seed=SEED))`;
+/** Each `call` lacks only `gen` and `seed`. */
+const ALGORITHMS: Record<Offered, { note: string; call: string }> = {
+  de: {
+    note: "Variant 7 is rand/1/bin. Unlike our DE, pagmo's redraws a value that leaves its bounds.",
+    call: `pg.de(F=0.5, CR=0.5, variant=7, ${NO_EARLY_STOP}`,
+  },
+  "scipy-de": {
+    note: "Variant 6 is best/1/bin. Unlike SciPy's DE, pagmo's keeps F at 0.75 and replaces a whole generation at once.",
+    call: `pg.de(F=0.75, CR=0.7, variant=6, ${NO_EARLY_STOP}`,
+  },
+  ga: {
+    note:
+      "Unlike our GA, `sga` has no mating pool, crosses over at a single point, and may mutate a variable to the " +
+      "value that it had.",
+    call: 'pg.sga(crossover="single", cr=0.01, mutation="uniform", m=1 / len(LOW), param_s=2',
+  },
+  "pymoo-ga": {
+    note: "`sga` has the operators of pymoo's GA, but lets a child repeat its parent.",
+    call: 'pg.sga(crossover="sbx", cr=0.9, eta_c=15.0, mutation="polynomial", m=1 / len(LOW), param_m=20.0, param_s=2',
+  },
+};
 
-const WHOLE_RUN = `
-population = pg.population(pg.problem(Problem()))
-for x in first_points():
-    population.push_back(x)
-algorithm.evolve(population)`;
+const UNCONSTRAIN_METHODS: Partial<Record<TechniqueId, string>> = {
+  NCH: "ignore_c",
+  DP: "death penalty",
+  WP: "weighted",
+};
 
-const CATCH = `
-asked = []
-
-def fitness(x):
-    asked.append(x.copy())
-    return 0.0`;
-
-const MAKE_CHILDREN = `
-def make_children(parents):
-    """One generation of pagmo's children, caught before it can choose among them."""
-    population = pg.population(pg.problem(Problem()))
-    for place, x in enumerate(parents):
-        population.push_back(np.array(x, dtype=float), [float(place)])  # the place stands in for the fitness
-    asked.clear()
-    algorithm.evolve(population)
-    return list(asked)`;
-
-export function pagmoPart(plan: Plan): LibraryPart {
-  const isDiscrete = isDiscreteRun(plan);
-  const builtIn = BUILT_IN.get(plan.technique.id) ?? "pagmo does not have this technique.";
-  const { note, search } = searchFor(plan, isDiscrete);
-  return {
-    fidelity: "exact",
-    note: `${note} ${builtIn} ${isDiscrete ? GA_NOTE : DE_NOTE}`,
-    imports: ["import pygmo as pg"],
-    search,
-  };
-}
-
-function searchFor(plan: Plan, isDiscrete: boolean): Pick<LibraryPart, "note" | "search"> {
-  const problem = problemClass(isDiscrete);
-  const { fitness } = plan.text;
-  if (fitness !== undefined && !isDiscrete) {
-    return {
-      note: "The technique is all in the fitness that pagmo minimises.",
-      search: [
-        fitnessFunction(plan, fitness),
-        problem,
-        differentialEvolution("BUDGET // SIZE - 1"),
-        WHOLE_RUN,
-      ],
-    };
-  }
-  const algorithm = isDiscrete ? SIMPLE_GA : differentialEvolution("1");
-  return {
-    note: "The snippet takes the children from pagmo and chooses the survivors itself.",
-    search: [...selection(plan), CATCH, problem, algorithm, MAKE_CHILDREN, GENERATION_LOOP],
-  };
-}
-
-function problemClass(isDiscrete: boolean): string {
-  const wholeNumbers = `
-
-    def get_nix(self):
-        return len(LOWER)`;
-  return `
+const CONSTRAINED_PROBLEM = `
 class Problem:
-    def fitness(self, x):
-        return [fitness(x)]
+    def fitness(self, genes):
+        return list(judge(genes))
+
+    def get_nic(self):
+        return 1
 
     def get_bounds(self):
-        return LOWER.astype(float), UPPER.astype(float)${isDiscrete ? wholeNumbers : ""}`;
+        return LOW, HIGH`;
+
+const MAKE_CHILDREN = `
+caught = []
+
+
+class Problem:
+    def fitness(self, genes):
+        caught.append(np.array(genes))
+        return [0.0]
+
+    def get_bounds(self):
+        return LOW, HIGH
+
+
+def make_children(points, ranks):
+    """One generation of pagmo's children, caught before it can choose among them."""
+    population = pg.population(pg.problem(Problem()))
+    for genes, rank in zip(points, ranks):
+        population.push_back(genes, [float(rank)])
+    caught.clear()
+    algorithm.evolve(population)
+    return np.array(caught)`;
+
+export const pagmo: Library<Offered> = {
+  id: "pagmo",
+  name: "pagmo",
+  nearest: withoutLshade,
+  write(plan) {
+    const method = UNCONSTRAIN_METHODS[plan.technique.id];
+    const part = method ? withUnconstrain(plan, method) : withPackage(plan);
+    const pairs = plan.optimizer === "pymoo-ga" ? "SIZE -= SIZE % 2  # SBX breeds in pairs" : "";
+    return {
+      ...part,
+      note: `${part.note} ${ALGORITHMS[plan.optimizer].note}`,
+      imports: [...part.imports, "import pygmo as pg"],
+      search: [`${GENE_RANGES}\n${pairs}`, ...part.search],
+    };
+  },
+};
+
+function withUnconstrain(plan: Plan<Offered>, method: string): LibraryPart {
+  const { points, definitions } = firstPoints(plan);
+  const weights = method === "weighted" ? `, weights=[${penaltyWeight(plan)}]` : "";
+  const search = `
+def search():
+    population = pg.population(pg.problem(pg.unconstrain(Problem(), method="${method}"${weights})))
+    for genes in ${points}:
+        population.push_back(genes)
+    generations = max(0, BUDGET - best["evaluations"]) // SIZE
+    algorithm = ${ALGORITHMS[plan.optimizer].call},
+                      gen=generations, seed=SEED)
+    pg.algorithm(algorithm).evolve(population)
+    return best["genes"]`;
+  return {
+    note: `pagmo's \`unconstrain\` with "${method}" is the technique, given the mean violation as its one constraint.`,
+    imports: [],
+    needsPackage: false,
+    search: [JUDGE, ...definitions, CONSTRAINED_PROBLEM, search],
+  };
 }
 
-function differentialEvolution(generations: string): string {
-  return `
-# Variant 7 is rand/1/bin.
-algorithm = pg.algorithm(pg.de(gen=${generations}, F=0.5, CR=0.5, variant=7, ftol=0.0, xtol=0.0, seed=SEED))`;
+function withPackage(plan: Plan<Offered>): LibraryPart {
+  const near =
+    plan.technique.id === "FR"
+      ? " pagmo's `compare_fc` is only near it: it counts satisfied constraints first."
+      : "";
+  return {
+    note: `${PACKAGE_NOTE} pagmo makes the children, and the package chooses the survivors.${near}`,
+    imports: [CACHE_IMPORT],
+    needsPackage: true,
+    search: [
+      `algorithm = pg.algorithm(\n    ${ALGORITHMS[plan.optimizer].call},\n          gen=1, seed=SEED))`,
+      MAKE_CHILDREN,
+      packageLoop(plan, "make_children(run.points, run.ranks)"),
+    ],
+  };
 }

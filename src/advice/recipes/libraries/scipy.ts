@@ -1,76 +1,89 @@
-import { isDiscreteRun, type LibraryPart, type Plan } from "../plan.js";
-import { fitnessFunction, GENERATION_LOOP, selection } from "../search-parts.js";
+import type { Library, LibraryPart, Plan } from "../plan.js";
+import { CACHE_IMPORT, JUDGE, PACKAGE_NOTE, PACKAGE_PROBLEM, scalarFitness } from "../search-parts.js";
+import { hasFixedReal } from "../statement.js";
 
-const IMPORT = "from scipy.optimize import differential_evolution";
+type Offered = "de" | "scipy-de";
 
-const NO_GA_NOTE =
-  "SciPy has no GA, so this is only near what we measured: DE, with every point rounded to whole numbers. " +
-  "Rounding treats the values of a categorical variable as ordered; the DEAP and pymoo recipes do not.";
+const OPTIMIZERS: Record<Offered, { note: string; options: string }> = {
+  de: {
+    note: "Unlike our DE, SciPy redraws a value that leaves its bounds.",
+    options: `strategy="rand1bin", mutation=0.5, recombination=0.5, updating="deferred",
+                init=rng.uniform(LOWER - 0.499 * INTEGRALITY, UPPER + 0.499 * INTEGRALITY, (SIZE, len(LOWER)))`,
+  },
+  "scipy-de": {
+    note: "The settings are SciPy's defaults, with no polish and no early stop.",
+    options: "popsize=max(1, SIZE // len(LOWER))",
+  },
+};
 
-const FEASIBILITY_RULES = `
-# SciPy asks for the constraint and the objective separately.
-remembered = lru_cache(maxsize=4 * SIZE)(evaluate)
-
-# With one constraint, SciPy's own comparison is the feasibility rules.
-feasible = NonlinearConstraint(lambda x: remembered(tuple(x))[1], -np.inf, 0)
-differential_evolution(lambda x: remembered(tuple(x))[0], constraints=feasible,
-                       init=first_points(), maxiter=BUDGET // SIZE - 1, **SETTINGS)`;
+const NEVER_EMPTY = "np.maximum(UPPER, np.nextafter(LOWER, np.inf))";
 
 const WHOLE_RUN = `
-points = first_points()
-differential_evolution(fitness, init=points, maxiter=(BUDGET - evaluations) // SIZE - 1, **SETTINGS)`;
+def search():
+    differential_evolution(fitness, maxiter=BUDGET // SIZE - 1, **SETTINGS)
+    return best["genes"]`;
 
-const MAKE_CHILDREN = `
-def make_children(parents):
-    """One generation of SciPy's trial points, caught before it can choose among them."""
-    asked = []
+const FEASIBILITY_RULES = `
+def search():
+    remembered = lru_cache(maxsize=4 * SIZE)(judge)  # SciPy asks for the constraint and the objective separately
+    # With one constraint, SciPy's own comparison is the feasibility rules.
+    feasible = NonlinearConstraint(lambda genes: remembered(tuple(genes))[1], -np.inf, 0)
+    differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=feasible,
+                           maxiter=BUDGET // SIZE - 1, **SETTINGS)
+    return best["genes"]`;
 
-    def catch(x):
-        asked.append(x.copy())
-        return 0.0
+export const scipy: Library<Offered> = {
+  id: "scipy",
+  name: "SciPy",
+  nearest: (optimizer) => (optimizer === "de" || optimizer === "ga" ? "de" : "scipy-de"),
+  write(plan) {
+    const part = applyTechnique(plan);
+    const note = `${part.note} ${OPTIMIZERS[plan.optimizer].note}`;
+    return { ...part, note, search: [writeSettings(plan, part.needsPackage), ...part.search] };
+  },
+};
 
-    differential_evolution(catch, init=parents, maxiter=1, **SETTINGS)
-    return asked[SIZE:]`;
-
-export function scipyPart(plan: Plan): LibraryPart {
-  const { note, imports, search } = searchFor(plan);
-  const isDiscrete = isDiscreteRun(plan);
-  const bounds = isDiscrete ? "LOWER - 0.499, UPPER + 0.499" : "LOWER, UPPER";
-  const settings = `
+function writeSettings({ optimizer, statement }: Plan<Offered>, needsPackage: boolean): string {
+  // Before 1.11, SciPy turns a given first population into NaN where a variable's bounds are equal.
+  const upper = hasFixedReal(statement) && !needsPackage ? NEVER_EMPTY : "UPPER";
+  return `
 # atol=-1 keeps SciPy from stopping before the budget is spent.
-SETTINGS = dict(bounds=list(zip(${bounds})), strategy="rand1bin", mutation=0.5,
-                recombination=0.5, updating="deferred", polish=False, tol=0, atol=-1, seed=rng)`;
-  return {
-    fidelity: isDiscrete ? "near" : "exact",
-    note: `${note} ${isDiscrete ? NO_GA_NOTE : "Unlike our DE, SciPy redraws a value that leaves its bounds."}`,
-    imports,
-    search: [settings, ...search],
-  };
+SETTINGS = dict(bounds=list(zip(LOWER, ${upper})),
+                integrality=INTEGRALITY, polish=False, tol=0, atol=-1, seed=SEED,
+                ${OPTIMIZERS[optimizer].options})`;
 }
 
-function searchFor(plan: Plan): Omit<LibraryPart, "fidelity"> {
-  if (plan.text.fitness !== undefined) {
+function applyTechnique(plan: Plan): LibraryPart {
+  const fitness = scalarFitness(plan);
+  if (fitness !== undefined) {
     return {
-      note: "The technique is all in the function that SciPy minimises, so pass no `constraints`.",
-      imports: [IMPORT],
-      search: [fitnessFunction(plan, plan.text.fitness), WHOLE_RUN],
+      note: "The technique is all in the function that SciPy minimises, so it gets no `constraints`.",
+      imports: ["from scipy.optimize import differential_evolution"],
+      needsPackage: false,
+      search: [JUDGE, fitness, WHOLE_RUN],
     };
   }
   if (plan.technique.id === "FR") {
     return {
       note:
         "Given several constraints, SciPy uses Lampinen's rule, which is only near the feasibility rules, has no " +
-        "tolerance for equalities and takes NaN for feasible. The snippet gives it the mean violation as its one " +
+        "tolerance for equalities and takes NaN for feasible. The program gives it the mean violation as its one " +
         "constraint, which avoids all three.",
-      imports: ["from functools import lru_cache", `${IMPORT}, NonlinearConstraint`],
-      search: [FEASIBILITY_RULES],
+      imports: [CACHE_IMPORT, "from scipy.optimize import NonlinearConstraint, differential_evolution"],
+      needsPackage: false,
+      search: [JUDGE, FEASIBILITY_RULES],
     };
   }
+  const search = `
+def search():${PACKAGE_PROBLEM}
+    result = feasibly.differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=constraints,
+                                             technique="${plan.technique.id}", budget=BUDGET,
+                                             equality_tolerance=TOLERANCE, **SETTINGS)
+    return result.x`;
   return {
-    note:
-      "SciPy does not have this technique: its `constraints` always use Lampinen's rule, which is near the plain " +
-      "feasibility rules. The snippet takes the trial points from SciPy and chooses the survivors itself.",
-    imports: [IMPORT],
-    search: [...selection(plan), MAKE_CHILDREN, GENERATION_LOOP],
+    note: `${PACKAGE_NOTE} Its \`differential_evolution\` takes SciPy's arguments.`,
+    imports: [CACHE_IMPORT],
+    needsPackage: true,
+    search: [search],
   };
 }

@@ -1,0 +1,66 @@
+// What the recipes are told of a problem, for each way of describing it.
+import type { Statement } from "../../advice/recipes/statement.js";
+import { printProblem } from "../../formats/python/print-problem.js";
+import type { RawTable } from "../../formats/table/raw-table.js";
+import type { Samples } from "../../formats/table/read-samples.js";
+import type { Variable } from "../../problem/problem.js";
+import type { Subject } from "../input/subject.js";
+import { findComputedVariables } from "./computed-variables.js";
+
+export function stateSubject({ problem, formulas }: Subject): Statement {
+  const { variables, constraints, maximize, equalityTolerance } = problem;
+  if (!formulas)
+    return { origin: "black-box", variables, constraints, maximize, equalityTolerance, computed: [] };
+  const { written } = formulas;
+  const searched = new Map(variables.map((variable) => [variable.name, variable]));
+  const removed = written.variables.flatMap(({ name }, index) => (searched.has(name) ? [] : index));
+  return {
+    origin: "formulas",
+    source: printProblem(written),
+    variables:
+      removed.length === 0
+        ? variables
+        : written.variables.map((variable) => searched.get(variable.name) ?? variable),
+    constraints: written.constraints,
+    maximize,
+    equalityTolerance,
+    computed: findComputedVariables(written, removed),
+  };
+}
+
+/** Bounds and types are those that the rows show. `readCells` is called only for the labels of categories. */
+export function stateTable(table: Samples, readCells: () => RawTable): Statement {
+  const { reading, constraints, equalityTolerance } = table;
+  const columns = reading.categories.length > 0 ? readCells().columns : [];
+  const variables = reading.variables.map((name, index) => {
+    const column = reading.categories.includes(name) && columns.find(({ header }) => header === name);
+    return column ? categoryOf(name, column.cells()) : numberOf(name, table.variables[index]);
+  });
+  return {
+    origin: "table",
+    variables,
+    constraints:
+      constraints.length === 0 && reading.violation !== null
+        ? [{ name: reading.violation, lower: -Infinity, upper: 0 }]
+        : constraints,
+    maximize: reading.maximize,
+    equalityTolerance,
+    computed: [],
+  };
+}
+
+function categoryOf(name: string, cells: readonly unknown[]): Variable {
+  const values = [...new Set(cells.map((cell) => String(cell).trim()))];
+  return { name, type: "categorical", lower: 0, upper: values.length - 1, values };
+}
+
+function numberOf(name: string, column: Float64Array): Variable {
+  const seen = column.filter(Number.isFinite);
+  if (seen.length === 0) return { name, type: "real", lower: 0, upper: 0 };
+  return {
+    name,
+    type: seen.every(Number.isSafeInteger) ? "integer" : "real",
+    lower: seen.reduce((least, value) => Math.min(least, value)),
+    upper: seen.reduce((most, value) => Math.max(most, value)),
+  };
+}
