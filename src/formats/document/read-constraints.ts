@@ -4,6 +4,7 @@ import { type ConstraintContext, ConstraintExpander } from "../expression/constr
 import { applyToPoint } from "../expression/lambdas.js";
 import { inField } from "../expression/locate.js";
 import { parseExpression } from "../expression/syntax/parse-expression.js";
+import type { Expression } from "../expression/syntax/tree.js";
 import { InputError } from "../../text/input-error.js";
 import { quote, shorten } from "../../text/shorten.js";
 import type { DeclaredNames } from "./declare-names.js";
@@ -17,11 +18,19 @@ const SCHEMA = {
   synonyms: new Map([["expr", "expression"]]),
 } as const;
 
+/** A constraint as it was written, on one line or several, and the scalar constraints that it stands for. */
+export interface WrittenConstraint {
+  name?: string;
+  lines: Expression[];
+  constraints: FormulatedConstraint[];
+}
+
 export function readConstraints(
   value: unknown,
   context: ConstraintContext & DeclaredNames,
-): FormulatedConstraint[] {
-  const constraints: FormulatedConstraint[] = [];
+): WrittenConstraint[] {
+  const written: WrittenConstraint[] = [];
+  let taken = 0;
   const names = new Set<string>();
   for (const [position, entry] of listEntries(value).entries()) {
     const field = `constraints[${position}]`;
@@ -34,13 +43,12 @@ export function readConstraints(
     const lines = splitLines(text);
     // Lines that share a name are the elements of one vector.
     for (const part of name === undefined ? lines.map((line) => [line]) : [lines]) {
-      const found = inField(field, () =>
-        expandLines(part, name ?? shorten(part[0]), context, constraints.length),
-      );
-      for (const constraint of found) constraints.push(constraint);
+      const found = inField(field, () => expandLines(part, name ?? shorten(part[0]), context, taken));
+      written.push({ name, ...found });
+      taken += found.constraints.length;
     }
   }
-  return constraints;
+  return written;
 }
 
 function expandLines(
@@ -48,33 +56,31 @@ function expandLines(
   name: string,
   context: ConstraintContext & DeclaredNames,
   taken: number,
-): FormulatedConstraint[] {
+): WrittenConstraint {
   const { evaluator, globals, unknowns } = context;
   const { algebra } = evaluator;
   const expander = new ConstraintExpander(context, taken);
   let bodies: readonly BoundedBody[] = [];
-  for (const line of lines) {
+  const trees = lines.map((line) => {
     checkSeparateComparisons(line, () => ({}));
-    const { expression, scope } = applyToPoint(
-      evaluator,
-      parseExpression(line, algebra.budget),
-      globals,
-      unknowns,
-    );
+    const tree = parseExpression(line, algebra.budget);
+    const { expression, scope } = applyToPoint(evaluator, tree, globals, unknowns);
     bodies = expander.expand(expression, scope);
-  }
+    return tree;
+  });
   if (bodies.length === 0)
     algebra.warn(
       "empty-constraint",
       `The constraint ${quote(name)} has no elements, so it constrains nothing.`,
     );
   const isVector = expander.isVector || lines.length > 1;
-  return bodies.map(({ body, lower, upper }, at) => ({
+  const constraints = bodies.map(({ body, lower, upper }, at) => ({
     name: isVector ? `${name}[${at}]` : name,
     lower,
     upper,
     body: algebra.node(body),
   }));
+  return { lines: trees, constraints };
 }
 
 /** The constraints may be a list, a block of lines, or comparisons under their names. */

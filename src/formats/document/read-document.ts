@@ -2,16 +2,18 @@ import type { Formulation } from "../../problem/formulation.js";
 import { Budget } from "../expression/budget.js";
 import { Evaluator } from "../expression/evaluator.js";
 import { withinStack } from "../expression/locate.js";
+import type { Observer } from "../expression/observer.js";
+import type { Expression } from "../expression/syntax/tree.js";
 import { Algebra } from "../expression/values/algebra.js";
 import { InputError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import { DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { declareNames } from "./declare-names.js";
 import { readName, readNumber, readRecord, wrongType } from "./fields.js";
-import { readNamedData } from "./named-data.js";
-import { readConstraints } from "./read-constraints.js";
+import { type NamedData, readNamedData } from "./named-data.js";
+import { readConstraints, type WrittenConstraint } from "./read-constraints.js";
 import { readObjective, refuseObjectiveLists, severalObjectives } from "./read-objective.js";
-import { readVariables } from "./read-variables.js";
+import { readVariables, type VariableGroup } from "./read-variables.js";
 
 const SCHEMA = {
   description: "a problem: an object with variables, minimize or maximize, and constraints",
@@ -40,12 +42,31 @@ const SCHEMA = {
   ]),
 } as const;
 
-/** Reads a problem document that has been parsed from JSON or YAML. Throws only InputError. */
-export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_LIMITS): Formulation {
-  return withinStack(() => formulate(document, limits));
+/** A document's parts as syntax trees, beside the formulation that they expand to. */
+export interface WrittenDocument extends NamedData {
+  formulation: Formulation;
+  groups: readonly VariableGroup[];
+  objective: Expression;
+  constraints: readonly WrittenConstraint[];
 }
 
-function formulate(document: unknown, limits: ProblemLimits): Formulation {
+/** Not a field of the formulation, which presolve would copy to one that no longer says the same. */
+const documents = new WeakMap<Formulation, unknown>();
+
+/** Reads a problem document that has been parsed from JSON or YAML. Throws only InputError. */
+export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_LIMITS): Formulation {
+  const { formulation } = withinStack(() => formulate(document, limits));
+  documents.set(formulation, document);
+  return formulation;
+}
+
+/** Reads once more, under observation, the document that gave this very formulation, if one did. */
+export function rereadDocument(formulation: Formulation, observer: Observer): WrittenDocument | undefined {
+  const document = documents.get(formulation);
+  return document === undefined ? undefined : formulate(document, formulation.graph.limits, observer);
+}
+
+function formulate(document: unknown, limits: ProblemLimits, observer?: Observer): WrittenDocument {
   refuseObjectiveLists(document);
   const fields = readRecord(document, SCHEMA);
   const maximize = fields.maximize !== undefined;
@@ -62,24 +83,28 @@ function formulate(document: unknown, limits: ProblemLimits): Formulation {
   const equalityTolerance = readTolerance(fields.equalityTolerance ?? DEFAULT_EQUALITY_TOLERANCE);
 
   const algebra = new Algebra(variables, budget);
-  const evaluator = new Evaluator(algebra);
+  const evaluator = new Evaluator(algebra, observer);
   const names = declareNames(evaluator, groups, data);
   const direction = maximize ? "maximize" : "minimize";
-  return {
-    name: fields.name === undefined || fields.name === "" ? "problem" : readName(fields.name, "name"),
+  const name = fields.name === undefined || fields.name === "" ? "problem" : readName(fields.name, "name");
+  const objective = readObjective(fields[direction], direction, evaluator, names);
+  const constraints = readConstraints(fields.constraints, {
+    evaluator,
+    equalityTolerance,
+    definitions: data.definitions,
+    ...names,
+  });
+  const formulation = {
+    name,
     variables,
     maximize,
     equalityTolerance,
     graph: algebra.graph,
-    objective: readObjective(fields[direction], direction, evaluator, names),
-    constraints: readConstraints(fields.constraints, {
-      evaluator,
-      equalityTolerance,
-      definitions: data.definitions,
-      ...names,
-    }),
+    objective: objective.node,
+    constraints: constraints.flatMap((written) => written.constraints),
     warnings: [...algebra.warnings.values()],
   };
+  return { ...data, formulation, groups, objective: objective.expression, constraints };
 }
 
 function readTolerance(value: unknown): number {

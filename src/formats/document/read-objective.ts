@@ -2,6 +2,7 @@ import type { Evaluator } from "../expression/evaluator.js";
 import { applyToPoint } from "../expression/lambdas.js";
 import { inField } from "../expression/locate.js";
 import { parseExpression } from "../expression/syntax/parse-expression.js";
+import type { Expression } from "../expression/syntax/tree.js";
 import { describeValue, isScalar, Sequence, toScalar } from "../expression/values/value.js";
 import type { NodeId } from "../../problem/graph/graph.js";
 import { InputError, type InputLocation } from "../../text/input-error.js";
@@ -34,7 +35,7 @@ export function readObjective(
   field: string,
   evaluator: Evaluator,
   { globals, unknowns }: DeclaredNames,
-): NodeId {
+): { expression: Expression; node: NodeId } {
   const { algebra } = evaluator;
   const entries = listEntries(value);
   if (entries.length > 1) throw severalObjectives({ field }, "there are several objectives");
@@ -49,7 +50,7 @@ export function readObjective(
         {},
         `this is ${describeValue(objective)} and may need reducing, as with sum(...). It reads as several objectives`,
       );
-    return algebra.node(toScalar(objective, "the objective"));
+    return { expression: written, node: algebra.node(toScalar(objective, "the objective")) };
   });
 }
 

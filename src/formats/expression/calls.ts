@@ -55,6 +55,7 @@ export function applySuffixes(evaluator: Evaluator, postfix: Postfix, scope: Sco
         value = subscript(evaluator.algebra, value, pending, label);
       }
       evaluator.algebra.budget.spend(STEPS_PER_CALL);
+      evaluator.note(suffix, value);
       [pending, label] = [[], "the value"];
     }),
   );

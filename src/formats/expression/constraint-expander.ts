@@ -42,9 +42,10 @@ export class ConstraintExpander {
   ) {}
 
   expand(expression: Expression, scope = this.context.globals): readonly BoundedBody[] {
-    const { budget } = this.context.evaluator.algebra;
+    const { algebra, observer } = this.context.evaluator;
+    observer?.noteExpansion(expression);
     atColumn(expression, () => {
-      budget.spend(1);
+      algebra.budget.spend(1);
       this.visit(expression, scope);
     });
     return this.found;
@@ -191,7 +192,7 @@ export class ConstraintExpander {
 }
 
 /** `all(x <= 1)` and `np.array([a <= 1, b <= 2])` are the comparisons within them. */
-function wrapsComparisons({ callee, inputs }: Call): boolean {
+export function wrapsComparisons({ callee, inputs }: Call): boolean {
   return ["all", "array", "list"].includes(callee.name) && inputs.length === 1 && !inputs[0].keyword;
 }
 

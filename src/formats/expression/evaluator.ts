@@ -4,8 +4,9 @@ import { applySuffixes, call } from "./calls.js";
 import type { FunctionBody } from "./lambdas.js";
 import { atColumn, inField } from "./locate.js";
 import { runLoops } from "./loops.js";
+import type { Observer } from "./observer.js";
 import type { Scope } from "./scope.js";
-import type { Arithmetic, Comparison, Conditional, Expression, Logical } from "./syntax/tree.js";
+import type { Arithmetic, Comparison, Conditional, Expression, Located, Logical } from "./syntax/tree.js";
 import type { Algebra } from "./values/algebra.js";
 import { broadcast, broadcastShapes, type Shape, toArray } from "./values/arrays.js";
 import { compare } from "./values/compare.js";
@@ -16,13 +17,16 @@ import { isConstant, isScalar, NdArray, type Scalar, Sequence, type Value } from
 export class Evaluator {
   private openCalls = 0;
 
-  constructor(readonly algebra: Algebra) {}
+  constructor(
+    readonly algebra: Algebra,
+    readonly observer?: Observer,
+  ) {}
 
   evaluate(expression: Expression, scope: Scope): Value {
     this.algebra.budget.spend(1);
-    if (expression.kind === "literal") return expression.value;
-    if (expression.kind === "name") return scope.resolve(expression);
-    return atColumn(expression, () => {
+    if (expression.kind === "literal") return this.note(expression, expression.value);
+    if (expression.kind === "name") return this.note(expression, scope.resolve(expression));
+    const value = atColumn(expression, () => {
       switch (expression.kind) {
         case "unary":
           return applyUnary(this.algebra, expression.operator, this.evaluate(expression.operand, scope));
@@ -54,6 +58,13 @@ export class Evaluator {
         }
       }
     });
+    return this.note(expression, value);
+  }
+
+  /** Tells the observer what a part of an expression gave, and passes the value on. */
+  note(part: Located, value: Value): Value {
+    this.observer?.noteValue(part, value);
+    return value;
   }
 
   /** Evaluates the body of one of the document's own functions, which may call itself. */
@@ -89,7 +100,8 @@ export class Evaluator {
     return links.reduce(
       (left, link) => {
         const right = this.evaluate(link.operand, scope);
-        return atColumn(link, () => applyOperator(this.algebra, link.operator, left, right));
+        const result = atColumn(link, () => applyOperator(this.algebra, link.operator, left, right));
+        return this.note(link, result);
       },
       this.evaluate(first, scope),
     );

@@ -3,7 +3,7 @@ import { joinWords } from "../../text/wording.js";
 import type { Evaluator } from "./evaluator.js";
 import { bindInputs } from "./functions/signature.js";
 import { Scope } from "./scope.js";
-import type { Call, Expression, Lambda } from "./syntax/tree.js";
+import type { Argument, Call, Expression, Lambda } from "./syntax/tree.js";
 import { toArray } from "./values/arrays.js";
 import { NdArray, type Value } from "./values/value.js";
 
@@ -27,13 +27,8 @@ export function enterFunction(
   if (!found) return undefined;
   const { parameters, body } = found.lambda;
   evaluator.algebra.budget.spend(parameters.length);
-  const signature = {
-    parameters: parameters.map(({ name }) => name),
-    required: parameters.findLastIndex(({ fallback }) => !fallback) + 1,
-    positional: parameters.length,
-  };
   const inner = new Scope(found.home);
-  bindInputs(callee.name, signature, inputs, 0).forEach(({ value }, at) => {
+  bindArguments(callee.name, found.lambda, inputs).forEach((value, at) => {
     const { name, fallback } = parameters[at];
     inner.set(
       name,
@@ -41,6 +36,20 @@ export function enterFunction(
     );
   });
   return { expression: body, scope: inner, field: found.field };
+}
+
+/** A call's arguments in the order of the function's parameters, and undefined where one is left out. */
+export function bindArguments(
+  name: string,
+  { parameters }: Lambda,
+  inputs: readonly Argument[],
+): (Expression | undefined)[] {
+  const signature = {
+    parameters: parameters.map((parameter) => parameter.name),
+    required: parameters.findLastIndex(({ fallback }) => !fallback) + 1,
+    positional: parameters.length,
+  };
+  return bindInputs(name, signature, inputs, 0).map(({ value }) => value);
 }
 
 /**

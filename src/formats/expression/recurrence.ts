@@ -4,6 +4,7 @@ import type { Evaluator } from "./evaluator.js";
 import type { ScopedExpression } from "./lambdas.js";
 import { inField } from "./locate.js";
 import { runLoops } from "./loops.js";
+import type { ListPlace } from "./observer.js";
 import type { Scope } from "./scope.js";
 import type { Definition, Expression } from "./syntax/tree.js";
 import { toArray } from "./values/arrays.js";
@@ -17,7 +18,7 @@ const STEPS_PER_ELEMENT = 40;
 
 /** One element of a list, which is worked out when it is first needed. */
 interface Element extends ScopedExpression {
-  definition: Definition;
+  place: ListPlace;
   label: string;
   isStarted?: boolean;
   value?: Value;
@@ -42,14 +43,17 @@ export function defineRecurrence(
   globals: Scope,
 ): void {
   const elements: Element[] = [];
+  let reader: Element | undefined;
 
-  function layOut(expression: Expression, scope: Scope, definition: Definition, label: string): Part {
+  function layOut(expression: Expression, scope: Scope, place: ListPlace, label: string): Part {
     evaluator.algebra.budget.spend(STEPS_PER_ELEMENT);
     const lists = joinedLists(expression);
-    if (!lists) return elements[elements.push({ expression, scope, definition, label }) - 1];
+    if (!lists) return elements[elements.push({ expression, scope, place, label }) - 1];
     const parts: Part[] = [];
-    const append = (item: Expression, inner: Scope): number =>
-      parts.push(layOut(item, inner, definition, `${label}[${parts.length}]`));
+    const append = (item: Expression, inner: Scope): number => {
+      const own = place.position < 0 ? { ...place, position: parts.length, formula: item } : place;
+      return parts.push(layOut(item, inner, own, `${label}[${parts.length}]`));
+    };
     for (const list of lists) {
       if (list.kind === "sequence") for (const item of list.items) append(item, scope);
       else if (list.kind === "comprehension")
@@ -64,6 +68,11 @@ export function defineRecurrence(
     budget.spend(needed.length + STEPS_PER_LIST);
     if (needed.some(({ value }) => value === undefined))
       throw new Deferral(needed.filter(({ value }) => value === undefined));
+    if (reader)
+      evaluator.observer?.noteReads(
+        reader.place,
+        needed.map(({ place }) => place),
+      );
     const gather = (each: Part): Value =>
       Array.isArray(each) ? new Sequence("list", each.map(gather)) : (each.value as Value);
     const value = gather(part);
@@ -85,26 +94,36 @@ export function defineRecurrence(
   }
   const parts = definitions.map((definition) => {
     const { expression, field, name } = definition;
-    return inField(field, () => layOut(arrayArgument(expression) ?? expression, globals, definition, name));
+    const whole = { definition, position: -1, formula: arrayArgument(expression) ?? expression };
+    return inField(field, () => layOut(whole.formula, globals, whole, name));
   });
   definitions.forEach((definition, at) => layouts.set(definition, parts[at]));
-  workOut(evaluator, elements);
+  workOut(evaluator, elements, (element) => (reader = element));
+  reader = undefined;
   for (const [definition, part] of layouts)
     globals.set(
       definition.name,
       inField(definition.field, () => valueOf(part, isArray(definition))),
     );
+  // The rows of a nested list were laid out and never evaluated as such, so an observer has not seen them yet.
+  if (evaluator.observer) for (const { expression } of definitions) evaluator.evaluate(expression, globals);
 }
 
-function workOut(evaluator: Evaluator, elements: readonly Element[]): void {
+function workOut(
+  evaluator: Evaluator,
+  elements: readonly Element[],
+  onStart: (element: Element) => void,
+): void {
   const waiting = elements.toReversed();
   for (let element = waiting.at(-1); element; element = waiting.at(-1)) {
     if (element.value !== undefined) {
       waiting.pop();
       continue;
     }
-    const { expression, scope, label, definition } = element;
+    const { expression, scope, label } = element;
+    const { definition } = element.place;
     element.isStarted = true;
+    onStart(element);
     try {
       element.value = inField(definition.field, () => evaluator.evaluate(expression, scope));
     } catch (error) {
@@ -135,7 +154,7 @@ function follow(layout: Part, indices: readonly Index[], label: string): { part:
   return { part: Array.from({ length }, (_, at) => layout[first + at * step]), used: 1 };
 }
 
-function arrayArgument(expression: Expression): Expression | undefined {
+export function arrayArgument(expression: Expression): Expression | undefined {
   const isArray =
     expression.kind === "call" &&
     /^(as)?array$/.test(expression.callee.name) &&
@@ -143,7 +162,7 @@ function arrayArgument(expression: Expression): Expression | undefined {
   return isArray ? expression.inputs[0].value : undefined;
 }
 
-function joinedLists(expression: Expression): Expression[] | undefined {
+export function joinedLists(expression: Expression): Expression[] | undefined {
   const isJoin =
     expression.kind === "arithmetic" && expression.links.every(({ operator }) => operator === "+");
   const lists = isJoin ? [expression.first, ...expression.links.map(({ operand }) => operand)] : [expression];

@@ -1,17 +1,6 @@
 import type { Graph, GraphNode, NodeId, Operation } from "../../problem/graph/graph.js";
 import { pythonNumber } from "./literals.js";
-
-/** Python's precedence, loosest first. */
-const SUM = 0;
-const PRODUCT = 1;
-const NEGATION = 2;
-const POWER = 3;
-const ATOM = 4;
-
-interface Expression {
-  text: string;
-  precedence: number;
-}
+import { ATOM, atom, type Expression, NEGATION, POWER, PRODUCT, SUM, within } from "./precedence.js";
 
 /** A longer expression gets a line of its own, which also keeps nesting within what Python can parse. */
 const LONGEST_EXPRESSION = 88;
@@ -29,7 +18,7 @@ const COMPARISON_SIGNS: Partial<Record<Operation, string>> = {
   notEqual: "!=",
 };
 /** The other functions have NumPy's names already. */
-const NUMPY_NAMES: Partial<Record<Operation, string>> = {
+export const NUMPY_NAMES: Partial<Record<Operation, string>> = {
   asin: "arcsin",
   acos: "arccos",
   atan: "arctan",
@@ -43,21 +32,28 @@ const NUMPY_NAMES: Partial<Record<Operation, string>> = {
   max: "maximum",
 };
 
+/** What the code calls the point, its nth intermediate value and its nth table. Each is asked for once. */
+export interface GraphNames {
+  point: string;
+  temporary(number: number): string;
+  table(number: number): string;
+}
+
 export interface PrintedGraph {
-  /** Assignments, in the order in which they must run. */
-  statements: string[];
+  /** In the order in which they must run. */
+  assignments: { name: string; text: string }[];
   /** An expression for each root. */
   results: string[];
-  /** The tables that the code reads with `look_up(TABLES[k], index)`. */
-  tables: (readonly number[])[];
+  /** The tables that the code reads with `look_up(name, index)`. */
+  tables: { name: string; entries: readonly number[] }[];
 }
 
 /**
- * The roots' formulas in terms of a NumPy array `x`. Constants are folded, so each operation has a NumPy operand
+ * The roots' formulas in terms of a NumPy array, the point. Constants are folded, so each operation has a NumPy operand
  * and gives NaN or infinity where Python's own floats would raise.
  */
-export function printGraph(graph: Graph, roots: readonly NodeId[]): PrintedGraph {
-  const printer = new GraphPrinter();
+export function printGraph(graph: Graph, roots: readonly NodeId[], names: GraphNames): PrintedGraph {
+  const printer = new GraphPrinter(names);
   const uses = countUses(graph, roots);
   const printed: Expression[] = [];
   graph.nodes.forEach((node, id) => {
@@ -66,8 +62,13 @@ export function printGraph(graph: Graph, roots: readonly NodeId[]): PrintedGraph
     const expression = printer.print(node, operands);
     printed[id] = uses[id] > 1 && operands.length > 0 ? printer.assign(expression) : expression;
   });
-  const { statements, tables } = printer;
-  return { statements, results: roots.map((root) => printed[root].text), tables };
+  const { assignments, tables } = printer;
+  return { assignments, results: roots.map((root) => printed[root].text), tables: [...tables.values()] };
+}
+
+/** How many operands the roots' formulas have. Each takes at least a character to print. */
+export function countOperands(graph: Graph, roots: readonly NodeId[]): number {
+  return countUses(graph, roots).reduce((total, uses) => total + uses, 0);
 }
 
 function countUses({ nodes }: Graph, roots: readonly NodeId[]): Int32Array {
@@ -85,9 +86,10 @@ function isSquare({ operation, operands }: GraphNode): boolean {
 }
 
 class GraphPrinter {
-  readonly statements: string[] = [];
-  readonly tables: (readonly number[])[] = [];
-  private readonly tableNumbers = new Map<string, number>();
+  readonly assignments: PrintedGraph["assignments"] = [];
+  readonly tables = new Map<string, PrintedGraph["tables"][number]>();
+
+  constructor(private readonly names: GraphNames) {}
 
   print(node: GraphNode, operands: Expression[]): Expression {
     if (node.operation === "sum") return this.printSum(operands, node.numbers);
@@ -102,8 +104,8 @@ class GraphPrinter {
   }
 
   assign({ text }: Expression): Expression {
-    const name = `t${this.statements.length}`;
-    this.statements.push(`${name} = ${text}`);
+    const name = this.names.temporary(this.assignments.length);
+    this.assignments.push({ name, text });
     return atom(name);
   }
 
@@ -111,9 +113,9 @@ class GraphPrinter {
     const { operation, numbers } = node;
     const [a, b, c] = operands;
     if (operation === "constant") return constant(numbers[0]);
-    if (operation === "variable") return atom(`x[${numbers[0]}]`);
+    if (operation === "variable") return atom(`${this.names.point}[${numbers[0]}]`);
     if (operation === "select") return atom(`np.where(${a.text} == 0, ${c.text}, ${b.text})`);
-    if (operation === "lookup") return atom(`look_up(TABLES[${this.numberTable(numbers)}], ${a.text})`);
+    if (operation === "lookup") return atom(`look_up(${this.nameTable(numbers)}, ${a.text})`);
     if (isSquare(node)) return { text: `${within(a, ATOM)} ** 2`, precedence: POWER };
     if (operation === "power") return { text: `${within(a, ATOM)} ** ${within(b, ATOM)}`, precedence: POWER };
     if (PRODUCT_SIGNS[operation]) return product(a, PRODUCT_SIGNS[operation], b);
@@ -145,16 +147,12 @@ class GraphPrinter {
     return weighted.text.length > LONGEST_EXPRESSION ? this.printTerm(this.assign(term), weight) : weighted;
   }
 
-  private numberTable(table: readonly number[]): number {
-    const key = table.map(pythonNumber).join();
-    const number = this.tableNumbers.get(key) ?? this.tables.push(table) - 1;
-    this.tableNumbers.set(key, number);
-    return number;
+  private nameTable(entries: readonly number[]): string {
+    const key = entries.map(pythonNumber).join();
+    const table = this.tables.get(key) ?? { name: this.names.table(this.tables.size), entries };
+    this.tables.set(key, table);
+    return table.name;
   }
-}
-
-function atom(text: string): Expression {
-  return { text, precedence: ATOM };
 }
 
 function constant(value: number): Expression {
@@ -164,8 +162,4 @@ function constant(value: number): Expression {
 
 function product(left: Expression, sign: string, right: Expression): Expression {
   return { text: `${within(left, PRODUCT)} ${sign} ${within(right, NEGATION)}`, precedence: PRODUCT };
-}
-
-function within({ text, precedence }: Expression, least: number): string {
-  return precedence >= least ? text : `(${text})`;
 }

@@ -19,3 +19,10 @@ export function pythonString(text: string): string {
 export function pythonBoolean(value: boolean): string {
   return value ? "True" : "False";
 }
+
+export function pythonFloats(values: readonly number[]): string {
+  return `np.array([${values.map(pythonNumber).join(", ")}])`;
+}
+
+/** Matches each literal that `pythonString` makes. */
+export const STRING_LITERAL = /"(?:[^"\\]|\\.)*"/g;

@@ -1,30 +1,10 @@
 import type { Formulation } from "../../problem/formulation.js";
+import { printDocument } from "./document/print-document.js";
+import { countOperands } from "./expressions.js";
 import { printPythonFunction } from "./print-python.js";
 
 /** More characters than this are no program that anyone would read or paste. */
 export const LONGEST_PROBLEM = 100_000;
-
-/**
- * What a program may define or import beside the problem, which the user's names therefore give way to. So they do
- * to every name of two or more characters in capitals, such as `BOUNDS` and `DE`.
- */
-export const PROGRAM_NAMES: readonly string[] = [
-  "algorithm",
-  "best",
-  "constraints",
-  "decode",
-  "evaluate",
-  "feasibly",
-  "np",
-  "objective",
-  "pg",
-  "problem",
-  "report",
-  "result",
-  "rng",
-  "run",
-  "toolbox",
-];
 
 /**
  * Python that expects NumPy as `np` and defines `evaluate(x)`, or undefined if it would be too long. The formulation
@@ -32,7 +12,13 @@ export const PROGRAM_NAMES: readonly string[] = [
  * index into them. The result is the objective, in the problem's own direction, and an array of the constraints' bodies.
  */
 export function printProblem(formulation: Formulation): string | undefined {
-  if (formulation.graph.nodes.length > LONGEST_PROBLEM) return undefined;
+  return printDocument(formulation, LONGEST_PROBLEM)?.source ?? printExpanded(formulation);
+}
+
+function printExpanded(formulation: Formulation): string | undefined {
+  const { graph, objective, constraints } = formulation;
+  if (countOperands(graph, [objective, ...constraints.map(({ body }) => body)]) > LONGEST_PROBLEM)
+    return undefined;
   const source = printPythonFunction(formulation);
   return source.length <= LONGEST_PROBLEM ? source : undefined;
 }

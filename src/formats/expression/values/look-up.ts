@@ -63,14 +63,23 @@ export function keyRecordsBy(
   if (!isText(index) || records.length < items.length) return undefined;
   const wanted = index instanceof Category ? index.values : [index];
   budget.spend(records.length * records[0].entries.size);
+  const named = nameRecords(records, wanted);
+  return named && new Dictionary(named.byName);
+}
+
+/** The first field that gives each record a name of its own, one of which is wanted. */
+export function nameRecords(
+  records: readonly Dictionary[],
+  wanted: readonly Key[],
+): { field: Key; byName: Map<Key, Value> } | undefined {
   for (const field of records[0].entries.keys()) {
-    const named = new Map<Key, Value>();
+    const byName = new Map<Key, Value>();
     for (const record of records) {
       const name = record.entries.get(field);
-      if (typeof name === "string") named.set(toKey(name), record);
+      if (typeof name === "string") byName.set(toKey(name), record);
     }
-    if (named.size === records.length && wanted.some((name) => named.has(toKey(name))))
-      return new Dictionary(named);
+    if (byName.size === records.length && wanted.some((name) => byName.has(toKey(name))))
+      return { field, byName };
   }
   return undefined;
 }
