@@ -55,6 +55,8 @@ const TEXT_VARIABLES = [
   "FEASIBLY_PROXIES",
   "FEASIBLY_LOG_LEVEL",
 ];
+/** The Python package reads these, often in the environment that a server starts in. */
+const CLIENT_VARIABLES = ["FEASIBLY_URL", "FEASIBLY_COMMAND"];
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
 
 function variableName(setting: string): string {
@@ -89,7 +91,7 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
 
 /** A misspelt FEASIBLY_API_KEY would otherwise leave a server open without a word. */
 export function unknownVariables(env: NodeJS.ProcessEnv = process.env): string[] {
-  const known = [...TEXT_VARIABLES, ...Object.keys(NUMERIC_DEFAULTS).map(variableName)];
+  const known = [...TEXT_VARIABLES, ...CLIENT_VARIABLES, ...Object.keys(NUMERIC_DEFAULTS).map(variableName)];
   return Object.keys(env)
     .filter((name) => name.startsWith("FEASIBLY_") && !known.includes(name))
     .map((name) => `${name} is not a setting${suggestName(name, known)}`);

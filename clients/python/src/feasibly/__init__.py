@@ -1,8 +1,36 @@
 """Advice on which constraint-handling technique to use, and the techniques themselves for pymoo and SciPy."""
 
+from .client.api import recommend, solve
+from .client.errors import (
+    AuthenticationError,
+    CommandNotFoundError,
+    FeasiblyError,
+    FeasiblyWarning,
+    InputError,
+    ServerError,
+)
+from .client.local_server import local_server
+from .client.results import Advice, Solution
 from .plugins import with_technique
 from .plugins.scipy_evolution import differential_evolution
 from .problem import Constraint, Problem
 from .run import Run
 
-__all__ = ["Constraint", "Problem", "Run", "differential_evolution", "with_technique"]
+__all__ = [
+    "Advice",
+    "AuthenticationError",
+    "CommandNotFoundError",
+    "Constraint",
+    "FeasiblyError",
+    "FeasiblyWarning",
+    "InputError",
+    "Problem",
+    "Run",
+    "ServerError",
+    "Solution",
+    "differential_evolution",
+    "local_server",
+    "recommend",
+    "solve",
+    "with_technique",
+]

@@ -1,0 +1,201 @@
+"""`recommend` and `solve`."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ..problem import Problem
+from .black_box import BlackBox, box_of_functions
+from .connection import Connection, Json
+from .errors import FeasiblyWarning
+from .files import FileSearch, Upload, advise_on_file, read_upload
+from .local_server import local_server
+from .progress import Progress, open_progress
+from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
+from .results import Advice, Solution
+from .sessions import BoxSearch, advise_on_box
+
+
+def recommend(
+    problem: Any = None,
+    bounds: Any = None,
+    constraints: Any = None,
+    integrality: ArrayLike | None = None,
+    *,
+    func: Callable[..., ArrayLike] | None = None,
+    args: Sequence[Any] | None = None,
+    vectorized: bool | None = None,
+    equality_tolerance: float | None = None,
+    budget: int | None = None,
+    optimizer: Any = None,
+    seed: int | None = None,
+    sample_budget: int | None = None,
+    trial_budget: int | None = None,
+    url: str | None = None,
+    api_key: str | None = None,
+    progress: bool | None = None,
+    **options: Any,
+) -> Advice:
+    """Says which constraint-handling technique to use.
+
+    Args:
+        problem: A pymoo `Problem`, a `feasibly.Problem`, the path of a file, or the objective function. A function,
+            which may also be given as `func`, comes with `bounds`, `constraints`, `integrality`, `args` and
+            `vectorized`, as in SciPy's `differential_evolution`.
+        equality_tolerance: How nearly an equality must hold. By default 1e-4.
+        budget: The evaluations planned for your real run. The survey spends up to a fifth as many besides.
+        optimizer: The one that you will run, as an id or a pymoo algorithm. By default it follows the problem's kind.
+        seed: The same problem, options and seed give the same advice.
+        sample_budget: A cap on the evaluations that this call spends.
+        trial_budget: The evaluations that trial runs may spend. Only formulas in a file get trial runs.
+        url: A running server, by default FEASIBLY_URL. Without one, the `feasibly` command is started and stopped.
+        api_key: The server's key, by default FEASIBLY_API_KEY.
+        progress: Whether to show a bar. By default it shows in terminals and notebooks.
+        options: Any other option of the HTTP API, in snake case, such as `default_bounds` or `objective_column`.
+    """
+    subject = _read_subject(problem, func, bounds=bounds, constraints=constraints, integrality=integrality,
+                            args=args, vectorized=vectorized, equality_tolerance=equality_tolerance)
+    if isinstance(subject, BlackBox):
+        if trial_budget:
+            raise ValueError("Only formulas in a file get trial runs, so trial_budget does not apply to functions.")
+        optimizer = subject.default_optimizer if optimizer is None else optimizer
+    request = {"techniques": "all", **_to_request(
+        subject, optimizer, budget=budget, seed=seed, sample_budget=sample_budget, trial_budget=trial_budget,
+        equality_tolerance=equality_tolerance, **options,
+    )}
+    with _connect(url, api_key, open_progress("Surveying", progress)) as (connection, bar):
+        if isinstance(subject, BlackBox):
+            advice = advise_on_box(subject, request, connection, bar)
+        else:
+            advice = advise_on_file(subject, request, connection, bar)
+    _warn_of(advice)
+    return advice
+
+
+def solve(
+    problem: Any = None,
+    bounds: Any = None,
+    constraints: Any = None,
+    integrality: ArrayLike | None = None,
+    *,
+    func: Callable[..., ArrayLike] | None = None,
+    args: Sequence[Any] | None = None,
+    vectorized: bool | None = None,
+    equality_tolerance: float | None = None,
+    budget: int | None = None,
+    optimizer: Any = None,
+    technique: str | Advice | None = None,
+    seed: int | None = None,
+    url: str | None = None,
+    api_key: str | None = None,
+    progress: bool | None = None,
+    **options: Any,
+) -> Solution:
+    """Finds the best point, with Feasibly's own search. The arguments are those of `recommend`, except for these.
+
+    Ctrl-C returns the best point so far. Any other exception is passed on, with that point as its `best_so_far`.
+
+    Args:
+        budget: The most evaluations, the survey's included. For functions, by default 1,000 for each variable.
+        optimizer: By default the search chooses, whatever the problem's kind.
+        technique: An id or an `Advice`. By default a small survey chooses.
+    """
+    subject = _read_subject(problem, func, bounds=bounds, constraints=constraints, integrality=integrality,
+                            args=args, vectorized=vectorized, equality_tolerance=equality_tolerance)
+    if isinstance(subject, Upload) and subject.is_table:
+        raise ValueError("A table of samples cannot be solved. Give functions, a problem document or an .nl file.")
+    request = _to_request(subject, optimizer, budget=budget, technique=getattr(technique, "technique", technique),
+                          seed=seed, equality_tolerance=equality_tolerance, **options)
+    search: BoxSearch | FileSearch
+    search = BoxSearch(subject, request) if isinstance(subject, BlackBox) else FileSearch(subject, request)
+    try:
+        with _connect(url, api_key, open_progress("Solving", progress)) as (connection, bar):
+            search.run(connection, bar)
+    except (KeyboardInterrupt, Exception) as error:
+        best = search.best()
+        if best is None or best.x is None:
+            raise
+        if not isinstance(error, KeyboardInterrupt):
+            _attach(best, error)
+            raise
+    solution = search.best()
+    assert solution is not None
+    _warn_of(solution)
+    return solution
+
+
+def _read_subject(problem: Any, func: Any, **parts: Any) -> BlackBox | Upload:
+    if (problem is None) == (func is None):
+        raise ValueError("Give one problem: a pymoo Problem, a feasibly.Problem, a file, or func with its bounds.")
+    problem = func if problem is None else problem
+    given = {name: part for name, part in parts.items() if part is not None}
+
+    def allow_only(kind: str, *names: str) -> None:
+        if stray := [name for name in given if name not in names]:
+            raise ValueError(f"{stray[0]} does not apply to {kind}, which describes itself.")
+
+    if isinstance(problem, (str, os.PathLike)):
+        allow_only("a file", "equality_tolerance")
+        return read_upload(Path(problem).expanduser())
+    if isinstance(problem, Problem):
+        allow_only("a feasibly.Problem")
+        return box_of_functions(problem)
+    if is_pymoo_problem(problem):
+        allow_only("a pymoo Problem", "integrality", "equality_tolerance")
+        return box_of_pymoo(problem, **given)
+    if not callable(problem):
+        raise ValueError(f"The problem must be a Problem, a function or a path, but is a {type(problem).__name__}.")
+    if "bounds" not in given:
+        raise ValueError("A function needs bounds: a (lower, upper) pair for each variable.")
+    return box_of_functions(Problem(problem, **given))
+
+
+def _to_request(subject: BlackBox | Upload, optimizer: Any, **options: Any) -> Json:
+    if optimizer is not None and not isinstance(optimizer, str):
+        is_discrete = isinstance(subject, BlackBox) and subject.default_optimizer == "ga"
+        optimizer = optimizer_of_algorithm(optimizer, is_discrete)
+    return {
+        re.sub("_(.)", lambda found: found[1].upper(), name): value
+        for name, value in {**options, "optimizer": optimizer}.items()
+        if value is not None
+    }
+
+
+@contextmanager
+def _connect(url: str | None, api_key: str | None, bar: Progress) -> Iterator[tuple[Connection, Progress]]:
+    url = url or os.environ.get("FEASIBLY_URL")
+    with closing(bar), ExitStack() as stack:
+        if url:
+            connection = Connection(url, api_key or os.environ.get("FEASIBLY_API_KEY"), bar.say)
+        else:
+            bar.say("starting the server")
+            connection = Connection(stack.enter_context(local_server()), None, bar.say, may_restart=False)
+        yield stack.enter_context(closing(connection)), bar
+
+
+def _attach(best: Solution, error: BaseException) -> None:
+    """The exception stays the user's own, so that their handlers and their debugger still work."""
+    vars(error)["best_so_far"] = best
+    note = f"{best.headline} The exception holds it as best_so_far; x is {best.x}"
+    if sys.version_info >= (3, 11):
+        vars(error).setdefault("__notes__", []).append(note)
+    else:
+        print(note, file=sys.stderr)
+
+
+def _warn_of(result: Advice | Solution) -> None:
+    """A script may use a result without ever printing it."""
+    messages = [result.verdict.text] if result.verdict.status == "infeasible" else []
+    if isinstance(result, Solution) and not (result.feasible and result.complete):
+        messages.append(result.headline)
+    for message in (*messages, *(warning.message for warning in result.warnings)):
+        warnings.warn(message, FeasiblyWarning, stacklevel=3)

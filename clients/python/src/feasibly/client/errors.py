@@ -1,0 +1,32 @@
+"""What can go wrong between the package and a server."""
+
+from __future__ import annotations
+
+
+class FeasiblyError(Exception):
+    """The base of the errors below. `status` is the HTTP status, and `field` the part of the request at fault."""
+
+    def __init__(self, message: str, status: int | None = None, field: str | None = None) -> None:
+        super().__init__(message)
+        self.status = status
+        self.field = field
+
+
+class InputError(FeasiblyError, ValueError):
+    """The server refused the problem or an option, as faulty or as past one of its limits."""
+
+
+class AuthenticationError(FeasiblyError):
+    """The server needs an API key, or another one."""
+
+
+class ServerError(FeasiblyError):
+    """The server could not be started or reached, stayed busy, or failed."""
+
+
+class CommandNotFoundError(ServerError):
+    """No URL was given, and the `feasibly` command is not installed."""
+
+
+class FeasiblyWarning(UserWarning):
+    """Something in a result that should be seen even if the result is never printed."""

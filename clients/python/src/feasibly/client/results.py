@@ -1,0 +1,225 @@
+"""What `recommend` and `solve` return."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from ..plugins import with_technique
+from .connection import Json
+from .layout import MOST_ROWS, Block, Paragraph, Printable, Table
+
+MOST_RANKED = 5
+MOST_VALUE_CHARACTERS = 80
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning, with a code that stays the same from one version to the next."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether the problem has a solution. It is "infeasible" only with a proof."""
+
+    status: Literal["feasible", "infeasible", "unknown"]
+    text: str
+
+
+@dataclass(frozen=True)
+class ConstraintValue:
+    """`slack` is the distance from `value` to the nearer bound, and is negative if the constraint is missed."""
+
+    name: str
+    value: float
+    lower: float
+    upper: float
+    slack: float
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Advice(Printable):
+    """Which technique to use, for a run of `optimizer` with `budget` evaluations."""
+
+    technique: str
+    summary: str
+    confidence: float
+    #: The chance that a run with the technique ends feasible, where that can be told.
+    feasible_chance: float | None
+    #: The expected score of each technique, best first.
+    ranking: dict[str, float]
+    optimizer: str
+    budget: int | None
+    #: What the survey and any trial runs spent, which is not part of `budget`.
+    evaluations: int
+    verdict: Verdict
+    warnings: tuple[Notice, ...]
+    #: The server's whole answer.
+    raw: Json
+
+    def apply(self, algorithm: Any, **options: Any) -> Any:
+        """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""
+        return with_technique(algorithm, self, **options)
+
+    def _blocks(self) -> list[Block]:
+        run = self.optimizer + ("" if self.budget is None else f" with {self.budget:,} evaluations")
+        facts = [f"This advice is for {run}.", self._basis()]
+        if self.feasible_chance is not None:
+            facts.append(f"The chance that your run ends feasible is {self.feasible_chance:.0%}.")
+        scores = [(technique, f"{score:.2f}") for technique, score in self.ranking.items()]
+        return [
+            *_refutation(self.verdict),
+            Paragraph(f"Use {self.technique} (confidence {self.confidence:.0%})", is_strong=True),
+            Paragraph(self.summary),
+            Paragraph(" ".join(facts)),
+            Table(("technique", "score"), scores[:MOST_RANKED]),
+            *_doubts(self.verdict, self.warnings),
+        ]
+
+    def _basis(self) -> str:
+        if trials := self.raw.get("trials"):
+            return f"A survey and {trials['runs']} trial runs spent {self.evaluations:,} evaluations on measuring it."
+        if self.evaluations == 0:
+            return "It is predicted from what you supplied."
+        return f"It is predicted from a survey that spent {self.evaluations:,} evaluations of your problem besides."
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Solution(Printable):
+    """The best point that was found: the best feasible one, or else the least infeasible."""
+
+    #: An array, or a dict by name for mixed variables and files. None if no point was defined.
+    x: Any
+    #: In the problem's own direction. NaN without a point.
+    objective: float
+    feasible: bool
+    #: The mean over the constraints. NaN without a point.
+    violation: float
+    constraints: tuple[ConstraintValue, ...]
+    #: What was spent, the survey included.
+    evaluations: int
+    budget: int
+    #: False if the search was stopped early.
+    complete: bool
+    #: What was used, in words.
+    method: str
+    verdict: Verdict
+    warnings: tuple[Notice, ...]
+    #: The server's last result.
+    raw: Json
+
+    @property
+    def headline(self) -> str:
+        opening = "" if self.complete else "The search was stopped early. "
+        if self.x is None:
+            return f"{opening}There is no point to show."
+        objective = f"objective {self.objective:.10g}" + (" (maximising)" if self.raw["maximize"] else "")
+        if not self.feasible:
+            return f"{opening}The best point is infeasible, with violation {self.violation:.3g} and {objective}."
+        is_optimal = self.raw["method"]["provedOptimal"]
+        return f"{opening}The best point is {'optimal' if is_optimal else 'feasible'}, with {objective}."
+
+    def _blocks(self) -> list[Block]:
+        return [
+            *_refutation(self.verdict),
+            Paragraph(self.headline, is_strong=True),
+            *(self._tables() if self.x is not None else ()),
+            Paragraph(f"{self.method} {self._cost()}".strip()),
+            *_doubts(self.verdict, self.warnings),
+        ]
+
+    def _tables(self) -> Iterator[Table]:
+        named = self.x.items() if isinstance(self.x, dict) else ((f"x[{at}]", x) for at, x in enumerate(self.x))
+        yield Table(("variable", "value"), [(str(name), _show(value)) for name, value in named])
+        shown = list(self.constraints)
+        if len(shown) > MOST_ROWS:
+            shown.sort(key=lambda constraint: constraint.slack)
+        rows = [(c.name, f"{c.value:.6g}", f"{c.slack:.3g}", "missed" if c.slack < 0 else "") for c in shown]
+        if rows:
+            yield Table(("constraint", "value", "slack", ""), rows)
+
+    def _cost(self) -> str:
+        spent = self.raw["method"].get("spent")
+        if not spent:
+            return ""
+        survey = f", of which a survey spent {spent['survey']:,}" if spent["survey"] else ""
+        return f"It took {self.evaluations:,} of {self.budget:,} evaluations{survey}."
+
+
+def read_advice(answer: Json) -> Advice:
+    return Advice(
+        technique=answer["technique"],
+        summary=answer["summary"],
+        confidence=answer["confidence"],
+        feasible_chance=answer.get("feasibleChance"),
+        ranking={entry["technique"]: entry["score"] for entry in answer["ranking"]},
+        optimizer=answer["optimizer"],
+        budget=answer.get("budget"),
+        evaluations=answer["landscape"]["evaluations"] + answer.get("trials", {}).get("evaluations", 0),
+        verdict=_read_verdict(answer),
+        warnings=_read_warnings(answer),
+        raw=answer,
+    )
+
+
+def read_solution(result: Json) -> Solution:
+    point = result["solution"]
+    return Solution(
+        x=None if point is None else {name: _read_value(value) for name, value in point.items()},
+        objective=_number(result["objective"]),
+        feasible=result["feasible"],
+        violation=_number(result["violation"]),
+        constraints=tuple(map(_read_constraint, result["constraints"])),
+        evaluations=result["evaluations"],
+        budget=result["budget"],
+        complete=result["complete"],
+        method=result["method"]["text"],
+        verdict=_read_verdict(result),
+        warnings=_read_warnings(result),
+        raw=result,
+    )
+
+
+def _read_verdict(answer: Json) -> Verdict:
+    return Verdict(answer["verdict"]["status"], answer["verdict"]["text"])
+
+
+def _read_warnings(answer: Json) -> tuple[Notice, ...]:
+    return tuple(Notice(warning["code"], warning["message"]) for warning in answer["warnings"])
+
+
+def _read_constraint(entry: Json) -> ConstraintValue:
+    lower, upper = _number(entry["lower"], -math.inf), _number(entry["upper"], math.inf)
+    return ConstraintValue(entry["name"], _number(entry["value"]), lower, upper, _number(entry["slack"]))
+
+
+def _read_value(value: Any) -> Any:
+    """Lists of numbers become arrays. One with text stays a list, as NumPy would turn its numbers into text."""
+    is_numeric_list = isinstance(value, list) and np.issubdtype(np.array(value).dtype, np.number)
+    return np.array(value) if is_numeric_list else value
+
+
+def _number(value: float | None, missing: float = math.nan) -> float:
+    return missing if value is None else float(value)
+
+
+def _refutation(verdict: Verdict) -> list[Block]:
+    """A proof that there is no solution comes before everything else, which it makes pointless."""
+    return [Paragraph(verdict.text, is_strong=True)] if verdict.status == "infeasible" else []
+
+
+def _doubts(verdict: Verdict, warnings: tuple[Notice, ...]) -> list[Block]:
+    unknown = [verdict.text] if verdict.status == "unknown" else []
+    return [Paragraph(text) for text in (*unknown, *(f"Warning: {warning.message}" for warning in warnings))]
+
+
+def _show(value: Any) -> str:
+    text = f"{value:.10g}" if isinstance(value, float) else " ".join(str(value).split())
+    return text if len(text) <= MOST_VALUE_CHARACTERS else text[: MOST_VALUE_CHARACTERS - 3] + "..."
