@@ -27,6 +27,7 @@ const FINDERS = {
   numpy: () => pythonWith("numpy"),
   scipy: () => pythonWith("scipy"),
   deap: () => pythonWith("deap"),
+  pytest: () => pythonWith("pytest, numpy"),
   weka: () => onPath("javac") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),
   chromium: () => process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser"),
   prlimit: () => onPath("prlimit"),
