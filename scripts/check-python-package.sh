@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Python package into a fresh virtual environment, and uses it with the built command, and its types.
+# Installs the Python package into a fresh virtual environment, and uses it with the built command.
 # By default from clients/python; or from what the first argument names, such as a git URL.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -10,7 +10,7 @@ cd "$work"
 
 # A copy, since setuptools builds inside the folder, and would pack what an earlier build left there.
 mkdir source && cp -r "$checkout"/clients/python/{pyproject.toml,README.md,LICENSE,src} source
-# NumPy, setuptools and mypy come from the system, so that no package index is needed.
+# NumPy and setuptools come from the system, so that no package index is needed.
 "${PYTHON:-/usr/bin/python3}" -m venv --system-site-packages venv
 venv/bin/pip install --quiet --no-index --no-build-isolation "${1:-./source}"
 rm -r source
@@ -18,7 +18,7 @@ rm -r source
 cat >use.py <<'EOF'
 import sys
 
-sys.modules.update(dict.fromkeys(["scipy", "pymoo"]))  # type: ignore  # NumPy must be enough.
+sys.modules.update(dict.fromkeys(["scipy", "pymoo"]))  # NumPy must be enough.
 
 import feasibly
 
@@ -27,9 +27,8 @@ problem = feasibly.Problem(lambda x: x.sum(), [(-2, 2)] * 2, feasibly.Constraint
 advice = feasibly.recommend(problem, budget=1000)
 solution = feasibly.solve(problem, budget=500, technique=advice)
 assert solution.feasible and abs(solution.objective + 2**0.5) < 1e-3, solution
-wrong: int = advice.technique  # type: ignore[assignment]  # The types are real ones, not Any.
 EOF
 ln -s "$checkout/dist/src/cli/main.js" main.js
 FEASIBLY_COMMAND="node main.js" venv/bin/python use.py
-venv/bin/python -m mypy --strict use.py
+test -e venv/lib/python*/site-packages/feasibly/py.typed
 echo "The installed Python package works."

@@ -59,7 +59,7 @@ class MixedVariableGA:
     pass
 
 
-class PSO:
+class NelderMead:
     pass
 
 

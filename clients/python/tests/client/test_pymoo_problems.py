@@ -11,7 +11,7 @@ from . import pymoo_stand_in
 pytestmark = pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
 
 MODULES = ["core.problem", "core.variable", "core.mixed"] + [
-    f"algorithms.soo.nonconvex.{name}" for name in ("ga", "de", "pso")
+    f"algorithms.soo.nonconvex.{name}" for name in ("ga", "de", "nelder")
 ]
 
 
@@ -114,8 +114,8 @@ def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo, url):
     algorithms = [pymoo.GA(), pymoo.MixedVariableGA(), pymoo.DE(), pymoo.DE(variant="DE/rand/1/bin")]
     found = [feasibly.recommend(circle(pymoo), optimizer=each, sample_budget=20, url=url) for each in algorithms]
     assert [advice.optimizer for advice in found] == ["pymoo-ga", "pymoo-ga", "scipy-de", "de"]
-    with pytest.raises(ValueError, match="optimizer must be .* PSO"):
-        feasibly.recommend(circle(pymoo), optimizer=pymoo.PSO(), url=url)
+    with pytest.raises(ValueError, match="optimizer must be .* NelderMead"):
+        feasibly.recommend(circle(pymoo), optimizer=pymoo.NelderMead(), url=url)
 
 
 def test_refuses_what_it_cannot_search(pymoo):
