@@ -7,6 +7,9 @@ import type { Variable } from "../../problem/problem.js";
 import type { Subject } from "../input/subject.js";
 import { findComputedVariables } from "./computed-variables.js";
 
+/** More would swell the answer, so such a category stays a number. */
+const MOST_LABELS = 200;
+
 export function stateSubject({ problem, formulas }: Subject): Statement {
   const { variables, constraints, maximize, equalityTolerance } = problem;
   if (!formulas)
@@ -51,16 +54,18 @@ export function stateTable(table: Samples, readCells: () => RawTable): Statement
 
 function categoryOf(name: string, cells: readonly unknown[]): Variable {
   const values = [...new Set(cells.map((cell) => String(cell).trim()))];
-  return { name, type: "categorical", lower: 0, upper: values.length - 1, values };
+  const variable = { name, type: "categorical", lower: 0, upper: values.length - 1 } as const;
+  return values.length > MOST_LABELS ? variable : { ...variable, values };
 }
 
 function numberOf(name: string, column: Float64Array): Variable {
-  const seen = column.filter(Number.isFinite);
-  if (seen.length === 0) return { name, type: "real", lower: 0, upper: 0 };
-  return {
-    name,
-    type: seen.every(Number.isSafeInteger) ? "integer" : "real",
-    lower: seen.reduce((least, value) => Math.min(least, value)),
-    upper: seen.reduce((most, value) => Math.max(most, value)),
-  };
+  let [lower, upper, isWhole] = [Infinity, -Infinity, true];
+  for (const value of column) {
+    if (!Number.isFinite(value)) continue;
+    lower = Math.min(lower, value);
+    upper = Math.max(upper, value);
+    isWhole &&= Number.isSafeInteger(value);
+  }
+  if (lower > upper) return { name, type: "real", lower: 0, upper: 0 };
+  return { name, type: isWhole ? "integer" : "real", lower, upper };
 }

@@ -3,6 +3,7 @@ import { recipesFor } from "../../../src/advice/recipes/index.js";
 import { describeSettings } from "../../../src/advice/recipes/settings.js";
 import { UNKNOWN_PROBLEM } from "../../../src/advice/recipes/statement.js";
 import type { RecommendRequest } from "../../../src/contract/types.js";
+import { Names } from "../../../src/formats/python/document/names.js";
 import { DEFAULT_LIMITS } from "../../../src/problem/limits.js";
 import { engineLabel, OPTIMIZER_IDS, type OptimizerId } from "../../../src/search/optimizers/index.js";
 import { TECHNIQUE_IDS } from "../../../src/search/techniques/index.js";
@@ -103,7 +104,7 @@ result = {"globals": sorted(set().union(*(used(symtable.symtable(code, "recipe",
           "private": sorted({name for name in named if name.startswith("_")})}`;
 
 describeWith("python", "the programs of all libraries", (python) => {
-  it("use no private name but pymoo's way to define a problem", () => {
+  it("use no private name but pymoo's way to define a problem, and no global that a user's name may take", () => {
     const statements = [UNKNOWN_PROBLEM, statementOf(INPUTS.mixed)];
     const programs = (["DP", "WP", "FR", "eFR"] as const).flatMap((id) =>
       OPTIMIZER_IDS.flatMap((optimizer) =>
@@ -118,6 +119,8 @@ describeWith("python", "the programs of all libraries", (python) => {
       programs.map(({ code }) => code),
     );
     expect(found.private).toEqual(["_evaluate"]);
+    expect(found.globals).toContain("make_children");
+    expect(found.globals.filter((name: string) => new Names().claim(name) === name)).toEqual([]);
   });
 });
 

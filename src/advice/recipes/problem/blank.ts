@@ -26,6 +26,7 @@ export function writeBlank(statement: Statement): string {
 
     x is ${point} of the variables' values, in the order of ${order}.
     Return the objective and ${describeBodies(statement)}.
+    Where a value is undefined, return np.nan.
     """
     raise NotImplementedError("Fill in evaluate(x), at the top of this program, with your objective and constraints.")`;
 }
