@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices
 from ..shape import Shape
 from .slopes import change_along
 
@@ -14,7 +14,9 @@ ELASTICITY = 1e-12
 DIFFERENCE_MARGIN = 1e-7
 #: And by this share of the size of its terms, for rounding.
 ROUNDING_MARGIN = 1e-13
-MOST_ROUNDS = 12
+#: A constraint counts as met if it is missed by no more than this share of the step.
+NEGLIGIBLE = 1e-13
+MOST_ROUNDS = 60
 
 
 @np.errstate(all="ignore")
@@ -41,50 +43,54 @@ def project(
 def shortest_steps(rows: Floats, low: Floats, high: Floats, least: Floats, most: Floats) -> Floats:
     """For each child, the shortest step from `least` to `most` whose products with its rows lie from `low` to `high`.
 
-    This is the primal-dual active-set method (Hintermüller, Ito and Kunisch 2002). It changes many constraints in a
-    round, so that NumPy can take all children through few rounds together. It may go in circles, above all where no
-    step exists, so each child keeps the step that came nearest.
+    This is the active-set method of Lawson and Hanson (1974) on the multipliers. It takes in all violated constraints
+    at once, so that NumPy can bring all children through a few rounds together.
     """
-    best = np.zeros_like(least)
-    least_miss = (np.maximum(low, 0)**2 + np.minimum(high, 0)**2).sum(axis=1)
-    going = np.arange(len(rows))
-    is_equality = low == high
-    # 1 for a row or variable that is held at its lower end, and -1 at its upper.
-    sides = np.where(is_equality | (low > 0), 1, np.where(high < 0, -1, 0))
-    held = np.zeros(least.shape, dtype=int)
+    steps, going = np.zeros_like(least), np.arange(len(rows))
+    # From here on the variables' bounds are constraints too, after the rows.
+    low, high = np.hstack([low, least]), np.hstack([high, most])
+    # 1 for a constraint that is held at its lower end, -1 at its upper, and 0 if it is not held.
+    sides = np.where((low == high) | (low > 0), 1, np.where(high < 0, -1, 0))
+    multipliers = np.zeros_like(low)
     for _ in range(MOST_ROUNDS):
-        held_step = np.where(held > 0, least, np.where(held < 0, most, 0))
-        multipliers = _multipliers(rows, np.where(sides > 0, low, high) - change_along(rows, held_step), sides, held)
-        free_step = (multipliers[:, None, :] @ rows)[:, 0]
-        step = np.where(held == 0, free_step, held_step)
-        bounded = np.clip(step, least, most)
-        reached = change_along(rows, bounded)
-        miss = ((reached - np.clip(reached, low, high))**2).sum(axis=1)
-        is_nearer = miss < least_miss[going]
-        best[going[is_nearer]], least_miss[going[is_nearer]] = bounded[is_nearer], miss[is_nearer]
+        step, wanted = _hold(rows, np.where(sides > 0, low, high), sides)
+        # The multipliers go towards the wanted ones until one would change its sign, whose constraint is let go.
+        pulls = (sides * wanted < 0) & (low < high)
+        reach = np.where(pulls, multipliers / (multipliers - wanted), 1)
+        share = reach.min(axis=1, keepdims=True)
+        is_released = pulls & (reach <= share)
+        multipliers = np.where(is_released, 0, multipliers + share * (wanted - multipliers))
 
-        reached = change_along(rows, step)
-        broken = np.where(reached < low, 1, np.where(reached > high, -1, 0))
-        new_sides = np.where(sides == 0, broken, np.where(is_equality | (sides * multipliers > 0), sides, 0))
-        pushed = np.where(free_step < least, 1, np.where(free_step > most, -1, 0))
-        new_held = np.where((held == 0) | (held == pushed), pushed, 0)
-        is_open = (new_sides != sides).any(axis=1) | (new_held != held).any(axis=1)
-        best[going[~is_open]] = bounded[~is_open]
-        if not is_open.any():
+        has_arrived = ~pulls.any(axis=1)
+        steps[going[has_arrived]] = step[has_arrived]
+        reached = np.hstack([change_along(rows, step), step])
+        slack = NEGLIGIBLE * abs(step).max(axis=1, keepdims=True)
+        broken = np.where(reached < low - slack, 1, np.where(reached > high + slack, -1, 0))
+        taken_in = broken * ((sides == 0) & has_arrived[:, None])
+        sides = np.where(is_released, 0, sides + taken_in)
+
+        is_open = ~has_arrived | taken_in.any(axis=1)
+        if not is_open.all():
+            going, rows, low, high, sides, multipliers = (
+                array[is_open] for array in (going, rows, low, high, sides, multipliers))
+        if len(going) == 0:
             break
-        going, rows, low, high, least, most, is_equality, sides, held = (
-            array[is_open] for array in (going, rows, low, high, least, most, is_equality, new_sides, new_held))
-    return np.where(np.isfinite(best), best, 0.0)
+    return np.where(np.isfinite(steps), steps, 0.0)
 
 
-def _multipliers(rows: Floats, gaps: Floats, sides: Floats, held: Floats) -> Floats:
-    """The weights of the active rows in the shortest move of the free variables that closes their `gaps`."""
-    children = np.arange(len(rows))[:, None]
-    places = np.argsort(sides == 0, axis=1, kind="stable")[:, :np.count_nonzero(sides, axis=1).max()]
-    is_active = sides[children, places] != 0
-    active = rows[children, places] * (is_active[:, :, None] & (held == 0)[:, None, :])
-    gram = active @ active.transpose(0, 2, 1) + ELASTICITY * np.eye(places.shape[1])
-    active_gaps = np.where(is_active, gaps[children, places], 0)
-    multipliers = np.zeros_like(gaps)
-    multipliers[children, places] = np.linalg.solve(gram, active_gaps[:, :, None])[:, :, 0]
-    return multipliers
+def _hold(rows: Floats, ends: Floats, sides: Indices) -> tuple[Floats, Floats]:
+    """The shortest step that keeps each held constraint at its end, and the constraints' multipliers there."""
+    children, count = np.arange(len(rows))[:, None], rows.shape[1]
+    is_held, is_free = sides[:, :count] != 0, sides[:, count:] == 0
+    held_step = np.where(is_free, 0, ends[:, count:])
+    # Only the held rows enter the equations, padded to the same number for each child.
+    places = np.argsort(~is_held, axis=1, kind="stable")[:, :is_held.sum(axis=1).max()]
+    held_rows = rows[children, places] * is_held[children, places, None]
+    gaps = np.where(is_held[children, places], ends[children, places], 0) - change_along(held_rows, held_step)
+    gram = (held_rows * is_free[:, None, :]) @ held_rows.transpose(0, 2, 1) + ELASTICITY * np.eye(places.shape[1])
+    weights = np.linalg.solve(gram, gaps[:, :, None])[:, :, 0]
+    free_step = (weights[:, None, :] @ held_rows)[:, 0]
+    step = np.where(is_free, free_step, held_step)
+    multipliers = np.hstack([np.zeros(is_held.shape), step - free_step])
+    multipliers[children, places] = weights
+    return step, multipliers

@@ -1,0 +1,116 @@
+import inspect
+
+import numpy as np
+import pytest
+
+import feasibly
+from feasibly.techniques import TECHNIQUES
+
+optimize = pytest.importorskip("scipy.optimize")
+pytestmark = pytest.mark.filterwarnings("error")
+
+BOX = [(-2, 2)] * 3
+SPHERE = optimize.NonlinearConstraint(lambda x: np.sum(x**2, axis=0), 1, 1)
+OPTIMUM = -np.sqrt(3)
+
+
+def total(x):
+    return np.sum(x, axis=0)
+
+
+def squares(x):
+    return np.sum(x**2)
+
+
+def solve(func=total, **options):
+    return feasibly.differential_evolution(func, **{"bounds": BOX, "constraints": SPHERE, "seed": 1, **options})
+
+
+def test_takes_scipys_arguments_in_scipys_order():
+    theirs = [name.replace("seed", "rng") for name in inspect.signature(optimize.differential_evolution).parameters]
+    ours = list(inspect.signature(feasibly.differential_evolution).parameters)
+    assert ours[:21] == theirs[:21]
+
+
+@pytest.mark.parametrize("polish", [False, True])
+def test_solves_an_equality_that_scipy_alone_does_not(polish):
+    alone = optimize.differential_evolution(total, BOX, constraints=SPHERE, seed=1, maxiter=65, polish=False)
+    result = solve(budget=3000, polish=polish)
+    assert abs(alone.fun - OPTIMUM) > 0.1
+    assert isinstance(result, optimize.OptimizeResult)
+    assert result.success and result.maxcv == 0
+    assert result.fun == total(result.x) == pytest.approx(OPTIMUM, abs=1e-3)
+
+
+@pytest.mark.parametrize("technique", TECHNIQUES)
+def test_counts_every_evaluation_and_keeps_within_the_budget(technique):
+    seen = []
+    result = solve(lambda x: seen.append(x) or total(x), technique=technique, budget=333)
+    assert 300 <= result.nfev == len(seen) <= 333
+
+
+def test_each_trial_point_is_scipys_own_for_its_parent():
+    seen = []
+    first = np.random.default_rng(0).uniform(-0.3, 0.3, (10, 3))
+    solve(lambda x: seen.append(x) or total(x), init=first, technique="NCH", maxiter=1, polish=False,
+          updating="deferred", mutation=0.5, recombination=0)
+    best = first[np.argmin(first.sum(axis=1))]
+    mutants = (best + 0.5 * (first[:, None] - first)).reshape(-1, 3)
+    assert len(seen) == 20
+    for parent, trial in zip(seen[:10], seen[10:]):
+        (crossed,) = np.flatnonzero(trial != parent)
+        assert np.isclose(mutants[:, crossed], trial[crossed], rtol=0, atol=1e-12).any()
+
+
+@pytest.mark.parametrize("options", [
+    {"strategy": "currenttobest1exp", "mutation": 0.7, "popsize": 8},
+    {"init": "sobol", "x0": [0, 0, 1], "updating": "deferred"},
+    {"vectorized": True, "seed": np.random.RandomState(1)},
+    {"workers": map, "rng": np.random.default_rng(1)},
+    {"workers": 2, "constraints": optimize.NonlinearConstraint(squares, 0, 1)},
+])
+def test_follows_scipys_options(options):
+    assert solve(budget=1500, **options).fun == pytest.approx(OPTIMUM, abs=1e-3)
+
+
+def test_keeps_whole_variables_whole_and_fixed_ones_fixed():
+    result = solve(lambda x: -3 * x[0] - x[1], bounds=[(0, 9), (0, 1), (2, 2)], integrality=[1, 0, 0], budget=900,
+                   constraints=optimize.LinearConstraint([1, 1, 1], ub=6.5))
+    assert result.x.tolist() == [4, pytest.approx(0.5, abs=1e-6), 2]
+
+
+def test_stops_as_scipy_does_when_it_has_no_budget():
+    result = solve(lambda x: 1 + squares(x), constraints=())
+    assert result.message == "The population has converged."
+    assert result.nfev < 3000 and result.fun == pytest.approx(1)
+    assert solve(maxiter=4, polish=False).nfev == 5 * 45
+
+
+def test_repeats_a_run_from_its_seed_or_from_numpys():
+    assert solve(budget=300).fun == solve(budget=300).fun != solve(budget=300, seed=2).fun
+    runs = [np.random.seed(5) or solve(budget=300, seed=None).fun for _ in range(2)]
+    assert runs[0] == runs[1]
+
+
+def test_calls_back_in_both_of_scipys_ways():
+    seen = []
+    assert solve(budget=900, callback=lambda x, convergence: seen.append(x) or len(seen) == 2).nit == 2
+
+    def stop(intermediate_result):
+        if intermediate_result.nit == 3:
+            raise StopIteration
+
+    result = solve(budget=900, callback=stop)
+    assert (result.nit, result.success, result.message) == (3, False, "The callback stopped the run early.")
+
+
+def test_says_so_when_nothing_is_feasible_or_defined():
+    result = solve(constraints=[SPHERE, optimize.LinearConstraint([1, 0, 0], 5)], budget=600)
+    assert not result.success and "No point met the constraints" in result.message
+    assert result.maxcv == max(np.concatenate(result.constr)) >= 3
+    assert "NaN or infinite at every point" in solve(lambda x: np.nan, budget=100).message
+
+
+def test_leaves_a_wrong_option_to_scipy_to_name():
+    with pytest.raises(ValueError, match="valid mutation strategy"):
+        solve(strategy="best9bin")
