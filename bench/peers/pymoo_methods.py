@@ -1,33 +1,45 @@
-"""pymoo's genetic algorithm on a budgeted model."""
+"""pymoo's genetic algorithm and differential evolution on a budgeted model."""
 
 import numpy as np
+from pymoo.algorithms.soo.nonconvex.de import DE
 from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.config import Config
 from pymoo.core.problem import Problem
 from pymoo.optimize import minimize
 
-from budgeted import BudgetedModel
+import feasibly
+from budgeted import HUGE, BudgetedModel
 
 Config.warnings["not_compiled"] = False
 
 # Whole variables are rounded for evaluation, and this gives their two end values as much room as the others.
 INTEGER_MARGIN = 0.499999
+PYMOO_TOLERANCE = 1e-4
 
 
 class PymooProblem(Problem):
-    def __init__(self, model: BudgetedModel) -> None:
-        self.model = model
+    def __init__(self, model: BudgetedModel, undefined: float) -> None:
+        self.model, self.undefined = model, undefined
+        self.has_lower = ~model.is_equality & (model.body_lower > -np.inf)
+        self.has_upper = ~model.is_equality & (model.body_upper < np.inf)
         margin = INTEGER_MARGIN * model.is_whole
         super().__init__(n_var=len(model.lower), xl=model.lower - margin, xu=model.upper + margin,
-                         n_ieq_constr=len(model.body_lower))
+                         n_ieq_constr=self.has_lower.sum() + self.has_upper.sum(), n_eq_constr=model.is_equality.sum())
 
     def _evaluate(self, x: np.ndarray, out: dict, *args: object, **kwargs: object) -> None:
         model = self.model
-        out["F"], bodies = model.evaluate_rows(x)
-        # An equality as a band is what pymoo makes of its own H, but with the model's tolerance.
-        out["G"] = np.fmax(bodies - model.body_upper, model.body_lower - bodies) - model.tolerance
+        objectives, bodies = model.evaluate_rows(x)
+        below, above = model.body_lower - bodies, bodies - model.body_upper
+        out["F"] = np.where(objectives == HUGE, self.undefined, objectives)
+        out["G"] = np.hstack([below[:, self.has_lower], above[:, self.has_upper]])
+        out["H"] = above[:, model.is_equality] * (PYMOO_TOLERANCE / model.tolerance[model.is_equality])
 
 
-def evolve(model: BudgetedModel, seed: int) -> None:
-    """GA with its defaults, which include the feasibility rules."""
-    minimize(PymooProblem(model), GA(), ("n_eval", model.budget), seed=seed)
+def evolve(model: BudgetedModel, seed: int, differential: bool = False) -> None:
+    """With its defaults, which include the feasibility rules."""
+    minimize(PymooProblem(model, HUGE), DE() if differential else GA(), ("n_eval", model.budget), seed=seed)
+
+
+def evolve_with(model: BudgetedModel, seed: int, technique: str, differential: bool = False) -> None:
+    algorithm = feasibly.with_technique(DE() if differential else GA(), technique, integrality=model.is_whole)
+    minimize(PymooProblem(model, np.nan), algorithm, ("n_eval", model.budget), seed=seed)

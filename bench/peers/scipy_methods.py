@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.optimize import Bounds, NonlinearConstraint, differential_evolution, minimize
 
+import feasibly
 from budgeted import HUGE, BudgetedModel
 
 MEMBERS_PER_VARIABLE = 15
@@ -27,6 +28,24 @@ def evolve(model: BudgetedModel, seed: int, polish: bool = False, feasibility_ru
         model.objective, Bounds(model.lower, model.upper), constraints=constraint, integrality=model.is_whole,
         maxiter=max(0, int(np.ceil(evaluations / (MEMBERS_PER_VARIABLE * len(model.lower)))) - 1),
         atol=0 if early_stop else -np.inf, polish=polish, seed=seed,
+    )
+
+
+def evolve_with(model: BudgetedModel, seed: int, technique: str, polish: bool = False) -> None:
+    """The package's differential_evolution, in which SciPy makes the points and the technique chooses among them."""
+    batch: dict = {}
+
+    def objective(columns: np.ndarray) -> np.ndarray:
+        objectives, batch["bodies"] = model.evaluate_rows(columns.T)
+        return np.where(objectives == HUGE, np.nan, objectives)
+
+    # The constraints are asked for right after the objective, and once before the run for their number.
+    batch["bodies"] = np.zeros((1, len(model.body_lower)))
+    feasibly.differential_evolution(
+        objective, Bounds(model.lower, model.upper), integrality=model.is_whole, vectorized=True,
+        constraints=NonlinearConstraint(lambda _: batch["bodies"].T, model.body_lower, model.body_upper),
+        equality_tolerance=model.tolerance.max(initial=0), technique=technique, budget=model.budget, polish=polish,
+        seed=seed,
     )
 
 

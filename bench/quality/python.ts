@@ -1,17 +1,25 @@
 import { type ChildProcessByStdio, spawn, spawnSync } from "node:child_process";
+import { delimiter } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { packagePath } from "../../src/paths.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
-/** Idle threads of the linear algebra would spin, and count as CPU time. */
-const ENVIRONMENT = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+const ENVIRONMENT = {
+  ...process.env,
+  PYTHONPATH: [packagePath("clients", "python", "src"), process.env.PYTHONPATH]
+    .filter(Boolean)
+    .join(delimiter),
+  // Idle threads of the linear algebra would spin, and count as CPU time.
+  OPENBLAS_NUM_THREADS: "1",
+  OMP_NUM_THREADS: "1",
+};
 
 /** A function of a file in bench/peers, and its keyword arguments. */
 export interface PythonMethod {
   module: string;
   method: string;
-  options?: Record<string, boolean>;
+  options?: Record<string, boolean | string>;
 }
 
 export interface PythonAnswer {
@@ -34,6 +42,7 @@ export function importFailure(module: string): string | undefined {
     ["-B", "-c", script, packagePath("bench", "peers"), module],
     {
       encoding: "utf8",
+      env: ENVIRONMENT,
     },
   );
   return status === 0 ? undefined : (error?.message ?? stderr.trim().split("\n").at(-1));

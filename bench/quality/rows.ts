@@ -9,6 +9,7 @@ import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/sear
 import { InputError } from "../../src/text/input-error.js";
 import { suggestName } from "../../src/text/nearest-name.js";
 import { cpuTimed } from "../measure.js";
+import { adviseBlackBox } from "./advice.js";
 import { qualityOf } from "./judge.js";
 import type { Model } from "./models.js";
 import { type PythonMethod, runInPython } from "./python.js";
@@ -33,6 +34,33 @@ export interface Row {
 
 const SCIPY_DE = { module: "scipy_methods", method: "evolve" };
 
+/** The libraries' optimisers that the Python package puts a technique into. */
+const PLUG_INS = [
+  { id: "scipy", label: "SciPy's DE, no polish", optimizer: "scipy-de", module: "scipy_methods" },
+  {
+    id: "scipy-polish",
+    label: "SciPy's DE with polish",
+    optimizer: "scipy-de",
+    module: "scipy_methods",
+    options: { polish: true },
+  },
+  { id: "pymoo", label: "pymoo's GA", optimizer: "pymoo-ga", module: "pymoo_methods" },
+  {
+    id: "pymoo-de",
+    label: "pymoo's DE",
+    optimizer: "de",
+    module: "pymoo_methods",
+    options: { differential: true },
+  },
+] satisfies PlugIn[];
+
+interface PlugIn extends Omit<PythonMethod, "method"> {
+  id: string;
+  label: string;
+  /** Ours that is most like it. */
+  optimizer: OptimizerId;
+}
+
 const ROWS: readonly Row[] = [
   ...OPTIMIZER_IDS.flatMap((optimizer) => TECHNIQUE_IDS.map((technique) => ownRow(optimizer, technique))),
   {
@@ -45,22 +73,24 @@ const ROWS: readonly Row[] = [
       return { point: result.bestPoint, evaluations: result.evaluations, seconds };
     },
   },
-  pythonRow("scipy", "SciPy's DE, no polish", SCIPY_DE),
-  pythonRow("scipy-polish", "SciPy's DE with polish", { ...SCIPY_DE, options: { polish: true } }),
+  ...PLUG_INS.flatMap((plugIn) => [
+    pythonRow(plugIn.id, plugIn.label, { ...plugIn, method: "evolve" }),
+    advisedRow(plugIn),
+    ...TECHNIQUE_IDS.map((technique) => techniqueRow(plugIn, technique)),
+  ]),
   pythonRow("scipy-no-stop", "SciPy's DE, no early stop", { ...SCIPY_DE, options: { early_stop: false } }),
   pythonRow("scipy-rules", "SciPy's DE, feasibility rules, no early stop", {
     ...SCIPY_DE,
     options: { feasibility_rules: true, early_stop: false },
   }),
   pythonRow("slsqp", "SLSQP from random starts", { module: "scipy_methods", method: "restart_slsqp" }),
-  pythonRow("pymoo", "pymoo's GA", { module: "pymoo_methods", method: "evolve" }),
 ];
 
 export function findRow(id: string): Row {
   const row = ROWS.find((candidate) => candidate.id === id);
   if (row) return row;
   const ids = ROWS.map((candidate) => candidate.id);
-  const hint = `; a row is OPTIMIZER:TECHNIQUE or one of ${ids.filter((other) => !other.includes(":")).join(", ")}`;
+  const hint = `; a row is OPTIMIZER:TECHNIQUE, LIBRARY+TECHNIQUE, LIBRARY+advice or one of ${ids.filter((other) => !/[:+]/.test(other)).join(", ")}`;
   throw new InputError(`there is no row ${id}${suggestName(id, ids, hint)}`);
 }
 
@@ -78,6 +108,30 @@ function ownRow(optimizer: OptimizerId, technique: TechniqueId): Row {
         runSearch(evolve(problem, { ...plan, random: new Random(seed) }), problem),
       );
       return { point: result.bestPoint, evaluations: result.evaluations, seconds };
+    },
+  };
+}
+
+function techniqueRow({ id, label, module, options }: PlugIn, technique: string): Row {
+  return pythonRow(`${id}+${technique}`, `${label}, ${technique}`, {
+    module,
+    method: "evolve_with",
+    options: { ...options, technique },
+  });
+}
+
+/** The survey behind the advice is paid for out of the run's budget. */
+function advisedRow(plugIn: PlugIn): Row {
+  return {
+    ...techniqueRow(plugIn, "advice"),
+    async run(model, budget, seed) {
+      const survey = await adviseBlackBox(model.problem, { optimizer: plugIn.optimizer, budget, seed });
+      const attempt = await techniqueRow(plugIn, survey.technique).run(
+        model,
+        budget - survey.evaluations,
+        seed,
+      );
+      return { ...attempt, evaluations: survey.evaluations + attempt.evaluations };
     },
   };
 }
