@@ -3,11 +3,11 @@ import { describe, expect, it } from "vitest";
 import { groupColumns, toSparseRows } from "../../src/search/repair/sparse-rows.js";
 import { buildProblem } from "../../training/benchmarks/instance.js";
 import { evaluateAt, problemOf } from "../support/problems.js";
+import * as CASES from "../support/repair-cases.js";
 import { runOn, watchRun } from "../support/search.js";
 
 const caseOf = (file: string) =>
   buildProblem({ problem: readFileSync(`tests/cases/search/${file}`, "utf8") });
-const box = (size: number, lower = 0, upper = 1) => [{ name: "x", size, lower, upper }];
 
 describe("repair of real variables", () => {
   it.each([
@@ -37,11 +37,7 @@ describe("repair of real variables", () => {
   });
 
   it("follows curved equalities", () => {
-    const problem = problemOf({
-      variables: box(5, -2, 2),
-      minimize: "sum(x)",
-      constraints: ["x @ x == 1", "x[0] * x[1] == 0.2"],
-    });
+    const problem = problemOf(CASES.CURVED);
     expect(runOn(problem, "lshade", "AP-repair", 10_000).best.objective).toBeCloseTo(
       -(2 * Math.sqrt(0.2) + Math.sqrt(1.8)),
       3,
@@ -49,15 +45,7 @@ describe("repair of real variables", () => {
   });
 
   it("does not depend on the units of the variables or the constraints", () => {
-    const problem = problemOf({
-      variables: [
-        { name: "a", lower: 0, upper: 1e-6 },
-        { name: "b", lower: 0, upper: 1e7 },
-        { name: "c", lower: 0, upper: 1 },
-      ],
-      minimize: "(1e6 * a - 0.5)**2 + (b / 1e7)**2 + c**2",
-      constraints: ["1e6 * a + b / 1e7 + c == 1.1", "1e-9 * (c - b / 1e7) >= 1e-10"],
-    });
+    const problem = problemOf(CASES.ODD_UNITS);
     expect(runOn(problem, "lshade", "FR-repair", 3000).best).toEqual({
       objective: expect.closeTo(0.125, 3),
       violation: 0,
@@ -65,18 +53,14 @@ describe("repair of real variables", () => {
   });
 
   it("keeps near its share of the evaluations where it can do no good", () => {
-    const problem = problemOf({
-      variables: box(6),
-      minimize: "sum(x)",
-      constraints: ["sum(sin(40 * x)) == 7"],
-    });
+    const problem = problemOf(CASES.RUGGED);
     const own = watchRun(problem, "de", "FR-repair", 20_000).batches.filter(({ length }) => length === 100);
     expect(own.length).toBeGreaterThanOrEqual(98);
     expect(own.length).toBeLessThanOrEqual(104);
   });
 
   it("spends nothing while every child is feasible", () => {
-    const problem = problemOf({ variables: box(3), minimize: "sum(x)", constraints: ["sum(x) <= 4"] });
+    const problem = problemOf(CASES.SLACK);
     expect(watchRun(problem, "de", "FR-repair", 1000).batches.map(({ length }) => length)).toEqual(
       Array(10).fill(100),
     );
@@ -84,12 +68,7 @@ describe("repair of real variables", () => {
 });
 
 describe("repair of discrete variables", () => {
-  const assignment = problemOf({
-    variables: [{ name: "b", type: "binary", size: 64 }],
-    definitions: { X: "b.reshape(8, 8)" },
-    minimize: "np.sum(X * abs(np.arange(8)[:, None] - (3 * np.arange(8)) % 8))",
-    constraints: ["X.sum(axis=0) == 1", "X.sum(axis=1) == 1"],
-  });
+  const assignment = problemOf(CASES.ASSIGNMENT);
 
   it.each(["ga", "de"] as const)("lets %s solve an assignment that it cannot without", (optimizer) => {
     expect(runOn(assignment, optimizer, "FR-repair", 4000).best).toEqual({ objective: 0, violation: 0 });
@@ -97,29 +76,17 @@ describe("repair of discrete variables", () => {
   });
 
   it("meets an equality over wide integers", () => {
-    const problem = problemOf({
-      variables: [{ name: "n", type: "integer", size: 4, lower: 0, upper: 100_000 }],
-      minimize: "n[0]",
-      constraints: ["np.array([1, 7, 11, 13]) @ n == 1234567"],
-    });
+    const problem = problemOf(CASES.WIDE_INTEGERS);
     expect(runOn(problem, "ga", "FR-repair", 500).best.violation).toBe(0);
   });
 
   it("switches on the units that the real variables need", () => {
-    const problem = problemOf({
-      variables: [{ name: "on", type: "binary", size: 20 }, ...box(20, 0, 10)],
-      minimize: "sum(on)",
-      constraints: ["x <= 10 * on", "x >= 6 * on", "sum(x) == 183"],
-    });
+    const problem = problemOf(CASES.SWITCHED_UNITS);
     expect(runOn(problem, "de", "FR-repair", 600).best.violation).toBe(0);
   });
 
   it("picks from a catalogue whose order says nothing", () => {
-    const problem = problemOf({
-      variables: [{ name: "c", size: 30, values: [9, 1, 14, 4, 20, 7, 2, 17, 11, 5] }],
-      minimize: "sum(c)",
-      constraints: ["c >= 1 + np.arange(30) % 20"],
-    });
+    const problem = problemOf(CASES.CATALOGUE);
     expect(runOn(problem, "ga", "FR-repair", 900).best.violation).toBe(0);
     expect(runOn(problem, "ga", "FR", 900).best.violation).toBeGreaterThan(0);
   });

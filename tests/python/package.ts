@@ -1,0 +1,16 @@
+import { execFileSync } from "node:child_process";
+import { delimiter } from "node:path";
+import { packagePath } from "../../src/paths.js";
+import { toJson } from "../../src/store/packing.js";
+
+/** Runs a script of this folder against the package's source. It reads JSON, and answers with JSON. */
+export function askPackage(python: string, script: string, input: unknown) {
+  const folders = [packagePath("clients", "python", "src"), process.env.PYTHONPATH];
+  const env = {
+    ...process.env,
+    PYTHONPATH: folders.filter(Boolean).join(delimiter),
+    OPENBLAS_NUM_THREADS: "1",
+  };
+  const options = { input: toJson(input), env, encoding: "utf8", maxBuffer: Infinity } as const;
+  return JSON.parse(execFileSync(python, ["-B", packagePath("tests", "python", script)], options));
+}

@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { parse } from "yaml";
+import { readDocument } from "../../src/formats/document/read-document.js";
+import { printPythonModule } from "../../src/formats/python/print-python.js";
+import { evaluateAt, problemOf } from "../support/problems.js";
+import { project, randomProblem } from "../support/projection.js";
+import * as CASES from "../support/repair-cases.js";
+import { describeWith } from "../support/requirements.js";
+import { askPackage } from "./package.js";
+
+describeWith("numpy", "the Python package's repair", (python) => {
+  it("takes the same step as ours", () => {
+    const problems = Array.from({ length: 400 }, (_, seed) => randomProblem(seed));
+    const theirs: number[][] = askPackage(python, "project_points.py", problems);
+    const differing = problems.flatMap((problem, seed) =>
+      project(problem).every((value, at) => Math.abs(value - theirs[seed][at]) < 1e-5) ? [] : seed,
+    );
+    expect(differing).toEqual([]);
+  });
+});
+
+const documentOf = (file: string) => parse(readFileSync(`tests/cases/search/${file}.yaml`, "utf8"));
+
+for (const library of ["scipy", "pymoo"] as const) {
+  describeWith(library, `the Python package's repair in real ${library}`, (python) => {
+    /** The run's best point, by our own evaluator. */
+    function bestOf(document: object, technique: string, budget: number) {
+      const options = library === "scipy" ? { technique, polish: true } : { technique };
+      const source = printPythonModule(readDocument(document));
+      const request = {
+        module: `${library}_methods`,
+        method: "evolve_with",
+        source,
+        options,
+        budget,
+        seed: 1,
+      };
+      const [{ points, evaluations, failure }] = askPackage(python, "run_models.py", [request]);
+      expect(failure).toBeNull();
+      expect(evaluations).toBeLessThanOrEqual(budget);
+      return evaluateAt(problemOf(document), points.at(-1));
+    }
+
+    it.each([
+      ["curved equalities", CASES.CURVED, 10_000, -(2 * Math.sqrt(0.2) + Math.sqrt(1.8))],
+      ["odd units", CASES.ODD_UNITS, 3000, 0.125],
+      ["an assignment", CASES.ASSIGNMENT, 4000, 0],
+      ["rows that sum to one", documentOf("rows-sum-to-one"), 48_000, 6],
+    ])("ends within 1%% of the optimum with %s", (_, document, budget, optimum) => {
+      const { objective, violation } = bestOf(document, "AP-repair", budget);
+      expect(violation).toBe(0);
+      expect(Math.abs(objective - optimum)).toBeLessThanOrEqual(0.01 * Math.abs(optimum));
+    });
+
+    it.each([
+      ["an equality over wide integers", CASES.WIDE_INTEGERS, 500],
+      ["units that must be switched on", CASES.SWITCHED_UNITS, 2000],
+      ["a catalogue whose order says nothing", CASES.CATALOGUE, 2000],
+    ])("ends feasible with %s, where feasibility rules alone do not", (_, document, budget) => {
+      expect(bestOf(document, "FR-repair", budget).violation).toBe(0);
+      expect(bestOf(document, "FR", budget).violation).toBeGreaterThan(0);
+    });
+  });
+}
