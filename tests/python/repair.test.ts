@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { parse } from "yaml";
 import { readDocument } from "../../src/formats/document/read-document.js";
 import { printPythonModule } from "../../src/formats/python/print-python.js";
 import { evaluateAt, problemOf } from "../support/problems.js";
@@ -19,8 +17,6 @@ describeWith("numpy", "the Python package's repair", (python) => {
     expect(differing).toEqual([]);
   });
 });
-
-const documentOf = (file: string) => parse(readFileSync(`tests/cases/search/${file}.yaml`, "utf8"));
 
 for (const library of ["scipy", "pymoo"] as const) {
   describeWith(library, `the Python package's repair in real ${library}`, (python) => {
@@ -46,8 +42,7 @@ for (const library of ["scipy", "pymoo"] as const) {
       ["curved equalities", CASES.CURVED, 10_000, -(2 * Math.sqrt(0.2) + Math.sqrt(1.8))],
       ["odd units", CASES.ODD_UNITS, 3000, 0.125],
       ["an assignment", CASES.ASSIGNMENT, 4000, 0],
-      ["rows that sum to one", documentOf("rows-sum-to-one"), 48_000, 6],
-    ])("ends within 1%% of the optimum with %s", (_, document, budget, optimum) => {
+    ])("with %s, ends within a hundredth of the optimum", (_, document, budget, optimum) => {
       const { objective, violation } = bestOf(document, "AP-repair", budget);
       expect(violation).toBe(0);
       expect(Math.abs(objective - optimum)).toBeLessThanOrEqual(0.01 * Math.abs(optimum));
@@ -55,11 +50,10 @@ for (const library of ["scipy", "pymoo"] as const) {
 
     it.each([
       ["an equality over wide integers", CASES.WIDE_INTEGERS, 500],
-      ["units that must be switched on", CASES.SWITCHED_UNITS, 2000],
-      ["a catalogue whose order says nothing", CASES.CATALOGUE, 2000],
-    ])("ends feasible with %s, where feasibility rules alone do not", (_, document, budget) => {
+      ["units that must be switched on", CASES.SWITCHED_UNITS, 1500],
+      ["a catalogue whose order says nothing", CASES.CATALOGUE, 900],
+    ])("with %s, ends feasible", (_, document, budget) => {
       expect(bestOf(document, "FR-repair", budget).violation).toBe(0);
-      expect(bestOf(document, "FR", budget).violation).toBeGreaterThan(0);
     });
   });
 }

@@ -1,4 +1,4 @@
-"""Fits a technique into one of pymoo's algorithms, through its survival, selection and repair."""
+"""Fits a technique into one of pymoo's algorithms, through its survival, its selection and its mating."""
 
 from __future__ import annotations
 
@@ -11,14 +11,13 @@ from pymoo.algorithms.base.genetic import GeneticAlgorithm
 from pymoo.algorithms.soo.nonconvex.de import DE
 from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.core.mixed import MixedVariableGA
-from pymoo.core.repair import Repair
 from pymoo.operators.selection.tournament import TournamentSelection
 from pymoo.termination.default import DefaultTermination
 from pymoo.termination.max_eval import MaximumFunctionCallTermination
 
 from ..arrays import Indices
 from ..techniques import Technique
-from .pymoo_space import integral_variables
+from .pymoo_rounding import Rounding
 from .pymoo_survival import TechniqueSurvival
 
 
@@ -43,8 +42,8 @@ def fit_technique(original: Any, technique: Technique, budget: int | None, integ
     algorithm.advance_after_initial_infill = True
     if isinstance(getattr(algorithm.mating, "selection", None), TournamentSelection):
         algorithm.mating.selection.func_comp = lowest_rank_wins
-    for maker in (algorithm.initialization, algorithm.mating):
-        maker.repair = WholeNumbers(maker.repair, integrality)
+    algorithm.initialization = Rounding(algorithm.initialization, integrality)
+    algorithm.mating = Rounding(algorithm.mating, integrality)
     # The default stops when the best point stands still, as it may for long while a technique crosses infeasible land.
     if budget is not None and isinstance(algorithm.termination, (DefaultTermination, type(None))):
         algorithm.termination = MaximumFunctionCallTermination(budget)
@@ -55,23 +54,3 @@ def lowest_rank_wins(pop: Any, entrants: Indices, **_: Any) -> Indices:
     """The entrants come in random order, which settles ties."""
     winners = pop.get("rank")[entrants].argmin(axis=1)
     return np.take_along_axis(entrants, winners[:, None], axis=1)
-
-
-class WholeNumbers(Repair):  # type: ignore[misc]
-    """Rounds the whole variables of an array, which pymoo leaves to its user, and then applies the user's repair."""
-
-    def __init__(self, users_repair: Any, integrality: ArrayLike | None) -> None:
-        super().__init__()
-        self._users_repair = users_repair
-        self._integrality = integrality
-
-    def do(self, problem: Any, pop: Any, **kwargs: Any) -> Any:
-        if len(pop) > 0 and not isinstance(pop[0].X, dict):
-            integral = integral_variables(problem, self._integrality)
-            if integral.any() and pop[0].X.dtype.kind == "f":
-                points = pop.get("X")
-                rounded = np.rint(points)
-                if problem.has_bounds():
-                    rounded = np.clip(rounded, np.ceil(problem.xl), np.floor(problem.xu))
-                pop.set("X", np.where(integral, rounded, points))
-        return self._users_repair(problem, pop, **kwargs)

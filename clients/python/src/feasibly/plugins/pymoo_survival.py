@@ -70,7 +70,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         proposed = sample.points.copy()
         survivors = self._handler.advance(sample, np.arange(len(children)) if self.pairwise else None)
         for row in np.flatnonzero((sample.points != proposed).any(axis=1)):
-            repaired = self._evaluated[sample.points[row].tobytes()].copy(deep=False)
+            repaired = self._evaluated[sample.points[row].tobytes()]
             repaired.data = {**children[row].data, **repaired.data}
             children[row] = repaired
         self._members = Population.merge(self._members, children)[survivors]

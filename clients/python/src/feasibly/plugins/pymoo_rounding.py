@@ -1,0 +1,52 @@
+"""Whole variables in an array, which pymoo leaves to its user."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .pymoo_space import integral_variables
+
+
+class Rounding:
+    """Wraps an initialisation or a mating, and rounds what it makes.
+
+    Each individual keeps its unrounded `genes`, and breeds with those. pymoo's mutation takes small steps, so it would
+    hardly ever change a variable that starts from a whole number each time.
+    """
+
+    def __init__(self, maker: Any, integrality: ArrayLike | None) -> None:
+        self.maker: Any = maker.maker if isinstance(maker, Rounding) else maker
+        self._integrality = integrality
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name == "maker":
+            raise AttributeError(name)
+        return getattr(self.maker, name)
+
+    def do(self, problem: Any, parents_or_count: Any, *args: Any, **kwargs: Any) -> Any:
+        if np.ndim(parents_or_count) > 0 and any(each.has("genes") for each in parents_or_count):
+            parents_or_count = self._unrounded(problem, parents_or_count)
+        made = self.maker.do(problem, parents_or_count, *args, **kwargs)
+        is_real_array = len(made) > 0 and not isinstance(made[0].X, dict) and made[0].X.dtype.kind == "f"
+        if is_real_array and integral_variables(problem, self._integrality).any():
+            made.set("genes", made.get("X"))
+            made.set("X", self._rounded(problem, made.get("X")))
+        return made
+
+    def _unrounded(self, problem: Any, parents: Any) -> Any:
+        copies = parents.copy()
+        points, genes = parents.get("X"), np.array([each.data.get("genes", each.X) for each in parents])
+        # Where repair has changed a variable, its gene follows.
+        for at, row in enumerate(np.where(self._rounded(problem, genes) == points, genes, points)):
+            copies[at] = parents[at].copy(deep=False)
+            copies[at].X = row
+        return copies
+
+    def _rounded(self, problem: Any, genes: Any) -> Any:
+        whole = np.rint(genes)
+        if problem.has_bounds():
+            whole = np.clip(whole, np.ceil(problem.xl), np.floor(problem.xu))
+        return np.where(integral_variables(problem, self._integrality), whole, genes)
