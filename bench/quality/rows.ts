@@ -48,7 +48,7 @@ const PLUG_INS = [
   {
     id: "pymoo-de",
     label: "pymoo's DE",
-    optimizer: "de",
+    optimizer: "scipy-de",
     module: "pymoo_methods",
     options: { differential: true },
   },

@@ -28,6 +28,7 @@ const FINDERS = {
   scipy: () => pythonWith("scipy"),
   deap: () => pythonWith("deap"),
   pytest: () => pythonWith("pytest, numpy"),
+  pymoo: () => pythonWith("pymoo.optimize"),
   weka: () => onPath("javac") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),
   chromium: () => process.env.CHROMIUM ?? onPath("chromium") ?? onPath("chromium-browser"),
   prlimit: () => onPath("prlimit"),
@@ -36,12 +37,13 @@ const FINDERS = {
 
 /**
  * A suite that needs something from outside the project, whose path it is given. Where that is missing the
- * suite shows as skipped, except under `.ci/run`, where it fails.
+ * suite shows as skipped, except under `.ci/run`, where it fails. Only pymoo may be missing there too, as Debian
+ * has no package of it.
  */
 export function describeWith(need: keyof typeof FINDERS, title: string, suite: (path: string) => void) {
   const path = FINDERS[need]();
   if (path) return describe(title, () => suite(path));
-  const missing = process.env.REQUIRE_ALL_SUITES ? it : it.skip;
+  const missing = process.env.REQUIRE_ALL_SUITES && need !== "pymoo" ? it : it.skip;
   missing(`${title} (needs ${need})`, () => {
     throw new Error(`${need} is missing`);
   });
