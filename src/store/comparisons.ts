@@ -1,37 +1,10 @@
 import type { PrismaClient } from "./generated/client.js";
-import { isKept, type JobStatus, type JobStore, type StoredJob, UNFINISHED } from "./jobs.js";
+import { JobStore } from "./jobs.js";
 
-/** Comparison jobs and their finished runs. Requests, plans and results are JSON that the service owns. */
-export class ComparisonStore implements JobStore {
-  constructor(private readonly prisma: PrismaClient) {}
-
-  async create(job: { id: string; request: string; plan: string; expiresAt: Date }): Promise<void> {
-    await this.prisma.comparison.create({ data: { ...job, status: "queued" }, select: { id: true } });
-  }
-
-  async find(id: string): Promise<StoredJob | null> {
-    return (await this.prisma.comparison.findFirst({
-      where: { id, ...isKept() },
-      omit: { request: true },
-    })) as StoredJob | null;
-  }
-
-  async readRequest(id: string): Promise<string> {
-    return (await this.prisma.comparison.findUniqueOrThrow({ where: { id }, select: { request: true } }))
-      .request;
-  }
-
-  async unfinishedIds(): Promise<string[]> {
-    const jobs = await this.prisma.comparison.findMany({
-      where: UNFINISHED,
-      select: { id: true },
-      orderBy: { createdAt: "asc" },
-    });
-    return jobs.map(({ id }) => id);
-  }
-
-  async advance(id: string, data: { status: JobStatus; expiresAt: Date; error?: string }): Promise<boolean> {
-    return (await this.prisma.comparison.updateMany({ where: { id, ...UNFINISHED }, data })).count > 0;
+/** Comparison jobs, and their finished runs as JSON. */
+export class ComparisonStore extends JobStore {
+  constructor(private readonly prisma: PrismaClient) {
+    super(prisma.comparison);
   }
 
   async saveRun(comparisonId: string, technique: string, number: number, result: string): Promise<void> {
@@ -50,9 +23,5 @@ export class ComparisonStore implements JobStore {
       select: { result: true },
     });
     return runs.map(({ result }) => result);
-  }
-
-  async deleteExpired(): Promise<void> {
-    await this.prisma.comparison.deleteMany({ where: { NOT: isKept() } });
   }
 }
