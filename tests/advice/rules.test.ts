@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { advise, foresee } from "../../src/advice/advise.js";
-import { chooseByPaper, fitPaperTrees } from "../../src/advice/paper-selector.js";
+import { fitPaperTrees } from "../../src/advice/fit-paper-trees.js";
+import { chooseByPaper } from "../../src/advice/paper-selector.js";
 import { describeConditions } from "../../src/advice/rules/paper-wording.js";
 import { describeProblem } from "../../src/advice/rules/plain-wording.js";
 import { supportingRules } from "../../src/advice/rules/score-trees.js";

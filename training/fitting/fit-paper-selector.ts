@@ -1,9 +1,5 @@
-import {
-  chooseByPaper,
-  fitPaperTrees,
-  type PaperExample,
-  type PaperTree,
-} from "../../src/advice/paper-selector.js";
+import { fitPaperTrees, type PaperExample } from "../../src/advice/fit-paper-trees.js";
+import { chooseByPaper, type PaperTree } from "../../src/advice/paper-selector.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { paperVerdicts } from "../../src/scoring/paper-verdicts.js";
 import type { Measurement } from "../../src/store/measurements.js";

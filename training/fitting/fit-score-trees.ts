@@ -1,5 +1,6 @@
+import { type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/fit-rule-tree.js";
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
-import { cutBack, type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/rule-tree.js";
+import { cutBack } from "../../src/advice/rules/rule-tree.js";
 import {
   BEHIND,
   BETTER,
