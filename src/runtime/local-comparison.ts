@@ -1,6 +1,7 @@
 import type { ComparisonOutcome } from "../contract/types.js";
 import type { CompareControls } from "../usecases/compare/controls.js";
 import { compare } from "../usecases/compare/compare.js";
+import { requireLanes } from "../usecases/concurrently.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { shareLocalModel } from "./models.js";
 import { WorkerPool } from "./pool.js";
@@ -13,6 +14,7 @@ export async function compareLocally(
 ): Promise<ComparisonOutcome> {
   const settings = readSettings();
   const threads = workers ?? settings.workers;
+  requireLanes(threads, "workers");
   const pool = new WorkerPool(settings, { threads, seconds: settings.comparisonRunSeconds });
   try {
     const { plan, requestJson } = await pool.run(

@@ -1,3 +1,5 @@
+import { InputError } from "../text/input-error.js";
+
 /** Works through the items in order on several lanes. After a failure nothing new starts, but work under way ends. */
 export async function forEachConcurrently<Item>(
   items: readonly Item[],
@@ -14,4 +16,10 @@ export async function forEachConcurrently<Item>(
   }
   const outcomes = await Promise.allSettled(Array.from({ length: lanes }, lane));
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+}
+
+/** Refuses a number of lanes that a caller of the library gave as `field`, and that makes no sense. */
+export function requireLanes(lanes: number, field: string): void {
+  if (!Number.isInteger(lanes) || lanes < 1)
+    throw new InputError("must be a whole number of at least 1", { field });
 }

@@ -36,6 +36,12 @@ describe("a comparison", () => {
     expect(done).toMatchObject(await compare(request, { workers: 3 }));
   });
 
+  it.each([0, -1, 1.5])("refuses %d workers in the library, by the option's name", (workers) =>
+    expect(compare({ problem: DISC, budget: 100 }, { workers })).rejects.toThrow(
+      "workers: must be a whole number of at least 1",
+    ),
+  );
+
   it("reports a maximised objective as it is, and the solution by name", async () => {
     const [best] = (await finish({ problem: KNAPSACK, budget: 2000, runs: 2 })).results;
     expect(best).toMatchObject({

@@ -1,6 +1,6 @@
 import type { Point, PointResult } from "../../contract/types.js";
 import { InputError } from "../../text/input-error.js";
-import { forEachConcurrently } from "../concurrently.js";
+import { forEachConcurrently, requireLanes } from "../concurrently.js";
 import type { BatchEvaluator } from "./driver.js";
 import { readAnswer } from "./results.js";
 
@@ -9,8 +9,7 @@ const DEFAULT_CONCURRENCY = 8;
 /** Evaluates batches with a user's function of one point, sync or async. */
 export function callbackEvaluator(evaluate: unknown, concurrency = DEFAULT_CONCURRENCY): BatchEvaluator {
   if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
-  if (!Number.isInteger(concurrency) || concurrency < 1)
-    throw new InputError("must be a whole number of at least 1", { field: "concurrency" });
+  requireLanes(concurrency, "concurrency");
   let answered = 0;
   return async (points: Point[], watch) => {
     const results: PointResult[] = [];
