@@ -15,6 +15,8 @@ export interface RunningServer {
 
 const SHUTDOWN_GRACE_MS = 8000;
 const IDLE_CHECK_MS = 50;
+/** A request that meets the closing of its idle connection is lost. Node's five seconds are within a stall of a busy machine, and below the minute that proxies wait. */
+const KEEP_ALIVE_MS = 65_000;
 
 export function isLoopback(address: string): boolean {
   return /^(::ffff:)?127\.|^::1$/.test(address);
@@ -32,7 +34,7 @@ export async function startServer(
   });
   for (const message of unknownVariables()) log.warn(message);
   const service = await startService(databasePath, settings, log, options);
-  const server = createServer(createApp(service));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, createApp(service));
   try {
     await once(server.listen(settings.port, settings.host), "listening");
   } catch (error) {

@@ -30,6 +30,11 @@ describe("a server", () => {
     expect(await second.json(`/v1/comparisons/${id}`)).toMatchObject(await compare(request));
   });
 
+  it("keeps an idle connection for over a minute, so that a stall does not reset it", async () => {
+    const { url } = await serve(await lightDatabase());
+    expect((await fetch(`${url}/healthz`)).headers.get("keep-alive")).toBe("timeout=65");
+  });
+
   it("still advises while the disk is full, and finishes its comparison once there is room", async () => {
     const database = await lightDatabase();
     // The log must start out empty, to fill up in the middle of the comparison.
