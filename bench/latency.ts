@@ -21,8 +21,13 @@ export function benchLatency(): Promise<void> {
       );
     const file = join(folder, "g07.json");
     writeFileSync(file, JSON.stringify(G07));
+    const envFor = (database: string): NodeJS.ProcessEnv => ({
+      DATABASE_URL: `file:${join(folder, database)}`,
+    });
+    // A server leaves its database without a model, which would spare the command reading one.
+    execFileSync(process.execPath, [MAIN, "models"], { env: envFor("filled.db") });
     const cold = async (args: string[], database: string): Promise<number> => {
-      const env = { DATABASE_URL: `file:${join(folder, database)}` };
+      const env = envFor(database);
       return median(await repeatTimed(9, () => execFileSync(process.execPath, args, { env })));
     };
     const bareNode = await cold(["-e", ""], "");
@@ -39,7 +44,7 @@ export function benchLatency(): Promise<void> {
       ],
       ["with the selector paper", against(await warm({ selector: "paper" }), "≤", 50, " ms"), ""],
       ["cold command, no trials, no database", ...(await command("absent.db"))],
-      ["the same with a database", ...(await command("feasibly.db"))],
+      ["the same with a database", ...(await command("filled.db"))],
     ]);
   });
 }

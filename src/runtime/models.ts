@@ -59,9 +59,13 @@ export function shareActiveModel(store: ModelStore): SharedModelSource {
   };
 }
 
+export function unpacking(source: SharedModelSource): ModelSource {
+  const open = modelOpener();
+  return async () => open(await source());
+}
+
 export function followActiveModel(store: ModelStore): ModelSource {
-  const [active, open] = [shareActiveModel(store), modelOpener()];
-  return async () => open(await active());
+  return unpacking(shareActiveModel(store));
 }
 
 /** The model that a server on the same database would use. Never creates a database. */

@@ -10,7 +10,7 @@ export interface PoolOptions {
   threads: number;
   /** The longest that one task may take, once a thread has it. */
   seconds: number;
-  /** Starts its threads only when needed, and at a lower priority, so that requests come first. */
+  /** Starts its threads only when needed, and at a lower priority, so that requests come first. Any number of tasks may wait. */
   background?: boolean;
 }
 
@@ -70,7 +70,7 @@ export class WorkerPool {
       this.running++;
       return;
     }
-    if (this.waiting.size >= this.settings.maxQueue) {
+    if (!this.options.background && this.waiting.size >= this.settings.maxQueue) {
       throw new RefusedError(
         "busy",
         `${countOf(this.waiting.size, "request is", "requests are")} waiting already; try again shortly`,

@@ -1,10 +1,11 @@
 import type { Logger } from "pino";
-import { fillFromShipped } from "../store/shipped.js";
+import type { Findings } from "../store/measurements.js";
+import { replaceSupersededModel } from "../store/shipped.js";
 import { openStore, type Store } from "../store/store.js";
 import { Comparisons } from "./jobs/comparisons.js";
 import { Solutions } from "./jobs/solutions.js";
 import { describeForLog } from "./log.js";
-import { modelOpener, type ModelSource, shareActiveModel, type SharedModelSource } from "./models.js";
+import { type ModelSource, shareActiveModel, type SharedModelSource, unpacking } from "./models.js";
 import { WorkerPool } from "./pool.js";
 import { Sessions } from "./sessions/sessions.js";
 import type { Settings } from "./settings.js";
@@ -18,6 +19,8 @@ export interface Service {
   activeModel: ModelSource;
   /** The active model as worker threads take it. */
   sharedModel: SharedModelSource;
+  /** What was measured on one of the active model's instances. */
+  readFindings(fingerprint: string): Promise<Findings>;
   comparisons: Comparisons;
   solutions: Solutions;
   sessions: Sessions;
@@ -25,7 +28,7 @@ export interface Service {
 }
 
 export interface StartOptions {
-  /** Starts in a fraction of the time, with cold threads, and without the shipped measurements that `/v1/benchmarks/{id}` shows. */
+  /** Starts without waiting for its threads to unpack the model and compile their code. */
   isQuick?: boolean;
 }
 
@@ -38,15 +41,19 @@ export async function startService(
   { isQuick = false }: StartOptions = {},
 ): Promise<Service> {
   const store = await openStore(databasePath, settings.lockWaitSeconds);
-  if (!isQuick) await fillFromShipped(store);
+  await replaceSupersededModel(store);
   const pool = new WorkerPool(settings, { threads: settings.workers, seconds: settings.workerSeconds });
-  const background = new WorkerPool(
-    { ...settings, maxQueue: Number.MAX_SAFE_INTEGER },
-    { threads: settings.comparisonWorkers, seconds: settings.comparisonRunSeconds, background: true },
-  );
+  const background = new WorkerPool(settings, {
+    threads: settings.comparisonWorkers,
+    seconds: settings.comparisonRunSeconds,
+    background: true,
+  });
   const sharedModel = shareActiveModel(store.models);
-  const openModel = modelOpener();
-  const activeModel: ModelSource = async () => openModel(await sharedModel());
+  const activeModel = unpacking(sharedModel);
+  const readFindings = async (fingerprint: string): Promise<Findings> =>
+    (await store.models.activeId()) === undefined
+      ? pool.run("readShippedFindings", fingerprint)
+      : store.measurements.readFindings(fingerprint);
   const comparisons = new Comparisons({
     store: store.comparisons,
     pool,
@@ -86,5 +93,17 @@ export async function startService(
     await pool.close();
     await store.close();
   }
-  return { settings, log, store, pool, activeModel, sharedModel, comparisons, solutions, sessions, close };
+  return {
+    settings,
+    log,
+    store,
+    pool,
+    activeModel,
+    sharedModel,
+    readFindings,
+    comparisons,
+    solutions,
+    sessions,
+    close,
+  };
 }

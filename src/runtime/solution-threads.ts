@@ -22,10 +22,7 @@ export class SolutionThreads {
     private readonly settings: Settings,
     { threads, background }: Omit<PoolOptions, "seconds">,
   ) {
-    this.pool = new WorkerPool(
-      { ...settings, maxQueue: Number.MAX_SAFE_INTEGER },
-      { threads, background, seconds: settings.solutionRunSeconds },
-    );
+    this.pool = new WorkerPool(settings, { threads, background, seconds: settings.solutionRunSeconds });
   }
 
   /**

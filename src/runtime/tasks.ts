@@ -1,6 +1,7 @@
 // What worker threads do. Everything that parses or evaluates a user's problem is here, off the event loop.
 import type { Model } from "../advice/model.js";
 import { DEFAULT_LIMITS } from "../problem/limits.js";
+import { readShippedFindings } from "../store/shipped.js";
 import { InputError, type InputLocation, LimitError } from "../text/input-error.js";
 import { performRun, planComparison } from "../usecases/compare/formulas.js";
 import type { Context } from "../usecases/context.js";
@@ -48,6 +49,7 @@ const TASKS = {
   readTell,
   stepSession: withLazyModel(stepSession),
   forgetSession,
+  readShippedFindings,
   warmUp: withModel((_: object, { limits, model }) =>
     warmUp({ model, limits: { ...limits, ...DEFAULT_LIMITS } }),
   ),

@@ -1,5 +1,6 @@
 // Measurements as they are shipped: an outline in JSON, then the runs' outcomes in four columns of numbers.
 import { brotliCompressSync, brotliDecompressSync, constants } from "node:zlib";
+import type { RunOutcome } from "../search/run.js";
 import type { Measurement } from "./measurements.js";
 import { decodeColumn, encodeColumn } from "./number-column.js";
 import { toJson } from "./packing.js";
@@ -36,26 +37,39 @@ export function packMeasurements(measurements: readonly Measurement[]): Uint8Arr
   ]);
 }
 
+/** A measurement whose runs are made when it is asked for, since they take far more memory than their numbers. */
+export interface PackedMeasurement {
+  fingerprint: string;
+  unpack(): Measurement;
+}
+
 export function unpackMeasurements(bytes: Uint8Array): Measurement[] {
+  return openMeasurements(bytes).map(({ unpack }) => unpack());
+}
+
+export function openMeasurements(bytes: Uint8Array): PackedMeasurement[] {
   const [outlines, ...sections] = splitSections(bytes);
   const column = (index: number, guesses?: number[]): number[] =>
     decodeColumn({ shared: sections[2 * index], rest: sections[2 * index + 1] }, guesses);
   const [bestObjective, bestViolation] = [column(0), column(2)];
   const [finalObjective, finalViolation] = [column(1, bestObjective), column(3, bestViolation)];
-  let row = -1;
-  return (JSON.parse(outlines.toString()) as Outline[]).map(({ instance, surveys, series }) => ({
-    instance,
-    surveys,
-    runs: series.flatMap((own) =>
-      own.numbers.map((number) => {
-        row++;
-        return runRecord(own, number, {
-          final: { objective: finalObjective[row], violation: finalViolation[row] },
-          best: { objective: bestObjective[row], violation: bestViolation[row] },
-        });
-      }),
-    ),
-  }));
+  const outcomeAt = (row: number): RunOutcome => ({
+    final: { objective: finalObjective[row], violation: finalViolation[row] },
+    best: { objective: bestObjective[row], violation: bestViolation[row] },
+  });
+  let rows = 0;
+  return (JSON.parse(outlines.toString()) as Outline[]).map(({ instance, surveys, series }) => {
+    const firstRow = rows;
+    for (const { numbers } of series) rows += numbers.length;
+    const unpack = (): Measurement => {
+      let row = firstRow;
+      const runs = series.flatMap((own) =>
+        own.numbers.map((number) => runRecord(own, number, outcomeAt(row++))),
+      );
+      return { instance, surveys, runs };
+    };
+    return { fingerprint: instance.fingerprint, unpack };
+  });
 }
 
 /** Each section is compressed on its own, and follows its length. */

@@ -1,8 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { packagePath } from "../paths.js";
-import { packMeasurements, unpackMeasurements } from "./measurement-packing.js";
-import type { Measurement } from "./measurements.js";
+import {
+  openMeasurements,
+  type PackedMeasurement,
+  packMeasurements,
+  unpackMeasurements,
+} from "./measurement-packing.js";
+import type { Findings, Measurement } from "./measurements.js";
 import { unpackModel } from "./model-packing.js";
 import type { Store } from "./store.js";
 
@@ -20,6 +25,14 @@ export function readShippedMeasurements(): Measurement[] {
   return unpackMeasurements(readFileSync(MEASUREMENTS_FILE));
 }
 
+let opened: PackedMeasurement[] | undefined;
+
+/** What was measured on one instance, for a database that has not been filled. */
+export function readShippedFindings(fingerprint: string): Findings {
+  opened ??= openMeasurements(readFileSync(MEASUREMENTS_FILE));
+  return opened.find((packed) => packed.fingerprint === fingerprint)?.unpack() ?? { surveys: [], runs: [] };
+}
+
 export function writeShippedResults(model: Uint8Array, measurements: readonly Measurement[]): void {
   mkdirSync(dirname(MODEL_FILE), { recursive: true });
   writeFileSync(MEASUREMENTS_FILE, packMeasurements(measurements));
@@ -29,6 +42,20 @@ export function writeShippedResults(model: Uint8Array, measurements: readonly Me
 /** Whether the shipped model takes over: the active one came with an earlier release, and nobody has chosen it since. */
 export function isSuperseded(activeId: string, storedIds: readonly string[]): boolean {
   return EARLIER_SHIPPED_MODELS.includes(activeId) && !storedIds.includes(unpackModel(readShippedModel()).id);
+}
+
+/** All that a server needs at its start: where no model is active, the shipped files serve as they are. */
+export async function replaceSupersededModel(store: Store): Promise<void> {
+  const stored = await store.models.list();
+  const active = stored.find((model) => model.active);
+  if (
+    active &&
+    isSuperseded(
+      active.id,
+      stored.map(({ id }) => id),
+    )
+  )
+    await fillFromShipped(store);
 }
 
 /** Adds the shipped model and its measurements to a database that lacks them. A model that its owner trained stays active. */

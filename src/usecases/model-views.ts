@@ -4,7 +4,7 @@ import type { Benchmark, BenchmarkDetail, ModelSummary, Schemas } from "../contr
 import { FEATURE_LABELS } from "../landscape/features/catalog.js";
 import { groupRuns } from "../scoring/run-groups.js";
 import { PAPER_TECHNIQUE_IDS } from "../search/techniques/index.js";
-import type { MeasurementStore } from "../store/measurements.js";
+import type { Findings } from "../store/measurements.js";
 import { isScoredRun } from "../store/run-record.js";
 import { spreadOf } from "../store/scale-survey.js";
 import { RefusedError } from "./refused-error.js";
@@ -68,12 +68,12 @@ export function toBenchmark({
 export async function describeBenchmark(
   id: string,
   model: Model,
-  store: MeasurementStore,
+  readFindings: (fingerprint: string) => Promise<Findings>,
 ): Promise<BenchmarkDetail> {
   const instance = model.instances.find((candidate) => candidate.id === id);
   if (!instance)
     throw new RefusedError("not-found", "there is no benchmark with this id; /v1/benchmarks lists them");
-  const { surveys, runs } = await store.readFindings(instance.fingerprint);
+  const { surveys, runs } = await readFindings(instance.fingerprint);
   const current = runs.filter((run) => run.optimizer === instance.optimizer && isScoredRun(run));
   const budgets = [...new Set(current.map(({ budget }) => budget))]
     .sort((a, b) => a - b)

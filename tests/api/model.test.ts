@@ -27,7 +27,22 @@ describe("a server on an empty database", () => {
     );
   });
 
-  it("fills itself with the shipped runs", async () => {
+  it.each(["/v1/model", "/v1/benchmarks"])(
+    "compresses %s only for a client that accepts it",
+    async (path) => {
+      const get = (encoding: string) =>
+        api
+          .get(path)
+          .set("Accept-Encoding", encoding)
+          .expect("Vary", /Accept-Encoding/);
+      const [plain, gzipped] = [await get("identity"), await get("gzip").expect("Content-Encoding", "gzip")];
+      expect(plain.headers["content-encoding"]).toBeUndefined();
+      expect(gzipped.text).toBe(plain.text);
+      expect(Number(gzipped.headers["content-length"])).toBeLessThan(plain.text.length / 4);
+    },
+  );
+
+  it("shows the shipped runs without storing them", async () => {
     expect((await api.get("/v1/benchmarks")).body.benchmarks).toHaveLength(shipped.instances.length);
     const { body } = await api.get("/v1/benchmarks/C01-2D").expect(200);
     expect(body.budgets.map(({ budget, runs }: any) => [budget, runs])).toEqual([
@@ -36,6 +51,18 @@ describe("a server on an empty database", () => {
       [40_000, 30],
     ]);
     await api.get("/v1/benchmarks/C19-2D").expect(404);
+    expect(await api.service.store.measurements.listInstances()).toEqual([]);
+  });
+
+  it("shows the same runs once a command has filled the database", async () => {
+    const ids = shipped.instances.filter((_, at) => at % 100 === 0).map(({ id }) => id);
+    const show = () =>
+      Promise.all(
+        ids.map(async (id) => (await api.get(`/v1/benchmarks/${encodeURIComponent(id)}`).expect(200)).body),
+      );
+    const before = await show();
+    expect((await feasibly(["models"], database)).stdout).toMatch(new RegExp(`${shipped.id} .* active`));
+    expect(await show()).toEqual(before);
   });
 
   it("follows another process that activates a model, and back", async () => {

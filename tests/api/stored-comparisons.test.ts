@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { withApi } from "../support/api.js";
 import { query } from "../support/database.js";
-import { lightReleasedDatabase, releasedAnswers } from "../support/releases.js";
+import { releasedAnswers, releasedDatabase } from "../support/releases.js";
 
 const [PATH, RELEASED] = Object.entries(releasedAnswers(1)).find(([path]) =>
   path.startsWith("/v1/comparisons/"),
@@ -13,7 +13,7 @@ const INTERRUPT = [
 
 /** The released database's comparison, once it has ended, after these changes. */
 async function reopen(statements: string[]) {
-  const path = await lightReleasedDatabase(1);
+  const path = releasedDatabase(1);
   for (const sql of statements) await query(path, sql);
   let body: any;
   await withApi(

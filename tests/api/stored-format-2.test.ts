@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { type Api, startApi } from "../support/api.js";
 import { query } from "../support/database.js";
 import { simulateDisc } from "../support/problems.js";
-import { lightReleasedDatabase, releasedEndings } from "../support/releases.js";
+import { releasedDatabase, releasedEndings } from "../support/releases.js";
 
 const endingsUnder = (prefix: string) =>
   Object.entries(releasedEndings(2)).filter(([route]) => route.startsWith(prefix));
@@ -10,7 +10,7 @@ const endingsUnder = (prefix: string) =>
 describe("what was under way in a database of format 2", () => {
   let api: Api;
   beforeAll(async () => {
-    const path = await lightReleasedDatabase(2);
+    const path = releasedDatabase(2);
     for (const table of ["Comparison", "Solution"])
       expect(await query(path, `SELECT status FROM ${table} ORDER BY 1`)).toEqual([["done"], ["running"]]);
     api = await startApi({}, path);

@@ -2,10 +2,10 @@ import { expect, it } from "vitest";
 import { withApi } from "../support/api.js";
 import { query } from "../support/database.js";
 import { simulateDisc } from "../support/problems.js";
-import { lightReleasedDatabase } from "../support/releases.js";
+import { releasedDatabase } from "../support/releases.js";
 
 it("a session that was open in format 1 asks for the same points, and finishes", async () => {
-  const path = await lightReleasedDatabase(1);
+  const path = releasedDatabase(1);
   const [[id, recommendation]] = await query(path, `SELECT "id", "recommendation" FROM "Session"`);
   const [[lastResults]] = await query(path, `SELECT "results" FROM "SessionBatch" WHERE "number" = 1`);
   await query(path, `UPDATE "Session" SET "recommendation" = NULL`);

@@ -2,7 +2,7 @@
 import { expect, it } from "vitest";
 import { readActiveModel } from "../../src/store/active-model.js";
 import { unpackModel } from "../../src/store/model-packing.js";
-import { fillFromShipped } from "../../src/store/shipped.js";
+import { fillFromShipped, replaceSupersededModel } from "../../src/store/shipped.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { recommend } from "../../src/usecases/recommend/recommend.js";
 import { readMeasurements } from "../../training/fitting/dataset.js";
@@ -20,9 +20,10 @@ it("moves from the model that we shipped to the new one, once", async () => {
   // The command writes nothing, and takes the shipped model all the same.
   expect(await readActiveModel(path)).toBeUndefined();
   await withStore(path, async (store) => {
-    await fillFromShipped(store);
+    await replaceSupersededModel(store);
     expect(await store.models.activeId()).toBe(shippedModel().id);
     await store.models.activate(FIRST_SHIPPED);
+    await replaceSupersededModel(store);
     await fillFromShipped(store);
     expect(await store.models.activeId()).toBe(FIRST_SHIPPED);
   });

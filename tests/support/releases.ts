@@ -1,7 +1,6 @@
 // Each released format has a database, with what its release answered from it. None of these files may ever change.
 import { copyFileSync, readFileSync } from "node:fs";
-import { readShippedModel } from "../../src/store/shipped.js";
-import { emptyDatabase, shippedModel, withStore } from "./database.js";
+import { emptyDatabase } from "./database.js";
 
 export const RELEASED_FORMATS = [1, 2];
 
@@ -9,13 +8,6 @@ export const RELEASED_FORMATS = [1, 2];
 export function releasedDatabase(format: number) {
   const path = emptyDatabase();
   copyFileSync(`tests/fixtures/format-${format}.db`, path);
-  return path;
-}
-
-/** The same with the shipped model beside the owner's, which spares it the filling. */
-export async function lightReleasedDatabase(format: number) {
-  const path = releasedDatabase(format);
-  await withStore(path, ({ models }) => models.save(shippedModel().id, readShippedModel()));
   return path;
 }
 

@@ -1,10 +1,15 @@
 import { Router } from "express";
+import type { Model } from "../../advice/model.js";
 import { describeBenchmark, summarizeModel, toBenchmark } from "../../usecases/model-views.js";
 import type { Service } from "../../runtime/service.js";
 import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
 import { resolveTechniques } from "../../usecases/input/techniques.js";
+import { staticJson } from "../static-json.js";
 
-export function modelRoutes({ activeModel, store }: Service): Router {
+const sendSummary = staticJson(summarizeModel);
+const sendBenchmarks = staticJson(({ instances }: Model) => ({ benchmarks: instances.map(toBenchmark) }));
+
+export function modelRoutes({ activeModel, readFindings }: Service): Router {
   return Router()
     .get("/v1/techniques", (request, response) => {
       const ids = resolveTechniques({
@@ -20,13 +25,11 @@ export function modelRoutes({ activeModel, store }: Service): Router {
           })),
       });
     })
-    .get("/v1/model", async (_, response) => {
-      response.json(summarizeModel(await activeModel()));
-    })
-    .get("/v1/benchmarks", async (_, response) => {
-      response.json({ benchmarks: (await activeModel()).instances.map(toBenchmark) });
-    })
+    .get("/v1/model", async (request, response) => sendSummary(await activeModel(), request, response))
+    .get("/v1/benchmarks", async (request, response) =>
+      sendBenchmarks(await activeModel(), request, response),
+    )
     .get("/v1/benchmarks/:id", async (request, response) => {
-      response.json(await describeBenchmark(request.params.id, await activeModel(), store.measurements));
+      response.json(await describeBenchmark(request.params.id, await activeModel(), readFindings));
     });
 }
