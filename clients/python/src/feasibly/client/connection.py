@@ -23,6 +23,8 @@ CONNECT_SECONDS = 10.0
 #: A little more than a server allows itself for replaying a session.
 ANSWER_SECONDS = 660.0
 CLEAN_UP_SECONDS = 10.0
+#: A server closes a connection that lies idle for five seconds, as it does during a slow batch.
+IDLE_SECONDS = 2.0
 FIRST_PAUSE_SECONDS = 0.05
 LONGEST_PAUSE_SECONDS = 5.0
 
@@ -48,6 +50,7 @@ class Connection:
         self._on_retry = on_retry
         self._may_restart = may_restart
         self._has_connected = False
+        self._answered_at = 0.0
 
     def request(self, method: str, path: str, body: bytes | None = None, media_type: str = "application/json") -> Json:
         """Sends the same bytes again while the server is busy or away, or its answer gets lost."""
@@ -76,7 +79,6 @@ class Connection:
 
     def delete(self, path: str) -> Json | None:
         """Cleans up. It tries only briefly and never fails, as it must not hide what made the work end."""
-        self.close()  # The server may have closed a connection that lay idle.
         with suppress(OSError, HTTPException, ServerError):
             response, content = self._exchange("DELETE", path, None, "application/json", CLEAN_UP_SECONDS)
             if response.status == 200:
@@ -89,6 +91,8 @@ class Connection:
     def _exchange(
         self, method: str, path: str, body: bytes | None, media_type: str, seconds: float
     ) -> tuple[HTTPResponse, bytes]:
+        if time.monotonic() - self._answered_at > IDLE_SECONDS:
+            self.close()
         try:
             if self._http.sock is None:
                 self._http.connect()
@@ -97,10 +101,12 @@ class Connection:
             self._http.sock.settimeout(seconds)
             self._http.request(method, self._prefix + path, body, {**self._headers, "Content-Type": media_type})
             response = self._http.getresponse()
-            return response, response.read()
+            content = response.read()
         except BaseException:
             self.close()  # Half an exchange would spoil the next.
             raise
+        self._answered_at = time.monotonic()
+        return response, content
 
     def _may_recover_from(self, error: Exception) -> bool:
         """A server that was never there is a wrong URL, and the user should hear of that at once."""

@@ -36,7 +36,7 @@ class Table:
 
     def as_html(self) -> str:
         def line(tag: str, cells: Sequence[str]) -> str:
-            inner = "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in cells)
+            inner = "".join(f'<{tag} style="text-align: left; padding-right: 1em">{escape(cell)}</{tag}>' for cell in cells)
             return f"<tr>{inner}</tr>"
 
         body = "".join(line("td", row) for row in self._shown_rows())
