@@ -49,7 +49,7 @@ def test_a_terminal_shows_a_bar_that_fills_and_goes(url, capsys, monkeypatch, is
     frames = [frame.strip() for frame in capsys.readouterr().err.split("\r")]
     if is_shown:
         assert frames[20].startswith("Surveying [##########----------] 50%")
-        assert frames[-3:] == ["Surveying [####################] 100%, 0 s left, 40 evaluations", "", ""]
+        assert frames[-3:] == ["Surveying [####################] 100%, 0 s left, evaluation 40", "", ""]
     else:
         assert frames == [""]
 

@@ -10,6 +10,7 @@ from typing import Union
 
 LINE_WIDTH = 100
 MOST_ROWS = 20
+CELL_STYLE = "text-align: left; padding-right: 1em"
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Table:
 
     def as_html(self) -> str:
         def line(tag: str, cells: Sequence[str]) -> str:
-            inner = "".join(f'<{tag} style="text-align: left; padding-right: 1em">{escape(cell)}</{tag}>' for cell in cells)
+            inner = "".join(f'<{tag} style="{CELL_STYLE}">{escape(cell)}</{tag}>' for cell in cells)
             return f"<tr>{inner}</tr>"
 
         body = "".join(line("td", row) for row in self._shown_rows())

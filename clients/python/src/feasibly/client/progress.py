@@ -20,11 +20,13 @@ class Progress:
     def __init__(self, label: str) -> None:
         self._label = label
         self._share = 0.0
-        self._started_at = time.monotonic()
+        # The time and the share at the first update, so that the start of a server is no part of the pace.
+        self._first: tuple[float, float] | None = None
         self._drawn_at = -REDRAW_SECONDS
 
     def update(self, share: float, note: str = "") -> None:
         self._share = min(share, 1.0)
+        self._first = self._first or (time.monotonic(), self._share)
         if time.monotonic() - self._drawn_at >= REDRAW_SECONDS:
             self.say(note)
 
@@ -32,8 +34,8 @@ class Progress:
         """Shows the note at once, as before a wait."""
         self._drawn_at = time.monotonic()
         parts = [f"{self._share:.0%}"]
-        if self._share > 0:
-            seconds = (self._drawn_at - self._started_at) * (1 / self._share - 1)
+        if self._first and self._share > self._first[1]:
+            seconds = (self._drawn_at - self._first[0]) / (self._share - self._first[1]) * (1 - self._share)
             parts.append(f"{seconds:.0f} s left" if seconds < 120 else f"{seconds / 60:.0f} min left")
         self._draw(", ".join([*parts, note] if note else parts))
 

@@ -69,7 +69,7 @@ def advise_on_box(box: BlackBox, options: Json, connection: Connection, progress
             options.get("sampleBudget", math.inf),
             SURVEY_SHARE_OF_BUDGET * options.get("budget", math.inf),
         )
-        progress.update(session.evaluations / total, f"{session.evaluations:,} evaluations")
+        progress.update(session.evaluations / total, f"evaluation {session.evaluations:,}")
 
     session.drive(connection, show_progress)
     advice = read_advice(session.answer["recommendation"])
