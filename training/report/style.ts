@@ -52,7 +52,7 @@ td .published { font-size: 0.9em; }
 @media (width <= 640px) {
   dl { display: block; }
   dd { margin-bottom: 0.4rem; }
-  table { font-size: 0.8em; }
+  table { font-size: 0.78em; }
   th, td { padding: 0.25rem; }
   .ranges td { white-space: normal; }
   table small { display: block; }

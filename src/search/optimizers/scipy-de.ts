@@ -8,7 +8,7 @@ const MEMBERS_PER_VARIABLE = 15;
 const CROSSOVER_RATE = 0.7;
 /**
  * SciPy lets each child replace its parent, and so lead the next, at once. Whole generations converge clearly
- * slower than that, and single children cost five times as much; docs/optimizers.md has the figures.
+ * slower than that, and single children cost five times as much.
  */
 const SLICES = 5;
 
