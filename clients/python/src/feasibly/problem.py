@@ -53,7 +53,7 @@ class Problem:
         read = [_read_constraint(constraint, number) for number, constraint in enumerate(listed)]
         objective: Callable[[Floats], ArrayLike] = partial(_call_with, func, tuple(args))
         self._functions = [objective, *(constraint.fun for constraint in read)]
-        self._vectorized = vectorized
+        self.vectorized = vectorized
 
         # Not the centre, where a formula is most likely to divide by zero.
         inside = np.random.default_rng(0).uniform(lower, upper)
@@ -69,7 +69,7 @@ class Problem:
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
         """The objective and the constraints' values for each row of `points`. `mapper` may be a pool's `map`."""
         rows = np.asarray(points, dtype=float)
-        if self._vectorized:
+        if self.vectorized:
             table = self._call_all(rows.T).reshape(-1, len(rows)).T
         else:
             table = np.reshape(list(mapper(self._call_all, rows)), (len(rows), 1 + sum(self.constraint_sizes)))
@@ -77,16 +77,16 @@ class Problem:
 
     def _call_all(self, x: Floats) -> Floats:
         """The functions follow one another on the same points, so that they can share a simulation's result."""
-        count = x.shape[1] if self._vectorized else 1
+        count = x.shape[1] if self.vectorized else 1
         parts = []
         for number, (function, size) in enumerate(zip(self._functions, [1, *self.constraint_sizes])):
             returned = function(x.copy())
             values = np.asarray(returned, dtype=float)
-            is_transposed = self._vectorized and size > 1 and values.shape[:1] == (count,) != (size,)
+            is_transposed = self.vectorized and size > 1 and values.shape[:1] == (count,) != (size,)
             if returned is None or values.size != size * count or is_transposed:
                 name = f"Constraint {number - 1}" if number > 0 else "The objective"
                 found = "None" if returned is None else f"an array of shape {values.shape}"
-                wanted = (size, count) if self._vectorized else (size,)
+                wanted = (size, count) if self.vectorized else (size,)
                 raise ValueError(f"{name} returned {found}, but must return one of shape {wanted}.")
             parts.append(values.ravel())
         return np.concatenate(parts)

@@ -69,7 +69,7 @@ class Run:
         return self.ledger.left == 0
 
     def start(self, points: ArrayLike) -> None:
-        """Evaluates the first population, or as much of it as the budget allows."""
+        """Evaluates the first population, or as much of it as the budget allows. A later call starts afresh."""
         self.points = self._affordable(points)
         first = self.ledger.evaluate(self.problem.shape.nearest_points(self.points))
         self._handler = Handler(self._technique, self.problem.shape, self.ledger, self._random, first)

@@ -86,6 +86,14 @@ def test_stops_as_scipy_does_when_it_has_no_budget():
     assert solve(maxiter=4, polish=False).nfev == 5 * 45
 
 
+def test_starts_afresh_when_it_has_converged_within_its_budget():
+    seen = []
+    result = solve(lambda x: seen.append(x[0]) or abs(x[0] - 3), bounds=[(0, 9)], constraints=(), integrality=True,
+                   budget=900)
+    assert (result.x.tolist(), result.nfev) == ([3], 900)
+    assert len(set(seen[450:])) == 10
+
+
 def test_repeats_a_run_from_its_seed_or_from_numpys():
     assert solve(budget=300).fun == solve(budget=300).fun != solve(budget=300, seed=2).fun
     runs = [np.random.seed(5) or solve(budget=300, seed=None).fun for _ in range(2)]

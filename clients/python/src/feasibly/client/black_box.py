@@ -85,7 +85,7 @@ def box_of_functions(problem: Problem) -> BlackBox:
     return BlackBox(
         shape=problem.shape,
         evaluate=problem.evaluate,
-        takes_batches=problem._vectorized,
+        takes_batches=problem.vectorized,
         to_user_point=np.array,
         variable_names=[f"x[{at}]" for at in range(len(problem.shape.lower))],
         constraint_names=[

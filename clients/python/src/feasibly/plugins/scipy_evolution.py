@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 USUAL_GENERATIONS = 1000
 USUAL_TOLERANCE = 0.01
+#: A population whose objectives are this alike has nothing more to find, so the budget goes to a new one.
+RESTART_TOLERANCE = 1e-9
 #: SciPy lets each child replace its parent at once. We come near that with a generation in this many batches.
 SLICES = 5
 #: The polish is left the lesser of these.
@@ -53,7 +55,7 @@ def differential_evolution(
     integrality: ArrayLike | None = None,
     vectorized: bool = False,
     seed: Any = None,
-    technique: TechniqueChoice = "neFR-repair",
+    technique: TechniqueChoice = "AP-repair",
     budget: int | None = None,
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
 ) -> Any:
@@ -73,8 +75,9 @@ def differential_evolution(
     shape, random = problem.shape, _generator(seed if rng is None else rng)
     breeder = ScipyBreeder(shape, random, {"strategy": strategy, "mutation": mutation, "recombination": recombination})
     first = breeder.first_population(popsize=popsize, init=init, x0=x0)
+    restarts = budget is not None and tol is None and atol == 0
     if tol is None:
-        tol = USUAL_TOLERANCE if budget is None else 0
+        tol = RESTART_TOLERANCE if restarts else USUAL_TOLERANCE if budget is None else 0
     if budget is None or maxiter is not None:
         budget = min(budget or 2**62, len(first) * (1 + (USUAL_GENERATIONS if maxiter is None else maxiter)))
     reals = np.count_nonzero(~shape.integral) if polish else 0
@@ -92,8 +95,10 @@ def differential_evolution(
             convergence = _convergence(run, tol, atol)
             if callback and _asks_to_stop(callback, _result(run, generations, "in progress"), convergence):
                 stop = "callback"
-            elif convergence >= 1:
+            elif convergence >= 1 and not restarts:
                 stop = "converged"
+            elif convergence >= 1 and run.ledger.left >= len(first):
+                run.start(random.uniform(shape.lower, shape.upper, first.shape))
         if polish:
             run.ledger.budget = budget
             Polish(shape, run.ledger, polish if callable(polish) else None).run()
