@@ -2,34 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseDocumentText } from "../../src/formats/document/parse-document.js";
 import { readDocument } from "../../src/formats/document/read-document.js";
-import { ARRAY_FUNCTIONS } from "../../src/formats/expression/functions/index.js";
-import { MATH, PYTHON } from "../../src/formats/expression/functions/python.js";
 import { InputError } from "../../src/text/input-error.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { decodeText } from "../../src/text/decode-text.js";
+import { base, expression, words } from "../support/any-expression.js";
 
 const LIMITS = { ...DEFAULT_LIMITS, operations: 5_000, operands: 20_000 };
 const RUNS = { seed: 20, numRuns: 3000 };
-
-const base = {
-  variables: [
-    { name: "x", size: 3, lower: 0, upper: 1 },
-    { name: "k", type: "integer", lower: 0, upper: 1 },
-    { name: "m", values: ["a", "b"] },
-    { name: "W", shape: [2, 2], lower: [0, 1], upper: "2 * len(A)", step: 0.5 },
-  ],
-  parameters: {
-    A: [
-      [1, 2, 3],
-      [4, 5, 6],
-    ],
-    T: { a: { w: 1, s: "p" }, b: { w: 2, s: "q" } },
-    C: { csv: "name,w,s\na,1,p\nb,2,q", header: true },
-  },
-  definitions: { d: "x <= 1", f: "lambda u, v=1: u * v", r: "[x[0], r[0] + 1]" },
-  minimize: "sum(x)",
-  constraints: [{ name: "c", expression: "A @ x <= 4" }],
-};
 
 /** Reading either gives a well-formed graph or throws an InputError. */
 function expectOrderly(getDocument: () => unknown) {
@@ -40,50 +19,6 @@ function expectOrderly(getDocument: () => unknown) {
     if (!(error instanceof InputError)) throw error;
   }
 }
-
-const words = (text: string) => fc.constantFrom(...text.split(" "));
-const leaf = words(
-  "W T C r f T[m] C[m] C.w set(x) {} 'w' x A k m d i x[0] 0 1 -1 2 0.5 1e9 inf nan None True 'a' [] () x[:0] A[:0] A[:,:0] range(2) [0,1] x>0 float",
-);
-const operator = words("+ - * / // % @ ** & | < <= == != >= in and or");
-const callee = fc.oneof(
-  fc.constantFrom(...Object.keys(ARRAY_FUNCTIONS).map((name) => `np.${name}`)),
-  fc.constantFrom(
-    ...Object.keys({ ...MATH, ...PYTHON }),
-    "math.prod",
-    "A.reshape",
-    "x.astype",
-    "x.clip",
-    "f",
-    "T.items",
-  ),
-);
-const { expression } = fc.letrec<{ expression: string }>((tie) => {
-  const part = tie("expression");
-  const list = fc.array(part, { minLength: 1, maxLength: 3 }).map((items) => items.join(", "));
-  const join = (...parts: (string | fc.Arbitrary<string>)[]) =>
-    fc
-      .tuple(...parts.map((item) => (typeof item === "string" ? fc.constant(item) : item)))
-      .map((items) => items.join(" "));
-  return {
-    expression: fc.oneof(
-      { maxDepth: 2 },
-      { arbitrary: leaf, weight: 8 },
-      { arbitrary: join(callee, "(", list, ")"), weight: 8 },
-      join(part, operator, part),
-      join(words("- ~ not"), part),
-      join("[", list, "]"),
-      join("{", list, "}"),
-      join("{", part, ":", part, "}"),
-      join("lambda", words("x u u,v"), ":", part),
-      join(part, "[", list, "]"),
-      join(part, "[", part, ":", part, "]"),
-      join(part, words(".T .shape .sum() [:,None]")),
-      join("(", part, "if", part, "else", part, ")"),
-      join("[", part, "for", words("i i,j"), "in", part, "]"),
-    ),
-  };
-});
 
 describe("whatever the input, only InputError is thrown", () => {
   it("for well-formed expressions of any type", () => {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { ProblemInput } from "../../src/contract/types.js";
 import { readDocument } from "../../src/formats/document/read-document.js";
@@ -18,10 +19,12 @@ import { InputError } from "../../src/text/input-error.js";
 import { evaluatePoints } from "../../src/usecases/evaluate.js";
 import { toUserPoint } from "../../src/usecases/input/points.js";
 import { readFormulation } from "../../src/usecases/input/read-problem.js";
+import { base, expression } from "../support/any-expression.js";
 import { generate, lines, parameters, variables, WRITTEN } from "../support/expressions.js";
 import { describeWith, sharedPath } from "../support/requirements.js";
 
 const limits = requestLimits(readSettings());
+const CASES = Number(process.env.FUZZ_CASES ?? 400);
 
 function randomPoint(variables: readonly Variable[], random: Random): number[] {
   const point: number[] = [];
@@ -46,7 +49,7 @@ function isAccepted(input: ProblemInput): boolean {
 
 /** Each problem's printed code must give what /v1/evaluate does. Returns the labels of those not wholly from the tree. */
 function expectFaithful(python: string, problems: Record<string, ProblemInput>, count = 4): string[] {
-  const random = new Random(process.env.PRINT_SEED ?? "printed problems");
+  const random = new Random("printed problems");
   const cases = Object.entries(problems).map(([label, input]) => {
     const formulation = readFormulation(input, limits);
     const printed = printDocument(formulation, LONGEST_PROBLEM);
@@ -116,6 +119,7 @@ const DECLARED = {
     unnamed: [{ cost: 1 }, { cost: 0 }, { cost: 3 }],
     sheet: { csv: "kind,E,cost\noak,11,0.5\ntin,50,3\nsteel,200,1" },
     column: { csv: "kind,cost\noak,0.5\ntin,3\nsteel,1" },
+    mixture: { csv: "kind,cost,maker\noak,0,a\ntin,3,b\nsteel,1,a" },
     towns: { csv: "east,north\n1,2\n3,4\n5,7" },
   },
 };
@@ -170,6 +174,7 @@ const UNLIKE_PYTHON = lines(`
   stock[metal].E; y / stock[metal]["E"]; stock[metal].cost[1]; records[metal].cost; records[k]["cost"]; unnamed[metal].cost; sum(r.cost for r in records)
   sheet[metal, "cost"]; sheet.cost[metal]; sheet[metal].E; sheet["E"]; sheet[kinds, 0]; sheet[:, "E"]; sheet[k]; sheet.T; sheet.kind == metal; sheet["cost", metal]
   column[metal]; column.cost[metal]; column.cost @ p; towns.east[order]; towns[k, "north"]; towns[k].north; [towns[name] for name in ["east", "north"]]
+  log(mixture.cost); 1 / mixture[metal].cost; mixture.maker[metal] == "a"; [sqrt(row[:1]) for row in mixture]; [-nan for v in x]
   area(y); area(1); area(x, scale=k); area(n) + area(c); power(y, 5); power(10, 30); level; doubling; state; place; speed; [y for _ in x for _ in c]
   np.linalg.solve([[k, 0], [0, k]], [1, y]); np.linalg.inv([[k]]); np.where(y > 0, 1, 0) ** -1; byNumber[np.where(y > 0, 1, 0)]; np.clip(k, None, None)
 `);
@@ -342,14 +347,22 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
   });
 
   it("agrees on generated expressions", () => {
-    const random = new Random(process.env.PRINT_SEED ?? "printed expressions");
-    const count = Number(process.env.FUZZ_CASES ?? 400);
-    const expressions = Array.from({ length: count }, (_, at) =>
+    const random = new Random("printed expressions");
+    const expressions = Array.from({ length: CASES }, (_, at) =>
       at % 4 === 0 ? generate("SVM"[at % 3], 3, random) : generate("SV"[at % 2], 3, random, MIXED_TYPES),
     );
     const accepted = expressions.filter((expression) => isAccepted(valueOf(expression)));
-    expect(accepted.length).toBeGreaterThan(0.9 * count);
-    expect(expectFaithful(python, labelled(accepted, valueOf)).length).toBeLessThan(0.05 * count);
+    expect(accepted.length).toBeGreaterThan(0.9 * CASES);
+    expect(expectFaithful(python, labelled(accepted, valueOf)).length).toBeLessThan(0.05 * CASES);
+  });
+
+  it("agrees on expressions of any type that we accept", () => {
+    const problems = fc.sample(expression, { seed: 2, numRuns: 2 * CASES }).flatMap((text) => {
+      const forms = [text, `np.array(${text}) <= 0`, `1 / (np.sum(${text}) - 1) <= 0`];
+      return forms.map((form) => [form, { problem: { ...base, constraints: [form] } }] as const);
+    });
+    const accepted = [...new Map(problems)].filter(([, input]) => isAccepted(input));
+    expect(expectFaithful(python, Object.fromEntries(accepted)).length).toBeLessThan(0.25 * accepted.length);
   });
 
   it("hands the point to a lambda in each of the ways", () => {

@@ -5,6 +5,7 @@ import { withinStack } from "../expression/locate.js";
 import type { Observer } from "../expression/observer.js";
 import type { Expression } from "../expression/syntax/tree.js";
 import { Algebra } from "../expression/values/algebra.js";
+import { NdArray } from "../expression/values/value.js";
 import { InputError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import { DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
@@ -50,20 +51,28 @@ export interface WrittenDocument extends NamedData {
   constraints: readonly WrittenConstraint[];
 }
 
+export interface DocumentSource {
+  /** How many items the parameters' arrays have in all. */
+  dataSize: number;
+  /** Reads the document once more, under observation. */
+  reread(observer: Observer): WrittenDocument;
+}
+
 /** Not a field of the formulation, which presolve would copy to one that no longer says the same. */
-const documents = new WeakMap<Formulation, unknown>();
+const sources = new WeakMap<Formulation, DocumentSource>();
 
 /** Reads a problem document that has been parsed from JSON or YAML. Throws only InputError. */
 export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_LIMITS): Formulation {
-  const { formulation } = withinStack(() => formulate(document, limits));
-  documents.set(formulation, document);
+  const { formulation, parameters } = withinStack(() => formulate(document, limits));
+  let dataSize = 0;
+  for (const { value } of parameters.values()) if (value instanceof NdArray) dataSize += value.items.length;
+  sources.set(formulation, { dataSize, reread: (observer) => formulate(document, limits, observer) });
   return formulation;
 }
 
-/** Reads once more, under observation, the document that gave this very formulation, if one did. */
-export function rereadDocument(formulation: Formulation, observer: Observer): WrittenDocument | undefined {
-  const document = documents.get(formulation);
-  return document === undefined ? undefined : formulate(document, formulation.graph.limits, observer);
+/** The document that gave this very formulation, if one did. */
+export function sourceOf(formulation: Formulation): DocumentSource | undefined {
+  return sources.get(formulation);
 }
 
 function formulate(document: unknown, limits: ProblemLimits, observer?: Observer): WrittenDocument {

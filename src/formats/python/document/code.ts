@@ -9,6 +9,8 @@ export const INT = 2;
 /** Possibly Python's own, which raises on 1 / 0 and makes (-1) ** 0.5 complex. */
 export const PYTHON_FLOAT = 4;
 export const FLOAT = 8;
+/** Within an array of Python objects, as a table with a column of text is. NumPy's functions refuse those. */
+export const OBJECT = 16;
 export const ANY_TYPE = BOOL | INT | PYTHON_FLOAT | FLOAT;
 
 export interface Typed extends Expression {
@@ -82,6 +84,14 @@ function convert(code: Code, scalarFunction: string, dtype: string, types: numbe
   return { ...atom(made), types, facts: { ...facts, forms: Form.array, inner: 0 } };
 }
 
+/** Numbers that were picked from among text become NumPy's again. */
+export function withFacts(typed: Typed, facts: Facts): Code {
+  const code = { ...typed, facts };
+  if (!(typed.types & OBJECT) || has(facts, Content.text)) return code;
+  if (mayBe(facts, Form.array)) return asNumpyFloat(code);
+  return is(facts, Form.scalar) ? { ...code, types: typed.types & ~OBJECT } : code;
+}
+
 export function asNumpyFloat(code: Code): Code {
   return code.types === FLOAT ? code : convert(code, "np.float64", "float", FLOAT);
 }
@@ -95,6 +105,7 @@ export function asFloat(code: Code): Code {
 
 /** NumPy adds truths by "or", refuses to subtract them, and takes their roots in half precision. */
 export function asNumber(code: Code): Code {
+  insist(!has(code.facts, Content.text), "text as a number");
   return code.types & BOOL ? asNumpyFloat(code) : code;
 }
 

@@ -14,7 +14,7 @@ import {
 } from "../../expression/values/value.js";
 import { pythonFloats, pythonNumber } from "../literals.js";
 import { atom } from "../precedence.js";
-import { BOOL, fitsInteger, FLOAT, INT, literal, PYTHON_FLOAT, type Typed, typesIn } from "./code.js";
+import { BOOL, fitsInteger, FLOAT, INT, literal, OBJECT, PYTHON_FLOAT, type Typed, typesIn } from "./code.js";
 import { insist } from "./facts.js";
 import { assignment, type Statement } from "./program.js";
 import type { Translator } from "./translator.js";
@@ -59,7 +59,7 @@ function printArray({ shape, items }: NdArray): Typed {
     typeof item === "string" || areTruths || areIntegers ? printValue(item).text : pythonNumber(Number(item)),
   );
   const text = `np.array(${nest(texts, shape)}${hasText ? ", dtype=object" : ""})`;
-  if (hasText) return { ...atom(text), types: items.some(isConstant) ? PYTHON_FLOAT : 0 };
+  if (hasText) return { ...atom(text), types: OBJECT | PYTHON_FLOAT };
   return { ...atom(text), types: areTruths ? BOOL : areIntegers ? INT : FLOAT };
 }
 

@@ -76,7 +76,7 @@ export function mergeFacts(a: Facts, b: Facts): Facts {
         : b.category === undefined
           ? a.category
           : shared(a.category, b.category),
-    only: a.only === b.only ? a.only : null,
+    only: Object.is(a.only, b.only) ? a.only : null,
   };
 }
 

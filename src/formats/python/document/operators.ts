@@ -51,6 +51,7 @@ export function printArithmetic(operator: ArithmeticOperator, left: Code, right:
   if (mayBe(result, LISTS)) return printListOperator(operator, left, right, result);
   if (operator === "&" || operator === "|") return printBitwise(operator, left, right);
   let [a, b] = [asArray(left), asArray(right)];
+  insist(!has(a.facts, Content.text) && !has(b.facts, Content.text), "text as a number");
   const sign = operator === "·" ? "*" : operator;
   const liftsTruths = "+-*".includes(sign) && (a.types & b.types & BOOL) === 0;
   if (!liftsTruths) [a, b] = [asNumber(a), asNumber(b)];

@@ -3,10 +3,9 @@ import type { NodeId } from "../../../problem/graph/graph.js";
 import { InputError } from "../../../text/input-error.js";
 import { toName } from "../../document/named-data.js";
 import { orderDefinitions } from "../../document/order-definitions.js";
-import { rereadDocument, type WrittenDocument } from "../../document/read-document.js";
+import { sourceOf, type WrittenDocument } from "../../document/read-document.js";
 import { withinStack } from "../../expression/locate.js";
 import type { Expression } from "../../expression/syntax/tree.js";
-import { NdArray } from "../../expression/values/value.js";
 import { countOperands, printGraph } from "../expressions.js";
 import { pythonFloats } from "../literals.js";
 import { atom, CONDITIONAL, within, ATOM } from "../precedence.js";
@@ -31,12 +30,15 @@ export interface PrintedDocument {
 
 /** `evaluate` from the syntax trees, if the formulation is a document's and the source has at most `longest` characters. */
 export function printDocument(formulation: Formulation, longest: number): PrintedDocument | undefined {
+  const source = sourceOf(formulation);
+  // A number takes three characters at least.
+  if (!source || 3 * source.dataSize > longest) return undefined;
   try {
     return withinStack(() => {
       const recorder = new Recorder(formulation);
-      const document = rereadDocument(formulation, recorder);
+      const document = source.reread(recorder);
       const assumptions = new Assumptions();
-      for (let pass = 0; document && pass < MOST_PASSES; pass++) {
+      for (let pass = 0; pass < MOST_PASSES; pass++) {
         assumptions.areStale = false;
         const printed = new DocumentPrinter(document, recorder, assumptions, longest).print();
         if (!assumptions.areStale) return printed;
@@ -130,11 +132,8 @@ class DocumentPrinter {
       for (const statement of statements) this.program.add(statement);
       this.translator.globals.bind(name, { ...atom(this.identifierOf(name)), types });
     };
-    for (const [name, { value }] of parameters) {
-      // A number takes three characters at least. What uses too many may still take only a few, and print from the graph.
-      if (!(value instanceof NdArray && 3 * value.items.length > this.longest))
-        declare(name, (identifier) => printParameter(identifier, value, this.translator));
-    }
+    for (const [name, { value }] of parameters)
+      declare(name, (identifier) => printParameter(identifier, value, this.translator));
     groups.forEach((group, at) =>
       declare(this.variableNames[at], (identifier) =>
         printVariable(identifier, group, formulation.variables, this.point, this.translator),

@@ -35,6 +35,9 @@ export function printSubscript(target: Code, indices: readonly Index[], context:
       first.types === INT && !has(first.facts, Content.truth | Content.text | Content.undefined),
       "a tuple of indices",
     );
+  // Our evaluator checks no index where there is nothing to pick.
+  const arePlain = indices.every((index) => typeof index === "string" || is(index.facts, Form.none));
+  insist(facts.shortest > 0 || arePlain, "an index into an empty array");
   return at(
     asArray(target),
     indices.map((index) => toPositions(index, undefined, context)),

@@ -14,9 +14,20 @@ import type {
   Suffix,
   Target,
 } from "../../expression/syntax/tree.js";
+import { isConstant } from "../../expression/values/value.js";
 import { ATOM, atom, CONJUNCTION, DISJUNCTION, within } from "../precedence.js";
 import { printBuiltinCall, printMethodCall } from "./calls.js";
-import { call, type Code, FLOAT, INT, literal, PYTHON_FLOAT, type Typed, typesIn } from "./code.js";
+import {
+  call,
+  type Code,
+  FLOAT,
+  INT,
+  literal,
+  PYTHON_FLOAT,
+  type Typed,
+  typesIn,
+  withFacts,
+} from "./code.js";
 import { Content, type Facts, Form, has, insist, is, Unprintable } from "./facts.js";
 import { Names } from "./names.js";
 import { printNumpyCall } from "./numpy-functions.js";
@@ -78,7 +89,7 @@ export class Translator {
     const typed = this.descend(expression, () => this.printTyped(expression, facts, names));
     insist(typed.text.length <= MOST_PARTS, "too long an expression");
     this.mayRaise ||= has(facts, Content.varying) && typed.text.startsWith("int(");
-    return { ...typed, facts };
+    return withFacts(typed, facts);
   }
 
   descend<Result>(expression: Expression, action: () => Result): Result {
@@ -147,12 +158,9 @@ export class Translator {
       case "comparison": {
         const links = expression.links.filter(({ operand }) => wasEvaluated(operand));
         const sides = [expression.first, ...links.map(({ operand }) => operand)].map(print);
-        const stopsAlike =
-          sides.every((side) => is(side.facts, Form.scalar)) ||
-          links.length === 1 ||
-          !has(sides[0].facts, Content.constant) ||
-          !has(sides[1].facts, Content.constant);
-        insist(stopsAlike || is(facts, Form.array), "a chain that may stop early");
+        // A chain stops at a constant that is false, and then gives no array whatever follows.
+        const areScalars = sides.every((side) => is(side.facts, Form.scalar));
+        insist(areScalars || links.length === 1 || is(facts, Form.array), "a chain that may stop early");
         return printComparison(
           sides,
           links.map(({ operator }) => operator),
@@ -189,7 +197,7 @@ export class Translator {
     const bound = module ? undefined : names.find(name);
     if (bound) return bound;
     insist(module || !this.declared.has(name), "a name whose definition has no faithful form");
-    if (typeof only !== "number" && typeof only !== "boolean") return { ...atom("None"), types: 0 };
+    if (!isConstant(only)) return { ...atom("None"), types: 0 };
     return CONSTANTS[name] ? { ...atom(CONSTANTS[name]), types: PYTHON_FLOAT } : literal(only);
   }
 
@@ -242,7 +250,7 @@ export class Translator {
         if (!this.recorder.wasEvaluated(suffix)) continue;
       }
       const facts = this.recorder.factsOf(suffix);
-      value = { ...this.printSuffix(value, suffix, pending, facts, names), facts };
+      value = withFacts(this.printSuffix(value, suffix, pending, facts, names), facts);
       pending = [];
     }
     return value;
