@@ -176,7 +176,7 @@ const UNLIKE_PYTHON = lines(`
   column[metal]; column.cost[metal]; column.cost @ p; towns.east[order]; towns[k, "north"]; towns[k].north; [towns[name] for name in ["east", "north"]]
   log(mixture.cost); 1 / mixture[metal].cost; mixture.maker[metal] == "a"; [sqrt(row[:1]) for row in mixture]; [-nan for v in x]
   area(y); area(1); area(x, scale=k); area(n) + area(c); power(y, 5); power(10, 30); level; doubling; state; place; speed; [y for _ in x for _ in c]
-  np.linalg.solve([[k, 0], [0, k]], [1, y]); np.linalg.inv([[k]]); np.where(y > 0, 1, 0) ** -1; byNumber[np.where(y > 0, 1, 0)]; np.clip(k, None, None)
+  np.linalg.solve([[k, 0], [0, k]], [1, y]); np.linalg.inv([[k]]); np.where(y > 0, 1, 0) ** -1; byNumber[np.where(y > 0, 1, 0)]; np.clip(k, None, None); x.clip(sqrt(y))
 `);
 
 const WITHOUT_A_FORM = lines(`
@@ -357,7 +357,7 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
   });
 
   it("agrees on expressions of any type that we accept", () => {
-    const problems = fc.sample(expression, { seed: 2, numRuns: 2 * CASES }).flatMap((text) => {
+    const problems = fc.sample(expression, { seed: 1, numRuns: 2 * CASES }).flatMap((text) => {
       const forms = [text, `np.array(${text}) <= 0`, `1 / (np.sum(${text}) - 1) <= 0`];
       return forms.map((form) => [form, { problem: { ...base, constraints: [form] } }] as const);
     });

@@ -10,12 +10,7 @@ export function printPythonModule(formulation: Formulation): string {
 }
 
 /** Defines `MAXIMIZE`, `EQUALITY_TOLERANCE`, `VARIABLES` and `CONSTRAINTS`. */
-export function printPythonData({
-  variables,
-  constraints,
-  maximize,
-  equalityTolerance,
-}: Formulation): string {
+function printPythonData({ variables, constraints, maximize, equalityTolerance }: Formulation): string {
   const bounded = ({ name, lower, upper }: { name: string; lower: number; upper: number }): string =>
     `${pythonString(name)}, ${pythonNumber(lower)}, ${pythonNumber(upper)}`;
   return [

@@ -252,7 +252,14 @@ const PRINTERS: Record<string, Printer> = {
       arrayTypes(values) === FLOAT
         ? FLOAT
         : given.reduce((all, end) => all | inNumpy(end?.types ?? 0), arrayTypes(asNumber(values)));
-    return call("np.clip", [asNumber(values), ...given.map((end) => end ?? "None")], types);
+    // NumPy 1 takes an end that is NaN for no end.
+    if (!given.some((end) => end && has(end.facts, Content.varying | Content.undefined)))
+      return call("np.clip", [asNumber(values), ...given.map((end) => end ?? "None")], types);
+    return given.reduce<Typed>(
+      (clipped, end, at) =>
+        end ? call(at === 0 ? "np.maximum" : "np.minimum", [clipped, end], types) : clipped,
+      asNumber(values),
+    );
   },
   where(numpyCall) {
     const [condition, a, b] = dataOf(numpyCall);
