@@ -5,7 +5,7 @@ import { readDocument } from "../../src/formats/document/read-document.js";
 import { InputError } from "../../src/text/input-error.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { decodeText } from "../../src/text/decode-text.js";
-import { base, expression, words } from "../support/any-expression.js";
+import { base, callee, expression, leaf, operator, words } from "../support/any-expression.js";
 
 const LIMITS = { ...DEFAULT_LIMITS, operations: 5_000, operands: 20_000 };
 const RUNS = { seed: 20, numRuns: 3000 };
