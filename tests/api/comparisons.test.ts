@@ -55,6 +55,18 @@ describe("a comparison", () => {
     expect(best.solution.x).toEqual([0.5, 0.5, 0.75].map((value) => expect.closeTo(value, 2)));
   });
 
+  it("gives solutions that are feasible as the problem was written, however a substituted variable rounds", async () => {
+    const problem = {
+      variables: [...DISC.variables, { name: "t" }],
+      minimize: "t",
+      constraints: ["7 * t - 0.1 * x[1] >= exp(x[0]) + 0.7", "x[0] + x[1] >= 1"],
+    };
+    const { results } = await finish({ problem, budget: 200, runs: 1, techniques: "all" });
+    const points = results.map(({ solution }: any) => [...solution.x, solution.t]);
+    const { body } = await api.post("/v1/evaluate", { problem, points }).expect(200);
+    expect(body.results.map(({ violation }: any) => violation)).toEqual(points.map(() => 0));
+  });
+
   it("steers clear of undefined regions, and survives a problem that has nothing else", async () => {
     const problem = {
       ...DISC,

@@ -26,12 +26,13 @@ export function readFormulas(
 }
 
 export function subjectOf(searchable: SearchableProblem): Subject<Problem> {
-  const { problem, formulation, bounds, original, restore } = searchable;
+  const { problem, formulation, bounds, original } = searchable;
+  const formulas = new Formulas(searchable);
   return {
     problem,
     bounds,
     warnings: formulation.warnings,
-    nameSolution: (point) => namedSolution(original.variables, restore(point)),
-    formulas: new Formulas(searchable),
+    nameSolution: (point) => namedSolution(original.variables, formulas.check(point).point),
+    formulas,
   };
 }
