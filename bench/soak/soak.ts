@@ -8,9 +8,6 @@ import { wholeNumber } from "../../src/cli/flags.js";
 import { Random } from "../../src/numeric/random.js";
 import { DatabaseThread } from "../../src/store/database/database-thread.js";
 import { LOCK_WAIT_SECONDS } from "../../src/store/location.js";
-import { unpackModel } from "../../src/store/model-packing.js";
-import { readShippedModel } from "../../src/store/shipped.js";
-import { openStore } from "../../src/store/store.js";
 import { milliseconds, printTable } from "../measure.js";
 import { type Ask, type Client, ComparisonClient, SessionClient } from "./clients.js";
 import { Victim } from "./victim.js";
@@ -49,7 +46,6 @@ class Soak {
   constructor(private readonly path: string) {}
 
   async run(rounds: number): Promise<void> {
-    await this.storeModel();
     for (let round = 1; round <= rounds; round++) {
       await this.killBoth(round % START_KILLED_EVERY === 0);
       if (round % 10 === 0) console.log(`${2 * round} kills`);
@@ -60,12 +56,6 @@ class Soak {
       ["comparisons", String(this.comparisons.acknowledged)],
       ["runs of the training", String(this.seenRuns.length)],
     ]);
-  }
-
-  /** Spares the server from filling in the shipped measurements. */
-  private async storeModel(): Promise<void> {
-    const [store, content] = [await openStore(this.path), readShippedModel()];
-    await store.models.save(unpackModel(content).id, content).finally(() => store.close());
   }
 
   /** Each at a moment of its own: while both are writing, or else while they start and recover the log. */

@@ -15,7 +15,7 @@ export async function withStore<Result>(path: string, work: (store: Store) => Pr
   return work(store).finally(() => store.close());
 }
 
-/** Holds the shipped model but not its measurements, which take seconds to fill and which few tests need. */
+/** Holds the shipped model, so that training and commands do not take seconds to fill in its measurements. */
 export async function lightDatabase() {
   const path = emptyDatabase();
   await withStore(path, async ({ models }) => {

@@ -80,7 +80,7 @@ function* sampleAsThePaper(shape: ProblemShape, sampleBudget: number, random: Ra
 function* sampleCapped(
   shape: ProblemShape,
   evaluations: number,
-  selector: string,
+  selector: Profile["selector"],
   random: Random,
 ): Search<Sampled> {
   const sampled = yield* cappedSurvey(shape, evaluations, random);

@@ -25,8 +25,8 @@ export function* runTrials(
   { profile, prediction, outsider }: Outlook,
   options: AdviceOptions,
 ): Search<Trials | undefined> {
-  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
   if (!prediction) return undefined;
+  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
   const { trialBudget, sampleBudget = Infinity } = options;
   const evaluations =
     Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - SPREAD_POINTS;
