@@ -395,7 +395,9 @@ components:
                 given as formulas get trials.
             selector:
               $ref: "#/components/schemas/SelectorId"
-              description: "`default`, the forest, or `paper`, the paper's trees on its own sample."
+              description: >-
+                How the technique is chosen. `default` predicts from a survey and then makes trial runs. `paper` follows
+                the decision trees of Malan and Moser (2019), for reproducing that study.
             includeSample: { type: boolean, description: "Adds `landscape.sample`, for plotting." }
 
     TableOptions:

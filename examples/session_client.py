@@ -24,7 +24,8 @@ def post(path, body):
         sys.exit(json.load(error)["detail"])
 
 
-session = post("/v1/sessions", json.loads(Path(__file__).with_name("black-box.json").read_text()))
+box = json.loads(Path(__file__).with_name("black-box.json").read_text())
+session = post("/v1/sessions", {**box, "techniques": "all"})
 while "recommendation" not in session:
     # A batch's points are independent, so a pool could evaluate them in parallel. None marks a failure.
     results = [simulate(point) for point in session["points"]]

@@ -335,7 +335,7 @@ export interface components {
             sampleBudget?: number;
             /** @description Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems given as formulas get trials. */
             trialBudget?: number;
-            /** @description `default`, the forest, or `paper`, the paper's trees on its own sample. */
+            /** @description How the technique is chosen. `default` predicts from a survey and then makes trial runs. `paper` follows the decision trees of Malan and Moser (2019), for reproducing that study. */
             selector?: components["schemas"]["SelectorId"];
             /** @description Adds `landscape.sample`, for plotting. */
             includeSample?: boolean;

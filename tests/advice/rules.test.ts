@@ -51,18 +51,29 @@ it.each([
     ],
     "Your problem has 4 equalities and none of the sampled points were feasible.",
   ],
-  [[["linearShare", ">", 0.6, 1]], "In your problem, all of its constraints are linear (more than 60%)."],
+  [
+    [["linearShare", ">", 0.6, 1]],
+    "In your problem, all of its constraints are linear (the rule is for more than 60%).",
+  ],
+  [
+    [["linearShare", ">", 0.998, 1]],
+    "In your problem, all of its constraints are linear (the rule is for over 99%).",
+  ],
+  [
+    [["linearShare", "<=", 0.002, 0]],
+    "In your problem, none of its constraints are linear (the rule is for under 1%).",
+  ],
   [
     [
       ["variables", ">", 3, 5],
       ["equalities", "<=", 0, 0],
       ["variables", "<=", 9, 5],
     ],
-    "Your problem has 5 variables (more than 3 and at most 9) and it has no equalities.",
+    "Your problem has 5 variables (the rule is for more than 3 and at most 9) and it has no equalities.",
   ],
   [
     [["constraintScaleSpread", ">", 2, 3]],
-    "In your problem, its constraints differ in scale by a factor of 1000 (more than 100).",
+    "In your problem, its constraints differ in scale by a factor of 1000 (the rule is for more than 100).",
   ],
 ])("puts %j in a practitioner's words", (path, words) => {
   expect(

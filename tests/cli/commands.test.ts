@@ -88,7 +88,7 @@ describeWith("python", "a Python black box", (python) => {
 
   it("gets the same advice as a command and through the example client", async () => {
     const { technique, summary, landscape } = JSON.parse(
-      (await withCommand(`${python} -B examples/simulator.py`, "--json")).stdout,
+      (await withCommand(`${python} -B examples/simulator.py`, "--json", "--techniques=all")).stdout,
     );
     expect(landscape.evaluations).toBe(800);
     const { url } = await serve(await lightDatabase());

@@ -93,16 +93,29 @@ export function describeProblem(conditions: readonly Condition[]): string {
       own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);
     const [above, atMost] = [Math.max(...thresholds(">")), Math.min(...thresholds("<="))];
     const limits = [
-      ...(above === -Infinity || (above === 0 && show === String) ? [] : [`more than ${show(above)}`]),
-      ...(atMost === Infinity || (atMost === 0 && value === 0) ? [] : [`at most ${show(atMost)}`]),
+      ...(above === -Infinity || (above === 0 && show === String) ? [] : [moreThan(show(above))]),
+      ...(atMost === Infinity || (atMost === 0 && value === 0) ? [] : [noMoreThan(show(atMost))]),
     ];
-    return `${say(value, show(value))}${limits.length > 0 ? ` (${limits.join(" and ")})` : ""}`;
+    return `${say(value, show(value))}${limits.length > 0 ? ` (the rule is for ${limits.join(" and ")})` : ""}`;
   });
   const sentence =
     clauses.length > 2 ? `${clauses.slice(0, -1).join(", ")}, and ${clauses.at(-1)}` : joinWords(clauses);
   return sentence.startsWith("it has")
     ? `Your problem${sentence.slice(2)}.`
     : `In your problem, ${sentence}.`;
+}
+
+/** A share near 0 or 1 is shown as "under 1%" or "over 99%", which takes no further comparison. */
+function moreThan(limit: string): string {
+  return limit.startsWith("over")
+    ? limit
+    : limit.startsWith("under")
+      ? "more than a trace"
+      : `more than ${limit}`;
+}
+
+function noMoreThan(limit: string): string {
+  return limit.startsWith("under") ? limit : limit.startsWith("over") ? "less than all" : `at most ${limit}`;
 }
 
 /** A model of format 1 may split on any feature. */

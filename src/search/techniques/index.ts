@@ -32,7 +32,7 @@ const FURTHER = [
   withRepair(adaptivePenalty),
 ] as const;
 
-/** Well known, but behind the others in our measurements, so `all` leaves them out. */
+/** Well known, but far behind repair in our measurements, so `all` leaves them out. */
 const BY_NAME_ONLY = [stochasticRanking, adaptivePenaltyMethod] as const;
 
 export const TECHNIQUES = [...PAPER, ...FURTHER, ...BY_NAME_ONLY] as const;

@@ -112,12 +112,14 @@ function tableWarnings({
   equalities,
 }: Schemas["TableReading"]): Warning[] {
   const lacking = [
-    ...(walk === null ? ["walks (they need a column of walk ids)"] : []),
     ...(variables.length === 0 ? ["the variables"] : []),
     ...(inequalities.length + equalities.length === 0 ? ["the separate constraints"] : []),
-    "the short searches of our own survey",
+    ...(walk === null ? ["walk ids, which mark the rows that follow from one another"] : []),
   ];
-  const warnings = [{ code: "missing-features", message: `The advice lacks ${joinWords(lacking)}.` }];
+  const message =
+    "A table tells less than the problem itself, so give formulas or a black box if you can." +
+    (lacking.length > 0 ? ` This table also has no columns for ${joinWords(lacking)}.` : "");
+  const warnings = [{ code: "missing-features", message }];
   if (rows < FEW_ROWS)
     warnings.push({ code: "small-survey", message: `${rows} rows are few, so the features are rough.` });
   return warnings;
