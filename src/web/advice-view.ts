@@ -1,4 +1,5 @@
 import { answerView } from "./answer/answer-view.js";
+import { isSameQuestion, type Question } from "./client/question.js";
 import { fetchModel, fetchTechniques, recommend } from "./client/requests.js";
 import { createProblemForm } from "./input/problem-form.js";
 import { byId } from "./ui/dom.js";
@@ -7,44 +8,58 @@ import { byId } from "./ui/dom.js";
 export function startAdviceView(): void {
   const [answer, status] = [byId("answer"), byId("answer-status")];
   let asking: AbortController | undefined;
-  let shown: AbortController | undefined;
-  let isOutdated = false;
+  let shown: { question: Question; replacing: AbortController } | undefined;
 
-  const form = createProblemForm({
-    onSubmit: () => void ask(),
-    onChange() {
-      isOutdated = true;
-      if (!asking) showStatus();
-    },
-  });
+  const form = createProblemForm({ onSubmit: () => void ask(), onChange: showStatus });
+
+  function isStale(): boolean {
+    try {
+      return shown !== undefined && !isSameQuestion(shown.question, form.read());
+    } catch {
+      // The form asks nothing valid, and so not what was answered.
+      return true;
+    }
+  }
 
   function showStatus(): void {
-    const outdated =
-      shown && isOutdated ? "This answer is for your earlier input. Press Recommend to update it." : "";
-    status.textContent = asking ? "Sampling the landscape…" : outdated;
+    const isDimmed = isStale();
+    const needsUpdate = isDimmed && !asking;
+    const message = asking
+      ? "Trying the techniques…"
+      : needsUpdate
+        ? "This answer is for your earlier input."
+        : "";
+    if (status.textContent !== message) status.textContent = message;
+    byId("update").hidden = !needsUpdate;
+    answer.classList.toggle("stale", isDimmed);
     answer.ariaBusy = String(asking !== undefined);
   }
 
   async function ask(): Promise<void> {
     asking?.abort();
     const { signal } = (asking = new AbortController());
-    isOutdated = false;
     showStatus();
     try {
       const question = form.read();
       const advice = await recommend(question, signal);
       const [model, techniques] = await Promise.all([fetchModel(advice.model.id), fetchTechniques()]);
       signal.throwIfAborted();
-      shown?.abort();
-      shown = new AbortController();
-      answer.replaceChildren(...answerView({ question, advice, model, techniques }, shown.signal));
-      answer.querySelector("h2")?.focus();
+      shown?.replacing.abort();
+      shown = { question, replacing: new AbortController() };
+      answer.replaceChildren(...answerView({ question, advice, model, techniques }, shown.replacing.signal));
+      answer.querySelector("section")?.focus({ preventScroll: true });
+      revealTop(answer);
     } catch (error) {
       if (signal.aborted) return;
-      isOutdated = true;
       form.showFailure(error);
     }
     asking = undefined;
     showStatus();
   }
+}
+
+/** Scrolls only if the top is out of sight or low on the screen, as it is below the form on a phone. */
+function revealTop(target: HTMLElement): void {
+  const { top } = target.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) target.scrollIntoView();
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import type { ModelSummary, Schemas } from "../../src/contract/types.js";
-import { TECHNIQUE_COLOURS } from "../../src/plots/palette.js";
+import { colourOf } from "../../src/plots/palette.js";
 import { layOutTree } from "../../src/plots/tree-layout.js";
 import { treePlot } from "../../src/plots/tree-plot.js";
 import type { Measurement } from "../../src/store/measurements.js";
@@ -181,7 +181,7 @@ describe("the report", () => {
       "75.0%",
     ]);
     expect(place(predicted, ".baseline", "x1")).toBe(place(fixed, "circle", "cx"));
-    expect(fixed.innerHTML).toContain(TECHNIQUE_COLOURS.FR);
+    expect(fixed.innerHTML).toContain(colourOf("FR"));
     expect(row(page.querySelector("#calibration")!, "70%")).toEqual(["65%", "40"]);
   });
 

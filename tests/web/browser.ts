@@ -1,8 +1,11 @@
+import { readFile } from "node:fs/promises";
 import axe from "axe-core";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
+/** Generous, since the machine may be busy. Nothing waits this long unless it fails. */
+const PATIENCE = 120_000;
 /** Chromium logs these for answers that the page expects and handles. */
 const REFUSAL = /^Failed to load resource: .* status of 40[01] /;
 
@@ -18,6 +21,7 @@ export function useBrowser(executablePath: string) {
       permissions: ["clipboard-read", "clipboard-write"],
       ...options,
     });
+    page.setDefaultTimeout(PATIENCE);
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
@@ -45,7 +49,16 @@ export function useBrowser(executablePath: string) {
 
 export const region = (page: Page, name: string) => page.locator(`section[aria-label="${name}"]`);
 
-export const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+export const press = (within: Page | Locator, name: string) =>
+  within.getByRole("button", { name, exact: true }).click();
+
+/** Opens a folded section. */
+export async function opened(page: Page, name: string) {
+  await region(page, name).locator("summary").first().click();
+  return region(page, name);
+}
+
+export const budgetField = (page: Page) => page.getByLabel("How many evaluations can you afford?");
 
 export const editor = (page: Page) => page.locator(".cm-content");
 
@@ -90,7 +103,12 @@ export async function copied(page: Page, what: string) {
 /** Opens every disclosure, and waits for the plots within. */
 export async function unfold(page: Page) {
   await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
-  await expect.poll(() => page.locator(".plot:empty:visible").count()).toBe(0);
+  await page.locator(".plot:empty:visible").first().waitFor({ state: "detached" });
+}
+
+export async function downloaded(page: Page, label: string) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, label)]);
+  return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
 }
 
 export async function accessibilityFaults(page: Page, ignoredRules: string[] = []) {
@@ -101,5 +119,10 @@ export async function accessibilityFaults(page: Page, ignoredRules: string[] = [
     .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
 }
 
-export const overflow = (page: Page) =>
-  page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+/** What is wider than its room, and so is cut off or scrolls sideways. */
+export const tooWide = (page: Page) =>
+  page.evaluate(() =>
+    [...document.querySelectorAll("html, section[aria-label], .scroller")]
+      .filter((box) => box.checkVisibility() && box.scrollWidth > box.clientWidth)
+      .map((box) => box.ariaLabel ?? box.tagName),
+  );

@@ -1,30 +1,58 @@
-import { type Child, present } from "../ui/dom.js";
-import { section, warningList } from "../ui/widgets.js";
+import { element, present } from "../ui/dom.js";
+import { button, goTo } from "../ui/widgets.js";
+import { adviceCard } from "./advice-card.js";
+import { alertSections, remarksSection } from "./alerts.js";
 import type { Answer } from "./answer.js";
 import { constraintsSection } from "./constraints.js";
 import { landscapeSection } from "./landscape.js";
 import { measureSection } from "./measure.js";
 import { metricsSection } from "./metrics.js";
+import { rankingSection } from "./ranking.js";
 import { reasonsSection } from "./reasons.js";
 import { curlSection, recipesSection } from "./recipes.js";
+import { solveSection } from "./solve.js";
 import { tableReadingSection } from "./table-reading.js";
-import { rankingSection, verdictSection } from "./verdict.js";
+
+/** What to do next, as sections and as the card's buttons that lead to them. */
+function nextSteps(
+  answer: Answer,
+  replaced: AbortSignal,
+): { sections: HTMLElement[]; buttons: HTMLElement[] } {
+  const recipes = recipesSection(answer);
+  const getCode = button("Get the code", () => goTo(recipes));
+  if (!answer.question.isRunnable) return { sections: [recipes], buttons: [getCode] };
+  const solve = solveSection(answer, replaced);
+  const measure = measureSection(answer, replaced);
+  const solveNow = button("Solve it", () => {
+    goTo(solve);
+    solve.querySelector<HTMLElement>("button.primary")?.click();
+  });
+  return {
+    sections: [recipes, solve, measure],
+    buttons: [getCode, solveNow, button("Check the advice", () => goTo(measure))],
+  };
+}
 
 /** `replaced` aborts when another answer takes this one's place. */
 export function answerView(answer: Answer, replaced: AbortSignal): (Node | string)[] {
-  const { warnings, landscape } = answer.advice;
-  const sections: Child[] = [
+  const { question, advice } = answer;
+  const { landscape } = advice;
+  const { sections, buttons } = nextSteps(answer, replaced);
+  return present([
+    ...alertSections(answer),
     landscape.table && tableReadingSection(landscape.table),
-    verdictSection(answer),
-    rankingSection(answer),
-    landscape.sample && landscapeSection(landscape.sample, landscape),
-    metricsSection(answer),
-    reasonsSection(answer),
-    warnings.length > 0 && section("Warnings", warningList(warnings)),
-    constraintsSection(landscape),
-    measureSection(answer, replaced),
-    recipesSection(answer.advice),
-    curlSection(answer.question),
-  ];
-  return present(sections);
+    adviceCard(answer, buttons),
+    ...sections,
+    element(
+      "div",
+      { className: "folds" },
+      remarksSection(answer),
+      rankingSection(answer),
+      reasonsSection(answer),
+      landscapeSection(landscape),
+      metricsSection(answer),
+      constraintsSection(landscape),
+      curlSection(question),
+    ),
+  ]);
 }

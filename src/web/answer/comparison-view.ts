@@ -1,64 +1,67 @@
-import type { Comparison, ComparisonResult, Schemas } from "../../contract/types.js";
-import { type Checkpoint, convergencePlot, curveMarker } from "../plots/convergence-plot.js";
+import type { Comparison, ComparisonResult } from "../../contract/types.js";
 import { codeBlock } from "../ui/code-block.js";
 import { type Child, element } from "../ui/dom.js";
 import { fixed, number } from "../ui/format.js";
-import { type Column, table } from "../ui/table.js";
-import { chooser, disclosure, figure, note, paragraph, techniqueTag } from "../ui/widgets.js";
+import { SCORE_MEANING, USUAL_TECHNIQUE } from "../ui/glossary.js";
+import { captioned, type Column, table } from "../ui/table.js";
+import { nameOf, spellOut } from "../ui/technique-names.js";
+import { techniqueTag } from "../ui/technique-tag.js";
+import { chooser, disclosure, note, paragraph } from "../ui/widgets.js";
+import type { Answer } from "./answer.js";
+import { convergenceView } from "./convergence-view.js";
 
-function resultColumns({ advice }: Comparison): Column<ComparisonResult>[] {
+/** The short table has this many of the best, and also the advised technique and the usual one. */
+const LEADERS = 3;
+
+function feasibleRuns({ bestEver }: ComparisonResult): string {
+  return `${bestEver.feasibleRuns} of ${bestEver.runs}`;
+}
+
+function typicalObjective({ bestEver: { medianObjective } }: ComparisonResult): string {
+  return medianObjective === null ? "infeasible" : number(medianObjective, 6);
+}
+
+function resultTables({ results, advice }: Comparison, { techniques }: Answer): Child[] {
+  const remarks = new Map([
+    [USUAL_TECHNIQUE, "usual default"],
+    [advice.technique, "advised"],
+  ]);
   const predicted = new Map(advice.ranking.map(({ technique, score }) => [technique, score]));
-  return [
-    { title: "Technique", isText: true, cell: ({ technique }) => techniqueTag(technique) },
-    { title: "Predicted", cell: ({ technique }) => fixed(predicted.get(technique)) },
-    { title: "Measured", cell: ({ score }) => element("b", {}, fixed(score)) },
-    { title: "Rank", cell: ({ rank }) => String(rank) },
-    { title: "Feasible runs", cell: ({ bestEver }) => `${bestEver.feasibleRuns} of ${bestEver.runs}` },
-    {
-      title: "Median objective",
-      cell: ({ bestEver }) =>
-        bestEver.medianObjective === null ? "infeasible" : number(bestEver.medianObjective, 6),
-    },
+  const technique: Column<ComparisonResult> = {
+    title: "Technique",
+    isText: true,
+    cell: (result) => techniqueTag(result.technique, techniques, remarks.get(result.technique)),
+  };
+  const score: Column<ComparisonResult> = {
+    title: "Score",
+    cell: (result) => element("b", {}, fixed(result.score)),
+  };
+  const outcome: Column<ComparisonResult> = {
+    title: "Typical objective",
+    cell: (result) => captioned(typicalObjective(result), `${feasibleRuns(result)} feasible`),
+  };
+  const details: Column<ComparisonResult>[] = [
+    { title: "Expected score", cell: (result) => fixed(predicted.get(result.technique)) },
+    { title: "Feasible runs", cell: feasibleRuns },
+    { title: "Typical objective", cell: typicalObjective },
     {
       title: "Best objective",
-      cell: ({ best }) => (best.feasible ? number(best.objective, 6) : "none feasible"),
+      cell: ({ best }) => (best.feasible ? number(best.objective, 6) : "infeasible"),
     },
-    { title: "Median violation", cell: ({ bestEver }) => number(bestEver.medianViolation) },
+    { title: "Typical violation", cell: ({ bestEver }) => number(bestEver.medianViolation) },
   ];
-}
-
-function convergenceView({ results, maximize }: Comparison): Child[] {
-  const objectives = results.flatMap(({ best }) =>
-    best.feasible && best.objective !== null ? [best.objective] : [],
-  );
-  const best = maximize ? Math.max(...objectives) : Math.min(...objectives);
-  const gapOf = ({ objective, violation }: Checkpoint): number | null =>
-    violation === 0 && objective !== null ? Math.abs(objective - best) : null;
-  const checkpoints = results.flatMap(({ convergence }) => convergence);
-  const hasFeasible = checkpoints.some(({ violation }) => violation === 0);
-  const plot = (label: string, valueOf: (checkpoint: Checkpoint) => number | null): HTMLElement =>
-    figure(`${label} against evaluations, for each technique`, (canvas) =>
-      convergencePlot(results, label, valueOf, canvas),
-    );
+  const notable = results.filter((result, place) => place < LEADERS || remarks.has(result.technique));
   return [
-    element("h3", {}, "Convergence"),
-    note(
-      "The best point so far of each technique's median run. Lower is better. ",
-      hasFeasible
-        ? `The gap is to the best objective that any run found, ${number(best, 6)}, and is drawn once the run is feasible.`
-        : "No median run became feasible.",
+    table("The best techniques and the usual default", [technique, score, outcome], notable),
+    note(`${SCORE_MEANING} Typical values are those of the middle run.`),
+    disclosure(
+      `All ${results.length} techniques, with every figure`,
+      table("Measured and expected scores", [technique, score, ...details], results),
     ),
-    element(
-      "ul",
-      { className: "legend" },
-      ...results.map(({ technique }) => element("li", {}, curveMarker(technique), technique)),
-    ),
-    hasFeasible && plot("Gap to the best objective", gapOf),
-    checkpoints.some(({ violation }) => violation) && plot("Violation", ({ violation }) => violation),
   ];
 }
 
-function solutionView({ solution, best }: ComparisonResult): Child[] {
+function bestPointView({ solution, best }: ComparisonResult): Child[] {
   if (!solution) return [note("Every point that this technique tried was undefined.")];
   return [
     note(
@@ -68,20 +71,21 @@ function solutionView({ solution, best }: ComparisonResult): Child[] {
   ];
 }
 
-/** The results so far, beside what was predicted. */
-export function comparisonView(comparison: Comparison, selector: Schemas["SelectorId"]): Child[] {
-  const { results, summary, advice } = comparison;
+/** The results so far, beside what was expected. */
+export function comparisonView(comparison: Comparison, answer: Answer): Child[] {
+  const { results, summary = "", advice } = comparison;
+  const { techniques } = answer;
   if (results.length === 0) return [];
   return [
-    paragraph(element("b", {}, summary)),
-    paragraph(advice.text),
-    selector === "paper" &&
-      note("The prediction here is the forest's, since the paper's trees predict no scores."),
-    table("Predicted and measured scores", resultColumns(comparison), results),
-    ...convergenceView(comparison),
+    paragraph(element("b", {}, spellOut(advice.text ?? "", techniques))),
+    paragraph(spellOut(summary, techniques)),
+    answer.advice.selector === "paper" &&
+      note("This checks our default advice, since Malan and Moser's trees predict no scores."),
+    ...resultTables(comparison, answer),
+    disclosure("How the runs went", ...convergenceView(comparison, techniques)),
     disclosure(
       "The best solutions",
-      chooser("Found by", results, ({ technique }) => technique, solutionView),
+      chooser("Found by", results, ({ technique }) => nameOf(technique, techniques), bestPointView),
     ),
   ];
 }

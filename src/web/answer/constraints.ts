@@ -2,7 +2,7 @@ import type { ConstraintReport, Landscape, Schemas } from "../../contract/types.
 import type { Child } from "../ui/dom.js";
 import { number, share } from "../ui/format.js";
 import { type Column, longTable } from "../ui/table.js";
-import { disclosure, note, section } from "../ui/widgets.js";
+import { disclosure, foldedSection, note } from "../ui/widgets.js";
 
 const CONSTRAINT_COLUMNS: Column<ConstraintReport>[] = [
   {
@@ -42,12 +42,15 @@ function constraintTable(constraints: readonly ConstraintReport[]): HTMLElement 
 
 export function constraintsSection({ constraints = [], bounds = [] }: Landscape): Child {
   if (constraints.length + bounds.length === 0) return undefined;
-  return section(
+  return foldedSection(
     "Constraints",
+    "Which of them are hardest to meet",
     ...(constraints.length === 0
       ? []
       : [
-          note("How often the evaluated points violate each one, and by how much when they do."),
+          note(
+            "How often the sampled points violate each one, and by how much when they do: on average, and at worst.",
+          ),
           constraintTable(constraints),
         ]),
     bounds.length > 0 &&

@@ -1,8 +1,8 @@
 import type { Landscape, Schemas } from "../../contract/types.js";
 import { scatterPlot, visibleZones } from "../plots/scatter-plot.js";
-import { element } from "../ui/dom.js";
+import { type Child, element } from "../ui/dom.js";
 import { counted, whole } from "../ui/format.js";
-import { figure, note, section } from "../ui/widgets.js";
+import { figure, foldedSection, note } from "../ui/widgets.js";
 
 const ZONE_NAMES = new Map([
   ["iz25", "Better half of both"],
@@ -13,24 +13,19 @@ function legendEntry(kind: string, label: string): HTMLElement {
   return element("li", {}, element("span", { className: `swatch ${kind}` }), label);
 }
 
-export function landscapeSection(
-  sample: Schemas["SamplePlot"],
-  { evaluations, table }: Landscape,
-): HTMLElement {
+function sampleView(sample: Schemas["SamplePlot"], { evaluations, table }: Landscape): Child[] {
   const count = sample.violation.length;
-  if (count === 0)
-    return section("Landscape", note("No sampled point has a defined value, so there is nothing to plot."));
+  if (count === 0) return [note("No sampled point has a defined value, so there is nothing to plot.")];
   const feasible = sample.violation.filter((violation) => violation === 0).length;
   const zones = visibleZones(sample);
   const origin = table
     ? `your table of ${counted(table.rows, "row")}`
-    : `the walks of a survey that took ${counted(evaluations, "evaluation")}`;
+    : `random walks over your problem, in a survey of ${counted(evaluations, "evaluation")}`;
   const description = `Objective against violation for ${counted(count, "point")}, of which ${whole(feasible)} feasible`;
-  return section(
-    "Landscape",
+  return [
     note(
-      `${counted(count, "point")} from ${origin}. The best lie at the bottom ${sample.maximize ? "right" : "left"}; `,
-      "the ideal zones hold those that are good on both counts.",
+      `${counted(count, "point")} from ${origin}. Violation is how far a point is from meeting the constraints. The best lie at the bottom ${sample.maximize ? "right" : "left"}; `,
+      "the shaded ideal zones hold those that are good on both counts.",
       sample.others ? " The small, faint points are the rest of the survey." : "",
     ),
     figure(description, (canvas) => scatterPlot(sample, canvas)),
@@ -46,5 +41,17 @@ export function landscapeSection(
         zones.length === 0 ? "Both ideal zones are empty" : "The smaller ideal zone is empty",
         ": so many points tie for the best violation or objective that none is strictly better than the zone's edge.",
       ),
+  ];
+}
+
+export function landscapeSection(landscape: Landscape): Child {
+  const { sample } = landscape;
+  return (
+    sample &&
+    foldedSection(
+      "Landscape",
+      "A plot of the points that the advice rests on",
+      ...sampleView(sample, landscape),
+    )
   );
 }

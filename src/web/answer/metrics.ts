@@ -3,7 +3,7 @@ import { metricStrip } from "../plots/metric-strip.js";
 import { element } from "../ui/dom.js";
 import { capitalize, number } from "../ui/format.js";
 import { longTable } from "../ui/table.js";
-import { disclosure, figure, note, section } from "../ui/widgets.js";
+import { disclosure, figure, foldedSection, note } from "../ui/widgets.js";
 import type { Answer } from "./answer.js";
 import { describePlacement } from "./placement.js";
 
@@ -66,8 +66,9 @@ export function metricsSection({ advice, model }: Answer): HTMLElement {
   const decilesOf = (metric: Metric): number[] =>
     model.features.find(({ id }) => id === metric)?.deciles ?? [];
   const others = model.features.filter(({ id }) => !(id in METRICS) && features[id] != null);
-  return section(
+  return foldedSection(
     "Metrics",
+    "What we measured, beside the problems that we learnt from",
     note(
       "The dot is your problem. The band spans the training problems, with a tenth of them between each pair of ticks.",
     ),

@@ -1,44 +1,57 @@
-import type { ModelSummary, Neighbour, Rule } from "../../contract/types.js";
+import type { Rule } from "../../contract/types.js";
 import { element } from "../ui/dom.js";
 import { fixed } from "../ui/format.js";
 import { table } from "../ui/table.js";
+import { listNames, spellOut } from "../ui/technique-names.js";
 import { treeView } from "../ui/tree-view.js";
-import { disclosure, paragraph, section, techniqueTag } from "../ui/widgets.js";
+import { disclosure, foldedSection, note, paragraph } from "../ui/widgets.js";
 import type { Answer } from "./answer.js";
 
-function ruleView(rule: Rule, model: ModelSummary, open: boolean): HTMLElement {
+function ruleView(rule: Rule, { model, techniques }: Answer): HTMLElement {
   const tree = model.trees.find(({ id }) => id === rule.tree);
-  const drawing = tree && disclosure(`Tree: ${tree.title}`, ...treeView(tree, model, rule.conditions));
-  if (drawing) drawing.open = open;
-  return element("div", { className: "rule" }, paragraph(rule.text), drawing);
+  return element(
+    "div",
+    { className: "rule" },
+    paragraph(spellOut(rule.text, techniques)),
+    tree &&
+      disclosure(
+        `Decision tree: ${spellOut(tree.title.split(": ")[0], techniques)}`,
+        ...treeView(tree, model, techniques, rule.conditions),
+      ),
+  );
 }
 
-function neighbourTable(neighbours: Neighbour[], technique: string): HTMLElement {
+function neighbourTable({ advice: { neighbours, technique }, techniques }: Answer): HTMLElement {
   return table(
     "Nearest training problems",
     [
       { title: "Problem", isText: true, cell: ({ id }) => id },
+      { title: "Best there", isText: true, cell: ({ best }) => listNames(best, techniques) },
+      { title: "Score of the advice", cell: ({ scores }) => fixed(scores[technique]) },
       { title: "Distance", cell: ({ distance }) => fixed(distance) },
-      {
-        title: "Best there",
-        cell: ({ best }) => (best.length === 1 ? techniqueTag(best[0]) : `a tie: ${best.join(", ")}`),
-      },
-      { title: `Score of ${technique}`, cell: ({ scores }) => fixed(scores[technique]) },
     ],
     neighbours,
   );
 }
 
-export function reasonsSection({ advice: { rules, neighbours, technique }, model }: Answer): HTMLElement {
-  return section(
+export function reasonsSection(answer: Answer): HTMLElement {
+  const { rules, neighbours, basis } = answer.advice;
+  return foldedSection(
     "Reasons",
+    "What happened on problems like yours",
     rules.length === 0 &&
       paragraph(
-        `No rule supports this choice. ${technique} ranks first, but none of the decision trees that put advice into words `,
-        "agrees, so take it with more care, and measure it if you can.",
+        "No rule supports this choice: none of the decision trees that put advice into words agrees. ",
+        basis === "measured"
+          ? "It rests on the trial runs."
+          : "Take it with more care, and measure it if you can.",
       ),
-    ...rules.map((rule, index) => ruleView(rule, model, index === 0)),
+    ...rules.map((rule) => ruleView(rule, answer)),
     neighbours.length > 0 &&
-      disclosure("The most similar training problems", neighbourTable(neighbours, technique)),
+      disclosure(
+        "The most similar training problems",
+        note("The smaller the distance, the more a problem's measurements are like yours."),
+        neighbourTable(answer),
+      ),
   );
 }

@@ -1,10 +1,12 @@
-import type { Recipe, Recommendation } from "../../contract/types.js";
+import type { Recipe } from "../../contract/types.js";
 import { storedKey } from "../client/api-key.js";
 import { curlCommand } from "../client/curl.js";
 import type { Question } from "../client/question.js";
 import { codeBlock } from "../ui/code-block.js";
 import { type Child, element } from "../ui/dom.js";
-import { chooser, disclosure, note, paragraph, section } from "../ui/widgets.js";
+import { fileNameFor } from "../ui/download.js";
+import { chooser, disclosure, foldedSection, note, paragraph, section } from "../ui/widgets.js";
+import type { Answer } from "./answer.js";
 
 const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   pymoo: "pymoo",
@@ -13,10 +15,12 @@ const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   deap: "DEAP",
 };
 
-function recipeView({ fidelity, note: remark, code }: Recipe): Child[] {
-  const match =
-    fidelity === "exact" ? "Compares solutions exactly as measured. " : "Near to what was measured. ";
-  return [paragraph(element("b", {}, match), ...withCode(remark)), codeBlock("the recipe", code)];
+function recipeView({ library, fidelity, note: remark, code }: Recipe, problem?: string): Child[] {
+  const match = fidelity === "exact" ? "Compares solutions exactly as we did. " : "Near to what we ran. ";
+  return [
+    codeBlock("the program", code, fileNameFor(problem, `${library}.py`)),
+    note(element("b", {}, match), ...withCode(remark)),
+  ];
 }
 
 /** Sets what stands between backticks as code. */
@@ -24,18 +28,26 @@ function withCode(text: string): Child[] {
   return text.split("`").map((part, index) => (index % 2 === 0 ? part : element("code", {}, part)));
 }
 
-export function recipesSection({ recipes, settings }: Recommendation): HTMLElement {
+export function recipesSection({ question, advice: { recipes, settings, name } }: Answer): HTMLElement {
+  const isPicked = ({ library }: Recipe): number => Number(library === question.library);
   return section(
     "Use it in your code",
-    recipes.length > 0 && chooser("Library", recipes, ({ library }) => LIBRARY_NAMES[library], recipeView),
+    recipes.length > 0 &&
+      chooser(
+        "A Python program for",
+        recipes.toSorted((a, b) => isPicked(b) - isPicked(a)),
+        ({ library }) => LIBRARY_NAMES[library],
+        (recipe) => recipeView(recipe, name),
+      ),
     settings && disclosure("The exact settings, for any other library", paragraph(settings)),
   );
 }
 
 export function curlSection(question: Question): HTMLElement {
   const needsKey = storedKey() !== null;
-  return section(
+  return foldedSection(
     "Ask from a script",
+    "The same request as a curl command",
     note(
       "This command gets the same advice as JSON.",
       typeof question.body !== "string" && " Run it in the folder that holds your file.",

@@ -11,17 +11,30 @@ function hereDocument(text: string): string {
   return `<<'${delimiter}'\n${text.replace(/\n$/, "")}\n${delimiter}`;
 }
 
+/** JSON that holds an AMPL file and its names. The shell encodes the file, which would fill the screen. */
+function amplRequest(file: File, names: object): string {
+  return [
+    `{ printf '{"nl":"'; base64 < ${quote(`./${file.name}`)} | tr -d '\\r\\n'`,
+    `  printf '",%s' ${quote(JSON.stringify(names).slice(1))}; } |\n`,
+  ].join("\n");
+}
+
 /** The same request for a POSIX shell. It takes the key from the environment, so that it is safe to share. */
 export function curlCommand(
-  { mediaType, body, options }: Question,
+  { mediaType, body, names, options }: Question,
   origin: string,
   needsKey: boolean,
 ): string {
   const query = queryOf(options);
-  return [
-    `curl ${quote(`${origin}/v1/recommend${query && `?${query}`}`)}`,
-    ...(needsKey ? ['-H "Authorization: Bearer $FEASIBLY_API_KEY"'] : []),
-    `-H ${quote(`Content-Type: ${mediaType}`)}`,
-    `--data-binary ${typeof body === "string" ? `@- ${hereDocument(body)}` : quote(`@./${body.name}`)}`,
-  ].join(" \\\n  ");
+  const curl = (type: string, data: string): string =>
+    [
+      `curl ${quote(`${origin}/v1/recommend${query && `?${query}`}`)}`,
+      ...(needsKey ? ['-H "Authorization: Bearer $FEASIBLY_API_KEY"'] : []),
+      `-H ${quote(`Content-Type: ${type}`)}`,
+      `--data-binary ${data}`,
+    ].join(" \\\n  ");
+  if (typeof body === "string") return curl(mediaType, `@- ${hereDocument(body)}`);
+  return names
+    ? amplRequest(body, names) + curl("application/json", "@-")
+    : curl(mediaType, quote(`@./${body.name}`));
 }

@@ -8,8 +8,10 @@ import type {
   ModelSummary,
   Recommendation,
   Schemas,
+  Solution,
 } from "../../contract/types.js";
 import { askForKey, storedKey } from "./api-key.js";
+import { toBase64 } from "./base64.js";
 import { type Payload, type Question, queryOf } from "./question.js";
 
 export class ApiError extends Error {
@@ -54,18 +56,25 @@ async function dataOf<Data>(
   );
 }
 
-/** Sends a body untouched, so that an error's line and column are those of the user's text. */
-function raw({ mediaType, body }: Payload): {
+/** Sends a body untouched where it can, so that an error's line and column are those of the user's text. */
+async function raw({ mediaType, body, names }: Payload): Promise<{
   body: string;
   bodySerializer: () => BodyInit;
   headers: HeadersInit;
-} {
-  return { body: "", bodySerializer: () => body, headers: { "Content-Type": mediaType } };
+}> {
+  const sent = names ? JSON.stringify({ nl: await toBase64(body), ...names }) : body;
+  return {
+    body: "",
+    bodySerializer: () => sent,
+    headers: { "Content-Type": names ? "application/json" : mediaType },
+  };
 }
 
-export function recommend(question: Question, signal: AbortSignal): Promise<Recommendation> {
+export async function recommend(question: Question, signal: AbortSignal): Promise<Recommendation> {
   const options = { ...question.options, includeSample: true };
-  return dataOf(api.POST("/v1/recommend", { ...raw(question), params: { query: { options } }, signal }));
+  return dataOf(
+    api.POST("/v1/recommend", { ...(await raw(question)), params: { query: { options } }, signal }),
+  );
 }
 
 /** Runs as the user types, so it never interrupts them to ask for a key. */
@@ -73,8 +82,27 @@ export function checkProblem(problem: string, signal: AbortSignal): Promise<Eval
   return dataOf(api.POST("/v1/evaluate", { body: { problem, points: [] }, fetch: sendWithKey, signal }));
 }
 
-export function startComparison(payload: Payload, options: Schemas["CompareOptions"]): Promise<Comparison> {
-  return dataOf(api.POST("/v1/comparisons", { ...raw(payload), params: { query: { options } } }));
+export async function checkAmplFile(file: File, names: Payload["names"]): Promise<Evaluation> {
+  return dataOf(api.POST("/v1/evaluate", { body: { nl: await toBase64(file), ...names, points: [] } }));
+}
+
+export async function startSolution(payload: Payload, options: Schemas["SolveOptions"]): Promise<Solution> {
+  return dataOf(api.POST("/v1/solutions", { ...(await raw(payload)), params: { query: { options } } }));
+}
+
+export function fetchSolution(id: string): Promise<Solution> {
+  return dataOf(api.GET("/v1/solutions/{id}", { params: { path: { id } } }));
+}
+
+export function cancelSolution(id: string): Promise<Solution> {
+  return dataOf(api.DELETE("/v1/solutions/{id}", { params: { path: { id } } }));
+}
+
+export async function startComparison(
+  payload: Payload,
+  options: Schemas["CompareOptions"],
+): Promise<Comparison> {
+  return dataOf(api.POST("/v1/comparisons", { ...(await raw(payload)), params: { query: { options } } }));
 }
 
 export function fetchComparison(id: string): Promise<Comparison> {
@@ -94,7 +122,8 @@ export async function fetchModel(id?: string): Promise<ModelSummary> {
 }
 
 export async function fetchTechniques(): Promise<Schemas["Technique"][]> {
-  return (await dataOf(api.GET("/v1/techniques"))).techniques;
+  const options = { techniques: "all" };
+  return (await dataOf(api.GET("/v1/techniques", { params: { query: { options } } }))).techniques;
 }
 
 export async function fetchBenchmarks(): Promise<Benchmark[]> {

@@ -6,9 +6,7 @@ import { decodeFile } from "./decode-file.js";
 export interface Attachment {
   kind: "ampl" | "workbook";
   file: File;
-  col?: string;
-  row?: string;
-  payload: Payload;
+  names?: Payload["names"];
 }
 
 const AMPL_HEADER = /^[gb]\d+ +\d/;
@@ -22,17 +20,17 @@ export async function readFiles(files: readonly File[], open?: Attachment): Prom
     throw new Error(`Open one problem at a time; these are ${listed(problems.map(({ name }) => name))}.`);
   const file = problems.at(0) ?? open?.file;
   if (file && (await isAmpl(file))) {
-    const kept = file === open?.file ? open : undefined;
+    const kept = file === open?.file ? open.names : undefined;
     const names = {
       col: col ? await decodeFile(col) : kept?.col,
       row: row ? await decodeFile(row) : kept?.row,
     };
-    return { kind: "ampl", file, ...names, payload: await amplPayload(file, names) };
+    return { kind: "ampl", file, names: (col ?? row) ? names : kept };
   }
   if (!file || col || row)
     throw new Error("A .col or .row file names the parts of an .nl file; open them together.");
   if (!(await isWorkbook(file))) return decodeFile(file);
-  return { kind: "workbook", file, payload: { mediaType: WORKBOOK_TYPE, body: file, isRunnable: false } };
+  return { kind: "workbook", file };
 }
 
 async function isWorkbook(file: File): Promise<boolean> {
@@ -43,17 +41,10 @@ async function isAmpl(file: File): Promise<boolean> {
   return /\.nl$/i.test(file.name) || AMPL_HEADER.test(await file.slice(0, 32).text());
 }
 
-async function amplPayload(nl: File, names: Pick<Attachment, "col" | "row">): Promise<Payload> {
-  if (names.col === undefined && names.row === undefined)
-    return { mediaType: "application/x-ampl-nl", body: nl, isRunnable: true };
-  const binary = Array.from(new Uint8Array(await nl.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(
-    "",
-  );
-  return {
-    mediaType: "application/json",
-    body: JSON.stringify({ nl: btoa(binary), ...names }),
-    isRunnable: true,
-  };
+export function attachmentPayload({ kind, file, names }: Attachment): Payload {
+  return kind === "ampl"
+    ? { mediaType: "application/x-ampl-nl", body: file, names, isRunnable: true }
+    : { mediaType: WORKBOOK_TYPE, body: file, isRunnable: false };
 }
 
 /** Takes files that are dropped anywhere on the page. */

@@ -1,6 +1,6 @@
 import { ApiError, checkProblem } from "../client/requests.js";
-import { counted } from "../ui/format.js";
 import type { Editor } from "./editor.js";
+import { describeSize } from "./problem-size.js";
 import { kindOfText, type TextKind } from "./text-kind.js";
 
 const PAUSE_MILLISECONDS = 400;
@@ -39,10 +39,7 @@ export function createLiveCheck(editor: Editor, status: HTMLElement): LiveCheck 
     if (kind !== "document" || text.trim() === "") return report(KIND_NOTES[kind]);
     const { signal } = (request = new AbortController());
     try {
-      const { variables, constraints } = await checkProblem(text, signal);
-      report(
-        `Read as ${counted(variables.length, "variable")} and ${counted(constraints.length, "constraint")}.`,
-      );
+      report(`Read as ${describeSize(await checkProblem(text, signal))}.`);
     } catch (error) {
       if (signal.aborted) return;
       // Trouble with the server says nothing about the text, and shows when the user asks for advice.

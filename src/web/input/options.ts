@@ -1,16 +1,19 @@
 import type { Schemas } from "../../contract/types.js";
+import { parseBudget } from "./budget.js";
+import { chosenSetup } from "./setups.js";
 
 /** The options that the form's enabled fields set. An empty field leaves the API's default. */
 export function readOptions(form: HTMLFormElement): Schemas["RecommendOptions"] {
   const fields = new FormData(form);
   const text = (name: string): string | undefined => String(fields.get(name) ?? "").trim() || undefined;
   const list = (name: string): string[] | undefined => text(name)?.split(/\s*,\s*/);
-  const [budget, lower, upper] = ["budget", "lower", "upper"].map(text);
+  const [lower, upper] = ["lower", "upper"].map(text);
   if (!lower !== !upper) throw new Error("Give both default bounds, or neither.");
   return {
-    budget: budget ? Number(budget) : undefined,
+    techniques: "all",
+    optimizer: chosenSetup(form).optimizer,
+    budget: parseBudget(text("budget") ?? ""),
     selector: text("selector") as Schemas["SelectorId"] | undefined,
-    optimizer: text("optimizer") as Schemas["OptimizerId"] | undefined,
     defaultBounds: lower ? [Number(lower), Number(upper)] : undefined,
     objectiveColumn: text("objectiveColumn"),
     violationColumn: text("violationColumn"),

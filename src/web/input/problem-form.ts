@@ -1,13 +1,17 @@
 import { ApiError } from "../client/requests.js";
 import type { Payload, Question } from "../client/question.js";
 import { byId, element } from "../ui/dom.js";
-import { counted, listed, messageOf } from "../ui/format.js";
+import { messageOf } from "../ui/format.js";
 import { button } from "../ui/widgets.js";
+import { attachmentView } from "./attachment-view.js";
+import { keepAttachment, keepTyping, restoreDraft } from "./draft.js";
 import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
-import { type Attachment, onFileDrop, readFiles } from "./files.js";
+import { type Attachment, attachmentPayload, onFileDrop, readFiles } from "./files.js";
 import { createLiveCheck } from "./live-check.js";
 import { fieldAskedFor, readOptions } from "./options.js";
+import { startRunFields } from "./run-fields.js";
+import { chosenSetup } from "./setups.js";
 import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
@@ -25,16 +29,18 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     onSubmit: () => form.requestSubmit(),
   });
   const liveCheck = createLiveCheck(editor, byId("check"));
+  const showHints = startRunFields(form);
   let attachment: Attachment | undefined;
+  let isAttachmentKept = true;
 
   function payload(): Payload {
-    return attachment?.payload ?? textPayload(editor.text());
+    return attachment ? attachmentPayload(attachment) : textPayload(editor.text());
   }
 
   function read(): Question {
     if (!attachment && editor.text().trim() === "")
       throw new Error("The editor is empty. Type a problem, pick an example or open a file.");
-    return { ...payload(), options: readOptions(form) };
+    return { ...payload(), options: readOptions(form), library: chosenSetup(form).library };
   }
 
   function problemChanged(): void {
@@ -46,6 +52,12 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     failure.textContent = "";
     if (attachment) liveCheck.stop();
     else liveCheck.schedule();
+    formChanged();
+  }
+
+  function formChanged(): void {
+    showHints();
+    byId("not-kept").hidden = keepTyping(editor.text(), form) && isAttachmentKept;
     onChange();
   }
 
@@ -56,10 +68,14 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     if (typeof source === "string") editor.replace(source);
     else
       byId("attachment").replaceChildren(
-        ...describeAttachment(source),
+        ...attachmentView(source),
         button("Back to the editor", () => open(editor.text())),
       );
     problemChanged();
+    void keepAttachment(attachment).then((isKept) => {
+      isAttachmentKept = isKept;
+      formChanged();
+    });
   }
 
   function openFiles(files: File[]): void {
@@ -92,32 +108,15 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     picker.value = "";
   };
   onFileDrop(openFiles);
-  form.oninput = onChange;
+  form.oninput = formChanged;
   form.onsubmit = (event) => {
     event.preventDefault();
     failure.textContent = "";
     onSubmit();
   };
-  open(EXAMPLES[0].text);
+  const draft = restoreDraft(form);
+  editor.replace(draft.text ?? EXAMPLES[0].text);
+  open(draft.attachment ?? editor.text());
 
   return { read, showFailure };
-}
-
-function describeAttachment({ kind, file, col, row }: Attachment): HTMLElement[] {
-  const size = counted(file.size, "byte");
-  const endings = [...(col === undefined ? [] : [".col"]), ...(row === undefined ? [] : [".row"])];
-  const names =
-    endings.length > 0
-      ? `, with names from its ${listed(endings)}.`
-      : ". Drop its .col and .row to see your own names.";
-  return [
-    element("b", {}, file.name),
-    element(
-      "span",
-      {},
-      kind === "ampl"
-        ? `An AMPL model of ${size}${names}`
-        : `A workbook of ${size}, read as a table of samples.`,
-    ),
-  ];
 }

@@ -1,146 +1,116 @@
 import type { ModelEvaluation, Schemas } from "../../contract/types.js";
-import { describeSetting, type EvaluatedGroup, regretPlot } from "../../plots/regret-plot.js";
-import { type Child, element } from "../ui/dom.js";
-import { counted, fixed, percent, whole } from "../ui/format.js";
-import { SCORE_MEANING } from "../ui/glossary.js";
-import { captioned, type Column, table } from "../ui/table.js";
-import { chooser, definitions, disclosure, figure, note, paragraph, section } from "../ui/widgets.js";
+import type { EvaluatedGroup } from "../../plots/regret-plot.js";
+import type { Child } from "../ui/dom.js";
+import { counted, whole } from "../ui/format.js";
+import { OPTIMIZER_NAMES, SCORE_MEANING } from "../ui/glossary.js";
+import { captioned, table } from "../ui/table.js";
+import { nameOf, type Techniques } from "../ui/technique-names.js";
+import { chooser, definitions, disclosure, note, paragraph, section } from "../ui/widgets.js";
+import { gapClosedOf, regretOf } from "./estimate.js";
 import { describeGroup } from "./groups.js";
-
-type Row = EvaluatedGroup["selectors"][number];
-
-const DEFAULT_SELECTOR = "forest";
+import { OUR_SELECTORS, rivalsView } from "./rivals.js";
 
 const TERMS: [string, string][] = [
-  ["Score", SCORE_MEANING],
   [
-    "Regret",
-    "The best technique's score less that of the one advised. 0 means that the advice was the best.",
+    "Budget",
+    "Evaluations for each variable. The genetic algorithm on bits or orders gets 25 times this figure for the whole run.",
   ],
+  ["Regret", `The best technique's score less that of the one advised, so 0 is perfect. ${SCORE_MEANING}`],
   [
     "Gap closed",
     "How much regret the advice removes, against always using the one technique that does best overall. 100% is perfect, 0% is no gain, and below 0% is worse.",
   ],
-  [
-    "Budget",
-    "Evaluations per variable. The paper's genetic algorithm gets 25 times this figure for the whole run. The trees call it effort.",
-  ],
   ["Brackets", "The 95% interval: how far the figure might move with other families of problems."],
 ];
 
-const SELECTORS: [string, string][] = [
-  ["trials", "The advice after trial runs, which a problem given as formulas gets."],
-  ["forest", "The prediction from the landscape alone, which a black box or a table gets."],
-  ["always …", "The same technique for every problem. The dashed line marks the best of these."],
-  ["C4.5, CART", "One decision tree in place of the forest."],
-  ["paper", "The trees of Malan and Moser's paper."],
-];
-
-function interval(
-  { value, low, high }: Schemas["Estimate"],
-  format: (value: number | null) => string,
-): Child {
-  const range = low !== null && high !== null && element("small", {}, ` [${format(low)}, ${format(high)}]`);
-  return element("span", { className: "estimate" }, format(value), range);
-}
-
-function regret(value: number | null): string {
-  return fixed(value, 3);
-}
-
-function rowOf({ selectors }: EvaluatedGroup, name: string): Row | undefined {
-  return selectors.find(({ selector }) => selector === name);
-}
-
 function judge({ value, low, high }: Schemas["Estimate"], bestConstant: string): string {
-  const rival = `always ${bestConstant}`;
+  const rival = `always using ${bestConstant}`;
   if (value === null) return `Nothing beats ${rival}`;
   if (low === null || high === null) return "Too few families to tell";
   if (low > 0) return `Better than ${rival}`;
   return high < 0 ? `Worse than ${rival}` : `Not clearly different from ${rival}`;
 }
 
-function overview(groups: EvaluatedGroup[]): HTMLElement {
-  const rows = groups.flatMap((group) => {
-    return [DEFAULT_SELECTOR, "trials"].flatMap((name) => {
-      const row = rowOf(group, name);
-      return row ? [{ ...group, ...row }] : [];
-    });
-  });
+function overview(budgets: EvaluatedGroup[], techniques: Techniques): HTMLElement {
+  const rows = budgets.flatMap((group) =>
+    group.selectors
+      .filter(({ selector }) => OUR_SELECTORS.has(selector))
+      .map((row) => ({ ...group, ...row })),
+  );
   return table(
-    "The advice on held-out problems",
+    "The advice on unseen problems",
     [
       {
         title: "Budget",
         isText: true,
         cell: ({ effort, selector, gapClosed, bestConstant }) =>
           captioned(
-            `${whole(effort)}${selector === "trials" ? ", with trials" : ""}`,
-            judge(gapClosed, bestConstant),
+            `${whole(effort)}, ${selector === "trials" ? "measured" : "predicted"}`,
+            judge(gapClosed, nameOf(bestConstant, techniques)),
           ),
       },
-      { title: "Regret", cell: (row) => interval(row.regret, regret) },
-      { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
+      { title: "Regret", cell: regretOf },
+      { title: "Gap closed", cell: gapClosedOf },
     ],
     rows,
   );
 }
 
-const SELECTOR_COLUMNS: Column<Row>[] = [
-  { title: "Way of choosing", isText: true, cell: ({ selector }) => selector },
-  { title: "Regret", cell: (row) => interval(row.regret, regret) },
-  { title: "Gap closed", cell: ({ gapClosed }) => interval(gapClosed, percent) },
-];
-
-function budgetView(group: EvaluatedGroup): Child[] {
-  const selectors = group.selectors.filter(({ selector }) => !selector.startsWith(`${DEFAULT_SELECTOR},`));
-  return [
-    figure("The regret of each way of choosing, with its interval", (canvas) =>
-      regretPlot({ ...group, selectors }, canvas),
-    ),
-    definitions(SELECTORS),
-    disclosure(
-      "All figures as a table",
-      note(
-        "It adds the forest with less to go on: a smaller survey, a table of samples, or only the five metrics.",
-      ),
-      table("Ways of choosing", SELECTOR_COLUMNS, group.selectors),
-    ),
-  ];
-}
-
-function groupView(budgets: EvaluatedGroup[]): Child[] {
-  const [{ group, instances, families }] = budgets;
+function budgetsView(budgets: EvaluatedGroup[], techniques: Techniques): Child[] {
+  const [{ group, instances, families, techniques: among }] = budgets;
   return [
     note(
-      `${describeGroup(group).description} ${counted(instances, "problem")} in ${counted(families, "family", "families")}.`,
+      `${describeGroup(group).description} ${counted(instances, "problem")} in ${counted(families, "family", "families")}. `,
+      `The choice is among ${among === "all" ? "all techniques" : "the six techniques that Malan and Moser studied"}.`,
     ),
-    overview(budgets),
-    element("h3", {}, "Against other ways of choosing"),
-    chooser("Budget", budgets, ({ effort }) => whole(effort), budgetView),
+    overview(budgets, techniques),
+    definitions(TERMS),
+    disclosure(
+      "Against other ways of choosing",
+      chooser(
+        "Budget",
+        budgets,
+        ({ effort }) => whole(effort),
+        (budget) => rivalsView(budget, techniques),
+      ),
+    ),
   ];
 }
 
-function sourceView(groups: EvaluatedGroup[]): HTMLElement {
-  return chooser("Optimiser", [...new Set(groups.map(describeSetting))], String, (setting) =>
-    groupView(groups.filter((group) => describeSetting(group) === setting)),
+/** This page advises among all techniques, so the figures for the paper's six show only where there are no others. */
+function sourceView(groups: EvaluatedGroup[], techniques: Techniques): Child[] {
+  const amongAll = groups.filter((group) => group.techniques === "all");
+  const shown = amongAll.length > 0 ? amongAll : groups;
+  const optimizers = Object.entries(OPTIMIZER_NAMES).filter(([id]) =>
+    shown.some(({ optimizer }) => optimizer === id),
   );
+  // A model of format 1 names no optimiser.
+  if (optimizers.length === 0) return budgetsView(shown, techniques);
+  const optimizerView = ([id]: [string, string]): Child[] =>
+    budgetsView(
+      shown.filter(({ optimizer }) => optimizer === id),
+      techniques,
+    );
+  return [chooser("Optimiser", optimizers, ([, name]) => name, optimizerView)];
 }
 
-export function heldOutSection({ folds, groups }: ModelEvaluation): HTMLElement {
-  const names = [...new Set(groups.map(({ group }) => group))];
+export function heldOutSection({ folds, groups }: ModelEvaluation, techniques: Techniques): HTMLElement {
   return section(
     "How good is the advice?",
     paragraph(
-      `The families were split into ${folds} parts, and each part got its advice from a model trained on the others. `,
-      "So these figures are for problems of a kind that the model had not seen, as yours may be.",
+      "These figures are for problems of a kind that the model had not seen, as yours may be. ",
+      "The training problems come in families of close relatives, such as one problem at several sizes. ",
+      `The families were split into ${folds} parts, and each part got its advice from a model trained on the others.`,
     ),
-    definitions(TERMS),
     chooser(
-      "Held-out problems",
-      names,
+      "Problems",
+      [...new Set(groups.map(({ group }) => group))],
       (name) => describeGroup(name).title,
-      (name) => [sourceView(groups.filter(({ group }) => group === name))],
+      (name) =>
+        sourceView(
+          groups.filter(({ group }) => group === name),
+          techniques,
+        ),
     ),
   );
 }

@@ -1,7 +1,7 @@
 import type { Benchmark, ModelSummary } from "../../contract/types.js";
 import { counted, number, whole } from "../ui/format.js";
 import { captioned, type Column, longTable, table } from "../ui/table.js";
-import { disclosure, note, paragraph, section } from "../ui/widgets.js";
+import { disclosure, foldedSection, note, paragraph } from "../ui/widgets.js";
 import { describeGroup } from "./groups.js";
 
 const SOURCE_COLUMNS: Column<ModelSummary["sources"][number]>[] = [
@@ -26,12 +26,12 @@ export function trainingSection(
   { id, createdAt, instances, runs, sources }: ModelSummary,
   benchmarks: Benchmark[],
 ): HTMLElement {
-  return section(
+  return foldedSection(
     "What did it learn from?",
+    `${counted(instances, "problem")} and ${counted(runs, "run")}`,
     paragraph(
       `Every technique was run on ${counted(instances, "problem")}, in ${counted(runs, "run")} altogether. `,
-      "The model learnt which features of a problem's landscape go with which technique doing well. ",
-      "A family is a set of close relatives, such as one problem at several sizes.",
+      "The model learnt which features of a problem go with which technique doing well.",
     ),
     table("Sources", SOURCE_COLUMNS, sources),
     disclosure(

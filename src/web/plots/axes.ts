@@ -7,6 +7,8 @@ export interface AxisData {
   values: readonly number[];
 }
 
+/** The room between the frame and the outermost values. */
+export const AXIS_INSET = 10;
 const LEAST_TICK_GAP = 85;
 
 /** Both axes of a plot, with the margins that their labels need. */
@@ -14,7 +16,7 @@ export function readableAxes(
   across: AxisData,
   up: AxisData,
   width = 640,
-): PlotOptions & { x: ReadableScale; y: ReadableScale } {
+): PlotOptions & { x: ReadableScale; y: ReadableScale; marginTop: number; marginBottom: number } {
   const y = readableScale(up.values, 5);
   const marginLeft = marginFor(y.ticks.map(y.tickFormat));
   const roomy = readableScale(across.values, 5);
@@ -27,7 +29,7 @@ export function readableAxes(
     label: type === "linear" ? label : `${label}, log scale`,
     labelArrow: false,
     grid: true,
-    inset: 10,
+    inset: AXIS_INSET,
   });
   return {
     marginLeft,

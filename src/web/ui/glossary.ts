@@ -1,12 +1,16 @@
 import type { Schemas } from "../../contract/types.js";
 
+/** Those that most people run come first. */
 export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
-  de: "differential evolution",
-  ga: "a genetic algorithm",
   "scipy-de": "SciPy's differential evolution",
   "pymoo-ga": "pymoo's genetic algorithm",
+  de: "plain differential evolution",
   lshade: "L-SHADE",
+  ga: "a genetic algorithm on bits or orders",
 };
 
+/** What most libraries do unless they are told otherwise. */
+export const USUAL_TECHNIQUE = "FR";
+
 export const SCORE_MEANING =
-  "A technique's score is how often its runs beat those of the other techniques, a tie counting half.";
+  "A technique's score, from 0 to 1, is how often its runs beat those of the other techniques, a tie counting half.";

@@ -10,6 +10,8 @@ export interface Column<Row> {
 }
 
 const PAGE_ROWS = 12;
+/** On a phone, a table with more columns than this gives each row a block of its own. */
+const MOST_NARROW_COLUMNS = 4;
 
 /** A cell with a smaller line below it, which spares a phone a column. */
 export function captioned(text: string, caption: string): HTMLElement {
@@ -25,18 +27,17 @@ export function table<Row>(
   const head = columns.map((column) =>
     element("th", { scope: "col", className: classOf(column) }, column.title),
   );
-  const body = rows.map((row) =>
-    element(
-      "tr",
-      {},
-      ...columns.map((column) => element("td", { className: classOf(column) }, column.cell(row))),
-    ),
-  );
+  const cell = (column: Column<Row>, row: Row): HTMLElement => {
+    const created = element("td", { className: classOf(column) }, column.cell(row));
+    created.dataset.title = column.title;
+    return created;
+  };
+  const body = rows.map((row) => element("tr", {}, ...columns.map((column) => cell(column, row))));
   return scroller(
     label,
     element(
       "table",
-      { ariaLabel: label },
+      { ariaLabel: label, className: columns.length > MOST_NARROW_COLUMNS ? "wide" : "" },
       element("thead", {}, element("tr", {}, ...head)),
       element("tbody", {}, ...body),
     ),

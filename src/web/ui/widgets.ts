@@ -1,11 +1,30 @@
-import type { Schemas } from "../../contract/types.js";
 import type { Canvas } from "../../plots/canvas.js";
-import { colourOf } from "../../plots/palette.js";
 import { type Child, element, present } from "./dom.js";
 import { messageOf } from "./format.js";
 
 export function section(title: string, ...children: Child[]): HTMLElement {
   return element("section", { ariaLabel: title, tabIndex: -1 }, element("h2", {}, title), ...children);
+}
+
+/** A section that shows only its title and `gist` until it is opened. */
+export function foldedSection(title: string, gist: string, ...children: Child[]): HTMLElement {
+  const summary = element(
+    "summary",
+    {},
+    element("h2", {}, title),
+    element("span", { className: "note" }, gist),
+  );
+  return element(
+    "section",
+    { className: "folded", ariaLabel: title },
+    element("details", {}, summary, ...children),
+  );
+}
+
+/** Scrolls to a section, and moves the focus there. */
+export function goTo(target: HTMLElement): void {
+  target.scrollIntoView();
+  target.focus({ preventScroll: true });
 }
 
 export function paragraph(...children: Child[]): HTMLElement {
@@ -34,19 +53,16 @@ export function scroller(label: string, ...children: Child[]): HTMLElement {
   return element("div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel: label }, ...children);
 }
 
-export function techniqueTag(technique: string): HTMLElement {
-  const tag = element("span", { className: "technique" }, technique);
-  tag.style.setProperty("--colour", colourOf(technique));
-  return tag;
-}
-
-export function warningList(warnings: Schemas["Warnings"]): Child {
-  const items = warnings.map(({ message }) => element("li", {}, message));
-  return items.length > 0 && element("ul", { className: "warnings" }, ...items);
+/** A few large figures side by side, each with what it means. */
+export function keyFigures(entries: readonly [value: string, meaning: string][]): HTMLElement {
+  const items = entries.map(([value, meaning]) =>
+    element("li", {}, element("b", {}, value), " ", element("span", { className: "note" }, meaning)),
+  );
+  return element("ul", { className: "key-figures" }, ...items);
 }
 
 /** A plot that is drawn at the width it is given, and again when that changes, so its text keeps its size. */
-export function figure(description: string, draw: (canvas: Canvas) => SVGElement): HTMLElement {
+export function figure(description: string, draw: (canvas: Required<Canvas>) => SVGElement): HTMLElement {
   const holder = element("div", { className: "plot" });
   let drawnWidth = 0;
   new ResizeObserver(() => {
