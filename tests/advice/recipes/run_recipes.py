@@ -3,6 +3,7 @@
 import contextlib
 import io
 import json
+import re
 import sys
 import warnings
 
@@ -24,7 +25,7 @@ def run(code):
             exec(code.replace(SEARCH, SPY), scope)
     except Exception as error:
         return {"error": f"{type(error).__name__}: {error}"}
-    lines = dict(line.split(": ", 1) for line in printed.getvalue().splitlines())
+    lines = dict(re.findall(r"^(\w+): (.*)$", printed.getvalue(), re.MULTILINE))  # pymoo may print a notice too
     return {
         **lines,
         "x": json.loads(lines["x"]),

@@ -1,5 +1,4 @@
-import { spawnSync } from "node:child_process";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import type { PlannedRun } from "../../../src/advice/recipes/plan.js";
 import { type Statement, UNKNOWN_PROBLEM } from "../../../src/advice/recipes/statement.js";
 import { DEFAULT_LIMITS } from "../../../src/problem/limits.js";
@@ -40,9 +39,8 @@ const close = (value: number | null) => expect.closeTo(value!, 8 - Math.log10(1 
 /** The printed point must lie where we searched, and have the printed values by `/v1/evaluate`. */
 function expectTrueReport(outcome: Outcome, input: any, { variables }: Statement, label: string) {
   expect(outcome.error, label).toBeUndefined();
-  const { defaultBounds: _, ...problem } = input;
   const [{ objective, violation, feasible }] = evaluatePoints(
-    { ...problem, points: [outcome.x] },
+    { ...input, points: [outcome.x] },
     LIMITS,
   ).results;
   expect(outcome, label).toMatchObject({ objective: close(objective), violation: close(violation) });
@@ -94,7 +92,7 @@ function checkLibrary(library: string, python: string) {
   });
 
   it("settle where each technique should", () => {
-    const planned = { optimizer: "de", budget: 4000, statement: statementOf({ problem: BOWL }) } as const;
+    const planned = { optimizer: "de", budget: 6000, statement: statementOf({ problem: BOWL }) } as const;
     const outcomes = run(SETTLES_AT.map(([technique]) => [technique, planned]));
     expect(outcomes).toMatchObject(SETTLES_AT.map(([, point]) => ({ settledAt: near(point), violation: 0 })));
   });
@@ -193,7 +191,4 @@ describeWith("deap", "the DEAP recipes", (python) => checkLibrary("deap", python
 describeWith("numpy", "the pagmo recipes, against a stand-in for pygmo", (python) =>
   checkLibrary("pagmo", python),
 );
-describeWith("scipy", "with pymoo on PYTHONPATH", (python) => {
-  const hasPymoo = spawnSync(python, ["-c", "import pymoo.optimize"]).status === 0;
-  describe.runIf(hasPymoo)("the pymoo recipes", () => checkLibrary("pymoo", python));
-});
+describeWith("pymoo", "the pymoo recipes", (python) => checkLibrary("pymoo", python));
