@@ -1,8 +1,8 @@
 import type { Model } from "../src/advice/model.js";
-import { describeSetting, type EvaluatedGroup } from "../src/plots/regret-plot.js";
+import type { EvaluatedGroup } from "../src/contract/types.js";
 import { countOf } from "../src/text/wording.js";
 import { fixed, percent, whole } from "./report/format.js";
-import { describeSource } from "./report/names.js";
+import { describeSetting, describeSource } from "./report/names.js";
 import { selectorIn } from "./report/regret-table.js";
 
 const LEGEND = [

@@ -17,6 +17,7 @@ export type Evaluation = Schemas["Evaluation"];
 export type Failure = Schemas["Failure"];
 export type Landscape = Schemas["Landscape"];
 export type ModelEvaluation = Schemas["ModelEvaluation"];
+export type EvaluatedGroup = ModelEvaluation["groups"][number];
 export type ModelSummary = Schemas["ModelSummary"];
 export type Neighbour = Schemas["Neighbour"];
 export type Point = Schemas["Point"];

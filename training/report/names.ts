@@ -1,4 +1,5 @@
 // Words for the ids that a model's evaluation uses. An id that is not listed here is shown as it is.
+import type { EvaluatedGroup } from "../../src/contract/types.js";
 
 const SOURCES = new Map([
   ["models", { name: "Real models", meaning: "Problems that people wrote for purposes of their own." }],
@@ -38,4 +39,10 @@ export function selectorName(id: string): string {
 /** Where a selector stands in a list. The fixed choices share the last place. */
 export function selectorPlace(id: string): number {
   return SELECTORS.has(id) ? [...SELECTORS.keys()].indexOf(id) : SELECTORS.size;
+}
+
+/** The optimiser and the set of techniques of a group. A model of format 1 names neither. */
+export function describeSetting({ optimizer, techniques }: EvaluatedGroup): string {
+  const among = techniques === "all" ? "all techniques" : "the paper's six techniques";
+  return optimizer ? `${optimizer}, among ${among}` : `Among ${among}`;
 }

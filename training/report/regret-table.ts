@@ -1,5 +1,5 @@
 import { colourOf } from "../../src/plots/palette.js";
-import type { EvaluatedGroup } from "../../src/plots/regret-plot.js";
+import type { EvaluatedGroup } from "../../src/contract/types.js";
 import { fixed, percent } from "./format.js";
 import { table, withInterval } from "./layout.js";
 import { type Markup, markup } from "./markup.js";

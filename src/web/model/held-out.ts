@@ -1,5 +1,4 @@
-import type { ModelEvaluation, Schemas } from "../../contract/types.js";
-import type { EvaluatedGroup } from "../../plots/regret-plot.js";
+import type { EvaluatedGroup, ModelEvaluation, Schemas } from "../../contract/types.js";
 import type { Child } from "../ui/dom.js";
 import { counted, whole } from "../ui/format.js";
 import { OPTIMIZER_NAMES, SCORE_MEANING } from "../ui/glossary.js";

@@ -1,5 +1,5 @@
 import { colourOf } from "../../plots/palette.js";
-import type { EvaluatedGroup } from "../../plots/regret-plot.js";
+import type { EvaluatedGroup } from "../../contract/types.js";
 import { barList } from "../ui/bar-list.js";
 import { type Child, element } from "../ui/dom.js";
 import { capitalize } from "../ui/format.js";

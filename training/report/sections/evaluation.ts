@@ -1,10 +1,9 @@
-import type { ModelEvaluation } from "../../../src/contract/types.js";
+import type { EvaluatedGroup, ModelEvaluation } from "../../../src/contract/types.js";
 import { groupBy } from "../../../src/numeric/group-by.js";
-import { describeSetting, type EvaluatedGroup } from "../../../src/plots/regret-plot.js";
 import { fixed, percent, whole } from "../format.js";
 import { definitions, fold, panel, type Section, table, withInterval } from "../layout.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { describeSource } from "../names.js";
+import { describeSetting, describeSource } from "../names.js";
 import { regretTable, selectorIn } from "../regret-table.js";
 
 const TERMS = [
