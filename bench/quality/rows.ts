@@ -35,7 +35,7 @@ export interface Row {
 const SCIPY_DE = { module: "scipy_methods", method: "evolve" };
 
 /** The libraries' optimisers that the Python package puts a technique into. */
-const PLUG_INS = [
+const PLUG_INS: PlugIn[] = [
   { id: "scipy", label: "SciPy's DE, no polish", optimizer: "scipy-de", module: "scipy_methods" },
   {
     id: "scipy-polish",
@@ -52,7 +52,7 @@ const PLUG_INS = [
     module: "pymoo_methods",
     options: { differential: true },
   },
-] satisfies PlugIn[];
+];
 
 interface PlugIn extends Omit<PythonMethod, "method"> {
   id: string;
