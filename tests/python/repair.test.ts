@@ -3,14 +3,14 @@ import { readDocument } from "../../src/formats/document/read-document.js";
 import { printPythonModule } from "../../src/formats/python/print-python.js";
 import { evaluateAt, problemOf } from "../support/problems.js";
 import { project, randomProblem } from "../support/projection.js";
+import { askPackage } from "../support/python-package.js";
 import * as CASES from "../support/repair-cases.js";
 import { describeWith } from "../support/requirements.js";
-import { askPackage } from "./package.js";
 
 describeWith("numpy", "the Python package's repair", (python) => {
   it("takes the same step as ours", () => {
     const problems = Array.from({ length: 400 }, (_, seed) => randomProblem(seed));
-    const theirs: number[][] = askPackage(python, "project_points.py", problems);
+    const theirs: number[][] = askPackage(python, "python/project_points.py", problems);
     const differing = problems.flatMap((problem, seed) =>
       project(problem).every((value, at) => Math.abs(value - theirs[seed][at]) < 1e-5) ? [] : seed,
     );
@@ -32,7 +32,7 @@ for (const library of ["scipy", "pymoo"] as const) {
         budget,
         seed: 1,
       };
-      const [{ points, evaluations, failure }] = askPackage(python, "run_models.py", [request]);
+      const [{ points, evaluations, failure }] = askPackage(python, "python/run_models.py", [request]);
       expect(failure).toBeNull();
       expect(evaluations).toBeLessThanOrEqual(budget);
       return evaluateAt(problemOf(document), points.at(-1));

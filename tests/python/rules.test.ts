@@ -6,10 +6,10 @@ import type { OptimizerId } from "../../src/search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import type { Children, Technique } from "../../src/search/techniques/technique.js";
 import { KNAPSACK, problemOf } from "../support/problems.js";
+import { askPackage } from "../support/python-package.js";
 import { CURVED } from "../support/repair-cases.js";
 import { describeWith } from "../support/requirements.js";
 import { planOf } from "../support/search.js";
-import { askPackage } from "./package.js";
 
 const PARTLY_UNDEFINED = {
   variables: [{ name: "x", size: 3, lower: -1, upper: 2 }],
@@ -71,7 +71,7 @@ describeWith("numpy", "the Python package's rules", (python) => {
     );
     replayed = askPackage(
       python,
-      "replay_rules.py",
+      "python/replay_rules.py",
       recorded.map(({ question }) => question),
     );
   });

@@ -1,13 +1,11 @@
-import { execFileSync } from "node:child_process";
-import { delimiter } from "node:path";
 import { recipesFor } from "../../../src/advice/recipes/index.js";
 import type { PlannedRun } from "../../../src/advice/recipes/plan.js";
 import type { Point, ProblemInput } from "../../../src/contract/types.js";
-import { packagePath } from "../../../src/paths.js";
 import { DEFAULT_LIMITS } from "../../../src/problem/limits.js";
 import type { TechniqueId } from "../../../src/search/techniques/index.js";
 import { readFormulas } from "../../../src/usecases/input/subject.js";
 import { stateSubject } from "../../../src/usecases/recommend/statements.js";
+import { askPackage } from "../../support/python-package.js";
 
 export interface Outcome {
   error?: string;
@@ -32,18 +30,8 @@ export const fillIn = (code: string, body: string) =>
 
 /** Runs programs in one process, which sees our package and a stand-in for pygmo. */
 export function runPrograms(python: string, programs: readonly string[]): Outcome[] {
-  const paths = [process.env.PYTHONPATH ?? [], packagePath("clients/python/src")].flat();
-  const output = execFileSync(python, ["-B", packagePath("tests/advice/recipes/run_recipes.py")], {
-    input: JSON.stringify(programs),
-    encoding: "utf8",
-    maxBuffer: 2 ** 26,
-    env: {
-      ...process.env,
-      OPENBLAS_NUM_THREADS: "1",
-      PYTHONPATH: [...paths, packagePath("tests/advice/recipes/stand_in")].join(delimiter),
-    },
-  });
-  return JSON.parse(output).map((outcome: Outcome) =>
+  const outcomes = askPackage(python, "advice/recipes/run_recipes.py", programs, "advice/recipes/stand_in");
+  return outcomes.map((outcome: Outcome) =>
     outcome.error
       ? outcome
       : { ...outcome, objective: Number(outcome.objective), violation: Number(outcome.violation) },
