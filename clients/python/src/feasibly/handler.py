@@ -31,10 +31,11 @@ class Handler:
     def pools(self) -> bool:
         return self._rule.pools
 
-    def advance(self, children: Sample, parent_of: Indices | None) -> Indices:
+    def advance(self, children: Sample, parent_of: Indices | None, room: int | None = None) -> Indices:
         """Repairs `children` in place, and returns the next population as rows of parents and then children.
 
-        Each child competes with its parent in `parent_of`. Without that, or if the rule needs it, all compete together.
+        Each child competes with its parent in `parent_of`. Without that, or if the rule needs it, all compete together
+        for `room` places, by default as many as there were.
         """
         size = len(self.population)
         is_paired = parent_of is not None
@@ -47,9 +48,11 @@ class Handler:
         if is_paired and not self.pools:
             survivors = np.arange(size)
             winners = np.flatnonzero(ranks[size:] <= ranks[parent_of])
+            # Of several children of one parent, the best is written last.
+            winners = winners[np.argsort(-ranks[size + winners], kind="stable")]
             survivors[parent_of[winners]] = size + winners
         else:
-            survivors = np.lexsort([self._random.random(len(ranks)), ranks])[:size]
+            survivors = np.lexsort([self._random.random(len(ranks)), ranks])[:room or size]
         self.population, self.ranks = members[survivors], ranks[survivors] - ranks[survivors].min()
         return survivors
 

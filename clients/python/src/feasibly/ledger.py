@@ -19,18 +19,12 @@ class Point:
     bodies: Floats
 
 
-class Ledger:
-    """Every evaluation of a run passes through here, the technique's own included."""
+class Tally:
+    """Counts the points that are entered, and keeps the first of the best."""
 
-    def __init__(self, evaluate: Callable[[Floats], Sample], budget: int) -> None:
-        self._evaluate = evaluate
+    def __init__(self) -> None:
         self._best: Point | None = None
-        self.budget = budget
         self.spent = 0
-
-    @property
-    def left(self) -> int:
-        return max(0, self.budget - self.spent)
 
     @property
     def best(self) -> Point:
@@ -38,14 +32,26 @@ class Ledger:
             raise RuntimeError("There is no best point before the first population has been evaluated.")
         return self._best
 
-    def evaluate(self, points: Floats) -> Sample:
-        return self.enter(self._evaluate(points))
-
     def enter(self, sample: Sample) -> Sample:
-        """Counts points that the optimiser has evaluated by itself."""
         self.spent += len(sample)
         row = sample.best_row()
         violation, objective = float(sample.violation[row]), float(sample.objective[row])
         if self._best is None or (violation, objective) < (self._best.violation, self._best.objective):
             self._best = Point(sample.points[row].copy(), objective, violation, sample.bodies[row].copy())
         return sample
+
+
+class Ledger(Tally):
+    """Every evaluation of a run passes through here, the technique's own included."""
+
+    def __init__(self, evaluate: Callable[[Floats], Sample], budget: int) -> None:
+        super().__init__()
+        self._evaluate = evaluate
+        self.budget = budget
+
+    @property
+    def left(self) -> int:
+        return max(0, self.budget - self.spent)
+
+    def evaluate(self, points: Floats) -> Sample:
+        return self.enter(self._evaluate(points))

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from operator import matmul
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, Mask
-from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape
+from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, for_each_variable, searchable_bounds
 
 Mapper = Callable[[Callable[[Floats], Floats], Floats], Iterable[Floats]]
 
@@ -40,7 +41,7 @@ class Problem:
         constraints: Any = (),
         integrality: ArrayLike | None = None,
         *,
-        args: Sequence[Any] = (),
+        args: Sequence[Any] | None = (),
         vectorized: bool = False,
         equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
     ) -> None:
@@ -51,8 +52,6 @@ class Problem:
         lower, upper, integral = _read_variables(bounds, integrality)
         listed = constraints if isinstance(constraints, (list, tuple)) else [] if constraints is None else [constraints]
         read = [_read_constraint(constraint, number) for number, constraint in enumerate(listed)]
-        objective: Callable[[Floats], ArrayLike] = partial(_call_with, func, tuple(args))
-        self._functions = [objective, *(constraint.fun for constraint in read)]
         self.vectorized = vectorized
 
         # Not the centre, where a formula is most likely to divide by zero.
@@ -65,31 +64,60 @@ class Problem:
                  for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
         low, high = np.hstack([np.empty((2, 0)), *sides])
         self.shape = Shape(lower, upper, integral, low, high, equality_tolerance)
+        self._objective = _Function("The objective", partial(_call_with, func, () if args is None else tuple(args)), 1)
+        self._constraints = [_Function(f"Constraint {number}", constraint.fun, size)
+                             for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
 
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
         """The objective and the constraints' values for each row of `points`. `mapper` may be a pool's `map`."""
-        rows = np.asarray(points, dtype=float)
+        rows, functions = np.asarray(points, dtype=float), [self._objective, *self._constraints]
         if self.vectorized:
-            table = self._call_all(rows.T).reshape(-1, len(rows)).T
+            table = _call_all(functions, rows.T).reshape(-1, len(rows)).T
+        elif mapper is not map and self._can_send_objective_only:
+            table = np.hstack([_tabulate([self._objective], rows, mapper), _tabulate(self._constraints, rows, map)])
         else:
-            table = np.reshape(list(mapper(self._call_all, rows)), (len(rows), 1 + sum(self.constraint_sizes)))
+            table = _tabulate(functions, rows, mapper)
         return table[:, 0], table[:, 1:]
 
-    def _call_all(self, x: Floats) -> Floats:
-        """The functions follow one another on the same points, so that they can share a simulation's result."""
-        count = x.shape[1] if self.vectorized else 1
-        parts = []
-        for number, (function, size) in enumerate(zip(self._functions, [1, *self.constraint_sizes])):
-            returned = function(x.copy())
-            values = np.asarray(returned, dtype=float)
-            is_transposed = self.vectorized and size > 1 and values.shape[:1] == (count,) != (size,)
-            if returned is None or values.size != size * count or is_transposed:
-                name = f"Constraint {number - 1}" if number > 0 else "The objective"
-                found = "None" if returned is None else f"an array of shape {values.shape}"
-                wanted = (size, count) if self.vectorized else (size,)
-                raise ValueError(f"{name} returned {found}, but must return one of shape {wanted}.")
-            parts.append(values.ravel())
-        return np.concatenate(parts)
+    @cached_property
+    def _can_send_objective_only(self) -> bool:
+        """SciPy sends no constraints to its workers, so its users write them as lambdas, which cannot be sent."""
+        return not _can_pickle(self._constraints) and _can_pickle(self._objective)
+
+
+class _Function(NamedTuple):
+    name: str
+    call: Callable[[Floats], ArrayLike]
+    size: int
+
+    def values_at(self, x: Floats) -> Floats:
+        """`x` is a point, or has a column for each point. The values come flat."""
+        wanted = (self.size, *x.shape[1:])
+        returned = self.call(x.copy())
+        values = np.asarray(returned, dtype=float)
+        has_row_for_each_point = x.ndim == 2 and self.size > 1 and values.shape != wanted == values.shape[::-1]
+        if returned is None or values.size != self.size * (x.size // len(x)) or has_row_for_each_point:
+            found = "None" if returned is None else f"an array of shape {values.shape}"
+            raise ValueError(f"{self.name} returned {found}, but must return one of shape {wanted}.")
+        return values.ravel()
+
+
+def _call_all(functions: list[_Function], x: Floats) -> Floats:
+    """The functions follow one another on the same points, so that they can share a simulation's result."""
+    return np.concatenate([function.values_at(x) for function in functions])
+
+
+def _tabulate(functions: list[_Function], rows: Floats, mapper: Mapper) -> Floats:
+    width = sum(function.size for function in functions)
+    return np.reshape(list(mapper(partial(_call_all, functions), rows)), (len(rows), width))
+
+
+def _can_pickle(value: object) -> bool:
+    try:
+        pickle.dumps(value)
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return False
+    return True
 
 
 def _call_with(function: Callable[..., ArrayLike], args: tuple[Any, ...], x: Floats) -> ArrayLike:
@@ -104,16 +132,9 @@ def _read_variables(bounds: Any, integrality: ArrayLike | None) -> tuple[Floats,
         raise ValueError("bounds must be a (lower, upper) pair for each variable, or SciPy's Bounds.") from error
     if len(lower) == 0:
         raise ValueError("bounds is empty, but a problem needs at least one variable.")
-    try:
-        integral = np.broadcast_to(np.asarray(False if integrality is None else integrality, dtype=bool), lower.shape)
-    except ValueError as error:
-        raise ValueError(f"integrality must have one entry for each of the {len(lower)} variables.") from error
-    for at, (low, high) in enumerate(zip(lower, upper)):
-        if not np.isfinite(low + high):
-            raise ValueError(f"x[{at}] needs finite bounds to be searched, but has {low} and {high}.")
-        if low > high or (integral[at] and np.ceil(low) > high):
-            raise ValueError(f"x[{at}] has no {'whole ' if integral[at] else ''}value from {low} to {high}.")
-    return np.where(integral, np.ceil(lower), lower), np.where(integral, np.floor(upper), upper), integral.copy()
+    integral = for_each_variable(False if integrality is None else integrality, len(lower), "integrality").astype(bool)
+    names = [f"x[{at}]" for at in range(len(lower))]
+    return *searchable_bounds(names, lower, upper, integral), integral
 
 
 def _read_constraint(constraint: Any, number: int) -> Constraint:

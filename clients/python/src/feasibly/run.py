@@ -33,6 +33,8 @@ class Run:
         *,
         mapper: Mapper = map,
     ) -> None:
+        if not isinstance(problem, Problem):
+            raise TypeError("A run takes a feasibly.Problem. For one of pymoo's, use feasibly.with_technique.")
         self._technique, budget = read_choice(technique, budget)
         if budget is None:
             raise ValueError("A run needs a budget of evaluations, which the technique paces itself by.")

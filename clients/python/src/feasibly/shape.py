@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Floats, Indices, Mask
 
@@ -39,3 +42,24 @@ class Shape:
     def nearest_points(self, genes: Floats) -> Floats:
         """The nearest points that lie within the bounds and are whole where they must be."""
         return np.asarray(np.clip(np.where(self.integral, np.rint(genes), genes), self.lower, self.upper))
+
+
+def for_each_variable(values: Any, count: int, label: str) -> NDArray[Any]:
+    """One value stands for all."""
+    if np.size(values) not in (1, count):
+        raise ValueError(f"{label} must have one entry for each of the {count} variables.")
+    return np.broadcast_to(np.ravel(values), count)
+
+
+def whole_bounds(lower: Floats, upper: Floats, integral: Mask) -> tuple[Floats, Floats]:
+    return np.where(integral, np.ceil(lower), lower), np.where(integral, np.floor(upper), upper)
+
+
+def searchable_bounds(names: Sequence[str], lower: Floats, upper: Floats, integral: Mask) -> tuple[Floats, Floats]:
+    """The bounds, narrowed to whole numbers where they must be. It refuses those that are missing or hold no value."""
+    for name, low, high, is_whole in zip(names, lower, upper, integral):
+        if not (np.isfinite(low) and np.isfinite(high)):
+            raise ValueError(f"{name} needs finite bounds to be searched, but has {low} and {high}.")
+        if low > high or (is_whole and np.ceil(low) > high):
+            raise ValueError(f"{name} has no {'whole ' if is_whole else ''}value from {low} to {high}.")
+    return whole_bounds(lower, upper, integral)

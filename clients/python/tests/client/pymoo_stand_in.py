@@ -65,4 +65,5 @@ class NelderMead:
 
 class DE:
     def __init__(self, variant="DE/best/1/bin"):
-        self.mating = SimpleNamespace(selection=SimpleNamespace(value=variant.split("/")[1]))
+        _, base, differences, _ = variant.split("/")
+        self.mating = SimpleNamespace(selection=SimpleNamespace(value=base), n_diffs=int(differences))

@@ -74,7 +74,8 @@ def test_integers_reach_the_problem_as_integers(pymoo, url):
 
 def test_integrality_marks_some_variables_of_an_array(pymoo, url):
     problem = circle(pymoo)
-    feasibly.recommend(problem, integrality=[True, False], sample_budget=20, url=url)
+    advice = feasibly.recommend(problem, integrality=[True, False], sample_budget=20, url=url)
+    assert advice.integrality == [True, False]
     assert (np.vstack(problem.seen) % 1 == 0).all(axis=0).tolist() == [True, False]
 
 
@@ -107,14 +108,14 @@ def test_mixed_variables_keep_their_names_and_objects(pymoo, url, elementwise):
     solution = feasibly.solve(problem_of(pymoo, values, vars=variables, elementwise=elementwise), budget=250, url=url)
     assert solution.x.pop("shape") is options[1]
     assert solution.x == {"wall <mm>": pytest.approx(1.5, abs=1e-2), ("ribs", 1): 3, "lambda": True, "only": "steel"}
-    assert list(map(type, solution.x.values())) == [float, int, bool, str]
+    assert list(map(type, solution.x.values())) == [np.float64, np.int64, np.bool_, str]
 
 
 def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo, url):
     algorithms = [pymoo.GA(), pymoo.MixedVariableGA(), pymoo.DE(), pymoo.DE(variant="DE/rand/1/bin")]
     found = [feasibly.recommend(circle(pymoo), optimizer=each, sample_budget=20, url=url) for each in algorithms]
     assert [advice.optimizer for advice in found] == ["pymoo-ga", "pymoo-ga", "scipy-de", "de"]
-    with pytest.raises(ValueError, match="optimizer must be .* NelderMead"):
+    with pytest.raises(ValueError, match="optimizer must be .*NelderMead"):
         feasibly.recommend(circle(pymoo), optimizer=pymoo.NelderMead(), url=url)
 
 
@@ -143,3 +144,10 @@ def test_the_advice_applies_to_a_real_algorithm(url):
     advice = feasibly.recommend(problem, budget=3000, url=url)
     result = minimize(problem, advice.apply(GA()), ("n_eval", 3000), seed=1)
     assert result.CV[0] == 0 and result.F[0] == pytest.approx(-1.4, abs=0.014)
+
+
+def test_a_de_with_a_technique_still_counts_as_one(url):
+    de = pytest.importorskip("pymoo.algorithms.soo.nonconvex.de")
+    algorithm = feasibly.with_technique(de.DE(), "FR")
+    advice = feasibly.recommend(circle(pymoo_stand_in), optimizer=algorithm, sample_budget=20, url=url)
+    assert advice.optimizer == "scipy-de"

@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 
@@ -41,6 +43,20 @@ def test_a_function_that_changes_its_argument_harms_nothing():
     points = POINTS.copy()
     assert Problem(spoil, BOX, Constraint(sum, ub=1)).evaluate(points)[1].tolist() == [[1.5], [3], [0]]
     assert (points == POINTS).all()
+
+
+def test_sends_workers_all_functions_together_unless_a_constraint_cannot_be_sent():
+    widths = []
+
+    def send(function, points):
+        rows = list(map(pickle.loads(pickle.dumps(function)), points))
+        widths.append(len(rows[0]))
+        return rows
+
+    for constraint in (max, lambda x: max(x)):
+        objective, bodies = Problem(sum, BOX, Constraint(constraint, ub=1), args=None).evaluate(POINTS, send)
+        assert (objective.tolist(), bodies.tolist()) == ([1.5, 3, 0], [[1], [2], [0]])
+    assert widths == [2, 1]
 
 
 def test_narrows_the_bounds_of_whole_variables():

@@ -12,14 +12,22 @@ pytest.importorskip("pymoo.optimize")
 from pymoo.algorithms.soo.nonconvex.de import DE  # noqa: E402
 from pymoo.algorithms.soo.nonconvex.ga import BGA, GA  # noqa: E402
 from pymoo.algorithms.soo.nonconvex.pso import PSO  # noqa: E402
+from pymoo.core.evaluator import Evaluator  # noqa: E402
 from pymoo.core.mixed import MixedVariableGA  # noqa: E402
+from pymoo.core.population import Population  # noqa: E402
 from pymoo.core.problem import ElementwiseProblem, Problem  # noqa: E402
 from pymoo.core.repair import Repair  # noqa: E402
+from pymoo.core.termination import NoTermination, TerminateIfAny  # noqa: E402
 from pymoo.core.variable import Binary, Choice, Integer, Real  # noqa: E402
 from pymoo.operators.crossover.ox import OrderCrossover  # noqa: E402
 from pymoo.operators.mutation.inversion import InversionMutation  # noqa: E402
 from pymoo.operators.sampling.rnd import PermutationRandomSampling  # noqa: E402
 from pymoo.optimize import minimize  # noqa: E402
+from pymoo.problems.static import StaticProblem  # noqa: E402
+from pymoo.termination import get_termination  # noqa: E402
+from pymoo.termination.collection import TerminationCollection  # noqa: E402
+from pymoo.termination.default import DefaultSingleObjectiveTermination  # noqa: E402
+from pymoo.util.archive import Archive  # noqa: E402
 
 
 class Watched(Problem):
@@ -88,6 +96,79 @@ def test_paces_itself_by_generations_or_by_the_advice():
     assert minimize(sphere(), with_technique(DE(), advice), seed=1).algorithm.evaluator.n_eval == 777
 
 
+@pytest.mark.parametrize("termination", [
+    DefaultSingleObjectiveTermination(n_max_gen=12),
+    TerminationCollection(get_termination("n_eval", 120), get_termination("time", "01:00:00")),
+    TerminateIfAny(get_termination("fmin", -9), TerminationCollection(get_termination("n_gen", 12))),
+])
+def test_paces_itself_by_a_limit_within_a_termination(termination):
+    algorithm = with_technique(GA(pop_size=10), "eFR")
+    plain, nested = (minimize(sphere(), algorithm, each, seed=1).pop.get("X") for each in (("n_gen", 12), termination))
+    assert (plain == nested).all()
+
+
+def test_paces_itself_by_the_time_that_has_passed(monkeypatch):
+    problem, algorithm = sphere(), with_technique(GA(pop_size=10), "eFR")
+    plain = minimize(sphere(), algorithm, ("n_eval", 120), seed=1).pop.get("X")
+    monkeypatch.setattr("time.time", lambda: len(problem.seen))
+    assert (minimize(problem, algorithm, ("time", 120), copy_algorithm=False, seed=1).pop.get("X") == plain).all()
+
+
+@pytest.mark.parametrize("size", [1, 3, 50])
+def test_a_first_population_of_another_size_becomes_one_of_pop_size(size):
+    first = np.random.default_rng(1).uniform(-2, 2, (size, 4))
+    assert len(minimize(sphere(), with_technique(GA(20, sampling=first), "AP-repair"), ("n_gen", 3), seed=1).pop) == 20
+
+
+def test_a_start_that_is_whole_by_chance_leaves_the_variables_real():
+    algorithm = with_technique(GA(20, sampling=np.array([[1, 1, 1, 1], [0, 1, 2, -1], [-2, 0, 0, 2]])), "FR-repair")
+    result = minimize(sphere(), algorithm, ("n_eval", 600), seed=1)
+    assert (result.X % 1).all() and result.algorithm.evaluator.n_eval == 600
+
+
+@pytest.mark.parametrize("termination, spent", [(("n_gen", 4), 30), (("n_eval", 35), 35)])
+def test_starts_from_individuals_that_have_their_values(termination, spent):
+    first = Evaluator().eval(sphere(), Population.new(X=np.random.default_rng(1).uniform(-2, 2, (10, 4))))
+    problem = sphere()
+    minimize(problem, with_technique(GA(10, sampling=first), "AP"), termination, seed=1)
+    assert len(problem.seen) == spent
+
+
+def test_paces_itself_when_it_is_told_values_from_elsewhere():
+    bare = Problem(n_var=4, xl=-2, xu=2, n_eq_constr=1, n_ieq_constr=1)
+
+    def drive(technique):
+        algorithm = with_technique(GA(pop_size=10), technique, budget=100)
+        algorithm.setup(bare, termination=NoTermination(), seed=1)
+        for _ in range(12):
+            children = algorithm.ask()
+            values = on_sphere(children.get("X"))
+            Evaluator().eval(StaticProblem(bare, **{name: values[name][:, None] for name in "FGH"}), children)
+            algorithm.tell(infills=children)
+        return algorithm.pop
+
+    # By the end ε is 0, so the survivors come in order of violation.
+    assert (np.diff(drive("eFR").get("cv")) >= 0).all()
+    with pytest.raises(ValueError, match="bare Problem"):
+        drive("FR-repair")
+
+
+def test_an_archive_gets_the_points_of_repair_too():
+    class Everything(Archive):
+        def _find_opt(self, individuals):
+            return individuals
+
+    problem, algorithm = sphere(), with_technique(GA(pop_size=20), "FR-repair")
+    result = minimize(problem, algorithm, ("n_eval", 200), archive=Everything(), seed=1)
+    assert set(map(tuple, result.archive.get("X"))) == set(map(tuple, problem.seen))
+
+
+def test_operators_can_still_be_set_afterwards():
+    algorithm = with_technique(GA(pop_size=10), "FR")
+    algorithm.initialization.sampling = np.full((1, 4), 0.5)
+    assert minimize(sphere(), algorithm, ("n_gen", 1)).X.tolist() == [0.5] * 4
+
+
 def test_survives_ask_and_tell_a_checkpoint_and_a_history():
     problem = sphere()
     algorithm = with_technique(GA(pop_size=20), "BO-repair")
@@ -117,6 +198,12 @@ def test_keeps_whole_variables_whole(kind):
     assert minimize(whole, with_technique(kind(), "FR-repair"), ("n_eval", 500), seed=1).X.tolist() == [4, 0]
 
 
+def test_takes_the_whole_variables_from_the_advice():
+    problem, advice = sphere(), SimpleNamespace(technique="FR-repair", budget=60, integrality=[0, 1, 0, 0])
+    minimize(problem, with_technique(GA(pop_size=20), advice), seed=1)
+    assert (np.array(problem.seen) % 1 == 0).all(axis=0).tolist() == [False, True, False, False]
+
+
 def test_repairs_bits():
     def formulas(x):
         assert x.dtype == bool
@@ -139,6 +226,7 @@ def test_repairs_mixed_variables():
 
     class Shelf(ElementwiseProblem):
         def _evaluate(self, x, out, *args, **kwargs):
+            assert all(isinstance(x[name], np.generic) for name in ("count", "glued", "length"))
             price = prices.get(x["wood"], 2)
             out["F"] = price + x["count"] + x["length"] - x["glued"]
             out["H"] = x["length"] + 10 * x["count"] + price - 45.25
@@ -152,7 +240,8 @@ def test_repairs_mixed_variables():
 
 def test_passes_its_points_through_the_users_own_repair():
     class Sorted(Repair):
-        def _do(self, problem, x, **kwargs):
+        def _do(self, problem, x, algorithm, **kwargs):
+            assert kwargs.get("random_state") is getattr(algorithm, "random_state", None)
             return np.sort(x, axis=1)
 
     problem = sphere()
@@ -167,3 +256,6 @@ def test_names_what_it_cannot_take():
         with_technique(minimize(sphere(), GA(), ("n_gen", 1)).algorithm, "FR")
     with pytest.raises(ValueError, match="one objective"):
         minimize(Watched(lambda x: {"F": x}, n_var=2, n_obj=2, xl=0, xu=1), with_technique(GA(), "FR"), ("n_gen", 1))
+    with pytest.raises(ValueError, match="need numbers"):
+        words = GA(sampling=np.array([["oak"]], dtype=object), eliminate_duplicates=False)
+        minimize(Watched(lambda x: {"F": [1]}, n_var=1), with_technique(words, "FR"), ("n_gen", 1))

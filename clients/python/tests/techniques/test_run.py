@@ -93,6 +93,8 @@ def test_a_child_replaces_its_own_parent_unless_it_is_worse():
     assert run.points.ravel().tolist() == [1, 4, 0]
     run.advance([[2], [8], [0.5], [7]], pooled=True)
     assert run.points.ravel().tolist() == [0, 0.5, 1]
+    run.advance([[0.25], [0.75]], parents=[2, 2])
+    assert run.points.ravel().tolist() == [0, 0.5, 0.25]
 
 
 def test_stochastic_ranking_mostly_prefers_the_feasible_and_sorts_them_by_objective():
@@ -122,6 +124,8 @@ def test_names_a_wrong_choice(technique, budget, message):
 
 
 def test_names_a_wrong_use():
+    with pytest.raises(TypeError, match="takes a feasibly.Problem"):
+        Run(sum, "FR", 4)
     run = Run(Problem(sum, [(0, 1)]), "FR", 4)
     with pytest.raises(RuntimeError, match="start"):
         run.advance([[0]])

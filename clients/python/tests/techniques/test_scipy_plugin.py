@@ -67,7 +67,7 @@ def test_each_trial_point_is_scipys_own_for_its_parent():
     {"init": "sobol", "x0": [0, 0, 1], "updating": "deferred"},
     {"vectorized": True, "seed": np.random.RandomState(1)},
     {"workers": map, "rng": np.random.default_rng(1)},
-    {"workers": 2, "constraints": optimize.NonlinearConstraint(squares, 0, 1)},
+    {"workers": 2, "constraints": optimize.NonlinearConstraint(lambda x: x @ x, 0, 1)},
 ])
 def test_follows_scipys_options(options):
     assert solve(budget=1500, **options).fun == pytest.approx(OPTIMUM, abs=1e-3)
@@ -84,6 +84,18 @@ def test_stops_as_scipy_does_when_it_has_no_budget():
     assert result.message == "The population has converged."
     assert result.nfev < 3000 and result.fun == pytest.approx(1)
     assert solve(maxiter=4, polish=False).nfev == 5 * 45
+
+
+def test_converges_as_soon_as_scipy_where_the_optimum_is_zero():
+    alone = optimize.differential_evolution(optimize.rosen, [(0, 2)] * 2, seed=1)
+    result = solve(optimize.rosen, bounds=[(0, 2)] * 2, constraints=(), maxiter=2 * alone.nit)
+    assert (result.x.tolist(), result.message) == ([1, 1], "The population has converged.")
+
+
+@pytest.mark.parametrize("budget", [None, 5000])
+def test_polishes_after_all_the_generations_of_maxiter(budget):
+    result = solve(optimize.rosen, bounds=[(-5, 5)] * 2, constraints=(), maxiter=3, budget=budget)
+    assert result.nit == 3 and result.x == pytest.approx([1, 1], abs=1e-3)
 
 
 def test_starts_afresh_when_it_has_converged_within_its_budget():

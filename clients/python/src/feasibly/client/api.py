@@ -8,6 +8,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -74,7 +75,7 @@ def recommend(
     )}
     with _connect(url, api_key, open_progress("Surveying", progress)) as (connection, bar):
         if isinstance(subject, BlackBox):
-            advice = advise_on_box(subject, request, connection, bar)
+            advice = replace(advise_on_box(subject, request, connection, bar), integrality=integrality)
         else:
             advice = advise_on_file(subject, request, connection, bar)
     _warn_of(advice)

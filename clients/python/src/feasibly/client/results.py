@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..plugins import with_technique
 from .connection import Json
@@ -63,6 +64,8 @@ class Advice(Printable):
     warnings: tuple[Notice, ...]
     #: The server's whole answer.
     raw: Json
+    #: As it was given to `recommend`, so that `apply` needs no reminder.
+    integrality: ArrayLike | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""

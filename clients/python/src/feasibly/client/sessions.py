@@ -5,10 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from ..arrays import Floats
+from ..ledger import Tally
+from ..sample import Sample
 from .black_box import BlackBox
 from .connection import Connection, Json, to_json
 from .errors import InputError
@@ -19,8 +22,7 @@ from .results import Advice, ConstraintValue, Notice, Solution, Verdict, read_ad
 MOST_SURVEY_BATCHES = 40
 SURVEY_SHARE_OF_BUDGET = 0.2
 
-#: Hears of points, their objectives and their constraints' values as soon as they are known.
-Listener = Callable[[Floats, Floats, Floats], None]
+Result = TypeVar("Result", Advice, Solution)
 
 
 class Session:
@@ -29,10 +31,11 @@ class Session:
     def __init__(self, box: BlackBox, options: Json) -> None:
         self.box = box
         self.options = options
-        self.evaluations = 0
+        #: Our own, as the server never hears of a batch that is cut short, and may be lost.
+        self.tally = Tally()
         self.answer: Json = {}
 
-    def drive(self, connection: Connection, on_values: Listener) -> None:
+    def drive(self, connection: Connection, on_values: Callable[[], None]) -> None:
         try:
             self.answer = connection.request("POST", "/v1/sessions", to_json({**self.options, **self.box.describe()}))
         except InputError as error:
@@ -46,15 +49,17 @@ class Session:
         finally:
             connection.delete(path)
 
-    def in_users_terms(self, warnings: tuple[Notice, ...]) -> tuple[Notice, ...]:
-        return tuple(Notice(warning.code, self.box.in_users_terms(warning.message)) for warning in warnings)
+    def in_users_terms(self, result: Result) -> Result:
+        reword = self.box.in_users_terms
+        warnings = tuple(Notice(warning.code, reword(warning.message)) for warning in result.warnings)
+        return replace(result, verdict=Verdict(result.verdict.status, reword(result.verdict.text)), warnings=warnings)
 
-    def _evaluate(self, batch: Floats, on_values: Listener) -> list[Json]:
+    def _evaluate(self, batch: Floats, on_values: Callable[[], None]) -> list[Json]:
         objectives, bodies = [], []
         for points in batch[None] if self.box.takes_batches else batch[:, None]:
             objective, body = self.box.evaluate(points)
-            self.evaluations += len(points)
-            on_values(points, objective, body)
+            self.tally.enter(Sample.of(self.box.shape, points, objective, body))
+            on_values()
             objectives.append(objective)
             bodies.append(body)
         return self.box.to_results(np.concatenate(objectives), np.concatenate(bodies))
@@ -63,68 +68,53 @@ class Session:
 def advise_on_box(box: BlackBox, options: Json, connection: Connection, progress: Progress) -> Advice:
     session = Session(box, options)
 
-    def show_progress(*_: Floats) -> None:
+    def show_progress() -> None:
         total = min(
             MOST_SURVEY_BATCHES * len(session.answer["points"]),
             options.get("sampleBudget", math.inf),
             SURVEY_SHARE_OF_BUDGET * options.get("budget", math.inf),
         )
-        progress.update(session.evaluations / total, f"evaluation {session.evaluations:,}")
+        progress.update(session.tally.spent / total, f"evaluation {session.tally.spent:,}")
 
     session.drive(connection, show_progress)
-    advice = read_advice(session.answer["recommendation"])
-    verdict = replace(advice.verdict, text=box.in_users_terms(advice.verdict.text))
-    return replace(advice, verdict=verdict, warnings=session.in_users_terms(advice.warnings))
+    return session.in_users_terms(read_advice(session.answer["recommendation"]))
 
 
 class BoxSearch:
-    """Keeps the best point itself, as the server never hears of a batch that is cut short, and may be lost."""
+    """A session that solves. Its best point can be asked for however it ends."""
 
     def __init__(self, box: BlackBox, options: Json) -> None:
         self._box = box
         self._session = Session(box, {**options, "goal": "solve"})
-        self._violation = self._objective = math.inf
-        self._point_and_bodies: tuple[Floats, Floats] | None = None
 
     def run(self, connection: Connection, progress: Progress) -> None:
-        def on_values(points: Floats, objective: Floats, bodies: Floats) -> None:
-            self._keep_best(points, objective, bodies)
-            share = self._session.evaluations / self._session.answer["best"]["budget"]
-            progress.update(share, describe_best(self._objective, self._violation))
+        session = self._session
 
-        self._session.drive(connection, on_values)
+        def show_progress() -> None:
+            share, best = session.tally.spent / session.answer["best"]["budget"], session.tally.best
+            progress.update(share, describe_best(best.objective, best.violation))
+
+        session.drive(connection, show_progress)
 
     def best(self) -> Solution | None:
-        session = self._session
+        session, tally = self._session, self._session.tally
         result = session.answer.get("result") or session.answer.get("best")
         if not result:
             return None
-        told = read_solution(result)
-        verdict = replace(told.verdict, text=self._box.in_users_terms(told.verdict.text))
-        warnings = session.in_users_terms(told.warnings)
-        solution = replace(told, x=None, evaluations=session.evaluations, verdict=verdict, warnings=warnings)
-        if not self._point_and_bodies:
-            return solution
-        point, bodies = self._point_and_bodies
-        feasible = self._violation == 0
+        told = replace(session.in_users_terms(read_solution(result)), x=None, evaluations=tally.spent)
+        if tally.spent == 0 or tally.best.violation == math.inf:
+            return told
+        best, feasible = tally.best, tally.best.violation == 0
+        is_news = feasible and not told.feasible
         return replace(
-            solution,
-            x=self._box.to_user_point(point),
-            objective=self._objective,
-            violation=self._violation,
+            told,
+            x=self._box.to_user_point(best.x),
+            objective=best.objective,
+            violation=best.violation,
             feasible=feasible,
-            constraints=self._constraints(bodies),
-            verdict=Verdict("feasible", "A feasible point was found.") if feasible and not told.feasible else verdict,
+            constraints=self._constraints(best.bodies),
+            verdict=Verdict("feasible", "A feasible point was found.") if is_news else told.verdict,
         )
-
-    @np.errstate(over="ignore")
-    def _keep_best(self, points: Floats, objective: Floats, bodies: Floats) -> None:
-        violation = self._box.shape.excess(bodies).sum(axis=1) / max(1, bodies.shape[1])
-        violation[~np.isfinite(objective)] = np.nan
-        at = np.lexsort((objective, violation))[0]  # NaN sorts last.
-        if math.isfinite(violation[at]) and (violation[at], objective[at]) < (self._violation, self._objective):
-            self._point_and_bodies = points[at].copy(), bodies[at].copy()
-            self._violation, self._objective = float(violation[at]), float(objective[at])
 
     @np.errstate(invalid="ignore")
     def _constraints(self, bodies: Floats) -> tuple[ConstraintValue, ...]:

@@ -14,9 +14,11 @@ def with_technique(
 ) -> Any:
     """A copy of pymoo's `GA`, `DE` or `MixedVariableGA` that handles constraints with the technique.
 
-    The technique paces itself by the run's termination if that counts evaluations or generations, and otherwise by
-    `budget`. `integrality` marks the whole variables of an array that also has real ones.
+    The technique paces itself by the limits in the run's termination, and otherwise by `budget`. `integrality` marks
+    the whole variables of an array that also has real ones. Advice brings the budget and integrality that it was for.
     """
     from .pymoo_algorithm import fit_technique
 
+    if integrality is None:
+        integrality = getattr(technique, "integrality", None)
     return fit_technique(algorithm, *read_choice(technique, budget), integrality)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .pymoo_space import integral_variables
+from ..pymoo_variables import declared_integral
 
 
 class Rounding:
@@ -17,21 +17,28 @@ class Rounding:
     hardly ever change a variable that starts from a whole number each time.
     """
 
+    maker: Any
+    _integrality: ArrayLike | None
+
     def __init__(self, maker: Any, integrality: ArrayLike | None) -> None:
-        self.maker: Any = maker.maker if isinstance(maker, Rounding) else maker
-        self._integrality = integrality
+        vars(self).update(maker=maker.maker if isinstance(maker, Rounding) else maker, _integrality=integrality)
 
     def __getattr__(self, name: str) -> Any:
+        # A copy is asked for attributes before it has its maker.
         if name.startswith("_") or name == "maker":
             raise AttributeError(name)
         return getattr(self.maker, name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """So that `algorithm.mating.mutation = ...` still takes effect."""
+        setattr(self.maker, name, value)
 
     def do(self, problem: Any, parents_or_count: Any, *args: Any, **kwargs: Any) -> Any:
         if np.ndim(parents_or_count) > 0 and any(each.has("genes") for each in parents_or_count):
             parents_or_count = self._unrounded(problem, parents_or_count)
         made = self.maker.do(problem, parents_or_count, *args, **kwargs)
         is_real_array = len(made) > 0 and not isinstance(made[0].X, dict) and made[0].X.dtype.kind == "f"
-        if is_real_array and integral_variables(problem, self._integrality).any():
+        if is_real_array and declared_integral(problem, self._integrality).any():
             made.set("genes", made.get("X"))
             made.set("X", self._rounded(problem, made.get("X")))
         return made
@@ -49,4 +56,4 @@ class Rounding:
         whole = np.rint(genes)
         if problem.has_bounds():
             whole = np.clip(whole, np.ceil(problem.xl), np.floor(problem.xu))
-        return np.where(integral_variables(problem, self._integrality), whole, genes)
+        return np.where(declared_integral(problem, self._integrality), whole, genes)

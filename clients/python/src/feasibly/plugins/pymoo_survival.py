@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 from pymoo.core.population import Population
+from pymoo.core.problem import Problem
 from pymoo.core.survival import Survival
-from pymoo.termination.max_eval import MaximumFunctionCallTermination
-from pymoo.termination.max_gen import MaximumGenerationTermination
 
 from ..arrays import Floats
 from ..handler import Handler
@@ -18,11 +17,7 @@ from ..ledger import Ledger
 from ..sample import Sample
 from ..techniques import Technique
 from .pymoo_space import PymooSpace
-
-#: Where pymoo's default termination stops at the latest.
-USUAL_BUDGET = 100_000
-#: A run that outlasts its budget stays in its last tenth, and goes on repairing.
-OVERTIME = 1.1
+from .pymoo_termination import evaluations_left, expected_evaluations
 
 
 class TechniqueSurvival(Survival):  # type: ignore[misc]
@@ -45,30 +40,49 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         # The individuals that were evaluated in this generation, by their points.
         self._evaluated: dict[bytes, Any] = {}
         if not algorithm.is_initialized:
-            self._start(problem, pop)
-        elif len(pop) > len(algorithm.pop):
-            self._advance(pop[len(algorithm.pop):])
+            self._check(problem)
+            self._usual_offspring = algorithm.n_offsprings
+            # Individuals that came with their values have cost this run nothing.
+            self._start(pop, examples=pop, spent=algorithm.evaluator.n_eval)
+        elif len(children := pop[len(algorithm.pop):]) > 0:
+            if self._space.is_refuted_by(children):
+                self._start(self._members, examples=pop, spent=self._ledger.spent)
+            self._advance(children)
         self._best = self._evaluated.get(self._ledger.best.x.tobytes()) or self._best
-        if isinstance(algorithm.termination, MaximumFunctionCallTermination):
-            algorithm.n_offsprings = min(self._usual_offspring, self._ledger.left or self._usual_offspring)
+        if (left := evaluations_left(algorithm)) < math.inf:
+            # The last generation ends on the cap. A run that is then prolonged has whole ones again.
+            algorithm.n_offsprings = math.ceil(left) if 0 < left < self._usual_offspring else self._usual_offspring
         return self._population()
 
-    def _start(self, problem: Any, first: Any) -> None:
+    def _check(self, problem: Any) -> None:
         if problem.n_obj != 1:
             raise ValueError(f"The techniques are for one objective, but the problem has {problem.n_obj}.")
+        if self._technique.repairs and type(problem) is Problem:
+            raise ValueError(
+                "Repair evaluates points of its own, which a bare Problem cannot do. "
+                "Give the problem an _evaluate method, or choose a technique without repair."
+            )
+
+    def _start(self, first: Any, examples: Any, spent: int) -> None:
         algorithm = self._algorithm
-        self._space = PymooSpace(problem, first, self._integrality)
-        self._usual_offspring = algorithm.n_offsprings
-        self._ledger = Ledger(self._evaluate, USUAL_BUDGET)
-        sample = self._enter(first)
+        self._space = PymooSpace(algorithm.problem, examples, self._integrality)
+        self._ledger = Ledger(self._evaluate, budget=0)
+        sample = self._ledger.enter(self._sample_of(first))
+        self._set_pace(spent)
         random = np.random.default_rng(algorithm.seed)
         self._handler = Handler(self._technique, self._space.shape, self._ledger, random, sample)
         self._members = first
 
     def _advance(self, children: Any) -> None:
-        sample = self._enter(children)
+        sample = self._ledger.enter(self._sample_of(children))
+        # In ask-and-tell, the children may never have passed through pymoo's evaluator.
+        self._set_pace(spent=max(self._algorithm.evaluator.n_eval, self._ledger.spent))
         proposed = sample.points.copy()
-        survivors = self._handler.advance(sample, np.arange(len(children)) if self.pairwise else None)
+        if self.pairwise:
+            survivors = self._handler.advance(sample, np.arange(len(children)))
+        else:
+            # The first population may have had another size, if it was given or held duplicates.
+            survivors = self._handler.advance(sample, None, room=self._algorithm.pop_size)
         for row in np.flatnonzero((sample.points != proposed).any(axis=1)):
             repaired = self._evaluated[sample.points[row].tobytes()]
             repaired.data = {**children[row].data, **repaired.data}
@@ -84,27 +98,23 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         population.set("rank", ranks)
         return population
 
-    def _enter(self, individuals: Any) -> Sample:
-        """Takes note of points that pymoo has evaluated."""
-        sample = self._ledger.enter(self._sample_of(individuals))
-        self._ledger.spent = self._algorithm.evaluator.n_eval
-        self._ledger.budget = self._expected_evaluations()
-        return sample
-
-    def _expected_evaluations(self) -> int:
-        algorithm, termination, spent = self._algorithm, self._algorithm.termination, self._ledger.spent
-        if isinstance(termination, MaximumFunctionCallTermination) and (termination.n_max_evals or math.inf) < math.inf:
-            return int(np.ceil(termination.n_max_evals))
-        if isinstance(termination, MaximumGenerationTermination) and (termination.n_max_gen or math.inf) < math.inf:
-            return int(np.ceil(spent * termination.n_max_gen / algorithm.n_gen))
-        return max(self._budget or USUAL_BUDGET, math.ceil(OVERTIME * spent))
+    def _set_pace(self, spent: int) -> None:
+        self._ledger.spent = spent
+        self._ledger.budget = expected_evaluations(self._algorithm, spent, self._budget)
 
     def _evaluate(self, points: Floats) -> Sample:
-        algorithm = self._algorithm
-        # The user's own repair may uphold what no constraint states, so our points pass through it as well.
-        trials = algorithm.mating.repair(algorithm.problem, Population.new(X=self._space.values_of(points)))
-        algorithm.evaluator.eval(algorithm.problem, trials, algorithm=algorithm)
-        return self._sample_of(trials)
+        """Repair's points go the way that pymoo's own do."""
+        algorithm, problem = self._algorithm, self._algorithm.problem
+        trials = Population.new(X=self._space.variables.batch_of(points))
+        # The user's own repair may uphold what no constraint states. Older versions of pymoo have no random_state.
+        random_state = getattr(algorithm, "random_state", None)
+        trials = algorithm.mating.repair(problem, trials, algorithm=algorithm, random_state=random_state)
+        trials.set("n_gen", algorithm.n_gen, "n_iter", algorithm.n_gen)
+        algorithm.evaluator.eval(problem, trials, algorithm=algorithm)
+        sample = self._sample_of(trials)
+        if algorithm.archive is not None:
+            algorithm.archive = algorithm.archive.add(trials)
+        return sample
 
     def _sample_of(self, individuals: Any) -> Sample:
         sample = self._space.sample_of(individuals)

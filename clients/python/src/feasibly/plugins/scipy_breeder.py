@@ -10,9 +10,6 @@ from scipy.optimize import differential_evolution
 from ..arrays import Floats, Indices
 from ..shape import Shape
 
-#: SciPy keeps its members in a unit cube, and a value comes back from there changed by about this share of its range.
-ROUND_TRIP = 1e-15
-
 
 class _Enough(Exception):
     """Ends a call of SciPy's once it has made the points that we came for."""
@@ -57,11 +54,11 @@ class ScipyBreeder:
             return len(seen)
 
         self._call(keep, init=points[order], mutation=mutation)
-        trials = np.empty_like(points)
-        trials[wanted] = seen[len(points):]
-        size = np.maximum(abs(self._shape.lower), abs(self._shape.upper))
-        # A value that was inherited must stay exact, or a point on a constraint would fall off it.
-        is_inherited = abs(trials[parents] - points[parents]) <= ROUND_TRIP * size
+        members, trials = np.empty_like(points), np.empty_like(points)
+        members[order], trials[wanted] = seen[:len(points)], seen[len(points):]
+        # SciPy keeps its members in a unit cube, from which they come back a little changed. A value that was
+        # inherited must stay exact, or a point on a constraint would fall off it.
+        is_inherited = trials[parents] == members[parents]
         return self._within_bounds(np.where(is_inherited, points[parents], trials[parents]))
 
     def _call(self, keep: Any, **options: Any) -> None:

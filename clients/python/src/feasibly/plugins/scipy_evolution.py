@@ -26,15 +26,19 @@ USUAL_TOLERANCE = 0.01
 RESTART_TOLERANCE = 1e-9
 #: SciPy lets each child replace its parent at once. We come near that with a generation in this many batches.
 SLICES = 5
-#: The polish is left the lesser of these.
+#: Of a budget, the polish is left the lesser of these.
 POLISH_SHARE = 0.1
 POLISH_EVALUATIONS_PER_VARIABLE = 200
+
+BUDGET_SPENT = "The budget has been spent."
+CONVERGED = "The population has converged."
+STOPPED = "The callback stopped the run early."
 
 
 def differential_evolution(
     func: Callable[..., ArrayLike],
     bounds: Any,
-    args: Sequence[Any] = (),
+    args: Sequence[Any] | None = (),
     strategy: Any = "best1bin",
     maxiter: int | None = None,
     popsize: int = 15,
@@ -78,13 +82,10 @@ def differential_evolution(
     restarts = budget is not None and tol is None and atol == 0
     if tol is None:
         tol = RESTART_TOLERANCE if restarts else USUAL_TOLERANCE if budget is None else 0
-    if budget is None or maxiter is not None:
-        budget = min(budget or 2**62, len(first) * (1 + (USUAL_GENERATIONS if maxiter is None else maxiter)))
-    reals = np.count_nonzero(~shape.integral) if polish else 0
-    for_polish = min(int(POLISH_SHARE * budget), POLISH_EVALUATIONS_PER_VARIABLE * reals, max(0, budget - len(first)))
+    for_search, in_all = _share_out(budget, maxiter, len(first), int(np.sum(~shape.integral)) if polish else 0)
 
     with _mapper(workers) as mapper:
-        run = Run(problem, technique, budget - for_polish, random, mapper=mapper)
+        run = Run(problem, technique, for_search, random, mapper=mapper)
         run.start(first)
         generations, stop = 0, None
         while not (run.finished or stop):
@@ -94,17 +95,25 @@ def differential_evolution(
                 print(f"differential_evolution step {generations}: f(x)= {run.best.objective}")
             convergence = _convergence(run, tol, atol)
             if callback and _asks_to_stop(callback, _result(run, generations, "in progress"), convergence):
-                stop = "callback"
+                stop = STOPPED
             elif convergence >= 1 and not restarts:
-                stop = "converged"
+                stop = CONVERGED
             elif convergence >= 1 and run.ledger.left >= len(first):
                 run.start(random.uniform(shape.lower, shape.upper, first.shape))
         if polish:
-            run.ledger.budget = budget
+            run.ledger.budget = in_all
             Polish(shape, run.ledger, polish if callable(polish) else None).run()
-    if stop == "callback":
-        return _result(run, generations, "The callback stopped the run early.", may_succeed=False)
-    return _result(run, generations, "The population has converged." if stop else "The budget has been spent.")
+    return _result(run, generations, _failure(run) or stop or BUDGET_SPENT)
+
+
+def _share_out(budget: int | None, maxiter: int | None, members: int, polished: int) -> tuple[int, int]:
+    """The evaluations for the generations, and for them and the polish together, which moves `polished` variables."""
+    for_polish = POLISH_EVALUATIONS_PER_VARIABLE * polished
+    by_maxiter = members * (1 + (USUAL_GENERATIONS if maxiter is None else maxiter))
+    if budget is None:
+        return by_maxiter, by_maxiter + for_polish
+    for_search = budget - min(for_polish, int(POLISH_SHARE * budget), max(0, budget - members))
+    return for_search if maxiter is None else min(for_search, by_maxiter), budget
 
 
 def _breed(run: Run, breeder: ScipyBreeder, slices: int) -> None:
@@ -136,18 +145,23 @@ def _asks_to_stop(callback: Callable[..., Any], so_far: Any, convergence: float)
         return True
 
 
-def _result(run: Run, generations: int, message: str, may_succeed: bool = True) -> Any:
+def _failure(run: Run) -> str | None:
+    if run.best.violation == math.inf:
+        return "The objective or a constraint was NaN or infinite at every point."
+    if run.best.violation > 0:
+        worst = run.problem.shape.excess(run.best.bodies).max()
+        return f"No point met the constraints. The best one misses one of them by {worst:.3g}."
+    return None
+
+
+def _result(run: Run, generations: int, message: str) -> Any:
     from scipy.optimize import OptimizeResult
 
     best, members = run.best, run.handler.population
     excess = run.problem.shape.excess(best.bodies)
     worst = float(excess.max(initial=0))
-    if best.violation == math.inf:
-        message = "The objective or a constraint was NaN or infinite at every point."
-    elif best.violation > 0 and message != "in progress":
-        message = f"No point met the constraints. The best one misses one of them by {worst:.3g}."
     return OptimizeResult(
-        x=best.x.copy(), fun=best.objective, success=may_succeed and best.violation == 0, message=message,
+        x=best.x.copy(), fun=best.objective, success=best.violation == 0 and message != STOPPED, message=message,
         nfev=run.evaluations, nit=generations, constr_violation=worst, maxcv=worst,
         constr=np.split(excess, np.cumsum(run.problem.constraint_sizes))[:-1],
         population=members.points.copy(), population_energies=members.objective.copy(),

@@ -48,13 +48,14 @@ class Polish:
         bounds = Bounds(shape.lower[self._is_free], shape.upper[self._is_free])
         margins = np.zeros(len(shape.is_equality))
         try:
-            for margin in (*MARGINS, 0):
+            # One search without margins, and one more for each of them.
+            for next_margin in (*MARGINS, 0):
                 constraints = [self._constraint(rows, margins) for rows in self._row_groups() if rows.any()]
                 free = self._method(self._objective, free, bounds=bounds, constraints=constraints).x
                 is_missed = (shape.excess(self._values(free).bodies[0]) > 0) & ~shape.is_equality
                 if not is_missed.any():
                     return
-                margins[is_missed] = margin
+                margins[is_missed] = next_margin
         except _BudgetSpent:
             pass
 
