@@ -1,13 +1,18 @@
 import type { Schemas, Verdict } from "../../contract/types.js";
 import { type Child, element } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
-import { spellOut } from "../ui/technique-names.js";
+import { spellOut, type Techniques } from "../ui/technique-names.js";
 import { foldedSection, paragraph, section } from "../ui/widgets.js";
 import type { Answer } from "./answer.js";
 import { isSerious } from "./seriousness.js";
 
-/** Only these name techniques. In any other, a word that looks like an id is one of the user's names. */
-const ABOUT_TECHNIQUES = ["no-supporting-rule", "untrained-techniques"];
+function forThePage({ code, message }: Schemas["Warning"], techniques: Techniques): string {
+  if (code === "exact-solver") return `${message} On this page, press Solve it.`;
+  // Only these name techniques. In any other, a word that looks like an id is one of the user's names.
+  return ["no-supporting-rule", "untrained-techniques"].includes(code)
+    ? spellOut(message, techniques)
+    : message;
+}
 
 export function warningList(warnings: Schemas["Warnings"]): Child {
   const items = warnings.map(({ message }) => element("li", {}, message));
@@ -22,10 +27,7 @@ function warningsOf({ advice: { warnings, verdict }, techniques }: Answer): Sche
       : ["no-feasible-point"];
   return warnings
     .filter(({ code }) => !verdict || !saidByVerdict.includes(code))
-    .map(({ code, message }) => ({
-      code,
-      message: ABOUT_TECHNIQUES.includes(code) ? spellOut(message, techniques) : message,
-    }));
+    .map((warning) => ({ ...warning, message: forThePage(warning, techniques) }));
 }
 
 function alert(kind: "danger" | "caution", title: string, content: Child): HTMLElement {

@@ -1,7 +1,7 @@
 import type { Rule } from "../../contract/types.js";
 import { element } from "../ui/dom.js";
 import { fixed } from "../ui/format.js";
-import { table } from "../ui/table.js";
+import { captioned, table } from "../ui/table.js";
 import { listNames, spellOut } from "../ui/technique-names.js";
 import { treeView } from "../ui/tree-view.js";
 import { disclosure, foldedSection, note, paragraph } from "../ui/widgets.js";
@@ -25,8 +25,11 @@ function neighbourTable({ advice: { neighbours, technique }, techniques }: Answe
   return table(
     "Nearest training problems",
     [
-      { title: "Problem", isText: true, cell: ({ id }) => id },
-      { title: "Best there", isText: true, cell: ({ best }) => listNames(best, techniques) },
+      {
+        title: "Problem",
+        isText: true,
+        cell: ({ id, best }) => captioned(id, `Best there: ${listNames(best, techniques)}`),
+      },
       { title: "Score of the advice", cell: ({ scores }) => fixed(scores[technique]) },
       { title: "Distance", cell: ({ distance }) => fixed(distance) },
     ],

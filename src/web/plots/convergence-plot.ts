@@ -66,7 +66,7 @@ export function convergencePlot(
     return [
       line(points, { stroke: colour, strokeWidth: isHighlighted ? 3 : 1.75, strokeDasharray: dash, opacity }),
       dot(marked, { ...markerOf(technique), opacity }),
-      dot([ends[turn]], { stroke: colour, opacity, render: leader(dy) }),
+      dot([ends[turn]], { stroke: colour, strokeOpacity: opacity, render: leader(dy) }),
       dot([ends[turn]], { ...markerOf(technique), dx: OFFSET.marker, dy }),
       text([ends[turn]], {
         text: () => technique,
