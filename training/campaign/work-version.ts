@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { CAPPED_SURVEY_VERSION } from "../../src/landscape/capped-survey.js";
+import { FEATURES_VERSION } from "../../src/landscape/features/features.js";
 import { PAPER_SURVEY_VERSION } from "../../src/landscape/paper-survey.js";
 import { packagePath } from "../../src/paths.js";
 import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
@@ -14,7 +15,7 @@ export function workVersion(): string {
     ([id, { version }]) => [id, version],
   );
   const hash = createHash("sha256").update(
-    JSON.stringify([parts, PAPER_SURVEY_VERSION, CAPPED_SURVEY_VERSION]),
+    JSON.stringify([parts, PAPER_SURVEY_VERSION, CAPPED_SURVEY_VERSION, FEATURES_VERSION]),
   );
   return `${release}-${hash.digest("hex").slice(0, 8)}`;
 }
