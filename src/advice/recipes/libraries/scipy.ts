@@ -11,7 +11,7 @@ const OPTIMIZERS: Record<Offered, { note: string; options: string }> = {
                 init=rng.uniform(LOWER - 0.499 * INTEGRALITY, UPPER + 0.499 * INTEGRALITY, (SIZE, len(LOWER)))`,
   },
   "scipy-de": {
-    note: "The settings are SciPy's defaults, with no polish and no early stop.",
+    note: "The population and its operators are SciPy's defaults.",
     options: "popsize=max(1, SIZE // len(LOWER))",
   },
 };
@@ -44,13 +44,19 @@ export const scipy: Library<Offered> = {
 };
 
 function writeSettings({ optimizer, statement }: Plan<Offered>, needsPackage: boolean): string {
+  const { options } = OPTIMIZERS[optimizer];
+  if (needsPackage) {
+    return `
+SETTINGS = dict(bounds=list(zip(LOWER, UPPER)), integrality=INTEGRALITY, seed=SEED,
+                ${options})`;
+  }
   // Before 1.11, SciPy turns a given first population into NaN where a variable's bounds are equal.
-  const upper = hasFixedReal(statement) && !needsPackage ? NEVER_EMPTY : "UPPER";
+  const upper = hasFixedReal(statement) ? NEVER_EMPTY : "UPPER";
   return `
-# atol=-1 keeps SciPy from stopping before the budget is spent.
+# atol=-1 keeps SciPy from stopping before the budget is spent. Its polish would not keep to the budget.
 SETTINGS = dict(bounds=list(zip(LOWER, ${upper})),
                 integrality=INTEGRALITY, polish=False, tol=0, atol=-1, seed=SEED,
-                ${OPTIMIZERS[optimizer].options})`;
+                ${options})`;
 }
 
 function applyTechnique(plan: Plan): LibraryPart {
@@ -81,7 +87,7 @@ def search():${PACKAGE_PROBLEM}
                                              equality_tolerance=TOLERANCE, **SETTINGS)
     return result.x`;
   return {
-    note: `${PACKAGE_NOTE} Its \`differential_evolution\` takes SciPy's arguments.`,
+    note: `${PACKAGE_NOTE} Its \`differential_evolution\` takes SciPy's arguments, and ends with a local polish within the budget.`,
     imports: [CACHE_IMPORT],
     needsPackage: true,
     search: [search],
