@@ -4,7 +4,7 @@ import { recommend } from "../../../src/index.js";
 import { describeWith } from "../../support/requirements.js";
 import { runPrograms } from "./programs.js";
 
-// The default budget, which also comes within 1% of each optimum, takes minutes in Python; see docs/recipes.md.
+// Enough to end feasible. tests/python has the longer runs that must also come near each optimum.
 const BUDGET = 4000;
 
 describeWith("scipy", "the SciPy recipe", (python) => {

@@ -95,6 +95,13 @@ def test_warns_at_the_callers_line_and_in_their_names(url):
     assert {warning.filename for warning in caught} == {__file__}
 
 
+@pytest.mark.filterwarnings("error::feasibly.FeasiblyWarning")
+def test_a_survey_that_misses_an_equality_raises_no_alarm(url):
+    on_line = Constraint(np.sum, 1, 1)
+    advice = feasibly.recommend(np.sum, SQUARE, on_line, equality_tolerance=1e-9, budget=2000, url=url)
+    assert [warning.code for warning in advice.warnings] == ["no-feasible-point"]
+
+
 def test_an_infeasible_solution_says_so(url):
     with pytest.warns(feasibly.FeasiblyWarning, match="infeasible"):
         solution = feasibly.solve(np.sum, SQUARE, Constraint(lambda x: x[0], 3, 4), budget=100, url=url)

@@ -198,5 +198,7 @@ def _warn_of(result: Advice | Solution) -> None:
     messages = [result.verdict.text] if result.verdict.status == "infeasible" else []
     if isinstance(result, Solution) and not (result.feasible and result.complete):
         messages.append(result.headline)
-    for message in (*messages, *(warning.message for warning in result.warnings)):
+    # A survey hardly ever lands on an equality, so that is no cause for alarm.
+    messages += [warning.message for warning in result.warnings if warning.code != "no-feasible-point"]
+    for message in messages:
         warnings.warn(message, FeasiblyWarning, stacklevel=3)
