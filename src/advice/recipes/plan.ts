@@ -22,6 +22,8 @@ export interface LibraryPart {
   imports: string[];
   /** Whether the technique comes from our Python package, and not from the library. */
   needsPackage: boolean;
+  /** Lines that follow the constants. */
+  setUp?: string[];
   /** Python that defines `search()`, which spends the budget and returns the best genes. */
   search: string[];
 }

@@ -26,7 +26,7 @@ export function writeProgram(
   const blocks = [
     `${title}\n${writeImports(part)}`,
     problem,
-    `# ---- The search ----\n\n${writeConstants(plan)}`,
+    `# ---- The search ----\n\n${[writeConstants(plan, part), ...(part.setUp ?? [])].join("\n")}`,
     ...part.search,
     "report(search())",
   ];
@@ -42,12 +42,15 @@ function writeImports({ imports, needsPackage }: LibraryPart): string {
   ].join("\n");
 }
 
-function writeConstants({ optimizer, advisedOptimizer, budget }: ProgramPlan): string {
+function writeConstants(
+  { optimizer, advisedOptimizer, budget }: ProgramPlan,
+  { setUp = [], search }: LibraryPart,
+): string {
   const { perVariable } = OPTIMIZERS[advisedOptimizer].fullBudget;
   const usual = `${paperBudget(advisedOptimizer, 1)}${perVariable ? " * len(VARIABLES)" : ""}`;
   const members = optimizer === "scipy-de" ? "15 * len(VARIABLES)" : PAPER_POPULATION;
+  const drawsItself = [...setUp, ...search].some((block) => block.includes("rng."));
   return `BUDGET = ${budget === undefined ? usual : Math.max(LEAST_SIZE, budget)}  # evaluations
 SIZE = min(${members}, BUDGET)  # of the population
-SEED = 1
-rng = np.random.default_rng(SEED)`;
+SEED = 1${drawsItself ? "\nrng = np.random.default_rng(SEED)" : ""}`;
 }

@@ -38,7 +38,8 @@ export function findComputedVariables(written: Formulation, removed: readonly nu
         const slope = slopeIn(row);
         return { constraint: row.constraint, limit: slope > 0 === isPushedDown ? lower : upper, slope };
       };
-      return { variable, isPushedDown, rows: own.map(describe) };
+      const needsOthers = own.some(({ slopes }) => slopes.size > 1);
+      return { variable, isPushedDown, needsOthers, rows: own.map(describe) };
     });
   return computed.reverse();
 }

@@ -35,8 +35,9 @@ it("a recipe is told to compute just what presolve restores", () => {
     const computed = findComputedVariables(written, removed);
     const restored = restore(kept.map(() => random.next()));
     const point = restored.map((value, at) => (removed.includes(at) ? 0 : value));
-    for (const { variable, isPushedDown, rows } of computed) {
-      const values = interpretGraph(graph, point);
+    let values = interpretGraph(graph, point);
+    for (const { variable, isPushedDown, needsOthers, rows } of computed) {
+      if (needsOthers) values = interpretGraph(graph, point);
       const binding = rows.map(
         ({ constraint, limit, slope }) => (limit - values[constraints[constraint].body]) / slope,
       );

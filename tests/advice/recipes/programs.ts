@@ -28,12 +28,14 @@ export const codeOf = (library: string, technique: TechniqueId, run: PlannedRun)
 export const fillIn = (code: string, body: string) =>
   code.replace(/raise NotImplementedError\("Fill in evaluate.*/, body);
 
+const readFloat = (printed: unknown) => Number(String(printed).replace("inf", "Infinity"));
+
 /** Runs programs in one process, which sees our package and a stand-in for pygmo. */
 export function runPrograms(python: string, programs: readonly string[]): Outcome[] {
   const outcomes = askPackage(python, "advice/recipes/run_recipes.py", programs, "advice/recipes/stand_in");
   return outcomes.map((outcome: Outcome) =>
     outcome.error
       ? outcome
-      : { ...outcome, objective: Number(outcome.objective), violation: Number(outcome.violation) },
+      : { ...outcome, objective: readFloat(outcome.objective), violation: readFloat(outcome.violation) },
   );
 }

@@ -34,6 +34,7 @@ def run(code):
     }
 
 
+warnings.simplefilter("error", RuntimeWarning)
 warnings.filterwarnings("ignore", "A class named")  # DEAP's creator, on the second program in one process
 warnings.filterwarnings("ignore", "pymoo: compiled modules")
 print(json.dumps([run(code) for code in json.load(sys.stdin)]))

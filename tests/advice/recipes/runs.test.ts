@@ -16,6 +16,8 @@ import { codeOf, fillIn, type Outcome, runPrograms, statementOf } from "./progra
 
 const LIMITS = requestLimits(readSettings());
 const SMALL_BUDGET = 250;
+/** The package asks how many constraints there are, and the report evaluates the result. */
+const UNCOUNTED = 2;
 /** One that every library applies itself, and one that takes the package. */
 const BOTH_WAYS = ["DP", "AP-repair"] as const;
 
@@ -73,7 +75,8 @@ function checkLibrary(library: string, python: string) {
     run(jobs).forEach((outcome, at) => {
       const label = `${jobs[at][0]} ${jobs[at][1].optimizer}`;
       expectTrueReport(outcome, INPUTS.mixed, statement, label);
-      expect(Math.abs(outcome.evaluations - 420), label).toBeLessThan(15 * statement.variables.length);
+      expect(outcome.evaluations, label).toBeGreaterThan(420 - 15 * statement.variables.length);
+      expect(outcome.evaluations, label).toBeLessThanOrEqual(420 + UNCOUNTED);
     });
   });
 
@@ -163,7 +166,7 @@ function checkLibrary(library: string, python: string) {
       expect(error).toMatch(/^NotImplementedError: Fill in .*evaluate\(x\)/);
     const body = 'return len(x[0]) + x[1], [x[1] - 3, float(x[0] != "hard")]';
     for (const outcome of run(jobs(box), (code) => fillIn(code, body)))
-      expect(outcome).toMatchObject({ x: ["hard", 3], objective: 7, solution: 'steel = "hard", n = 3' });
+      expect(outcome).toMatchObject({ x: ["hard", 3], objective: 7, solution: "steel = 'hard', n = 3" });
 
     const fillAll = (code: string) =>
       fillIn(code, "return -x[0], [x[0] - 6.5]")
@@ -171,6 +174,45 @@ function checkLibrary(library: string, python: string) {
         .replace("\nCONSTRAINTS = [", "$&(-np.inf, 0.0),");
     for (const outcome of run(jobs(UNKNOWN_PROBLEM), fillAll))
       expect(outcome).toMatchObject({ x: [6], violation: 0 });
+  });
+
+  it("take True, False and None from a filled-in function as a black box does", () => {
+    const variables = [{ name: "a", lower: -2, upper: 2 }];
+    const box = stateSubject(readBlackBox({ variables, inequalities: 2 } as any, DEFAULT_LIMITS));
+    const atLeastZero = {
+      ...box,
+      constraints: box.constraints.map(({ name }) => ({ name, lower: 0, upper: Infinity })),
+    };
+    const outcomes = run(
+      [box, atLeastZero].flatMap((statement) =>
+        BOTH_WAYS.map((technique): [TechniqueId, PlannedRun] => [
+          technique,
+          { optimizer: "de", budget: 500, statement },
+        ]),
+      ),
+      (code) => fillIn(code, "return None if x[0] < -1 else (x[0], [x[0] > 1, 0.0])"),
+    );
+    for (const outcome of outcomes) expect(outcome).toMatchObject({ x: near([1]), violation: 0 });
+  });
+
+  it("do not call an undefined point feasible, nor overspend on such points", () => {
+    const problem = { variables: BOWL.variables, minimize: "sqrt(-1 - x @ x)", constraints: ["x[0] <= 9"] };
+    const planned = { optimizer: "scipy-de", budget: 200, statement: statementOf({ problem }) } as const;
+    for (const outcome of run([...BOTH_WAYS, "FR" as const].map((technique) => [technique, planned]))) {
+      expect(outcome).toMatchObject({ objective: Infinity, violation: Infinity });
+      expect(outcome.evaluations).toBeLessThanOrEqual(200 + UNCOUNTED);
+    }
+  });
+
+  it("raise no warning over a variable fixed at 0, or an infinite body that holds", () => {
+    const problem = {
+      variables: [...BOWL.variables, { name: "off", lower: 0, upper: 0 }],
+      minimize: "x @ x",
+      constraints: ["log(off) <= x[0]"],
+    };
+    const planned = { optimizer: "de", budget: 300, statement: statementOf({ problem }) } as const;
+    for (const outcome of run(BOTH_WAYS.map((technique) => [technique, planned])))
+      expectTrueReport(outcome, { problem }, planned.statement, "fixed at 0");
   });
 
   it("run on a budget below one population", () => {

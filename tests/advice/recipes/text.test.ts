@@ -82,6 +82,41 @@ describe("recipesFor", () => {
     }
   });
 
+  it("holds only what the problem needs", () => {
+    const statement = statementOf({
+      problem: {
+        variables: [{ name: "a", lower: 0, upper: 1 }],
+        minimize: "a",
+        constraints: ["a * a >= 0.5"],
+      },
+    });
+    for (const id of ["DP", "FR", "AP-repair"] as const)
+      for (const { code } of recipesFor(id, { optimizer: "de", statement }))
+        expect(code).not.toMatch(/INTEGRALITY|TOLERANCE|EQUAL|decode|evaluations=/);
+  });
+
+  it("names a constraint by its text as it was written", () => {
+    const long = `sum(x) >= ${"1 + ".repeat(20)}1`;
+    const variables = [
+      { name: "x", size: 3, lower: 0, upper: 9 },
+      { name: "wood", values: ["oak", "ash"] },
+    ];
+    const problem = { variables, minimize: "x[0]", constraints: ['wood == "oak"', "x <= 8", long] };
+    const code = codeOf("scipy", "FR", { optimizer: "de", statement: statementOf({ problem }) });
+    for (const comment of ['wood == "oak"', "x <= 8", `${long.slice(0, 59)}...`])
+      expect(code).toContain(`# ${comment}\n`);
+  });
+
+  it("computes independent variables from one evaluation", () => {
+    const variables = [
+      { name: "miss", size: 5 },
+      { name: "a", lower: 0, upper: 1 },
+    ];
+    const problem = { variables, minimize: "sum(miss)", constraints: ["miss >= (a - np.arange(5))**2"] };
+    const code = codeOf("scipy", "FR", { optimizer: "de", statement: statementOf({ problem }) });
+    expect(code.match(/bodies = evaluate|only carries/g)).toHaveLength(2);
+  });
+
   it("was written for the optimisers as they are; revise the recipes when this fails", () => {
     expect(OPTIMIZER_IDS.slice(0, 4).map(engineLabel)).toEqual([
       "de-1 rand/1/bin NP=100 F=0.5 CR=0.5",
@@ -169,6 +204,21 @@ describeWith("scipy", "a recipe", (python) => {
     expect(texts).toContain(x[0]);
     expect(objective).toBeCloseTo(10.5, 2);
     expect(solution).toMatch(/^""" raise SystemExit\(3\) # = .*, \{1\/0\} 1\/0 = 0\.5/);
+  });
+});
+
+const MUTATE_OFTEN = `
+scope = {"__name__": "recipe"}
+exec(data.replace("report(search())", ""), scope)
+children = [scope["own_values"](scope["decode"](scope["mutate"](scope["np"].array([0.3]))))[0] for _ in range(900)]
+result = {value: children.count(value) / 900 for value in set(children)}`;
+
+describeWith("deap", "the mutation of our GA", (python) => {
+  it("gives a whole variable each of its other values equally often", () => {
+    const problem = { variables: [{ name: "n", type: "integer", lower: -1, upper: 2 }], minimize: "n" };
+    const code = codeOf("deap", "FR", { optimizer: "ga", statement: statementOf({ problem }) });
+    const third = expect.closeTo(1 / 3, 1);
+    expect(runPython(python, MUTATE_OFTEN, code)).toEqual({ "-1": third, 1: third, 2: third });
   });
 });
 

@@ -98,6 +98,15 @@ def test_polishes_after_all_the_generations_of_maxiter(budget):
     assert result.nit == 3 and result.x == pytest.approx([1, 1], abs=1e-3)
 
 
+def test_survives_more_equalities_than_the_polish_has_variables():
+    same = optimize.NonlinearConstraint(lambda x: np.full(8, x[0]), 0.5, 0.5)
+    assert solve(bounds=[(0, 1)], constraints=same, budget=600).x == pytest.approx([0.5], abs=1e-3)
+
+
+def test_polishes_quietly_beside_an_infinite_value_that_holds():
+    assert solve(squares, constraints=feasibly.Constraint(lambda x: -np.inf, ub=0), budget=600).maxcv == 0
+
+
 def test_starts_afresh_when_it_has_converged_within_its_budget():
     seen = []
     result = solve(lambda x: seen.append(x[0]) or abs(x[0] - 3), bounds=[(0, 9)], constraints=(), integrality=True,

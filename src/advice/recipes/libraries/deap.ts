@@ -1,14 +1,14 @@
 import { type Library, type LibraryPart, type Plan, poolsGenerations, withoutLshade } from "../plan.js";
 import {
   CACHE_IMPORT,
-  DISCRETE_MUTATION,
   firstPoints,
-  GENE_RANGES,
-  JUDGE,
+  generationsLeft,
   PACKAGE_NOTE,
   packageLoop,
   scalarFitness,
   writeFitness,
+  writeMutation,
+  writeWatch,
 } from "../search-parts.js";
 
 type Offered = ReturnType<typeof withoutLshade>;
@@ -20,7 +20,7 @@ def make_children(parents):
     for i, genes in enumerate(points):
         a, b, c = (points[j + (j >= i)] for j in random.sample(range(SIZE - 1), 3))
         mutant = a + 0.5 * (b - c)
-        clipped = np.clip(mutant, LOW, HIGH)
+        clipped = np.clip(mutant, LOWER, UPPER)
         crossed = rng.random(len(genes)) < 0.5
         crossed[random.randrange(len(genes))] = True
         yield np.where(crossed, np.where(mutant == clipped, mutant, (genes + clipped) / 2), genes)`;
@@ -34,7 +34,8 @@ def make_children(parents):
         mutant = leader + scale * (a - b)
         crossed = rng.random(len(genes)) < 0.7
         crossed[random.randrange(len(genes))] = True
-        yield np.where(crossed, np.where((LOW <= mutant) & (mutant <= HIGH), mutant, rng.uniform(LOW, HIGH)), genes)`;
+        is_within = (LOWER <= mutant) & (mutant <= UPPER)
+        yield np.where(crossed, np.where(is_within, mutant, rng.uniform(LOWER, UPPER)), genes)`;
 
 const MATING_POOL = `
 def make_children(parents):
@@ -52,7 +53,7 @@ def make_children(parents):
 const SIMULATED_BINARY = `
 def make_children(parents):
     """Binary tournaments, simulated binary crossover and polynomial mutation."""
-    ranges = dict(low=list(LOW), up=list(np.maximum(HIGH, np.nextafter(LOW, np.inf))))  # never empty
+    ranges = dict(low=list(LOWER), up=list(np.maximum(UPPER, np.nextafter(LOWER, np.inf))))  # never empty
     children = [list(parent) for parent in tools.selTournament(parents, SIZE, tournsize=2)]
     for child, mate in zip(children[::2], children[1::2]):
         if random.random() < 0.9:
@@ -60,19 +61,19 @@ def make_children(parents):
     for child in children:
         if random.random() < 0.9:
             tools.mutPolynomialBounded(child, eta=20, indpb=min(0.5, 1 / len(child)), **ranges)
-    return np.clip(children, LOW, HIGH)`;
+    return np.clip(children, LOWER, UPPER)`;
 
 /** Each defines `make_children(parents)`. */
-const BREEDERS: Record<Offered, { note: string; definitions: string[] }> = {
-  de: { note: "DEAP has no DE, so the program spells out ours.", definitions: [RAND_ONE] },
+const BREEDERS: Record<Offered, { note: string; definition: string }> = {
+  de: { note: "DEAP has no DE, so the program spells out ours.", definition: RAND_ONE },
   "scipy-de": {
     note: "DEAP has no DE, so the program spells out SciPy's, though it replaces a whole generation at once.",
-    definitions: [BEST_ONE],
+    definition: BEST_ONE,
   },
-  ga: { note: "This is our GA, built from DEAP's parts.", definitions: [DISCRETE_MUTATION, MATING_POOL] },
+  ga: { note: "This is our GA, built from DEAP's parts.", definition: MATING_POOL },
   "pymoo-ga": {
     note: "This is pymoo's GA, built from DEAP's parts, though a child may repeat its parent.",
-    definitions: [SIMULATED_BINARY],
+    definition: SIMULATED_BINARY,
   },
 };
 
@@ -85,25 +86,31 @@ export const deap: Library<Offered> = {
   name: "DEAP",
   nearest: withoutLshade,
   write(plan) {
-    const { note, definitions } = BREEDERS[plan.optimizer];
+    const { note, definition } = BREEDERS[plan.optimizer];
+    const isPair = plan.technique.id === "FR";
+    const mutation = plan.optimizer === "ga" ? [writeMutation(plan)] : [];
     const part = withOwnFitness(plan) ?? withPackage(plan);
+    const usesTools = [definition, ...part.search].some((block) => block.includes("tools."));
     return {
       ...part,
       note: `${part.note} ${note}`,
-      imports: ["import random", ...part.imports, "from deap import base, creator, tools"],
-      search: [writeIndividuals(plan), ...definitions, ...part.search],
+      imports: [
+        "import random",
+        ...part.imports,
+        `from deap import base, creator${usesTools ? ", tools" : ""}`,
+      ],
+      setUp: [
+        "random.seed(SEED)",
+        `creator.create("Fitness", base.Fitness, weights=${isPair ? "(-1.0, -1.0))  # compared place by place" : "(-1.0,))"}`,
+        'creator.create("Individual", list, fitness=creator.Fitness)',
+      ],
+      search: [writeIndividual(isPair), ...mutation, definition, ...part.search],
     };
   },
 };
 
-function writeIndividuals({ technique }: Plan): string {
-  const isPair = technique.id === "FR";
-  return `${GENE_RANGES}
-random.seed(SEED)
-creator.create("Fitness", base.Fitness, weights=${isPair ? "(-1.0, -1.0))  # compared place by place" : "(-1.0,))"}
-creator.create("Individual", list, fitness=creator.Fitness)
-
-
+function writeIndividual(isPair: boolean): string {
+  return `
 def individual(genes, value):
     member = creator.Individual(genes)
     member.fitness.values = ${isPair ? "value" : "(value,)"}
@@ -111,24 +118,24 @@ def individual(genes, value):
 }
 
 function withOwnFitness(plan: Plan): LibraryPart | undefined {
-  const fitness =
-    plan.technique.id === "FR"
-      ? writeFitness(plan, "violation, objective if violation == 0 else 0")
-      : scalarFitness(plan);
+  const keepsBest = plan.technique.id === "FR";
+  const fitness = keepsBest
+    ? writeFitness(plan, "judge", "violation, objective if violation == 0 else 0")
+    : scalarFitness(plan);
   if (fitness === undefined) return undefined;
   const { points, definitions } = firstPoints(plan);
   const search = `
 def search():
     population = [individual(genes, fitness(genes)) for genes in ${points}]
-    while best["evaluations"] + SIZE <= BUDGET:
+    for _ in range(${generationsLeft(plan)}):
         children = [individual(genes, fitness(genes)) for genes in make_children(population)]
         population = ${poolsGenerations(plan) ? BEST_OF_ALL : BETTER_OF_EACH_PAIR}
-    return best["genes"]`;
+    return ${keepsBest ? "tools.selBest(population, 1)[0]" : 'best["genes"]'}`;
   return {
     note: "The technique is all in each individual's fitness.",
     imports: [],
     needsPackage: false,
-    search: [JUDGE, fitness, ...definitions, search],
+    search: [...(keepsBest ? [] : [writeWatch(plan)]), fitness, ...definitions, search],
   };
 }
 

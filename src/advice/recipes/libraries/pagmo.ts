@@ -3,11 +3,11 @@ import { type Library, type LibraryPart, type Plan, withoutLshade } from "../pla
 import {
   CACHE_IMPORT,
   firstPoints,
-  GENE_RANGES,
-  JUDGE,
+  generationsLeft,
   PACKAGE_NOTE,
   packageLoop,
   penaltyWeight,
+  writeWatch,
 } from "../search-parts.js";
 
 type Offered = ReturnType<typeof withoutLshade>;
@@ -28,11 +28,11 @@ const ALGORITHMS: Record<Offered, { note: string; call: string }> = {
     note:
       "Unlike our GA, `sga` has no mating pool, crosses over at a single point, and may mutate a variable to the " +
       "value that it had.",
-    call: 'pg.sga(crossover="single", cr=0.01, mutation="uniform", m=1 / len(LOW), param_s=2',
+    call: 'pg.sga(crossover="single", cr=0.01, mutation="uniform", m=1 / len(LOWER), param_s=2',
   },
   "pymoo-ga": {
     note: "`sga` has the operators of pymoo's GA, but lets a child repeat its parent.",
-    call: 'pg.sga(crossover="sbx", cr=0.9, eta_c=15.0, mutation="polynomial", m=1 / len(LOW), param_m=20.0, param_s=2',
+    call: 'pg.sga(crossover="sbx", cr=0.9, eta_c=15.0, mutation="polynomial", m=1 / len(LOWER), param_m=20.0, param_s=2',
   },
 };
 
@@ -45,13 +45,13 @@ const UNCONSTRAIN_METHODS: Partial<Record<TechniqueId, string>> = {
 const CONSTRAINED_PROBLEM = `
 class Problem:
     def fitness(self, genes):
-        return list(judge(genes))
+        return list(watch(genes))
 
     def get_nic(self):
         return 1
 
     def get_bounds(self):
-        return LOW, HIGH`;
+        return LOWER, UPPER`;
 
 const MAKE_CHILDREN = `
 caught = []
@@ -63,7 +63,7 @@ class Problem:
         return [0.0]
 
     def get_bounds(self):
-        return LOW, HIGH
+        return LOWER, UPPER
 
 
 def make_children(points, ranks):
@@ -82,12 +82,11 @@ export const pagmo: Library<Offered> = {
   write(plan) {
     const method = UNCONSTRAIN_METHODS[plan.technique.id];
     const part = method ? withUnconstrain(plan, method) : withPackage(plan);
-    const pairs = plan.optimizer === "pymoo-ga" ? "SIZE -= SIZE % 2  # SBX breeds in pairs" : "";
     return {
       ...part,
       note: `${part.note} ${ALGORITHMS[plan.optimizer].note}`,
       imports: [...part.imports, "import pygmo as pg"],
-      search: [`${GENE_RANGES}\n${pairs}`, ...part.search],
+      setUp: plan.optimizer === "pymoo-ga" ? ["SIZE -= SIZE % 2  # SBX breeds in pairs"] : [],
     };
   },
 };
@@ -100,16 +99,15 @@ def search():
     population = pg.population(pg.problem(pg.unconstrain(Problem(), method="${method}"${weights})))
     for genes in ${points}:
         population.push_back(genes)
-    generations = max(0, BUDGET - best["evaluations"]) // SIZE
     algorithm = ${ALGORITHMS[plan.optimizer].call},
-                      gen=generations, seed=SEED)
+                      gen=${generationsLeft(plan)}, seed=SEED)
     pg.algorithm(algorithm).evolve(population)
     return best["genes"]`;
   return {
     note: `pagmo's \`unconstrain\` with "${method}" is the technique, given the mean violation as its one constraint.`,
     imports: [],
     needsPackage: false,
-    search: [JUDGE, ...definitions, CONSTRAINED_PROBLEM, search],
+    search: [writeWatch(plan), ...definitions, CONSTRAINED_PROBLEM, search],
   };
 }
 

@@ -1,22 +1,22 @@
-import { isEquality } from "../../../problem/problem.js";
 import type { TechniqueId } from "../../../search/techniques/index.js";
 import { type Library, type LibraryPart, type Plan, startsFeasible, withoutLshade } from "../plan.js";
+import { pythonArguments } from "../python-text.js";
 import {
-  DISCRETE_MUTATION,
   firstPoints,
-  GENE_RANGES,
-  JUDGE,
+  integralityArgument,
   PACKAGE_NOTE,
   penaltyWeight,
   scalarFitness,
+  writeMutation,
+  writeWatch,
 } from "../search-parts.js";
+import { hasEqualities, isOpen, type Statement } from "../statement.js";
 
 type Offered = ReturnType<typeof withoutLshade>;
 
 interface Algorithm {
   note: string;
   imports: string[];
-  definitions?: string[];
   /** The class, and its arguments beyond the population's. */
   name: string;
   options: string;
@@ -52,7 +52,6 @@ const ALGORITHMS: Record<Offered, Algorithm> = {
       "from pymoo.core.mutation import Mutation",
       "from pymoo.operators.crossover.ux import UniformCrossover",
     ],
-    definitions: [DISCRETE_MUTATION, OTHER_VALUE],
     name: "GA",
     options: "crossover=UniformCrossover(prob=0.01), mutation=OtherValue(), eliminate_duplicates=False",
   },
@@ -63,28 +62,47 @@ const NEAR_FEATURES: Partial<Record<TechniqueId, string>> = {
   BO: "pymoo's `ConstraintsAsObjective` with NSGA-II is only near it, since that adds crowding distance.",
 };
 
-const CONSTRAINED_PROBLEM = `
-EQUAL = LEAST == MOST
-FLOOR, CEILING = np.isfinite(LEAST) & ~EQUAL, np.isfinite(MOST) & ~EQUAL
+/** How a problem's constraints become pymoo's `G`, met at 0 or below, and `H`, met at 0. */
+interface Conversion {
+  setUp: string[];
+  values: string[];
+  counts: string;
+}
 
+const UNCHANGED: Conversion = {
+  setUp: [],
+  values: ['out["F"], out["G"] = measure(genes)'],
+  counts: "n_ieq_constr=len(CONSTRAINTS)",
+};
 
-class Problem(ElementwiseProblem):
-    def _evaluate(self, genes, out, *args, **kwargs):
-        out["F"], bodies = measure(genes)
-        out["G"] = np.concatenate([LEAST[FLOOR] - bodies[FLOOR], bodies[CEILING] - MOST[CEILING]])
-        out["H"] = bodies[EQUAL] - MOST[EQUAL]`;
+const BY_SIDES: Conversion = {
+  setUp: [
+    "EQUAL = LEAST == MOST",
+    "FLOOR, CEILING = np.isfinite(LEAST) & ~EQUAL, np.isfinite(MOST) & ~EQUAL",
+  ],
+  values: [
+    'out["F"], bodies = measure(genes)',
+    'out["G"] = np.concatenate([LEAST[FLOOR] - bodies[FLOOR], bodies[CEILING] - MOST[CEILING]])',
+    'out["H"] = bodies[EQUAL] - MOST[EQUAL]',
+  ],
+  counts: "n_ieq_constr=FLOOR.sum() + CEILING.sum(),\n                      n_eq_constr=EQUAL.sum()",
+};
 
-const OWN_TOLERANCE = `
-CONFIG = Individual.default_config()
-CONFIG["cv_eq"]["eps"] = TOLERANCE
-Individual.default_config = lambda: CONFIG  # where pymoo keeps its tolerance for equalities`;
+const OWN_TOLERANCE = [
+  "CONFIG = Individual.default_config()",
+  'CONFIG["cv_eq"]["eps"] = TOLERANCE',
+  "Individual.default_config = lambda: CONFIG  # where pymoo keeps its tolerance for equalities",
+];
+
+const BOUNDS = "n_var=len(LOWER), xl=LOWER, xu=UPPER";
 
 export const pymoo: Library<Offered> = {
   id: "pymoo",
   name: "pymoo",
   nearest: withoutLshade,
   write(plan) {
-    const { note, imports, definitions = [] } = ALGORITHMS[plan.optimizer];
+    const { note, imports } = ALGORITHMS[plan.optimizer];
+    const mutation = plan.optimizer === "ga" ? [writeMutation(plan), OTHER_VALUE] : [];
     const part = withOwnFeature(plan) ?? withPackage(plan);
     return {
       ...part,
@@ -95,69 +113,95 @@ export const pymoo: Library<Offered> = {
         "from pymoo.core.problem import ElementwiseProblem",
         "from pymoo.optimize import minimize",
       ].sort(),
-      search: [GENE_RANGES, ...definitions, ...part.search],
+      search: [...mutation, ...part.search],
     };
   },
 };
 
+function writeProblemClass(values: readonly string[]): string {
+  const opening = "class Problem(ElementwiseProblem):\n    def _evaluate(self, genes, out, *args, **kwargs):";
+  return [opening, ...values].join("\n        ");
+}
+
 function writeAlgorithm(plan: Plan<Offered>): string {
   const { name, options } = ALGORITHMS[plan.optimizer];
-  const population = `pop_size=SIZE${startsFeasible(plan) ? `, sampling=${firstPoints(plan).points}` : ""}`;
-  return `algorithm = ${name}(${population}${options && `,\n                   ${options}`})`;
+  const call = startsFeasible(plan)
+    ? pythonArguments(19, ["pop_size=SIZE", `sampling=${firstPoints(plan).points}`], [options])
+    : pythonArguments(19, ["pop_size=SIZE", options]);
+  return `algorithm = ${name}(${call})`;
 }
 
 function withOwnFeature(plan: Plan<Offered>): LibraryPart | undefined {
-  const build = (note: string, values: string, problem: string, definitions: string[] = []): LibraryPart => ({
-    note,
-    imports:
-      plan.technique.id === "WP" ? ["from pymoo.constraints.as_penalty import ConstraintsAsPenalty"] : [],
-    needsPackage: false,
-    search: [
-      JUDGE,
-      ...definitions,
-      ...firstPoints(plan).definitions,
-      `class Problem(ElementwiseProblem):\n    def _evaluate(self, genes, out, *args, **kwargs):\n        ${values}`,
-      `def search():
-    problem = ${problem}
-    ${writeAlgorithm(plan)}
-    minimize(problem, algorithm, ("n_eval", BUDGET - best["evaluations"]), seed=SEED)
-    return best["genes"]`,
-    ],
-  });
-  const both = 'out["F"], out["G"] = judge(genes)';
-  const constrained = "Problem(n_var=len(LOW), n_ieq_constr=1, xl=LOW, xu=HIGH)";
-  if (plan.technique.id === "FR")
-    return build(
-      "The feasibility rules are pymoo's default, though its DE keeps the parent in a tie.",
-      both,
-      constrained,
-    );
+  const constrained = `Problem(${BOUNDS}, n_ieq_constr=1)`;
+  const opening = (problem: string): string =>
+    `def search():\n    problem = ${problem}\n    ${writeAlgorithm(plan)}`;
+  // pymoo counts the first population as a generation.
+  const generations = startsFeasible(plan)
+    ? 'max(1, (BUDGET - best["evaluations"]) // SIZE)'
+    : "BUDGET // SIZE";
+  const run = `minimize(problem, algorithm, ("n_gen", ${generations}), seed=SEED`;
+  const watched = (problem: string): string => `${opening(problem)}\n    ${run})\n    return best["genes"]`;
+  if (plan.technique.id === "FR") {
+    return {
+      note: "The feasibility rules are pymoo's default, though its DE keeps the parent in a tie.",
+      imports: [],
+      needsPackage: false,
+      search: [
+        writeProblemClass(['out["F"], out["G"] = judge(genes)']),
+        `${opening(constrained)}\n    return ${run}, return_least_infeasible=True).X`,
+      ],
+    };
+  }
   if (plan.technique.id === "WP") {
-    const note =
-      "pymoo's `ConstraintsAsPenalty` is the technique, given the mean violation as its one constraint.";
-    return build(note, both, `ConstraintsAsPenalty(${constrained}, penalty=${penaltyWeight(plan)})`);
+    return {
+      note: "pymoo's `ConstraintsAsPenalty` is the technique, given the mean violation as its one constraint.",
+      imports: ["from pymoo.constraints.as_penalty import ConstraintsAsPenalty"],
+      needsPackage: false,
+      search: [
+        writeWatch(plan),
+        writeProblemClass(['out["F"], out["G"] = watch(genes)']),
+        watched(`ConstraintsAsPenalty(${constrained}, penalty=${penaltyWeight(plan)})`),
+      ],
+    };
   }
   const fitness = scalarFitness(plan);
   if (fitness === undefined) return undefined;
-  const note = "The technique is all in the objective, so pymoo's problem declares no constraints.";
-  return build(note, 'out["F"] = fitness(genes)', "Problem(n_var=len(LOW), xl=LOW, xu=HIGH)", [fitness]);
+  return {
+    note: "The technique is all in the objective, so pymoo's problem declares no constraints.",
+    imports: [],
+    needsPackage: false,
+    search: [
+      writeWatch(plan),
+      fitness,
+      ...firstPoints(plan).definitions,
+      writeProblemClass(['out["F"] = fitness(genes)']),
+      watched(`Problem(${BOUNDS})`),
+    ],
+  };
+}
+
+function conversionOf(statement: Statement): Conversion {
+  const isAsPymooWants = statement.constraints.every(
+    ({ lower, upper }) => lower === -Infinity && upper === 0,
+  );
+  return isAsPymooWants && !isOpen(statement) && statement.computed.length === 0 ? UNCHANGED : BY_SIDES;
 }
 
 function withPackage(plan: Plan<Offered>): LibraryPart {
   const { id } = plan.technique;
-  const { origin, constraints } = plan.statement;
-  const needsTolerance = origin === "metrics" || constraints.some(isEquality);
+  const needsTolerance = hasEqualities(plan.statement);
+  const { setUp, values, counts } = conversionOf(plan.statement);
   const search = `
 def search():
-    problem = Problem(n_var=len(LOW), n_ieq_constr=FLOOR.sum() + CEILING.sum(), n_eq_constr=EQUAL.sum(),
-                      xl=LOW, xu=HIGH)
+    problem = Problem(${BOUNDS}, ${counts})
     ${writeAlgorithm(plan)}
-    algorithm = feasibly.with_technique(algorithm, "${id}", integrality=INTEGRALITY)
+    algorithm = feasibly.with_technique(${pythonArguments(0, ["algorithm", `"${id}"`, integralityArgument(plan)])})
     return minimize(problem, algorithm, ("n_eval", BUDGET), seed=SEED, return_least_infeasible=True).X`;
   return {
     note: [PACKAGE_NOTE, NEAR_FEATURES[id] ?? []].flat().join(" "),
     imports: needsTolerance ? ["from pymoo.core.individual import Individual"] : [],
     needsPackage: true,
-    search: [...(needsTolerance ? [OWN_TOLERANCE] : []), CONSTRAINED_PROBLEM, search],
+    setUp: [...setUp, ...(needsTolerance ? OWN_TOLERANCE : [])],
+    search: [writeProblemClass(values), search],
   };
 }

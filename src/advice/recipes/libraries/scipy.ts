@@ -1,26 +1,39 @@
 import type { Library, LibraryPart, Plan } from "../plan.js";
-import { CACHE_IMPORT, JUDGE, PACKAGE_NOTE, PACKAGE_PROBLEM, scalarFitness } from "../search-parts.js";
+import { pythonArguments } from "../python-text.js";
+import {
+  CACHE_IMPORT,
+  integralityArgument,
+  PACKAGE_NOTE,
+  PACKAGE_PROBLEM,
+  scalarFitness,
+  toleranceArgument,
+  writeWatch,
+} from "../search-parts.js";
 import { hasFixedReal } from "../statement.js";
 
 type Offered = "de" | "scipy-de";
 
-const OPTIMIZERS: Record<Offered, { note: string; options: string }> = {
+const OPTIMIZERS: Record<Offered, { note: string; population: string; operators?: string }> = {
   de: {
     note: "Unlike our DE, SciPy redraws a value that leaves its bounds.",
-    options: `strategy="rand1bin", mutation=0.5, recombination=0.5, updating="deferred",
-                init=rng.uniform(LOWER - 0.499 * INTEGRALITY, UPPER + 0.499 * INTEGRALITY, (SIZE, len(LOWER)))`,
+    population: "init=rng.uniform(LOWER, UPPER, (SIZE, len(LOWER)))",
+    operators: 'strategy="rand1bin", mutation=0.5, recombination=0.5, updating="deferred"',
   },
   "scipy-de": {
     note: "The population and its operators are SciPy's defaults.",
-    options: "popsize=max(1, SIZE // len(LOWER))",
+    population: "popsize=max(1, SIZE // len(LOWER))",
   },
 };
 
-const NEVER_EMPTY = "np.maximum(UPPER, np.nextafter(LOWER, np.inf))";
+const NEVER_EMPTY = "UPPER + (LOWER == UPPER) * (1 + abs(UPPER))";
+
+const WHOLE_BUDGET_COMMENT =
+  "# atol=-1 keeps SciPy from stopping before the budget is spent. Its polish would not keep to the budget.";
 
 const WHOLE_RUN = `
 def search():
-    differential_evolution(fitness, maxiter=BUDGET // SIZE - 1, **SETTINGS)
+    # SciPy would evaluate a population afresh in each generation while all its values are infinite.
+    differential_evolution(lambda genes: min(fitness(genes), 1e150), maxiter=BUDGET // SIZE - 1, **SETTINGS)
     return best["genes"]`;
 
 const FEASIBILITY_RULES = `
@@ -28,9 +41,8 @@ def search():
     remembered = lru_cache(maxsize=4 * SIZE)(judge)  # SciPy asks for the constraint and the objective separately
     # With one constraint, SciPy's own comparison is the feasibility rules.
     feasible = NonlinearConstraint(lambda genes: remembered(tuple(genes))[1], -np.inf, 0)
-    differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=feasible,
-                           maxiter=BUDGET // SIZE - 1, **SETTINGS)
-    return best["genes"]`;
+    return differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=feasible,
+                                  maxiter=BUDGET // SIZE - 1, **SETTINGS).x`;
 
 export const scipy: Library<Offered> = {
   id: "scipy",
@@ -39,24 +51,21 @@ export const scipy: Library<Offered> = {
   write(plan) {
     const part = applyTechnique(plan);
     const note = `${part.note} ${OPTIMIZERS[plan.optimizer].note}`;
-    return { ...part, note, search: [writeSettings(plan, part.needsPackage), ...part.search] };
+    return { ...part, note, setUp: writeSettings(plan, part.needsPackage) };
   },
 };
 
-function writeSettings({ optimizer, statement }: Plan<Offered>, needsPackage: boolean): string {
-  const { options } = OPTIMIZERS[optimizer];
-  if (needsPackage) {
-    return `
-SETTINGS = dict(bounds=list(zip(LOWER, UPPER)), integrality=INTEGRALITY, seed=SEED,
-                ${options})`;
-  }
+function writeSettings(plan: Plan<Offered>, needsPackage: boolean): string[] {
+  const { population, operators = false } = OPTIMIZERS[plan.optimizer];
   // Before 1.11, SciPy turns a given first population into NaN where a variable's bounds are equal.
-  const upper = hasFixedReal(statement) ? NEVER_EMPTY : "UPPER";
-  return `
-# atol=-1 keeps SciPy from stopping before the budget is spent. Its polish would not keep to the budget.
-SETTINGS = dict(bounds=list(zip(LOWER, ${upper})),
-                integrality=INTEGRALITY, polish=False, tol=0, atol=-1, seed=SEED,
-                ${options})`;
+  const upper = !needsPackage && hasFixedReal(plan.statement) ? NEVER_EMPTY : "UPPER";
+  const settings = pythonArguments(
+    16,
+    [`bounds=list(zip(LOWER, ${upper}))`, integralityArgument(plan), "seed=SEED"],
+    [needsPackage ? toleranceArgument(plan) : "polish=False, tol=0, atol=-1", population],
+    [operators],
+  );
+  return [...(needsPackage ? [] : [WHOLE_BUDGET_COMMENT]), `SETTINGS = dict(${settings})`];
 }
 
 function applyTechnique(plan: Plan): LibraryPart {
@@ -66,7 +75,7 @@ function applyTechnique(plan: Plan): LibraryPart {
       note: "The technique is all in the function that SciPy minimises, so it gets no `constraints`.",
       imports: ["from scipy.optimize import differential_evolution"],
       needsPackage: false,
-      search: [JUDGE, fitness, WHOLE_RUN],
+      search: [writeWatch(plan), fitness, WHOLE_RUN],
     };
   }
   if (plan.technique.id === "FR") {
@@ -77,15 +86,13 @@ function applyTechnique(plan: Plan): LibraryPart {
         "constraint, which avoids all three.",
       imports: [CACHE_IMPORT, "from scipy.optimize import NonlinearConstraint, differential_evolution"],
       needsPackage: false,
-      search: [JUDGE, FEASIBILITY_RULES],
+      search: [FEASIBILITY_RULES],
     };
   }
   const search = `
 def search():${PACKAGE_PROBLEM}
-    result = feasibly.differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=constraints,
-                                             technique="${plan.technique.id}", budget=BUDGET,
-                                             equality_tolerance=TOLERANCE, **SETTINGS)
-    return result.x`;
+    return feasibly.differential_evolution(lambda genes: remembered(tuple(genes))[0], constraints=constraints,
+                                           technique="${plan.technique.id}", budget=BUDGET, **SETTINGS).x`;
   return {
     note: `${PACKAGE_NOTE} Its \`differential_evolution\` takes SciPy's arguments, and ends with a local polish within the budget.`,
     imports: [CACHE_IMPORT],

@@ -1,6 +1,7 @@
 import { pythonString } from "../../../formats/python/literals.js";
 import { plainName, pythonList } from "../python-text.js";
 import type { Statement } from "../statement.js";
+import { decodedGenes } from "./decode.js";
 import { isPlainPoint } from "./own-values.js";
 import { stemOf, stretchesOf } from "./stretches.js";
 
@@ -8,12 +9,11 @@ const MOST_NAMES = 40;
 
 /** Defines `report(genes)`, which prints the lines `x:`, `objective:` and `violation:`, and the values by name. */
 export function writeReport(statement: Statement): string {
+  const point = decodedGenes(statement);
   const report = `def report(genes):
-    x = ${isPlainPoint(statement) ? "decode(genes).tolist()" : "own_values(decode(genes))"}
-    objective, bodies = measure(genes)
-    print("x:", json.dumps(x))
-    print("objective:", SIGN * objective)
-    print("violation:", mean_violation(bodies))`;
+    x = ${isPlainPoint(statement) ? `${point}.tolist()` : `own_values(${point})`}
+    objective, violation = judge(genes)
+    print(f"x: {json.dumps(x)}\\nobjective: {${statement.maximize ? "-" : ""}objective}\\nviolation: {violation}")`;
   const groups = stretchesOf(statement.variables, stemOf);
   if (groups.length < 2 || groups.length > MOST_NAMES) return report;
   const names = groups.map(({ first, items }) => {
@@ -24,5 +24,5 @@ export function writeReport(statement: Statement): string {
   return `${report}
     names = ${pythonList(names, 1)}
     rounded = [float(f"{value:.7g}") if isinstance(value, float) else value for value in x]
-    print("solution:", ", ".join(f"{name} = {json.dumps(rounded[at])}" for name, at in names))`;
+    print("solution:", ", ".join(f"{name} = {rounded[at]!r}" for name, at in names))`;
 }

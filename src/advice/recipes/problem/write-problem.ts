@@ -1,40 +1,50 @@
 import { joinBlocks } from "../python-text.js";
-import type { Statement } from "../statement.js";
-import { writeBlank } from "./blank.js";
+import { hasEqualities, type Statement } from "../statement.js";
+import { readFilledIn, writeBlank } from "./blank.js";
 import { writeBounds } from "./bounds.js";
-import { callEvaluate, writeDecode } from "./decode.js";
+import { callEvaluate, decodedGenes, needsDecoding, writeDecode } from "./decode.js";
 import { writeOwnValues } from "./own-values.js";
 import { writeReport } from "./report.js";
 
-// `fmax` passes over the NaN that an infinite body leaves at an infinite bound, but not over an undefined body.
-const MEAN_VIOLATION = `
-def mean_violation(bodies):
-    excess = np.fmax(LEAST - bodies, bodies - MOST)
-    excess[excess <= TOLERANCE * (LEAST == MOST)] = 0
-    return float(excess.sum()) / max(1, len(excess))`;
-
 /**
- * The part of a program that every library shares. A search may use `LOWER`, `UPPER` and `INTEGRALITY` for the genes,
- * `LEAST`, `MOST` and `TOLERANCE` for the constraints, `measure` and `mean_violation`.
+ * The part of a program that every library shares. A search may use `LOWER` and `UPPER` for the genes, `LEAST` and
+ * `MOST` for the constraints, `measure` and `judge`, and `INTEGRALITY` and `TOLERANCE` if the problem needs them.
  */
 export function writeProblem(statement: Statement): string {
   return joinBlocks([
     `# ---- Your problem ----\n\n${(statement.source ?? writeBlank(statement)).trim()}`,
     writeBounds(statement),
     ...writeOwnValues(statement),
-    writeDecode(statement),
+    ...writeDecode(statement),
     writeMeasure(statement),
-    MEAN_VIOLATION,
+    writeJudge(statement),
     writeReport(statement),
   ]);
 }
 
 function writeMeasure(statement: Statement): string {
-  const bodies =
-    statement.source === undefined ? "np.array(bodies, float).reshape(len(CONSTRAINTS))" : "bodies";
-  return `def measure(genes):
-    """The objective, turned so that lower is better, and the constraints' bodies."""
-    x = decode(genes)
-    objective, bodies = ${callEvaluate(statement)}
-    return SIGN * float(objective), ${bodies}`;
+  const { source, maximize } = statement;
+  if (source !== undefined && !maximize && !needsDecoding(statement))
+    return "measure = evaluate  # the optimiser's genes are the point itself";
+  const opening = `def measure(genes):\n    """The objective to minimise, and the constraints' bodies."""`;
+  const call = callEvaluate(statement, decodedGenes(statement));
+  const steps =
+    source === undefined
+      ? readFilledIn(call, statement)
+      : maximize
+        ? [`objective, bodies = ${call}`, "return -objective, bodies"]
+        : [`return ${call}`];
+  return [opening, ...steps].join("\n    ");
+}
+
+/** `fmax` passes over the NaN that an infinite body leaves at an infinite bound, but not over an undefined body. */
+function writeJudge(statement: Statement): string {
+  return `@np.errstate(all="ignore")
+def judge(genes):
+    """The objective to minimise, and the mean violation. Both are infinite at an undefined point."""
+    objective, bodies = measure(genes)
+    excess = np.fmax(LEAST - bodies, bodies - MOST)
+    is_met = excess <= ${hasEqualities(statement) ? "TOLERANCE * (LEAST == MOST)" : "0"}
+    violation = excess[~is_met].sum() / max(1, len(excess))
+    return (float(objective), violation) if np.isfinite(objective + violation) else (np.inf, np.inf)`;
 }

@@ -24,6 +24,7 @@ function spell(name: string): string {
   const spelt = name
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
+    .replaceAll("ß", "ss")
     .replace(/\W/gu, (character) => {
       const greek = GREEK[(character.toLowerCase().codePointAt(0) as number) - 0x3b1];
       if (!greek) return `u${character.codePointAt(0)?.toString(16)}`;

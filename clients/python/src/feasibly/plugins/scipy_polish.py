@@ -26,6 +26,8 @@ def _slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -
     with warnings.catch_warnings():
         # It says when it has stepped past a bound, which it mends by itself.
         warnings.filterwarnings("ignore", "Values in x were outside bounds")
+        # An infinite value has no slope, even where its constraint holds.
+        warnings.filterwarnings("ignore", "invalid value", module="scipy")
         return minimize(objective, start, method="SLSQP", options={"ftol": 1e-10}, **limits)
 
 
@@ -44,6 +46,9 @@ class Polish:
     def run(self) -> None:
         shape, free = self._shape, self._start[self._is_free]
         if len(free) == 0 or self._ledger.best.violation == np.inf:
+            return
+        # SLSQP gives up on more equalities than variables, and some versions raise.
+        if self._method is _slsqp and shape.is_equality.sum() > len(free):
             return
         bounds = Bounds(shape.lower[self._is_free], shape.upper[self._is_free])
         margins = np.zeros(len(shape.is_equality))
