@@ -1,7 +1,7 @@
+import { INDENT } from "../../formats/python/lay-out.js";
 import { pythonNumber, pythonString } from "../../formats/python/literals.js";
 import { shorten } from "../../text/shorten.js";
 
-const INDENT = "    ";
 const LINE_LENGTH = 110;
 
 /** Top-level pieces of a program, two blank lines apart. */

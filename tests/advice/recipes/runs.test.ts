@@ -215,6 +215,16 @@ function checkLibrary(library: string, python: string) {
       expectTrueReport(outcome, { problem }, planned.statement, "fixed at 0");
   });
 
+  it("round to 0, and never to -0", () => {
+    const problem = {
+      variables: [{ name: "n", type: "integer", lower: 0, upper: 2 }],
+      minimize: "atan2(n, -1)",
+    };
+    const planned = { optimizer: "de", budget: 200, statement: statementOf({ problem }) } as const;
+    for (const outcome of run(BOTH_WAYS.map((technique) => [technique, planned])))
+      expect(outcome).toMatchObject({ x: [2], objective: close(Math.atan2(2, -1)) });
+  });
+
   it("run on a budget below one population", () => {
     const statement = statementOf({ problem: KNAPSACK });
     const jobs = OPTIMIZER_IDS.flatMap((optimizer) =>

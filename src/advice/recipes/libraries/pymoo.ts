@@ -125,9 +125,11 @@ function writeProblemClass(values: readonly string[]): string {
 
 function writeAlgorithm(plan: Plan<Offered>): string {
   const { name, options } = ALGORITHMS[plan.optimizer];
-  const call = startsFeasible(plan)
-    ? pythonArguments(19, ["pop_size=SIZE", `sampling=${firstPoints(plan).points}`], [options])
-    : pythonArguments(19, ["pop_size=SIZE", options]);
+  const population = ["pop_size=SIZE", startsFeasible(plan) && `sampling=${firstPoints(plan).points}`];
+  const isLong = plan.optimizer === "ga";
+  const call = isLong
+    ? pythonArguments(19, population, [options])
+    : pythonArguments(19, [...population, options]);
   return `algorithm = ${name}(${call})`;
 }
 

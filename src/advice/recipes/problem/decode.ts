@@ -8,6 +8,9 @@ import { isPlainPoint } from "./own-values.js";
 /** Relative. A computed variable lies on the edge of its inequality, and could otherwise round to the wrong side. */
 const CLEARANCE = 1e-10;
 
+/** Adding 0 turns -0.0 into 0.0, which is what the printed point says and differs under `1 / n` and `arctan2`. */
+const ROUNDED = "np.where(INTEGRALITY, np.rint(genes) + 0.0, genes)";
+
 const COMPUTED_COMMENT = "# A variable that only carries the objective is computed instead of searched.";
 
 /** The call of `evaluate` at a decoded point. A function that the user writes is given their own values. */
@@ -40,9 +43,7 @@ export function writeDecode(statement: Statement): string[] {
     .map(({ variable }) => variable)
     .sort((a, b) => a - b)
     .map((variable, before) => String(variable - before));
-  const rounded = hasWholeGenes(statement)
-    ? "np.where(INTEGRALITY, np.rint(genes), genes)"
-    : "np.array(genes)";
+  const rounded = hasWholeGenes(statement) ? ROUNDED : "np.array(genes)";
   const start = hasFixedReal(statement) ? `${rounded}.clip(LOWER, UPPER)` : rounded;
   const steps = [
     ...(gaps.length > 0 ? [`x = np.insert(x, ${pythonList(gaps, 1)}, 0.0)`] : []),
