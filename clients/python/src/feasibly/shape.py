@@ -41,7 +41,8 @@ class Shape:
 
     def nearest_points(self, genes: Floats) -> Floats:
         """The nearest points that lie within the bounds and are whole where they must be."""
-        return np.asarray(np.clip(np.where(self.integral, np.rint(genes), genes), self.lower, self.upper))
+        # Adding 0 turns -0.0 into 0.0, which a formula such as 1 / n tells apart.
+        return np.asarray(np.clip(np.where(self.integral, np.rint(genes), genes), self.lower, self.upper) + 0.0)
 
 
 def for_each_variable(values: Any, count: int, label: str) -> NDArray[Any]:

@@ -107,6 +107,11 @@ def test_polishes_quietly_beside_an_infinite_value_that_holds():
     assert solve(squares, constraints=feasibly.Constraint(lambda x: -np.inf, ub=0), budget=600).maxcv == 0
 
 
+def test_rounds_to_zero_and_never_to_minus_zero():
+    result = solve(lambda x: np.arctan2(x[0], -1), bounds=[(-0.4, 2)], constraints=(), integrality=True, budget=200)
+    assert result.x.tolist() == [2]
+
+
 def test_starts_afresh_when_it_has_converged_within_its_budget():
     seen = []
     result = solve(lambda x: seen.append(x[0]) or abs(x[0] - 3), bounds=[(0, 9)], constraints=(), integrality=True,

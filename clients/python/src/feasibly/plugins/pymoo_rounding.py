@@ -56,4 +56,4 @@ class Rounding:
         whole = np.rint(genes)
         if problem.has_bounds():
             whole = np.clip(whole, np.ceil(problem.xl), np.floor(problem.xu))
-        return np.where(declared_integral(problem, self._integrality), whole, genes)
+        return np.where(declared_integral(problem, self._integrality), whole + 0.0, genes)  # never -0.0
