@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { delimiter } from "node:path";
 import { expect, it } from "vitest";
 import { packagePath } from "../../src/paths.js";
 import { launch } from "../support/command.js";
+import { packageEnvironment } from "../support/python-package.js";
 import { describeWith } from "../support/requirements.js";
 
 const samplesOf = (page: string) =>
@@ -10,9 +10,7 @@ const samplesOf = (page: string) =>
 
 async function printedBy(python: string, code: string) {
   const { stdout, stderr, ...ending } = await launch(python, ["-B", "-c", code], {
-    PYTHONPATH: [packagePath("clients", "python", "src"), process.env.PYTHONPATH]
-      .filter(Boolean)
-      .join(delimiter),
+    ...packageEnvironment(),
     FEASIBLY_COMMAND: `"${process.execPath}" "${packagePath("dist", "src", "cli", "main.js")}"`,
   }).ended;
   expect(ending.code, stderr).toBe(0);

@@ -67,6 +67,15 @@ def test_measures_linear_constraints_once_and_then_repairs_a_child_for_one_evalu
     np.testing.assert_allclose(np.concatenate(later[::2]).reshape(-1, 6).sum(axis=1), 1, atol=1e-6)
 
 
+def test_sorts_out_hundreds_of_violated_inequalities_beside_an_equality():
+    def rises(x):
+        table = x.reshape(14, 14, -1)
+        return np.concatenate([np.diff(table, axis=axis).reshape(13 * 14, -1) for axis in (0, 1)])
+
+    problem, _ = watched(sum, [(0, 1)] * 196, [Constraint(rises, lb=0), Constraint(sum, 90, 90)])
+    assert evolve(problem, "FR-repair", 500).best.violation == 0
+
+
 def test_repair_keeps_near_its_share_where_it_can_do_no_good():
     problem, batches = watched(sum, [(0, 1)] * 6, Constraint(lambda x: np.sin(40 * x).sum(0), 7, 7))
     evolve(problem, "FR-repair", 8000, size=100)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices
 from ..shape import Shape
+from .relaxation import relax
 from .slopes import change_along
 
 #: Lets rows that repeat or contradict one another be met as nearly as they can.
@@ -17,6 +18,8 @@ ROUNDING_MARGIN = 1e-13
 #: A constraint counts as met if it is missed by no more than this share of the step.
 NEGLIGIBLE = 1e-13
 MOST_ROUNDS = 60
+#: With more violated inequalities than this, the exact step costs too much unless relaxation goes first.
+MOST_VIOLATED_FOR_EXACT_STEP = 100
 
 
 @np.errstate(all="ignore")
@@ -35,7 +38,13 @@ def project(
     margin = DIFFERENCE_MARGIN * np.minimum(abs(to_lower), abs(to_upper)) + ROUNDING_MARGIN * size
     margin = np.where(np.isfinite(margin), np.minimum(margin, (to_upper - to_lower) / 2), 0)
     least, most = (lower - points) / unit, (upper - points) / unit
-    step = shortest_steps(rows, to_lower + margin, to_upper - margin, least, most)
+    low, high = to_lower + margin, to_upper - margin
+    step = np.zeros_like(least)
+    is_crowded = (((low > 0) | (high < 0)) & (low < high)).sum(axis=1) > MOST_VIOLATED_FOR_EXACT_STEP
+    if is_crowded.any():
+        step[is_crowded] = relax(*(array[is_crowded] for array in (rows, low, high, least, most)))
+    covered = change_along(rows, step)
+    step += shortest_steps(rows, low - covered, high - covered, least - step, most - step)
     moved = np.clip(points + step * unit, lower, upper)
     return np.where(step <= least, lower, np.where(step >= most, upper, moved))
 
