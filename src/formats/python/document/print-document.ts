@@ -100,7 +100,8 @@ class DocumentPrinter {
     const constraints = this.document.constraints
       .filter((written) => written.constraints.length > 0)
       .map(({ name, lines, constraints: scalars }) => ({
-        name,
+        // A name that is itself a comparison, as those of unnamed constraints are, would only repeat the code.
+        name: name && /[<>=≤≥]/.test(name) ? undefined : name,
         entries: attempt(
           () => lines.flatMap((line) => printer.print(...this.applyToPoint(line))),
           (construct) =>
