@@ -24,9 +24,9 @@ def objective(x):
     if calls == 50:
         worker = os.fork()
         if worker == 0:
-            os.setsid()
             os.closerange(0, 3)
         else:
+            os.setpgid(worker, worker)  # so that it outlives the signal
             print(worker, flush=True)
         time.sleep(120)
     return x @ x
