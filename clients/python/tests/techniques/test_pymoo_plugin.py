@@ -11,7 +11,7 @@ pytest.importorskip("pymoo.optimize")
 
 from pymoo.algorithms.soo.nonconvex.de import DE  # noqa: E402
 from pymoo.algorithms.soo.nonconvex.ga import BGA, GA  # noqa: E402
-from pymoo.algorithms.soo.nonconvex.pso import PSO  # noqa: E402
+from pymoo.core.algorithm import Algorithm  # noqa: E402
 from pymoo.core.evaluator import Evaluator  # noqa: E402
 from pymoo.core.mixed import MixedVariableGA  # noqa: E402
 from pymoo.core.population import Population  # noqa: E402
@@ -251,7 +251,7 @@ def test_passes_its_points_through_the_users_own_repair():
 
 def test_names_what_it_cannot_take():
     with pytest.raises(TypeError, match="GA.*DE.*feasibly.Run"):
-        with_technique(PSO(), "FR")
+        with_technique(Algorithm(), "FR")
     with pytest.raises(ValueError, match="has begun"):
         with_technique(minimize(sphere(), GA(), ("n_gen", 1)).algorithm, "FR")
     with pytest.raises(ValueError, match="one objective"):
