@@ -1,10 +1,10 @@
 import type { Model } from "../../advice/model.js";
-import type { PointResult, Session, SessionRequest } from "../../contract/types.js";
+import type { PointResult, Recommendation, Session, SessionRequest } from "../../contract/types.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { AskTell } from "../../usecases/black-box/ask-tell.js";
 import { readBlackBox } from "../../usecases/black-box/black-box.js";
 import type { RequestLimits } from "../../usecases/limits.js";
-import { type Advised, adviceSearch } from "../../usecases/recommend/recommend.js";
+import { adviceSearch } from "../../usecases/recommend/recommend.js";
 import type { SolutionPlan, SurveyChoice } from "../../usecases/solve/plan.js";
 import { Solving } from "../../usecases/solve/solving.js";
 
@@ -20,7 +20,7 @@ const COPIES = 8;
 /** One session's survey or search, between two batches. */
 export class SessionSearch {
   told = 0;
-  private readonly search: AskTell<Advised> | AskTell<void>;
+  private readonly search: AskTell<Recommendation> | AskTell<void>;
   private readonly solving?: Solving;
   private readonly dimension: number;
   private readonly constraints: number;
@@ -66,8 +66,8 @@ export class SessionSearch {
   step(): SessionStep {
     const { search, solving } = this;
     if (search.ending) {
-      const advised = search.ending.result;
-      return advised ? { recommendation: advised.recommendation } : { result: solving?.result() };
+      const recommendation = search.ending.result;
+      return recommendation ? { recommendation } : { result: solving?.result() };
     }
     const open = { batch: this.told, points: search.ask() };
     return solving ? { ...open, progress: solving.progress, best: solving.result() } : open;

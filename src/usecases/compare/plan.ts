@@ -1,3 +1,4 @@
+import { advise } from "../../advice/advise.js";
 import type { Model } from "../../advice/model.js";
 import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
@@ -7,7 +8,7 @@ import { objectiveSpread } from "../../scoring/spread.js";
 import { PAPER_TECHNIQUE_IDS, perTechnique, type TechniqueId } from "../../search/techniques/index.js";
 import type { Subject } from "../input/subject.js";
 import { Lookout } from "../lookout.js";
-import { adviceSearch } from "../recommend/recommend.js";
+import { assess } from "../recommend/recommend.js";
 import { currentVersions } from "../versions.js";
 import type { ComparisonSettings } from "./settings.js";
 
@@ -50,13 +51,13 @@ export function* planningSearch(
   const { problem, bounds } = subject;
   const { techniques, budget, optimizer, seed } = settings;
   const lookout = new Lookout(subject);
-  const { profile, recommendation } = yield* adviceSearch(
+  const { outlook, trials, verdict } = yield* assess(
     subject,
     { techniques, budget, optimizer, seed },
     () => model,
     lookout,
   );
-  const { technique, confidence, ranking } = recommendation;
+  const { technique, confidence, ranking } = advise(outlook, trials, verdict);
   const spread = yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
   return {
     name: problem.name,
@@ -68,7 +69,7 @@ export function* planningSearch(
     verdict: lookout.verdict(THOROUGH_PROOF_WORK),
     leastViolation: lookout.best.violation,
     bounds,
-    warnings: profile.warnings,
+    warnings: outlook.profile.warnings,
   };
 }
 

@@ -1,6 +1,8 @@
-import { advise, foresee } from "../../advice/advise.js";
+import { advise, foresee, type Outlook } from "../../advice/advise.js";
 import type { Model } from "../../advice/model.js";
 import type { Profile } from "../../advice/profile.js";
+import type { Trials } from "../../advice/trials/measured-choice.js";
+import type { Verdict } from "../../advice/verdict.js";
 import { openApi, propertiesOf } from "../../contract/schemas.js";
 import type {
   AdviceOptions,
@@ -26,9 +28,11 @@ const TABLE_OPTIONS = Object.keys(propertiesOf(openApi.components.schemas.TableO
 /** Once trials have found nothing feasible, a longer search for a proof adds little to the wait. */
 const PROOF_WORK_AFTER_TRIALS = 10 * QUICK_PROOF_WORK;
 
-export interface Advised {
-  profile: Profile;
-  recommendation: Recommendation;
+/** What advice rests on. */
+interface Assessment {
+  outlook: Outlook;
+  trials?: Trials;
+  verdict: Verdict;
 }
 
 /** All that is done to advise on a problem that can be evaluated, whoever evaluates it. `model` is asked when the survey ends. */
@@ -36,14 +40,24 @@ export function* adviceSearch(
   subject: Subject,
   options: AdviceOptions,
   model: () => Model,
-  lookout = new Lookout(subject),
-): Search<Advised> {
+): Search<Recommendation> {
+  const { outlook, trials, verdict } = yield* assess(subject, options, model, new Lookout(subject));
+  const profile = { ...outlook.profile, statement: stateSubject(subject) };
+  return advise({ ...outlook, profile }, trials, verdict);
+}
+
+/** The survey and the trials, without printing the problem for the recipes. */
+export function* assess(
+  subject: Subject,
+  options: AdviceOptions,
+  model: () => Model,
+  lookout: Lookout,
+): Search<Assessment> {
   const { problem, formulas } = subject;
   const techniques = advisableTechniques(options);
   const surveyed = yield* lookout.watch(profilingSurvey(subject, options));
   const profile = {
     ...surveyed,
-    statement: stateSubject(subject),
     warnings: [...surveyed.warnings, ...(formulas?.findings() ?? [])],
   };
   const outlook = foresee(profile, model(), techniques);
@@ -51,7 +65,7 @@ export function* adviceSearch(
   const isWorthTrying = formulas && lookout.verdict(QUICK_PROOF_WORK).status !== "infeasible";
   const trials = isWorthTrying ? yield* lookout.watch(runTrials(problem, outlook, options)) : undefined;
   const verdict = lookout.verdict(trials ? PROOF_WORK_AFTER_TRIALS : 0);
-  return { profile, recommendation: advise(outlook, trials, verdict) };
+  return { outlook, trials, verdict };
 }
 
 /** A black box's description serves for solving too, where it may name a technique. */
@@ -75,7 +89,7 @@ export function recommend(request: RecommendRequest, { limits, model }: Context)
   return runSearch(
     adviceSearch(subject, request, () => model),
     subject.problem,
-  ).recommendation;
+  );
 }
 
 export async function recommendBlackBox(
@@ -85,5 +99,5 @@ export async function recommendBlackBox(
 ): Promise<Recommendation> {
   refuseTechnique(request);
   const driver = new BlackBoxDriver(request, evaluate, limits);
-  return (await driver.run((box) => adviceSearch(box, request, () => model))).recommendation;
+  return driver.run((box) => adviceSearch(box, request, () => model));
 }
