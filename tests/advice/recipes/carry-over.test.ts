@@ -9,7 +9,7 @@ const BUDGET = 4000;
 
 describeWith("scipy", "the SciPy recipe", (python) => {
   it.each(["rows-sum-to-one", "hourly-balance"])(
-    "ends feasible on %s when it follows the advice, and not with SciPy's own rule",
+    "ends feasible on %s when it follows the advice, and not with feasibility rules",
     async (name) => {
       const problem = readFileSync(`tests/cases/search/${name}.yaml`, "utf8");
       const programs = [];
