@@ -1,10 +1,10 @@
-import { printPythonModule } from "../../src/formats/python/print-python.js";
+import { printPythonModule } from "../../src/recipes/python/print-python.js";
 import { Random } from "../../src/numeric/random.js";
 import { feasibilityFirst } from "../../src/problem/quality.js";
 import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS, type OptimizerId, OPTIMIZERS } from "../../src/search/optimizers/index.js";
-import { solveSearch } from "../../src/search/solve/solve.js";
+import { solveSearch } from "../../src/solver/solve.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { InputError } from "../../src/text/input-error.js";
 import { suggestName } from "../../src/text/nearest-name.js";

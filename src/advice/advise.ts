@@ -6,15 +6,15 @@ import { stillTrue } from "./diagnostics.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
 import type { Profile } from "./profile.js";
-import { recipesFor } from "./recipes/index.js";
-import { describeSettings } from "./recipes/settings.js";
-import { UNKNOWN_PROBLEM } from "./recipes/statement.js";
 import { sizeWarnings } from "./selector/familiarity.js";
 import { chooseByPrediction } from "./selector/predicted-choice.js";
 import { predict, type Prediction } from "./selector/prediction.js";
 import { chooseByTrials, reportTrials, type Trials } from "./trials/measured-choice.js";
 import { findOutsider, type Outsider, suggestUpgrade } from "./upgrade.js";
 import { type Verdict, verdictWithoutPoint } from "./verdict.js";
+
+/** A recommendation without the means to follow it, which the recipes add. */
+export type Advice = Omit<Recommendation, "settings" | "recipes"> & { technique: TechniqueId };
 
 /** What the model expects of a problem, before any trial. */
 export interface Outlook {
@@ -45,10 +45,9 @@ export function advise(
   outlook: Outlook,
   trials?: Trials,
   verdict = verdictOfSample(outlook.profile),
-): Recommendation {
+): Advice {
   const { profile, model, outsider } = outlook;
-  const { name, selector, optimizer, budget, landscape, statement = UNKNOWN_PROBLEM } = profile;
-  const run = { optimizer, budget, statement };
+  const { name, selector, optimizer, budget, landscape } = profile;
   const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
     outlook,
     trials,
@@ -70,8 +69,6 @@ export function advise(
     rules,
     landscape,
     neighbours,
-    settings: describeSettings(technique, run),
-    recipes: recipesFor(technique, run),
     warnings: [
       ...stillTrue(profile.warnings, verdict),
       ...warnings,

@@ -1,7 +1,6 @@
 import type { Landscape } from "../contract/types.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import type { Warning } from "../text/warning.js";
-import type { Statement } from "./recipes/statement.js";
 import type { Verdict } from "./verdict.js";
 
 /** All that advice needs to know of a problem, however it was described. Plain JSON. */
@@ -16,8 +15,6 @@ export interface Profile {
   featureSource: "survey" | "table" | "metrics";
   /** As far as it is known. */
   size: { variables?: number; constraints?: number };
-  /** For the recipes, which without it leave the whole problem to fill in. */
-  statement?: Statement;
   landscape: Landscape;
   /** From a table's rows. Where we evaluate points, the verdict waits for the trials. */
   verdict?: Verdict;

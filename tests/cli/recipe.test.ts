@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { runPrograms } from "../advice/recipes/programs.js";
+import { runPrograms } from "../recipes/programs.js";
 import { feasibly } from "../support/command.js";
 import { describeWith } from "../support/requirements.js";
 

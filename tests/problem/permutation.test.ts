@@ -12,7 +12,7 @@ import { runSearch, type Search } from "../../src/problem/search.js";
 import { writeRandomPoint } from "../../src/problem/space.js";
 import { describeStructure } from "../../src/problem/structure/findings.js";
 import { readSettings, requestLimits } from "../../src/runtime/settings.js";
-import { toProgram } from "../../src/search/exact/program.js";
+import { toProgram } from "../../src/solver/exact/program.js";
 import { defaultOptimizer } from "../../src/search/optimizers/index.js";
 import { RandomKeys } from "../../src/search/random-keys.js";
 import { evaluatePoints } from "../../src/usecases/evaluate.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
 import { readDocument } from "../../src/formats/document/read-document.js";
-import { printPythonModule } from "../../src/formats/python/print-python.js";
+import { printPythonModule } from "../../src/recipes/python/print-python.js";
 import { recommend } from "../../src/index.js";
 import { evaluateAt, problemOf } from "../support/problems.js";
 import { project, randomProblem } from "../support/projection.js";

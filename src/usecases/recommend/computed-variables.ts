@@ -1,4 +1,4 @@
-import type { ComputedVariable } from "../../advice/recipes/statement.js";
+import type { ComputedVariable } from "../../recipes/statement.js";
 import { Work } from "../../numeric/work.js";
 import type { Formulation } from "../../problem/formulation.js";
 import type { NodeId } from "../../problem/graph/graph.js";

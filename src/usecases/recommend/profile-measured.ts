@@ -2,21 +2,18 @@
 import { diagnose } from "../../advice/diagnostics.js";
 import type { Profile } from "../../advice/profile.js";
 import { reachVerdict, type Verdict } from "../../advice/verdict.js";
-import type { AdviceOptions, RecommendRequest, Schemas } from "../../contract/types.js";
+import type { AdviceOptions, Schemas } from "../../contract/types.js";
 import { tableFeatures } from "../../landscape/features/features.js";
 import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
 import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
-import { readSamples, type Samples } from "../../formats/table/read-samples.js";
-import { readTable } from "../../formats/table/read-table.js";
+import type { Samples } from "../../formats/table/read-samples.js";
 import { observeTable, type TableSample } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/effort.js";
-import type { ProblemLimits } from "../../problem/limits.js";
 import type { Warning } from "../../text/warning.js";
 import { joinWords } from "../../text/wording.js";
 import { samplePlot } from "./sample-plot.js";
-import { stateTable } from "./statements.js";
 
 const ASSUMED_VARIABLES = 10;
 const FEW_ROWS = 50;
@@ -38,9 +35,7 @@ export function profileMetrics(given: Schemas["MetricsInput"], options: AdviceOp
   };
 }
 
-export function profileTable(request: RecommendRequest, limits: ProblemLimits): Profile {
-  const source = request.samples as string | object;
-  const table = readSamples(source, request, limits);
+export function profileTable(table: Samples, request: AdviceOptions): Profile {
   const { reading } = table;
   const { sample, observations } = observeTable(table);
   const variables = reading.variables.length || undefined;
@@ -51,7 +46,6 @@ export function profileTable(request: RecommendRequest, limits: ProblemLimits): 
     // Points along walks crowd around optima, so only the five metrics mean what they meant in training.
     featureSource: sample.walk ? "metrics" : "table",
     size: { variables, constraints: observations.constraints.length || undefined },
-    statement: stateTable(table, () => readTable(source, request, limits)),
     landscape: {
       metrics,
       evaluations: 0,

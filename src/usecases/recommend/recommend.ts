@@ -10,8 +10,12 @@ import type {
   RecommendRequest,
   SessionRequest,
 } from "../../contract/types.js";
+import { readSamples } from "../../formats/table/read-samples.js";
+import { readTable } from "../../formats/table/read-table.js";
 import { runSearch, type Search } from "../../problem/search.js";
 import { QUICK_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
+import { withRecipes } from "../../recipes/index.js";
+import type { Statement } from "../../recipes/statement.js";
 import { InputError } from "../../text/input-error.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
@@ -21,7 +25,7 @@ import { advisableTechniques } from "../input/techniques.js";
 import { Lookout } from "../lookout.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
 import { profilingSurvey } from "./profiling-survey.js";
-import { stateSubject } from "./statements.js";
+import { stateSubject, stateTable } from "./statements.js";
 import { runTrials } from "./trials.js";
 
 const TABLE_OPTIONS = Object.keys(propertiesOf(openApi.components.schemas.TableOptions));
@@ -42,8 +46,7 @@ export function* adviceSearch(
   model: () => Model,
 ): Search<Recommendation> {
   const { outlook, trials, verdict } = yield* assess(subject, options, model, new Lookout(subject));
-  const profile = { ...outlook.profile, statement: stateSubject(subject) };
-  return advise({ ...outlook, profile }, trials, verdict);
+  return withRecipes(advise(outlook, trials, verdict), stateSubject(subject));
 }
 
 /** The survey and the trials, without printing the problem for the recipes. */
@@ -79,9 +82,16 @@ export function refuseTechnique({ technique }: SessionRequest): void {
 /** Advice from whichever description the request holds. */
 export function recommend(request: RecommendRequest, { limits, model }: Context): Recommendation {
   requireOneOf(request, ["problem", "nl", "samples", "metrics"]);
-  const predictFor = (profile: Profile): Recommendation =>
-    advise(foresee(profile, model, advisableTechniques(request)));
-  if (request.samples !== undefined) return predictFor(profileTable(request, limits));
+  const predictFor = (profile: Profile, statement?: Statement): Recommendation =>
+    withRecipes(advise(foresee(profile, model, advisableTechniques(request))), statement);
+  if (request.samples !== undefined) {
+    const source = request.samples as string | object;
+    const table = readSamples(source, request, limits);
+    return predictFor(
+      profileTable(table, request),
+      stateTable(table, () => readTable(source, request, limits)),
+    );
+  }
   const stray = TABLE_OPTIONS.find((option) => Reflect.get(request, option) !== undefined);
   if (stray) throw new InputError("applies only to a table of samples", { field: stray });
   if (request.metrics !== undefined) return predictFor(profileMetrics(request.metrics, request));

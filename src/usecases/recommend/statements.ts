@@ -1,6 +1,6 @@
 // What the recipes are told of a problem, for each way of describing it.
-import type { Statement } from "../../advice/recipes/statement.js";
-import { printProblem } from "../../formats/python/print-problem.js";
+import type { Statement } from "../../recipes/statement.js";
+import { printProblem } from "../../recipes/python/print-problem.js";
 import type { RawTable } from "../../formats/table/raw-table.js";
 import type { Samples } from "../../formats/table/read-samples.js";
 import type { Variable } from "../../problem/problem.js";

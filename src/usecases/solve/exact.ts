@@ -6,7 +6,7 @@ import type { Formulation } from "../../problem/formulation.js";
 import { orientObjective } from "../../problem/problem.js";
 import { nameConstraints } from "../../problem/structure/naming.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
-import type { ExactResult } from "../../search/exact/solve-exactly.js";
+import type { ExactResult } from "../../solver/exact/solve-exactly.js";
 import type { SolutionPlan } from "./plan.js";
 import type { Checkpoint } from "./progress.js";
 import { reportPoint } from "./result.js";

@@ -5,7 +5,7 @@ import type { SolveRequest } from "../../contract/types.js";
 import type { Formulation } from "../../problem/formulation.js";
 import type { Problem } from "../../problem/problem.js";
 import { runSearch } from "../../problem/search.js";
-import { type ExactResult, solveExactly, STOPPED_WITHOUT_POINT } from "../../search/exact/solve-exactly.js";
+import { type ExactResult, solveExactly, STOPPED_WITHOUT_POINT } from "../../solver/exact/solve-exactly.js";
 import { InputError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { makeSearchable } from "../input/read-problem.js";

@@ -3,7 +3,7 @@ import { finiteOrNull } from "../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import { type Constraint, isEquality, orientObjective, type ProblemShape } from "../../problem/problem.js";
 import { constraintViolation } from "../../problem/violation.js";
-import type { SolveMethod } from "../../search/solve/solve.js";
+import type { SolveMethod } from "../../solver/solve.js";
 import { countOf } from "../../text/wording.js";
 import { namedSolution } from "../input/points.js";
 

@@ -6,7 +6,7 @@ import { Random } from "../../numeric/random.js";
 import { evaluationCost } from "../../problem/problem.js";
 import type { Batch, Search } from "../../problem/search.js";
 import { QUICK_PROOF_WORK, THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
-import { type SolveSearch, solveSearch } from "../../search/solve/solve.js";
+import { type SolveSearch, solveSearch } from "../../solver/solve.js";
 import { TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.js";
 import type { Warning } from "../../text/warning.js";
 import type { Subject } from "../input/subject.js";

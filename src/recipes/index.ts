@@ -1,0 +1,58 @@
+import type { Advice } from "../advice/advise.js";
+import type { Recipe, Recommendation } from "../contract/types.js";
+import { hasPermutation } from "../problem/permutation.js";
+import type { OptimizerId } from "../search/optimizers/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
+import { deap } from "./libraries/deap.js";
+import { pagmo } from "./libraries/pagmo.js";
+import { pymoo } from "./libraries/pymoo.js";
+import { scipy } from "./libraries/scipy.js";
+import { isDiscreteRun, type Library, type Plan, type PlannedRun } from "./plan.js";
+import { blankNote } from "./problem/blank.js";
+import { writeProblem } from "./problem/write-problem.js";
+import { writeProgram } from "./program.js";
+import { describeSettings } from "./settings.js";
+import { UNKNOWN_PROBLEM } from "./statement.js";
+
+const LIBRARIES: readonly Library[] = [pymoo, scipy, pagmo, deap];
+
+const KEYS_NOTE = "The program searches for random keys, whereas our GA rearranges the permutation itself.";
+
+/** Without a statement, the programs leave the whole problem to fill in. */
+export function withRecipes(advice: Advice, statement = UNKNOWN_PROBLEM): Recommendation {
+  const { technique, optimizer, budget } = advice;
+  const run = { optimizer, budget, statement };
+  return { ...advice, settings: describeSettings(technique, run), recipes: recipesFor(technique, run) };
+}
+
+/** A program for each library, which holds as much of the user's problem as we know. */
+export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
+  const advised = { ...run, technique: TECHNIQUE_BY_ID[technique] };
+  const problem = writeProblem(run.statement);
+  return LIBRARIES.map((library) => {
+    const plan = { ...advised, optimizer: library.nearest(run.optimizer) };
+    const part = library.write(plan);
+    const departures = departuresFrom(advised, library, plan.optimizer);
+    return {
+      library: library.id,
+      fidelity: departures.length === 0 ? "exact" : "near",
+      note: [...blankNote(run.statement), part.note, ...departures].join(" "),
+      code: writeProgram({ ...plan, advisedOptimizer: run.optimizer }, library, problem, part),
+    };
+  });
+}
+
+/** What makes a program only near the run that we measured. */
+function departuresFrom(advised: Plan, library: Library, used: OptimizerId): string[] {
+  if (used === advised.optimizer)
+    return isDiscreteRun(advised) && hasPermutation(advised.statement.variables) ? [KEYS_NOTE] : [];
+  const hasCategories = advised.statement.variables.some(({ type }) => type === "categorical");
+  const lacking = advised.optimizer === "lshade" ? "L-SHADE" : "GA";
+  return [
+    `${library.name} has no ${lacking}, so this is only near what we measured.`,
+    `For advice that fits the program, ask again with the optimiser \`${used}\`.`,
+    ...(isDiscreteRun(advised) && hasCategories
+      ? ["DE treats the values of a categorical variable as ordered."]
+      : []),
+  ];
+}

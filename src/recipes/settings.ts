@@ -1,0 +1,60 @@
+import { hasPermutation } from "../problem/permutation.js";
+import { paperBudget } from "../search/optimizers/effort.js";
+import { OPTIMIZERS } from "../search/optimizers/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
+import { isDiscreteRun, type PlannedRun, poolsGenerations, startsFeasible } from "./plan.js";
+
+/** Where a technique's own description leaves out a detail. */
+const TECHNIQUE_SETTINGS: Partial<Record<TechniqueId, string>> = {
+  NCH: "The lower objective wins; the constraints play no part in the search.",
+  DP: "A feasible solution beats an infeasible one, two feasible ones compare by objective, and all infeasible ones tie.",
+  WP: "The lower 0.5 × objective + 0.5 × violation wins, with neither of them scaled.",
+  FR: "The lower violation wins, and between two feasible solutions the lower objective.",
+  eFR:
+    "A violation of at most ε counts as 0; then the lower violation wins, and between equal ones the lower " +
+    "objective. In every generation ε = v × (1 − t / 0.8)^5, where v is the violation of the current " +
+    "population's 80th least violating member and t is the share of the budget spent; from t = 0.8 on, ε is 0.",
+  BO:
+    "Objective and violation are two objectives, and the lower non-dominated rank among parents and children " +
+    "together wins. There is no crowding distance.",
+};
+
+const VIOLATION =
+  "The plain violation is the mean over all constraints, unscaled; an equality counts as met within its tolerance " +
+  "(1e-4 by default), and a point with an undefined value ranks last.";
+
+const FEASIBLE_START =
+  "The first population is made feasible, by construction where the problem allows and otherwise by drawing " +
+  "points for up to a tenth of the budget.";
+
+const RANDOM_KEYS = "A permutation has a real gene for each value, and lists the values by ascending gene.";
+const REARRANGEMENTS =
+  "In a permutation, a mutation swaps two values, reverses a run or moves one value, and crossover swaps the mate's value into place.";
+
+const CAVEAT = "Another optimiser, or other settings, may rank the techniques differently.";
+
+/** The technique and the optimiser as we measured them, in one paragraph. */
+export function describeSettings(id: TechniqueId, planned: PlannedRun): string {
+  const run = { ...planned, technique: TECHNIQUE_BY_ID[id] };
+  const { technique, optimizer, statement } = run;
+  return [
+    `${technique.name}. ${TECHNIQUE_SETTINGS[id] ?? technique.description}`,
+    VIOLATION,
+    `The optimiser is ${OPTIMIZERS[optimizer].name}, and it spends ${budgetInWords(run)}.`,
+    OPTIMIZERS[optimizer].description,
+    ...(hasPermutation(statement.variables) ? [isDiscreteRun(run) ? REARRANGEMENTS : RANDOM_KEYS] : []),
+    ...(startsFeasible(run) ? [FEASIBLE_START] : []),
+    poolsGenerations(run)
+      ? "The best of parents and children survive, ties at random."
+      : "A child replaces its parent unless it is worse.",
+    "The result is the best point ever evaluated, least violation first, which the last population may have lost.",
+    CAVEAT,
+  ].join(" ");
+}
+
+function budgetInWords({ optimizer, budget }: PlannedRun): string {
+  const count = (budget ?? paperBudget(optimizer, 1)).toLocaleString("en-US");
+  return budget === undefined
+    ? `${count} evaluations${OPTIMIZERS[optimizer].fullBudget.perVariable ? " per variable" : ""}`
+    : `the whole budget, here ${count} evaluations`;
+}
