@@ -7,6 +7,8 @@ import { countOf, formatNumber, formatShare, joinWords } from "../text/wording.j
 import type { Verdict } from "./verdict.js";
 
 const MOST_NAMES = 5;
+/** Each column at fault has to be mended, so all are named unless there are too many to read. */
+const MOST_CULPRITS = 50;
 const WORRYING_SCALE_RATIO = 1e6;
 const STAND_IN_FOR_INFINITY = 1e9;
 const DOUBTS = ["constraint-never-met", "no-feasible-point"];
@@ -31,21 +33,25 @@ export function stillTrue(warnings: readonly Warning[], { status }: Verdict): Wa
   return warnings.filter(({ code }) => status !== "feasible" || !DOUBTS.includes(code));
 }
 
-function nameConstraints(tallies: readonly ConstraintTally[]): string {
+function nameConstraints(tallies: readonly ConstraintTally[], most = MOST_NAMES): string {
   const names = joinWords(
     tallies.map(({ constraint }) => quote(constraint.name)),
-    MOST_NAMES,
+    most,
   );
   return `the constraint${tallies.length === 1 ? "" : "s"} ${names}`;
 }
 
 function undefinedPoints(
-  { points, undefined: count, constraints }: Observations,
+  { points, undefined: count, undefinedColumns, constraints }: Observations,
   faults: readonly string[],
 ): Warning | undefined {
   if (count === 0) return undefined;
   const culprits = constraints.filter((tally) => tally.undefined > 0);
-  const causes = faults.length > 0 || culprits.length === 0 ? faults : [nameConstraints(culprits)];
+  const named = [
+    ...undefinedColumns.map((header) => `the column ${quote(header)}`),
+    ...(culprits.length > 0 ? [nameConstraints(culprits, MOST_CULPRITS)] : []),
+  ];
+  const causes = faults.length > 0 ? faults : named;
   return {
     code: "undefined-points",
     message:

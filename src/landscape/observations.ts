@@ -10,6 +10,8 @@ export interface Observations {
   undefined: number;
   /** A few of the undefined points, to find out why. */
   undefinedExamples: Float64Array[];
+  /** A table's columns, other than its constraints, that left a row undefined. */
+  undefinedColumns: string[];
   lowestObjective: number;
   highestObjective: number;
   constraints: ConstraintTally[];
@@ -25,6 +27,7 @@ export function createObservations(
     feasible: 0,
     undefined: 0,
     undefinedExamples: [],
+    undefinedColumns: [],
     lowestObjective: Infinity,
     highestObjective: -Infinity,
     constraints: createTallies(shape),

@@ -30,6 +30,11 @@ export function observeTable(table: Samples): TableSample {
     tallyPoint(observations.constraints, bodies, 0);
   }
 
+  const { objective, violation } = table.reading;
+  if (!table.objective.every(Number.isFinite)) observations.undefinedColumns.push(objective);
+  if (violation !== null && !table.violation?.every(Number.isFinite))
+    observations.undefinedColumns.push(violation);
+
   if (observations.undefined === rows) {
     const empty = observations.constraints.find((tally) => tally.undefined === rows)?.constraint.name;
     throw new InputError(

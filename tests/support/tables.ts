@@ -33,6 +33,7 @@ export function zip(parts: Record<string, string | Buffer>) {
   }
   const end = Buffer.alloc(22);
   end.write("PK\x05\x06");
+  for (const at of [8, 10]) end.writeUInt16LE(Object.keys(parts).length, at);
   end.writeUInt32LE(offset, 16);
   return Buffer.concat([...bodies, ...directory, end]);
 }

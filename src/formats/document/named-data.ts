@@ -9,6 +9,7 @@ import type { Definition } from "../expression/syntax/tree.js";
 import type { Value } from "../expression/values/value.js";
 import { InputError } from "../../text/input-error.js";
 import { quote } from "../../text/shorten.js";
+import { checkUse, TableWithTotals } from "./csv-totals.js";
 import { readEntries, readExpressionText, subfield } from "./fields.js";
 import type { DefinitionGroup } from "./order-definitions.js";
 import { isFormula, readParameter } from "./read-parameter.js";
@@ -52,6 +53,8 @@ export function readNamedData(
     const field = subfield("definitions", key);
     define(claim(key, field), value, field);
   }
+  for (const [name, { field, value }] of parameters)
+    if (value instanceof TableWithTotals) inField(field, () => checkUse(name, value, document));
   return { parameters, definitions };
 }
 

@@ -1,9 +1,11 @@
 // What text files and worksheets share: rows of cells, between a header and perhaps a footer.
 import { isNumber } from "./cell-numbers.js";
+import { findSummaries, isSummaryLabel, looseNumbers } from "./summaries.js";
 
 /** Titles may push the header down this far. */
 export const MOST_TITLE_LINES = 50;
 
+/** Words that need no proof from the values. */
 const SUMMARY = /^(total|sum|mean|average|median|min(imum)?|max(imum)?|std|best):?$/i;
 
 export function isBlank(cell: unknown): boolean {
@@ -30,8 +32,28 @@ export function positionalHeaders(width: number): string[] {
   return Array.from({ length: width }, (_, at) => `column ${at}`);
 }
 
-/** Counts the last rows that are notes or totals. They start with a word, in a column that is otherwise numbers. */
+/** Counts the last rows that are notes or totals. */
 export function countFooterRows<Row extends readonly unknown[]>(
+  rows: readonly Row[],
+  isNote: (cells: Row) => boolean,
+): number {
+  const worded = countWordedRows(rows, isNote);
+  return worded + countSummaryRows(rows.slice(0, rows.length - worded));
+}
+
+/** The last rows that only their values give away. An evaluated point may lie at the centre, so the label must be odd too. */
+function countSummaryRows(rows: readonly (readonly unknown[])[]): number {
+  const isOdd = ([label]: readonly unknown[]): boolean =>
+    !isNumber(label) && (isNumber(rows[0][0]) || isSummaryLabel(String(label ?? "")));
+  const count = rows.length - 1 - rows.findLastIndex((cells) => !isOdd(cells));
+  if (count === 0) return 0;
+  const columns = Array.from(rows[0], (_, at) => looseNumbers(rows.map((cells) => cells[at])));
+  const found = findSummaries(rows.map((_, row) => ({ numbers: columns.map((column) => column[row]) })));
+  return found.filter((row) => row >= rows.length - count).length;
+}
+
+/** The last rows that start with a word, in a column that is otherwise numbers. */
+function countWordedRows<Row extends readonly unknown[]>(
   rows: readonly Row[],
   isNote: (cells: Row) => boolean,
 ): number {

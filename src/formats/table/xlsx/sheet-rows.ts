@@ -3,7 +3,7 @@ import { isBlank } from "../grid.js";
 import { checkWidth } from "../raw-table.js";
 import { damagedWorkbook } from "./archive.js";
 import { walkXml } from "./walk-xml.js";
-import { isTextRun, type Sheet, type Workbook } from "./workbook.js";
+import { isTextRun, type Sheet, unescapeText, type Workbook } from "./workbook.js";
 
 export type Cell = string | number | boolean | undefined;
 
@@ -19,6 +19,8 @@ interface WrittenCell {
   type?: string;
   style: number;
   value: string;
+  /** The text of an inline string, which some writers repeat as the value. */
+  inline?: string;
   formula?: string;
 }
 
@@ -61,7 +63,8 @@ export function readSheetRows(workbook: Workbook, { path }: Sheet, limits: Probl
       }
     },
     close(name, text, parent) {
-      if (name === "v" || isTextRun(name, parent)) cell.value += text;
+      if (name === "v") cell.value = text;
+      else if (isTextRun(name, parent)) cell.inline = (cell.inline ?? "") + unescapeText(text);
       else if (name === "f") cell.formula = text;
       else if (name === "c") storeCell();
       else if (name === "row" && row.cells.length > 0) rows.push(row);
@@ -80,7 +83,12 @@ function columnOf(reference = ""): number | undefined {
     : undefined;
 }
 
-function valueOf({ type = "n", style, value, formula }: WrittenCell, workbook: Workbook): Cell {
+function valueOf(
+  { type = "n", style, value: saved, inline, formula }: WrittenCell,
+  workbook: Workbook,
+): Cell {
+  if (inline && type === "inlineStr") return inline;
+  const value = saved || (inline ?? "");
   if (value === "") return formula === undefined || type === "str" ? undefined : `=${formula}`;
   if (type === "b") return value === "1" || value === "true";
   if (type === "s") {
@@ -89,7 +97,7 @@ function valueOf({ type = "n", style, value, formula }: WrittenCell, workbook: W
     return text;
   }
   const number = Number(value);
-  if (type !== "n" || Number.isNaN(number)) return value;
+  if (type !== "n" || Number.isNaN(number)) return unescapeText(value);
   if (!workbook.isDateStyle[style]) return number;
   // As text, so that a 1.5 which the spreadsheet turned into the first of May is not read as 46143.
   return (

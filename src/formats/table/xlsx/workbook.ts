@@ -1,9 +1,18 @@
 // The parts of a workbook that its sheets refer to (ECMA-376, part 1, section 18).
+import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { ProblemLimits } from "../../../problem/limits.js";
 import { InputError } from "../../../text/input-error.js";
 import { Archive } from "./archive.js";
 import { walkXml, type XmlVisitor } from "./walk-xml.js";
+
+/** The library knows the built-in formats up to here. */
+const LAST_COMMON_FORMAT = 58;
+const THAI_DATES = { first: 71, last: 81 };
+/** Excel's own limit. */
+const LONGEST_FORMAT = 255;
+
+const require = createRequire(import.meta.url);
 
 export interface Sheet {
   name: string;
@@ -59,7 +68,7 @@ export function openWorkbook(bytes: Uint8Array, limits: ProblemLimits): Workbook
       const path = name === "sheet" && worksheets.get(attribute("id"));
       if (path)
         workbook.sheets.push({
-          name: attribute("name") ?? "",
+          name: unescapeText(attribute("name") ?? ""),
           path,
           isHidden: /hidden/i.test(attribute("state") ?? ""),
         });
@@ -95,7 +104,7 @@ function readSharedStrings(path: string | undefined, walk: Walk): string[] {
   let runs = "";
   walk(path, {
     close(name, text, parent) {
-      if (isTextRun(name, parent)) runs += text;
+      if (isTextRun(name, parent)) runs += unescapeText(text);
       if (name !== "si") return;
       strings.push(runs);
       runs = "";
@@ -109,6 +118,11 @@ export function isTextRun(name: string, parent?: string): boolean {
   return name === "t" && parent !== "rPh";
 }
 
+/** XML cannot hold every character, so a workbook writes `_x000D_` for a carriage return, and `_x005F_` for `_`. */
+export function unescapeText(text: string): string {
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
 function readDateStyles(path: string | undefined, walk: Walk): boolean[] {
   const customFormats = new Map<number, boolean>();
   const styles: boolean[] = [];
@@ -116,15 +130,23 @@ function readDateStyles(path: string | undefined, walk: Walk): boolean[] {
     open(name, attribute, parent) {
       if (parent !== "numFmts" && parent !== "cellXfs") return;
       const id = Number(attribute("numFmtId"));
-      if (name === "numFmt") customFormats.set(id, showsDate(attribute("formatCode") ?? ""));
-      else styles.push(customFormats.get(id) ?? ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)));
+      if (name === "numFmt")
+        customFormats.set(
+          id,
+          numfmt().isDateFormat((attribute("formatCode") ?? "").slice(0, LONGEST_FORMAT)),
+        );
+      else styles.push(customFormats.get(id) ?? isBuiltInDate(id));
     },
   });
   return styles;
 }
 
-/** Quotes, brackets and escapes hold units and colours, whose letters mean nothing. */
-function showsDate(format: string): boolean {
-  const codes = format.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-  return /[dmyhs]/i.test(codes) && !/[#?]|^0/.test(codes);
+function isBuiltInDate(id: number): boolean {
+  if (id > LAST_COMMON_FORMAT) return id >= THAI_DATES.first && id <= THAI_DATES.last;
+  return id > 0 && numfmt().isDateFormat(numfmt().getFormatFromId(id));
+}
+
+/** Loaded when needed, since many workbooks have no format but the general one. */
+function numfmt(): typeof import("numfmt") {
+  return require("numfmt") as typeof import("numfmt");
 }
