@@ -5,7 +5,6 @@ from .client.errors import (
     AuthenticationError,
     CommandNotFoundError,
     FeasiblyError,
-    FeasiblyWarning,
     InputError,
     ServerError,
 )
@@ -15,6 +14,7 @@ from .plugins import with_technique
 from .plugins.scipy_evolution import differential_evolution
 from .problem import Constraint, Problem
 from .run import Run
+from .warning import FeasiblyWarning
 
 __all__ = [
     "Advice",

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from .arrays import Indices
 from .ledger import Ledger
 from .repair.repair import Repair
-from .rules.rule import Generation
+from .rules.rule import Generation, Keys
 from .sample import Sample
 from .shape import Shape
 from .techniques import Technique
@@ -22,7 +24,7 @@ class Handler:
         self._ledger = ledger
         self._random = random
         self._rule = technique.rule(shape, random)
-        self._repair = Repair(shape, ledger, random) if technique.repairs else None
+        self._repair = Repair(shape, ledger, random) if technique.repairs and not shape.is_permutation else None
         self.population = first
         #: Of the population. The best has 0, and members that tie share a rank.
         self.ranks = self._rank(first, np.arange(0))
@@ -58,8 +60,14 @@ class Handler:
 
     @np.errstate(all="ignore")
     def _rank(self, members: Sample, parent_of: Indices) -> Indices:
-        generation = Generation(members, len(self.population), parent_of, self._ledger.spent, self._ledger.budget)
-        return self._rule.keys(generation).ranks()
+        """Points without an objective are undefined to the rule. They come last, in order of any known violation."""
+        is_undefined = members.objective == np.inf
+        judged = replace(members, violation=np.where(is_undefined, np.inf, members.violation))
+        generation = Generation(judged, len(self.population), parent_of, self._ledger.spent, self._ledger.budget)
+        ranks = self._rule.keys(generation).ranks()
+        if not is_undefined.any():
+            return ranks
+        return Keys(np.where(is_undefined, np.inf, ranks), np.where(is_undefined, members.violation, 0)).ranks()
 
     def _nearest_members(self, children: Sample) -> Indices:
         """A GA does not say where a child came from, but the nearest member is the likeliest parent."""

@@ -13,9 +13,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, Mask
+from .permutation import order_bounds
+from .sample import Sample
 from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, for_each_variable, searchable_bounds
 
-Mapper = Callable[[Callable[[Floats], Floats], Floats], Iterable[Floats]]
+Mapper = Callable[[Callable[[Any], Any], Any], Iterable[Any]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +33,8 @@ class Problem:
     """Minimise `func(x, *args)` within `bounds`, subject to `constraints`.
 
     The arguments mean what they do in SciPy's `differential_evolution`, and SLSQP's dictionaries are constraints too.
-    As in SciPy, each constraint is called once here, to learn how many values it returns.
+    As in SciPy, each constraint is called once here, to learn how many values it returns. With `permutation`, `x` is an
+    array of integers that holds each value between the bounds once.
     """
 
     def __init__(
@@ -44,40 +47,59 @@ class Problem:
         args: Sequence[Any] | None = (),
         vectorized: bool = False,
         equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
+        permutation: bool = False,
     ) -> None:
         if not callable(func):
             raise ValueError(f"The objective must be a function, but it is a {type(func).__name__}.")
         if not equality_tolerance >= 0:
             raise ValueError(f"equality_tolerance must be 0 or more, but it is {equality_tolerance}.")
         lower, upper, integral = _read_variables(bounds, integrality)
-        listed = constraints if isinstance(constraints, (list, tuple)) else [] if constraints is None else [constraints]
+        if permutation:
+            if integrality is not None and not integral.all():
+                raise ValueError("A permutation takes in every variable, but integrality marks some as real.")
+            (lower, upper), integral = order_bounds(lower, upper), np.ones_like(integral)
+        listed = _list_constraints(constraints)
         read = [_read_constraint(constraint, number) for number, constraint in enumerate(listed)]
         self.vectorized = vectorized
 
         # Not the centre, where a formula is most likely to divide by zero.
         inside = np.random.default_rng(0).uniform(lower, upper)
         inside = np.where(integral, np.rint(inside), inside)
+        if permutation:
+            inside = (lower + np.arange(len(lower))).astype(int)
         probe = inside[:, None] if vectorized else inside
         #: How many values each constraint returns.
         self.constraint_sizes = [np.size(constraint.fun(probe.copy())) for constraint in read]
         sides = [_read_sides(constraint, size, number)
                  for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
         low, high = np.hstack([np.empty((2, 0)), *sides])
-        self.shape = Shape(lower, upper, integral, low, high, equality_tolerance)
-        self._objective = _Function("The objective", partial(_call_with, func, () if args is None else tuple(args)), 1)
-        self._constraints = [_Function(f"Constraint {number}", constraint.fun, size)
+        self.shape = Shape(lower, upper, integral, low, high, equality_tolerance, is_permutation=bool(permutation))
+        #: For each of the constraints' values, SciPy's mark of that name.
+        self.keep_feasible: Mask = np.concatenate([np.empty(0, dtype=bool), *(
+            np.resize(np.asarray(getattr(constraint, "keep_feasible", False), dtype=bool), size)
+            for constraint, size in zip(listed, self.constraint_sizes)
+        )])
+        self._objective = Function("The objective", partial(_call_with, func, () if args is None else tuple(args)), 1)
+        self._constraints = [Function(f"Constraint {number}", constraint.fun, size)
                              for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
 
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
         """The objective and the constraints' values for each row of `points`. `mapper` may be a pool's `map`."""
-        rows, functions = np.asarray(points, dtype=float), [self._objective, *self._constraints]
+        rows, functions = self.as_given(points), [self._objective, *self._constraints]
         if self.vectorized:
-            table = _call_all(functions, rows.T).reshape(-1, len(rows)).T
+            table = call_all(functions, rows.T).reshape(-1, len(rows)).T
         elif mapper is not map and self._can_send_objective_only:
-            table = np.hstack([_tabulate([self._objective], rows, mapper), _tabulate(self._constraints, rows, map)])
+            table = np.hstack([tabulate([self._objective], rows, mapper), tabulate(self._constraints, rows, map)])
         else:
-            table = _tabulate(functions, rows, mapper)
+            table = tabulate(functions, rows, mapper)
         return table[:, 0], table[:, 1:]
+
+    def sample(self, points: Floats, mapper: Mapper = map) -> Sample:
+        return Sample.of(self.shape, points, *self.evaluate(points, mapper))
+
+    def as_given(self, points: ArrayLike) -> Floats:
+        """A copy as the functions are given it. They are likely to use a permutation as an index."""
+        return np.array(points, dtype=int if self.shape.is_permutation else float)
 
     @cached_property
     def _can_send_objective_only(self) -> bool:
@@ -85,7 +107,7 @@ class Problem:
         return not _can_pickle(self._constraints) and _can_pickle(self._objective)
 
 
-class _Function(NamedTuple):
+class Function(NamedTuple):
     name: str
     call: Callable[[Floats], ArrayLike]
     size: int
@@ -102,14 +124,14 @@ class _Function(NamedTuple):
         return values.ravel()
 
 
-def _call_all(functions: list[_Function], x: Floats) -> Floats:
+def call_all(functions: list[Function], x: Floats) -> Floats:
     """The functions follow one another on the same points, so that they can share a simulation's result."""
-    return np.concatenate([function.values_at(x) for function in functions])
+    return np.concatenate([np.empty(0), *(function.values_at(x) for function in functions)])
 
 
-def _tabulate(functions: list[_Function], rows: Floats, mapper: Mapper) -> Floats:
+def tabulate(functions: list[Function], rows: Floats, mapper: Mapper) -> Floats:
     width = sum(function.size for function in functions)
-    return np.reshape(list(mapper(partial(_call_all, functions), rows)), (len(rows), width))
+    return np.reshape(list(mapper(partial(call_all, functions), rows)), (len(rows), width))
 
 
 def _can_pickle(value: object) -> bool:
@@ -135,6 +157,12 @@ def _read_variables(bounds: Any, integrality: ArrayLike | None) -> tuple[Floats,
     integral = for_each_variable(False if integrality is None else integrality, len(lower), "integrality").astype(bool)
     names = [f"x[{at}]" for at in range(len(lower))]
     return *searchable_bounds(names, lower, upper, integral), integral
+
+
+def _list_constraints(constraints: Any) -> list[Any]:
+    if isinstance(constraints, Iterable) and not (isinstance(constraints, Mapping) or hasattr(constraints, "lb")):
+        return list(constraints)
+    return [] if constraints is None else [constraints]
 
 
 def _read_constraint(constraint: Any, number: int) -> Constraint:

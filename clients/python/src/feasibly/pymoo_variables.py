@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from .arrays import Floats, Mask
+from .permutation import order_bounds
 from .shape import Shape, for_each_variable
 
 
@@ -88,6 +89,15 @@ def declared_integral(problem: Any, integrality: ArrayLike | None) -> Mask:
     """The variables of an array that the caller has marked, or all of them if the problem's `vtype` is whole."""
     marks = _vtype_kind(problem) in "biu" if integrality is None else integrality
     return for_each_variable(marks, problem.n_var, "integrality").astype(bool)
+
+
+def order_bounds_of(problem: Any) -> tuple[Floats, Floats]:
+    """pymoo's permutation operators never read the bounds, so integers from 0 may have any upper one, or none."""
+    variables, count = ArrayVariables(problem, None), problem.n_var
+    lower = np.nan_to_num(variables.lower)
+    counts_from_zero = variables.dtype.kind in "iu" and not lower.any() and np.ptp(variables.upper) == 0
+    is_loose = np.isnan(variables.upper) | counts_from_zero
+    return order_bounds(lower, np.where(is_loose, lower + count - 1, variables.upper))
 
 
 class _Variable(NamedTuple):

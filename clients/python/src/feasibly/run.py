@@ -104,4 +104,4 @@ class Run:
                                   shape.upper + shape.integral / 2))
 
     def _evaluate(self, points: Floats) -> Sample:
-        return Sample.of(self.problem.shape, points, *self.problem.evaluate(points, self._mapper))
+        return self.problem.sample(points, self._mapper)

@@ -12,7 +12,7 @@ from .shape import Shape
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """A row for each point. An undefined point has infinity as both its objective and its violation."""
+    """A row for each point. An undefined point has infinity as its objective, and as a rule as its violation too."""
 
     points: Floats
     objective: Floats

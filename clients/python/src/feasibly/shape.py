@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats, Indices, Mask
+from .permutation import places_of
 
 DEFAULT_EQUALITY_TOLERANCE = 1e-4
 
@@ -27,6 +28,8 @@ class Shape:
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE
     #: The whole variables whose values number categories, and so have no order.
     categorical: Mask | None = None
+    #: Whether the variables are one order of the values between their bounds.
+    is_permutation: bool = False
 
     @cached_property
     def is_equality(self) -> Mask:
@@ -41,6 +44,8 @@ class Shape:
 
     def nearest_points(self, genes: Floats) -> Floats:
         """The nearest points that lie within the bounds and are whole where they must be."""
+        if self.is_permutation:
+            return self.lower + places_of(genes)
         # Adding 0 turns -0.0 into 0.0, which a formula such as 1 / n tells apart.
         return np.asarray(np.clip(np.where(self.integral, np.rint(genes), genes), self.lower, self.upper) + 0.0)
 

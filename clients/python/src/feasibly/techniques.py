@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from difflib import get_close_matches
-from typing import NamedTuple, Protocol, Union
+from typing import Any, NamedTuple, Protocol, Union
 
 from .rules.epsilon import EpsilonRules, NormalizedEpsilonRules
 from .rules.fixed import DeathPenalty, FeasibilityRules, NoConstraintHandling, WeightedPenalty
@@ -48,6 +48,11 @@ class Advised(Protocol):
 
 
 TechniqueChoice = Union[str, Advised]
+
+
+def advised(choice: TechniqueChoice, name: str, given: Any) -> Any:
+    """What the caller gave, or else what advice remembers of the problem that it was for."""
+    return getattr(choice, name, None) if given is None else given
 
 
 def read_choice(choice: TechniqueChoice, budget: int | None) -> tuple[Technique, int | None]:

@@ -11,6 +11,7 @@ pytest.importorskip("pymoo.optimize")
 
 from pymoo.algorithms.soo.nonconvex.de import DE  # noqa: E402
 from pymoo.algorithms.soo.nonconvex.ga import BGA, GA  # noqa: E402
+from pymoo.algorithms.soo.nonconvex.ga_niching import NicheGA  # noqa: E402
 from pymoo.core.algorithm import Algorithm  # noqa: E402
 from pymoo.core.evaluator import Evaluator  # noqa: E402
 from pymoo.core.mixed import MixedVariableGA  # noqa: E402
@@ -213,12 +214,30 @@ def test_repairs_bits():
     assert minimize(problem, with_technique(BGA(), "FR-repair"), ("n_eval", 1500), seed=1).F[0] == 135
 
 
-def test_leaves_a_permutation_whole():
-    problem = Watched(lambda x: {"F": x @ np.arange(6), "G": x[:, 0] - 1}, n_var=6, xl=0, xu=5, n_ieq_constr=1,
-                      vtype=int)
-    own = GA(20, sampling=PermutationRandomSampling(), crossover=OrderCrossover(), mutation=InversionMutation())
-    minimize(problem, with_technique(own, "FR-repair"), ("n_eval", 200), seed=1)
-    assert (np.sort(problem.seen) == np.arange(6)).all()
+REARRANGING = {"crossover": OrderCrossover(), "mutation": InversionMutation()}
+FROM_ONE = np.random.default_rng(1).permuted(np.tile(np.arange(1, 7), (20, 1)), axis=1)
+
+
+@pytest.mark.parametrize("own, first, permutation", [
+    (GA(20, sampling=PermutationRandomSampling(), **REARRANGING), 0, None),
+    (GA(20, sampling=PermutationRandomSampling(), **REARRANGING), 0, True),
+    (GA(20, sampling=PermutationRandomSampling(), crossover=OrderCrossover()), 0, None),
+    (GA(20, sampling=PermutationRandomSampling()), 0, None),
+    (GA(20, sampling=FROM_ONE, **REARRANGING), 1, None),
+    (GA(20), 0, True),
+    (DE(20), 1, True),
+])
+def test_leaves_a_permutation_whole(own, first, permutation):
+    problem = Watched(lambda x: {"F": x @ np.arange(6), "G": x[:, 0] - 1}, n_var=6, xl=first, xu=first + 5,
+                      n_ieq_constr=1, vtype=int)
+    advice = SimpleNamespace(technique="FR-repair", budget=300, permutation=permutation)
+    assert minimize(problem, with_technique(own, advice), seed=1).X[0] <= 1
+    assert (np.sort(problem.seen) == first + np.arange(6)).all()
+
+
+def test_refuses_a_ga_that_relies_on_its_own_survival():
+    with pytest.raises(TypeError, match="NicheGA chooses its points in its own way"):
+        with_technique(NicheGA(), "FR")
 
 
 def test_repairs_mixed_variables():

@@ -1,4 +1,5 @@
 import inspect
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -83,7 +84,7 @@ def test_stops_as_scipy_does_when_it_has_no_budget():
     result = solve(lambda x: 1 + squares(x), constraints=())
     assert result.message == "The population has converged."
     assert result.nfev < 3000 and result.fun == pytest.approx(1)
-    assert solve(maxiter=4, polish=False).nfev == 5 * 45
+    assert solve(maxiter=4, polish=False, technique="AP").nfev == 5 * 45
 
 
 def test_converges_as_soon_as_scipy_where_the_optimum_is_zero():
@@ -148,3 +149,77 @@ def test_says_so_when_nothing_is_feasible_or_defined():
 def test_leaves_a_wrong_option_to_scipy_to_name():
     with pytest.raises(ValueError, match="valid mutation strategy"):
         solve(strategy="best9bin")
+
+
+def only_in_ball(x):
+    if np.any(np.sum((x - 1) ** 2, axis=0) > 0.01):
+        raise ArithmeticError("outside")
+    return total(x)
+
+
+def ball(**options):
+    """So small that a first population misses it, and must be led there by the violation alone."""
+    return optimize.NonlinearConstraint(lambda x: np.sum((x - 1) ** 2, axis=0), -np.inf, 0.01, **options)
+
+
+@pytest.mark.parametrize("options", [{}, {"vectorized": True}, {"workers": 2}, {"technique": "BO"}])
+def test_takes_an_objective_that_raises_where_scipy_would_not_ask(options):
+    with pytest.warns(feasibly.FeasiblyWarning, match="ArithmeticError.*outside") as caught:
+        result = solve(only_in_ball, constraints=ball(), maxiter=40, **options)
+    assert len(caught) == 1
+    assert result.success and result.fun == pytest.approx(3 + 0.1 * OPTIMUM, abs=0.02)
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_never_asks_where_a_constraint_is_to_be_kept_feasible(vectorized):
+    result = solve(only_in_ball, constraints=ball(keep_feasible=True), maxiter=40, vectorized=vectorized)
+    assert result.success and result.fun == pytest.approx(3 + 0.1 * OPTIMUM, abs=0.02)
+
+
+def test_repairs_towards_an_equality_that_is_to_be_kept_feasible():
+    seen = []
+    plane = optimize.LinearConstraint([1, 1, 1], 3, 3, keep_feasible=True)
+    result = solve(lambda x: seen.append(total(x)) or squares(x), constraints=plane, budget=1500)
+    assert result.fun == pytest.approx(3, abs=0.01) and seen == pytest.approx([3] * len(seen), abs=1.001e-4)
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_passes_on_what_the_objective_raises_at_a_feasible_point(vectorized):
+    with pytest.raises(ArithmeticError, match="outside"):
+        solve(only_in_ball, constraints=optimize.LinearConstraint([1, 0, 0], 0), vectorized=vectorized)
+
+
+def test_calls_the_constraints_first_as_scipy_does():
+    last = {}
+    simulate = optimize.NonlinearConstraint(lambda x: last.update(total=total(x)) or squares(x), 0, 1)
+    result = solve(lambda x: last["total"], constraints=simulate, budget=300)
+    assert result.fun == total(result.x)
+
+
+@pytest.mark.parametrize("collect", [set, iter, np.array, lambda each: dict(enumerate(each)).values()])
+def test_takes_any_iterable_of_constraints(collect):
+    assert solve(constraints=collect([SPHERE]), budget=200).fun == solve(budget=200).fun
+
+
+@pytest.mark.parametrize("maxiter, budget", [(0, None), (1, None), (30, None), (30, 10_000)])
+def test_runs_every_generation_of_maxiter_whatever_repair_spends(maxiter, budget):
+    result = solve(maxiter=maxiter, budget=budget, tol=0, polish=False)
+    assert result.nit == maxiter and result.nfev >= 45 * (maxiter + 1)
+
+
+def test_takes_numpys_module_as_a_seed():
+    first, second = (np.random.seed(5) or solve(budget=200, seed=seed).fun for seed in (np.random, None))
+    assert first == second
+
+
+@pytest.mark.parametrize("callback", [lambda x, *, convergence: True, lambda x, **rest: True, lambda *both: True])
+def test_calls_back_by_name_or_by_position(callback):
+    assert solve(budget=900, callback=callback).nit == 1
+
+
+def test_searches_orders_for_advice_that_was_for_one():
+    seen = []
+    advice = SimpleNamespace(technique="FR-repair", budget=900, permutation=True)
+    result = solve(lambda x: seen.append(x) or x @ np.arange(5), bounds=[(1, 5)] * 5, technique=advice,
+                   constraints=optimize.LinearConstraint([1, 0, 0, 0, 0], ub=4))
+    assert result.x.tolist() == [4, 5, 3, 2, 1] and (np.sort(seen) == np.arange(1, 6)).all()

@@ -14,15 +14,16 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ..permutation import FEWEST_TELLING_VALUES, first_value, has_permutation_operators
 from ..problem import Problem
+from ..warning import FeasiblyWarning
 from .black_box import BlackBox, box_of_functions
 from .connection import Connection, Json
-from .errors import FeasiblyWarning
 from .files import FileSearch, Upload, advise_on_file, read_upload
 from .local_server import local_server
 from .progress import Progress, open_progress
 from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
-from .results import Advice, Solution
+from .results import Advice, Notice, Solution
 from .sessions import BoxSearch, advise_on_box
 
 
@@ -35,6 +36,7 @@ def recommend(
     func: Callable[..., ArrayLike] | None = None,
     args: Sequence[Any] | None = None,
     vectorized: bool | None = None,
+    permutation: bool | None = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
     optimizer: Any = None,
@@ -52,6 +54,8 @@ def recommend(
         problem: A pymoo `Problem`, a `feasibly.Problem`, the path of a file, or the objective function. A function,
             which may also be given as `func`, comes with `bounds`, `constraints`, `integrality`, `args` and
             `vectorized`, as in SciPy's `differential_evolution`.
+        permutation: Whether `x` is an order, which holds each value between its bounds once. By default it is one if
+            `optimizer` has permutation operators.
         equality_tolerance: How nearly an equality must hold. By default 1e-4.
         budget: The evaluations planned for your real run. The survey spends up to a fifth as many besides.
         optimizer: The one that you will run, as an id or a pymoo algorithm. By default it follows the problem's kind.
@@ -63,8 +67,11 @@ def recommend(
         progress: Whether to show a bar. By default it shows in terminals and notebooks.
         options: Any other option of the HTTP API, in snake case, such as `default_bounds` or `objective_column`.
     """
-    subject = _read_subject(problem, func, bounds=bounds, constraints=constraints, integrality=integrality,
-                            args=args, vectorized=vectorized, equality_tolerance=equality_tolerance)
+    implies_order = permutation is None and has_permutation_operators(optimizer)
+    subject = _read_subject(problem, func, implies_order, bounds=bounds, constraints=constraints,
+                            integrality=integrality, args=args, vectorized=vectorized,
+                            equality_tolerance=equality_tolerance, permutation=permutation or None)
+    doubts = _doubt_order(subject, permutation)
     if isinstance(subject, BlackBox):
         if trial_budget:
             raise ValueError("Only formulas in a file get trial runs, so trial_budget does not apply to functions.")
@@ -75,11 +82,12 @@ def recommend(
     )}
     with _connect(url, api_key, open_progress("Surveying", progress)) as (connection, bar):
         if isinstance(subject, BlackBox):
-            advice = replace(advise_on_box(subject, request, connection, bar), integrality=integrality)
+            advice = replace(advise_on_box(subject, request, connection, bar), integrality=integrality,
+                             permutation=subject.shape.is_permutation or permutation)
         else:
             advice = advise_on_file(subject, request, connection, bar)
     _warn_of(advice)
-    return advice
+    return replace(advice, warnings=doubts + advice.warnings)
 
 
 def solve(
@@ -91,6 +99,7 @@ def solve(
     func: Callable[..., ArrayLike] | None = None,
     args: Sequence[Any] | None = None,
     vectorized: bool | None = None,
+    permutation: bool | None = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
     optimizer: Any = None,
@@ -110,8 +119,12 @@ def solve(
         optimizer: By default the search chooses, whatever the problem's kind.
         technique: An id or an `Advice`. By default a small survey chooses.
     """
-    subject = _read_subject(problem, func, bounds=bounds, constraints=constraints, integrality=integrality,
-                            args=args, vectorized=vectorized, equality_tolerance=equality_tolerance)
+    is_advised_order = isinstance(technique, Advice) and bool(technique.permutation)
+    implies_order = permutation is None and (has_permutation_operators(optimizer) or is_advised_order)
+    subject = _read_subject(problem, func, implies_order, bounds=bounds, constraints=constraints,
+                            integrality=integrality, args=args, vectorized=vectorized,
+                            equality_tolerance=equality_tolerance, permutation=permutation or None)
+    doubts = _doubt_order(subject, permutation)
     if isinstance(subject, Upload) and subject.is_table:
         raise ValueError("A table of samples cannot be solved. Give functions, a problem document or an .nl file.")
     request = _to_request(subject, optimizer, budget=budget, technique=getattr(technique, "technique", technique),
@@ -131,10 +144,10 @@ def solve(
     solution = search.best()
     assert solution is not None
     _warn_of(solution)
-    return solution
+    return replace(solution, warnings=doubts + solution.warnings)
 
 
-def _read_subject(problem: Any, func: Any, **parts: Any) -> BlackBox | Upload:
+def _read_subject(problem: Any, func: Any, implies_order: bool, **parts: Any) -> BlackBox | Upload:
     if (problem is None) == (func is None):
         raise ValueError("Give one problem: a pymoo Problem, a feasibly.Problem, a file, or func with its bounds.")
     problem = func if problem is None else problem
@@ -150,8 +163,10 @@ def _read_subject(problem: Any, func: Any, **parts: Any) -> BlackBox | Upload:
     if isinstance(problem, Problem):
         allow_only("a feasibly.Problem")
         return box_of_functions(problem)
+    if implies_order or "permutation" in given:
+        given["permutation"] = True
     if is_pymoo_problem(problem):
-        allow_only("a pymoo Problem", "integrality", "equality_tolerance")
+        allow_only("a pymoo Problem", "integrality", "equality_tolerance", "permutation")
         return box_of_pymoo(problem, **given)
     if not callable(problem):
         raise ValueError(f"The problem must be a Problem, a function or a path, but is a {type(problem).__name__}.")
@@ -160,9 +175,26 @@ def _read_subject(problem: Any, func: Any, **parts: Any) -> BlackBox | Upload:
     return box_of_functions(Problem(problem, **given))
 
 
+def _doubt_order(subject: BlackBox | Upload, permutation: bool | None) -> tuple[Notice, ...]:
+    """Warns at once, since the whole search may be wasted."""
+    if permutation is not None or not isinstance(subject, BlackBox) or subject.shape.is_permutation:
+        return ()
+    shape, count = subject.shape, len(subject.variable_names)
+    if count < FEWEST_TELLING_VALUES or not shape.integral.all() or first_value(shape.lower, shape.upper) not in (0, 1):
+        return ()
+    message = (
+        f"The {count} whole variables from {shape.lower[0]:.0f} to {shape.upper[0]:.0f} look like a permutation, but "
+        "are searched one by one, so values may repeat. Pass permutation=True if each value must occur once, "
+        "or permutation=False if not."
+    )
+    warnings.warn(message, FeasiblyWarning, stacklevel=3)
+    return (Notice("possible-permutation", message),)
+
+
 def _to_request(subject: BlackBox | Upload, optimizer: Any, **options: Any) -> Json:
     if optimizer is not None and not isinstance(optimizer, str):
-        is_discrete = isinstance(subject, BlackBox) and subject.default_optimizer == "ga"
+        box = subject if isinstance(subject, BlackBox) else None
+        is_discrete = box is not None and (box.default_optimizer == "ga" or box.shape.is_permutation)
         optimizer = optimizer_of_algorithm(optimizer, is_discrete)
     return {
         re.sub("_(.)", lambda found: found[1].upper(), name): value

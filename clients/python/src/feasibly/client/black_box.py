@@ -36,12 +36,19 @@ class BlackBox:
 
     def describe(self) -> Json:
         below, above, equal = self._rows
+        count = len(self.variable_names)
+        order = [{"name": "x", "type": "permutation", "size": count}]
         return {
-            "variables": [self._describe_variable(at) for at in range(len(self.variable_names))],
+            "variables": order if self.shape.is_permutation else [self._describe_variable(at) for at in range(count)],
             "inequalities": len(below) + len(above),
             "equalities": len(equal),
             "equalityTolerance": self.shape.equality_tolerance,
         }
+
+    def read_points(self, asked: Any) -> Floats:
+        """A session's permutation counts from 0, wherever the user's starts."""
+        points = np.array(asked, dtype=float)
+        return points + self.shape.lower if self.shape.is_permutation else points
 
     @np.errstate(over="ignore")
     def to_results(self, objective: Floats, bodies: Floats) -> list[Json]:
@@ -86,7 +93,7 @@ def box_of_functions(problem: Problem) -> BlackBox:
         shape=problem.shape,
         evaluate=problem.evaluate,
         takes_batches=problem.vectorized,
-        to_user_point=np.array,
+        to_user_point=problem.as_given,
         variable_names=[f"x[{at}]" for at in range(len(problem.shape.lower))],
         constraint_names=[
             f"constraints[{number}]" + (f"[{at}]" if size > 1 else "")

@@ -26,7 +26,3 @@ class ServerError(FeasiblyError):
 
 class CommandNotFoundError(ServerError):
     """No URL was given, and the `feasibly` command is not installed."""
-
-
-class FeasiblyWarning(UserWarning):
-    """Something in a result that should be seen even if the result is never printed."""

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
-from ..pymoo_variables import ArrayVariables, MixedVariables
+from ..permutation import order_bounds
+from ..pymoo_variables import ArrayVariables, MixedVariables, order_bounds_of
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, searchable_bounds
 from .black_box import BlackBox
 
@@ -18,7 +20,10 @@ def is_pymoo_problem(candidate: object) -> bool:
 
 
 def box_of_pymoo(
-    problem: Any, integrality: ArrayLike | None = None, equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE
+    problem: Any,
+    integrality: ArrayLike | None = None,
+    equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
+    permutation: bool = False,
 ) -> BlackBox:
     if problem.n_obj != 1:
         raise ValueError(
@@ -28,8 +33,16 @@ def box_of_pymoo(
     is_mixed = getattr(problem, "vars", None) is not None
     if is_mixed and integrality is not None:
         raise ValueError("integrality does not apply to mixed variables, which have their own types.")
-    variables = MixedVariables(problem.vars) if is_mixed else ArrayVariables(problem, integrality)
-    bounds = searchable_bounds(variables.names, variables.lower, variables.upper, variables.integral)
+    if permutation and not is_mixed and integrality is None:
+        integrality = True
+    dtype = int if permutation and integrality is not None and np.all(integrality) else None
+    variables = MixedVariables(problem.vars) if is_mixed else ArrayVariables(problem, integrality, dtype)
+    if not permutation:
+        bounds = searchable_bounds(variables.names, variables.lower, variables.upper, variables.integral)
+    elif variables.integral.all():
+        bounds = order_bounds(variables.lower, variables.upper) if is_mixed else order_bounds_of(problem)
+    else:
+        raise ValueError("A permutation takes in every variable, but some of the problem's are real.")
     counts = {"G": problem.n_ieq_constr, "H": problem.n_eq_constr}
     wanted = ["F", *(kind for kind, count in counts.items() if count > 0)]
 
@@ -41,13 +54,13 @@ def box_of_pymoo(
     # Any other runner is likely to spread a batch over workers.
     is_plain_loop = problem.elementwise and type(problem.elementwise_runner).__name__ == "LoopedElementwiseEvaluation"
     return BlackBox(
-        shape=variables.shape(problem, bounds, equality_tolerance),
+        shape=replace(variables.shape(problem, bounds, equality_tolerance), is_permutation=permutation),
         evaluate=evaluate,
         takes_batches=not is_plain_loop,
         to_user_point=variables.x_of,
         variable_names=variables.names,
         constraint_names=[f"{kind}[{at}]" for kind, count in counts.items() for at in range(count)],
-        default_optimizer="ga" if variables.categorical.all() else "pymoo-ga",
+        default_optimizer="ga" if permutation or variables.categorical.all() else "pymoo-ga",
     )
 
 

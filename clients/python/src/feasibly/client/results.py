@@ -66,6 +66,8 @@ class Advice(Printable):
     raw: Json
     #: As it was given to `recommend`, so that `apply` needs no reminder.
     integrality: ArrayLike | None = None
+    #: True if the advice is for a permutation, which `apply` then upholds.
+    permutation: bool | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""

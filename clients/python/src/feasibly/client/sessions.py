@@ -43,7 +43,7 @@ class Session:
         path = f"/v1/sessions/{self.answer['id']}"
         try:
             while "points" in self.answer:
-                results = self._evaluate(np.array(self.answer["points"], dtype=float), on_values)
+                results = self._evaluate(self.box.read_points(self.answer["points"]), on_values)
                 body = to_json({"batch": self.answer["batch"], "results": results})
                 self.answer = connection.request("POST", f"{path}/tell", body)
         finally:

@@ -1,4 +1,4 @@
-"""Whole variables in an array, which pymoo leaves to its user."""
+"""Whole variables and orders in an array, which pymoo leaves to its user."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..pymoo_variables import declared_integral
+from ..permutation import places_of
+from ..pymoo_variables import declared_integral, order_bounds_of
 
 
 class Rounding:
@@ -37,11 +38,14 @@ class Rounding:
         if np.ndim(parents_or_count) > 0 and any(each.has("genes") for each in parents_or_count):
             parents_or_count = self._unrounded(problem, parents_or_count)
         made = self.maker.do(problem, parents_or_count, *args, **kwargs)
+        self._settle(problem, made)
+        return made
+
+    def _settle(self, problem: Any, made: Any) -> None:
         is_real_array = len(made) > 0 and not isinstance(made[0].X, dict) and made[0].X.dtype.kind == "f"
         if is_real_array and declared_integral(problem, self._integrality).any():
             made.set("genes", made.get("X"))
             made.set("X", self._rounded(problem, made.get("X")))
-        return made
 
     def _unrounded(self, problem: Any, parents: Any) -> Any:
         copies = parents.copy()
@@ -57,3 +61,30 @@ class Rounding:
         if problem.has_bounds():
             whole = np.clip(whole, np.ceil(problem.xl), np.floor(problem.xu))
         return np.where(declared_integral(problem, self._integrality), whole + 0.0, genes)  # never -0.0
+
+
+class Ordering(Rounding):
+    """Sorts what is not an order into one. Operators for numbers go on breeding with the keys that were sorted."""
+
+    _keeps_keys: bool
+
+    def __init__(self, maker: Any, keeps_keys: bool) -> None:
+        super().__init__(maker, None)
+        vars(self).update(_keeps_keys=keeps_keys)
+
+    def _settle(self, problem: Any, made: Any) -> None:
+        if len(made) == 0:
+            return
+        if isinstance(made[0].X, dict):
+            raise ValueError("pymoo's operators cannot keep mixed variables in an order. Make the variables an array.")
+        keys = made.get("X")
+        if self._keeps_keys:
+            made.set("genes", keys)
+        made.set("X", self._rounded(problem, keys))
+
+    def _rounded(self, problem: Any, genes: Any) -> Any:
+        places = places_of(genes)
+        # The user's operators know better than the bounds whether an order counts from 0 or from 1.
+        if genes.dtype.kind in "iu" and any((genes == places + first).all() for first in (0, 1)):
+            return genes
+        return (order_bounds_of(problem)[0] + places).astype(int)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..permutation import are_rearrangements
 from ..pymoo_variables import ArrayVariables, MixedVariables
 from ..sample import Sample
 from ..shape import whole_bounds
@@ -24,7 +25,7 @@ class PymooSpace:
         variables = MixedVariables(problem.vars) if is_mixed else ArrayVariables(problem, integrality, batch.dtype)
         self.variables = variables
         self._has_integer_type = batch.dtype.kind in "iu"
-        is_permutation = not is_mixed and batch.dtype != bool and (np.sort(batch) == np.arange(batch.shape[1])).all()
+        is_permutation = not is_mixed and are_rearrangements(batch)
         # Equal bounds keep repair from moving a variable that has none, or one place of a permutation alone.
         may_move = np.isfinite(variables.lower) & np.isfinite(variables.upper) & (not is_permutation)
         lower, upper = np.where(may_move, whole_bounds(variables.lower, variables.upper, variables.integral), 0)

@@ -12,25 +12,24 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..problem import Mapper, Problem
+from ..problem import Mapper
 from ..run import Run
 from ..shape import DEFAULT_EQUALITY_TOLERANCE
-from ..techniques import TechniqueChoice, read_choice
+from ..techniques import TechniqueChoice, advised, read_choice
+from .scipy_pace import Pace
+from .scipy_problem import ScipyProblem
 
 if TYPE_CHECKING:
     from .scipy_breeder import ScipyBreeder
 
-USUAL_GENERATIONS = 1000
 USUAL_TOLERANCE = 0.01
 #: A population whose objectives are this alike has nothing more to find, so the budget goes to a new one.
 RESTART_TOLERANCE = 1e-9
 #: SciPy lets each child replace its parent at once. We come near that with a generation in this many batches.
 SLICES = 5
-#: Of a budget, the polish is left the lesser of these.
-POLISH_SHARE = 0.1
-POLISH_EVALUATIONS_PER_VARIABLE = 200
 
 BUDGET_SPENT = "The budget has been spent."
+GENERATIONS_RUN = "The generations that maxiter allows have been run."
 CONVERGED = "The population has converged."
 STOPPED = "The callback stopped the run early."
 
@@ -62,11 +61,13 @@ def differential_evolution(
     technique: TechniqueChoice = "AP-repair",
     budget: int | None = None,
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
+    permutation: bool | None = None,
 ) -> Any:
     """Takes the arguments of `scipy.optimize.differential_evolution`, and returns its `OptimizeResult`.
 
     `technique` is an id, or the advice of `recommend`. `budget` caps the evaluations, those of repair and the polish
-    included. With a budget, `maxiter` and `tol` end the run early only if they are given.
+    included. With a budget, `maxiter` and `tol` end the run early only if they are given. With `permutation`, the
+    functions get an order of the values between the bounds, for which SciPy breeds random keys.
     """
     from .scipy_breeder import ScipyBreeder
     from .scipy_polish import Polish
@@ -74,22 +75,27 @@ def differential_evolution(
     _, budget = read_choice(technique, budget)
     if updating not in ("immediate", "deferred"):
         raise ValueError(f'updating must be "immediate" or "deferred", but it is {updating!r}.')
-    problem = Problem(func, bounds, constraints, integrality, args=args, vectorized=vectorized and workers == 1,
-                      equality_tolerance=equality_tolerance)
+    integrality = advised(technique, "integrality", integrality)
+    problem = ScipyProblem(
+        func, bounds, constraints, integrality if integrality is not None and np.any(integrality) else None, args=args,
+        vectorized=vectorized and workers == 1, equality_tolerance=equality_tolerance,
+        permutation=bool(advised(technique, "permutation", permutation)),
+    )
     shape, random = problem.shape, _generator(seed if rng is None else rng)
     breeder = ScipyBreeder(shape, random, {"strategy": strategy, "mutation": mutation, "recombination": recombination})
     first = breeder.first_population(popsize=popsize, init=init, x0=x0)
     restarts = budget is not None and tol is None and atol == 0
     if tol is None:
         tol = RESTART_TOLERANCE if restarts else USUAL_TOLERANCE if budget is None else 0
-    for_search, in_all = _share_out(budget, maxiter, len(first), int(np.sum(~shape.integral)) if polish else 0)
+    pace = Pace(budget, maxiter, len(first), int(np.sum(~shape.integral)) if polish else 0)
 
     with _mapper(workers) as mapper:
-        run = Run(problem, technique, for_search, random, mapper=mapper)
+        run = Run(problem, technique, pace.expected(len(first), 0), random, mapper=mapper)
         run.start(first)
         generations, stop = 0, None
-        while not (run.finished or stop):
-            _breed(run, breeder, SLICES if updating == "immediate" and workers == 1 else 1)
+        while not stop and generations < pace.generations and run.evaluations < pace.for_search:
+            run.ledger.budget = pace.expected(run.evaluations, generations)
+            _breed(run, breeder, SLICES if updating == "immediate" and workers == 1 else 1, pace)
             generations += 1
             if disp:
                 print(f"differential_evolution step {generations}: f(x)= {run.best.objective}")
@@ -101,25 +107,18 @@ def differential_evolution(
             elif convergence >= 1 and run.ledger.left >= len(first):
                 run.start(random.uniform(shape.lower, shape.upper, first.shape))
         if polish:
-            run.ledger.budget = in_all
+            run.ledger.budget = pace.with_polish(run.evaluations)
             Polish(shape, run.ledger, polish if callable(polish) else None).run()
-    return _result(run, generations, _failure(run) or stop or BUDGET_SPENT)
+    limit = GENERATIONS_RUN if generations >= pace.generations else BUDGET_SPENT
+    return _result(run, generations, _failure(run, problem) or stop or limit)
 
 
-def _share_out(budget: int | None, maxiter: int | None, members: int, polished: int) -> tuple[int, int]:
-    """The evaluations for the generations, and for them and the polish together, which moves `polished` variables."""
-    for_polish = POLISH_EVALUATIONS_PER_VARIABLE * polished
-    by_maxiter = members * (1 + (USUAL_GENERATIONS if maxiter is None else maxiter))
-    if budget is None:
-        return by_maxiter, by_maxiter + for_polish
-    for_search = budget - min(for_polish, int(POLISH_SHARE * budget), max(0, budget - members))
-    return for_search if maxiter is None else min(for_search, by_maxiter), budget
-
-
-def _breed(run: Run, breeder: ScipyBreeder, slices: int) -> None:
+def _breed(run: Run, breeder: ScipyBreeder, slices: int, pace: Pace) -> None:
     """One generation. A rule that ranks everyone together has it in one batch, as ranking each slice would be dear."""
     mutation, size, done = breeder.draw_mutation(), len(run.points), 0
-    while done < size and not run.finished:
+    while done < size and run.evaluations < pace.for_search:
+        # Repair may have cost more than was expected, which must not cut the generation short.
+        run.ledger.budget = int(min(pace.for_search, max(run.ledger.budget, run.evaluations + size - done)))
         parents = np.arange(done, size if run.handler.pools else min(size, done + math.ceil(size / slices)))
         run.advance(breeder.trials(run.points, run.ranks, parents, mutation), parents=parents)
         done += len(parents)
@@ -138,15 +137,24 @@ def _convergence(run: Run, tol: float, atol: float) -> float:
 def _asks_to_stop(callback: Callable[..., Any], so_far: Any, convergence: float) -> bool:
     so_far.convergence = convergence
     try:
-        if set(inspect.signature(callback).parameters) == {"intermediate_result"}:
+        parameters = dict(inspect.signature(callback).parameters)
+    except ValueError:  # Some built-in functions have no signature.
+        parameters = {}
+    # Older versions of SciPy pass the convergence by name, and newer ones by position.
+    kinds = [parameter.kind for parameter in parameters.values()]
+    by_name = (inspect.Parameter.KEYWORD_ONLY, inspect.Parameter.VAR_KEYWORD)
+    try:
+        if set(parameters) == {"intermediate_result"}:
             return bool(callback(intermediate_result=so_far))
+        if kinds[1:] and kinds[1] in by_name and kinds[0] != inspect.Parameter.VAR_POSITIONAL:
+            return bool(callback(so_far.x, convergence=convergence))
         return bool(callback(so_far.x, convergence))
     except StopIteration:
         return True
 
 
-def _failure(run: Run) -> str | None:
-    if run.best.violation == math.inf:
+def _failure(run: Run, problem: ScipyProblem) -> str | None:
+    if run.best.violation == math.inf or (problem.has_returned and not problem.has_been_finite):
         return "The objective or a constraint was NaN or infinite at every point."
     if run.best.violation > 0:
         worst = run.problem.shape.excess(run.best.bodies).max()
@@ -161,8 +169,8 @@ def _result(run: Run, generations: int, message: str) -> Any:
     excess = run.problem.shape.excess(best.bodies)
     worst = float(excess.max(initial=0))
     return OptimizeResult(
-        x=best.x.copy(), fun=best.objective, success=best.violation == 0 and message != STOPPED, message=message,
-        nfev=run.evaluations, nit=generations, constr_violation=worst, maxcv=worst,
+        x=run.problem.as_given(best.x), fun=best.objective, success=best.violation == 0 and message != STOPPED,
+        message=message, nfev=run.evaluations, nit=generations, constr_violation=worst, maxcv=worst,
         constr=np.split(excess, np.cumsum(run.problem.constraint_sizes))[:-1],
         population=members.points.copy(), population_energies=members.objective.copy(),
     )
@@ -170,7 +178,7 @@ def _result(run: Run, generations: int, message: str) -> Any:
 
 def _generator(seed: Any) -> np.random.Generator:
     """As in SciPy, no seed means NumPy's global state, so `np.random.seed` makes a run repeatable."""
-    if seed is None:
+    if seed is None or seed is np.random:
         seed = np.random.randint(2**31 - 1, size=4)
     elif isinstance(seed, np.random.RandomState):
         seed = seed.randint(2**31 - 1, size=4)

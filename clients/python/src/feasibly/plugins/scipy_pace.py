@@ -1,0 +1,30 @@
+"""How long a differential evolution is. `maxiter` counts generations, and the budget counts evaluations."""
+
+from __future__ import annotations
+
+import math
+
+USUAL_GENERATIONS = 1000
+#: Of a budget, the polish is left the lesser of these.
+POLISH_SHARE = 0.1
+POLISH_EVALUATIONS_PER_VARIABLE = 200
+
+
+class Pace:
+    """For a population of `members`, and a polish that moves `polished` variables."""
+
+    def __init__(self, budget: int | None, maxiter: int | None, members: int, polished: int) -> None:
+        self._budget = budget
+        self._for_polish = POLISH_EVALUATIONS_PER_VARIABLE * polished
+        self.generations = maxiter if maxiter is not None else USUAL_GENERATIONS if budget is None else math.inf
+        #: The most evaluations before the polish.
+        self.for_search = math.inf
+        if budget is not None:
+            self.for_search = budget - min(self._for_polish, int(POLISH_SHARE * budget), max(0, budget - members))
+
+    def expected(self, spent: int, generations: int) -> int:
+        """The evaluations of a search that goes on as it has so far. The techniques pace themselves by it."""
+        return math.ceil(min(self.for_search, spent * (1 + max(0, self.generations)) / (1 + generations)))
+
+    def with_polish(self, spent: int) -> int:
+        return spent + self._for_polish if self._budget is None else self._budget
