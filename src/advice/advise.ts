@@ -3,6 +3,8 @@ import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../search/techniques/inde
 import type { Warning } from "../text/warning.js";
 import type { Choice } from "./choice.js";
 import { stillTrue } from "./diagnostics.js";
+import { repairs, withIdleRepair } from "./idle-repair.js";
+import { imitationCaveats, keepTheDefault, LIBRARY_DEFAULT } from "./library-default.js";
 import type { Model } from "./model.js";
 import { chooseByPaper } from "./paper-selector.js";
 import type { Profile } from "./profile.js";
@@ -20,7 +22,10 @@ export type Advice = Omit<Recommendation, "settings" | "recipes"> & { technique:
 export interface Outlook {
   profile: Profile;
   model: Model;
+  /** Those that could be advised. */
   techniques: readonly TechniqueId[];
+  /** The others that were asked about, whose repair could change nothing. */
+  idle: readonly TechniqueId[];
   /** Absent with the selector `paper`, which has its own trees. */
   prediction?: Prediction;
   outsider?: Outsider;
@@ -29,13 +34,16 @@ export interface Outlook {
 export function foresee(
   profile: Profile,
   model: Model,
-  techniques: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
+  requested: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
 ): Outlook {
-  if (profile.selector === "paper") return { profile, model, techniques };
+  const idle = profile.isRepairIdle && !requested.every(repairs) ? requested.filter(repairs) : [];
+  const techniques = requested.filter((id) => !idle.includes(id));
+  if (profile.selector === "paper") return { profile, model, techniques, idle };
   return {
     profile,
     model,
     techniques,
+    idle,
     prediction: predict(profile, model, techniques),
     outsider: findOutsider(profile, model, techniques),
   };
@@ -46,7 +54,7 @@ export function advise(
   trials?: Trials,
   verdict = verdictOfSample(outlook.profile),
 ): Advice {
-  const { profile, model, outsider } = outlook;
+  const { profile, model, outsider, idle } = outlook;
   const { name, selector, optimizer, budget, landscape } = profile;
   const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
     outlook,
@@ -57,10 +65,10 @@ export function advise(
   const upgrade = outsider && !isHopeless && suggestUpgrade(outsider, technique, trials);
   return {
     technique,
-    summary,
+    summary: frame(summary, technique, outlook, isHopeless),
     basis: trials ? "measured" : "predicted",
     verdict,
-    ranking,
+    ranking: withIdleRepair(ranking, idle),
     confidence,
     ...(feasibleChance !== undefined && { feasibleChance: Math.min(1, feasibleChance) }),
     ...(isHopeless && { feasibleChance: 0 }),
@@ -82,15 +90,35 @@ export function advise(
   };
 }
 
+/** Puts a selector's summary between what the user is to do and what it does not cover. */
+function frame(
+  summary: string,
+  technique: TechniqueId,
+  { profile, idle }: Outlook,
+  isHopeless: boolean,
+): string {
+  const { selector, optimizer, isRepairIdle } = profile;
+  const asksAboutRepair = idle.length > 0 || repairs(technique);
+  return [
+    ...(technique === LIBRARY_DEFAULT ? [keepTheDefault(optimizer)] : []),
+    summary,
+    ...(isRepairIdle && asksAboutRepair
+      ? ["Repair can change nothing here, since no constraint depends on a variable that it may move."]
+      : []),
+    ...(selector === "paper" || isHopeless ? [] : imitationCaveats(optimizer)),
+  ].join(" ");
+}
+
 function verdictOfSample({ verdict, landscape }: Profile): Verdict {
   return verdict ?? verdictWithoutPoint((landscape.metrics.fsr ?? 0) > 0);
 }
 
-function choose({ profile, model, techniques, prediction }: Outlook, trials?: Trials): Choice {
+function choose({ profile, model, techniques, prediction, outsider }: Outlook, trials?: Trials): Choice {
+  const praised = outsider ? [outsider.technique] : [];
   if (prediction)
     return trials
-      ? chooseByTrials(trials, prediction, profile, model)
-      : chooseByPrediction(prediction, profile, model);
+      ? chooseByTrials(trials, prediction, profile, model, praised)
+      : chooseByPrediction(prediction, profile, model, praised);
   return {
     ...chooseByPaper(model.paperTrees, profile.landscape.metrics, techniques),
     warnings: sizeWarnings(profile, model),

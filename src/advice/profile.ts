@@ -15,6 +15,8 @@ export interface Profile {
   featureSource: "survey" | "table" | "metrics";
   /** As far as it is known. */
   size: { variables?: number; constraints?: number };
+  /** Set where repair could change nothing. */
+  isRepairIdle?: boolean;
   landscape: Landscape;
   /** From a table's rows. Where we evaluate points, the verdict waits for the trials. */
   verdict?: Verdict;

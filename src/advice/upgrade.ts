@@ -2,6 +2,7 @@ import type { Schemas } from "../contract/types.js";
 import { mean } from "../numeric/statistics.js";
 import { duel } from "../scoring/scores.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_SETS, type TechniqueId } from "../search/techniques/index.js";
+import { repairs } from "./idle-repair.js";
 import type { Model } from "./model.js";
 import type { Profile } from "./profile.js";
 import { predict, type Prediction, voteFor } from "./selector/prediction.js";
@@ -22,8 +23,9 @@ export function findOutsider(
   model: Model,
   requested: readonly TechniqueId[],
 ): Outsider | undefined {
-  if (TECHNIQUE_SETS.all.every((id) => requested.includes(id))) return undefined;
-  const prediction = predict(profile, model, TECHNIQUE_SETS.all);
+  const useful = TECHNIQUE_SETS.all.filter((id) => !(profile.isRepairIdle && repairs(id)));
+  if (useful.every((id) => requested.includes(id))) return undefined;
+  const prediction = predict(profile, model, useful);
   const [{ technique }] = prediction.ranking;
   return requested.includes(technique) || prediction.untrained.includes(technique)
     ? undefined

@@ -1,3 +1,4 @@
+import { LIBRARY_DEFAULT } from "../advice/library-default.js";
 import type { Recommendation } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
@@ -9,8 +10,6 @@ import { alignColumns, section, showCount, showReached } from "./print.js";
 
 const MOST_RANKED = 5;
 const OBJECTIVE_DIGITS = 6;
-/** What libraries do unless told otherwise, and so what the advice is to be held against. */
-const USUAL_TECHNIQUE: TechniqueId = "FR";
 
 export function recommendationLines(answer: Recommendation): string[] {
   const { technique, confidence, summary, upgrade, landscape, rules, warnings } = answer;
@@ -28,7 +27,7 @@ export function recommendationLines(answer: Recommendation): string[] {
     "",
     ...alignColumns(facts(answer)),
     "",
-    ...alignColumns([[...headings, "Name"], ...rows.map((row) => [...row, rowName(row[0])])]),
+    ...alignColumns([[...headings, "Name"], ...rows.map((row) => [...row, rowName(row[0], answer)])]),
     "",
     ...explainFigures(answer),
     ...section("Reasons, from our runs on other problems", reasons),
@@ -76,7 +75,7 @@ function describeBasis({ trials, landscape: { evaluations } }: Recommendation): 
 /** The headings, and then a row for each technique that begins with its id. */
 function rankingTable({ trials, ranking }: Recommendation): string[][] {
   const isShown = ({ technique }: { technique: string }, place: number): boolean =>
-    place < MOST_RANKED || technique === USUAL_TECHNIQUE;
+    place < MOST_RANKED || technique === LIBRARY_DEFAULT;
   if (!trials) {
     const scores = ranking.filter(isShown).map(({ technique, score }) => [technique, score.toFixed(2)]);
     return [["Technique", "Score"], ...scores];
@@ -92,8 +91,9 @@ function rankingTable({ trials, ranking }: Recommendation): string[][] {
   return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached];
 }
 
-function rowName(id: string): string {
-  return techniqueName(id) + (id === USUAL_TECHNIQUE ? " (the usual default)" : "");
+function rowName(id: string, { optimizer }: Recommendation): string {
+  if (id !== LIBRARY_DEFAULT) return techniqueName(id);
+  return `${techniqueName(id)} (${optimizer === "scipy-de" ? "the nearest to SciPy's rule" : "the usual default"})`;
 }
 
 function explainFigures({ trials, selector }: Recommendation): string[] {

@@ -12,8 +12,8 @@ const TECHNIQUE_SETTINGS: Partial<Record<TechniqueId, string>> = {
   FR: "The lower violation wins, and between two feasible solutions the lower objective.",
   eFR:
     "A violation of at most ε counts as 0; then the lower violation wins, and between equal ones the lower " +
-    "objective. In every generation ε = v × (1 − t / 0.8)^5, where v is the violation of the current " +
-    "population's 80th least violating member and t is the share of the budget spent; from t = 0.8 on, ε is 0.",
+    "objective. In every generation ε = v × (1 − t / 0.8)^5, where v is the 80th percentile of the " +
+    "current population's violations (of N members, the ⌈0.8 N⌉-th smallest) and t is the share of the budget spent; from t = 0.8 on, ε is 0.",
   BO:
     "Objective and violation are two objectives, and the lower non-dominated rank among parents and children " +
     "together wins. There is no crowding distance.",

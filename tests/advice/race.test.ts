@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Allowance } from "../../src/advice/trials/allowance.js";
 import { canRace, race } from "../../src/advice/trials/race.js";
-import { finalOrder } from "../../src/advice/trials/standings.js";
+import { finalOrder, standings } from "../../src/advice/trials/standings.js";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";
@@ -31,7 +31,7 @@ describe("a race", () => {
 
   it("advises the simplest of the techniques that tie, and does not run them all to the end", () => {
     const { order, asked } = raceWith((technique) => (["FR", "BO"].includes(technique) ? 1 : 0));
-    expect(order.slice(0, 2).map(({ technique }) => technique)).toEqual(["eFR", "AP"]);
+    expect(order.slice(0, 2).map(({ technique }) => technique)).toEqual(["eFR", "AP-repair"]);
     expect(order[0].score).toBe(order[1].score);
     expect(asked.length).toBeLessThan(3 * FIELD.length);
   });
@@ -43,6 +43,27 @@ describe("a race", () => {
         order.some((standing) => standing.technique === id && standing.runs.length > 0),
       ),
     );
+  });
+
+  it("tries the default third, however poor its prediction", () => {
+    expect(raceWith(() => 0, new Allowance(5, Infinity)).asked[2]).toBe("FR 0");
+  });
+
+  it.each([
+    ["keeps the default after one poorer run in five", [0, 0, 1, 0, 0], "FR"],
+    [
+      "takes the leader over a default that often falls short, and over two lucky runs",
+      [0, 1, 1, 0, 1],
+      "AP-repair",
+    ],
+  ])("%s", (_, defaultRuns, chosen) => {
+    const reached = { "AP-repair": [0, 0, 0, 0, 0], eFR: [0, 0], FR: defaultRuns, BO: [2] };
+    const runs = Object.entries(reached).map(
+      ([id, objectives]) =>
+        [id as TechniqueId, objectives.map((objective) => ({ objective, violation: 0 }))] as const,
+    );
+    const entrants = ENTRANTS.filter(({ technique }) => technique in reached);
+    expect(finalOrder(standings(entrants, new Map(runs), 1), 1)[0].technique).toBe(chosen);
   });
 
   it("finds the best of noisy techniques far more often than one run each would", () => {

@@ -184,9 +184,10 @@ describeWith("shared", "the shared problems", () => {
     );
 
   it.each(["knapsack.json", "portfolio.yaml", "pressure-vessel.json"])(
-    "%s gets advice with rules",
+    "%s gets advice with rules, or word that none tells anything",
     async (name) => {
-      expect((await post(name).expect(200)).body.rules.length).toBeGreaterThan(0);
+      const { body } = await post(name).expect(200);
+      expect(body.rules.length === 0).toBe("no-supporting-rule" in warningsOf(body));
     },
   );
 

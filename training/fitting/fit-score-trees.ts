@@ -1,3 +1,5 @@
+import { repairs } from "../../src/advice/idle-repair.js";
+import { LIBRARY_DEFAULT } from "../../src/advice/library-default.js";
 import { type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/fit-rule-tree.js";
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { cutBack } from "../../src/advice/rules/rule-tree.js";
@@ -12,7 +14,7 @@ import {
 } from "../../src/advice/rules/score-trees.js";
 import { fitC45 } from "../../src/learning/c45/index.js";
 import { GOOD_ENOUGH_REGRET } from "../../src/scoring/scores.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
+import type { TechniqueId } from "../../src/search/techniques/index.js";
 import {
   type Example,
   isGoodChoice,
@@ -25,16 +27,12 @@ import {
 import type { FeatureSource } from "./feature-sources.js";
 import { representative } from "./fit-predictor.js";
 
-/** What libraries do unless told otherwise, and so what advice has to beat. */
-const LIBRARY_DEFAULT = "FR";
 /** Leaves this large keep each rule backed by many problems. */
 const LEAST_SHARE_IN_LEAF = 1 / 16;
 
 export function minLeafFor(examples: readonly unknown[]): number {
   return Math.max(2, Math.round(LEAST_SHARE_IN_LEAF * examples.length));
 }
-
-const repairs = (id: TechniqueId): boolean => TECHNIQUE_BY_ID[id].repairShare !== undefined;
 
 /** A tie for the best goes to the technique that is strongest overall, or the tree would learn to advise a poor one. */
 export function labelExample(

@@ -2,6 +2,7 @@ import type { Ranking } from "../../src/advice/choice.js";
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { followTree } from "../../src/advice/rules/rule-tree.js";
 import { supportingRules } from "../../src/advice/rules/score-trees.js";
+import { feasibleChance } from "../../src/advice/selector/feasible-chance.js";
 import { createVoter, forecast, type Predictor } from "../../src/advice/selector/predictor.js";
 import type { Variant, VariantBody } from "../../src/advice/selector/variant.js";
 import { distance, fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
@@ -125,7 +126,11 @@ function answerFold(
       choices: { ...choices, ...baselines },
       ranking,
       confidence: logisticChance(predictor.calibration, signals),
-      feasibleChance: votes[0][place].feasible?.[predictor.techniques.indexOf(ranking[0].technique)] ?? NaN,
+      feasibleChance: feasibleChance(
+        votes[0][place].feasible?.[predictor.techniques.indexOf(ranking[0].technique)] ?? NaN,
+        features,
+        { featureSource: featureSource.id },
+      ),
       hasRule: supportingRules(trees, features, ranking).length > 0,
       treeHits: Object.fromEntries(
         trees.map((tree, at) => [tree.id, labelExample(item, tree, strongest) === said[at]]),

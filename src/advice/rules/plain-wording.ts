@@ -6,6 +6,8 @@ interface Phrase {
   /** A clause on the user's problem, given the feature's value and that value as `show` puts it. */
   say(value: number, shown: string): string;
   show(value: number): string;
+  /** Whether a reader could picture this as a rule's limit. By default any value will do. */
+  isPlain?(limit: number): boolean;
 }
 
 const count = (noun: string, plural?: string): Phrase => ({
@@ -19,10 +21,14 @@ const share = (clause: (part: string) => string): Phrase => ({
   show: formatShare,
 });
 
+/** Beyond a thousandfold either way, a limit only cuts off a few odd training problems. */
+const MOST_PLAIN_DECADES = 3;
+
 /** For a feature that is the logarithm of a ratio. */
 const ratio = (clause: (factor: string) => string): Phrase => ({
   say: (_, shown) => clause(shown),
   show: (decades) => formatNumber(10 ** decades, 2),
+  isPlain: (decades) => Math.abs(decades) <= MOST_PLAIN_DECADES,
 });
 
 const correlation = (where: string): Phrase => ({
@@ -83,11 +89,19 @@ export function readableFeatures(features: readonly string[]): string[] {
   return plain.length > 0 ? plain : features.filter((name) => name in METRIC_PHRASES);
 }
 
+function phraseFor(feature: string): Phrase {
+  return PHRASES[feature] ?? METRIC_PHRASES[feature] ?? labelled(feature);
+}
+
+export function hasPlainLimit({ feature, threshold }: Condition): boolean {
+  return phraseFor(feature).isPlain?.(threshold) ?? true;
+}
+
 /** What is true of the user's problem, with each feature's limit in brackets where the clause does not imply it. */
 export function describeProblem(conditions: readonly Condition[]): string {
   const clauses = [...new Set(conditions.map(({ feature }) => feature))].map((feature) => {
     const own = conditions.filter((condition) => condition.feature === feature);
-    const { say, show } = PHRASES[feature] ?? METRIC_PHRASES[feature] ?? labelled(feature);
+    const { say, show } = phraseFor(feature);
     const [{ value }] = own;
     const thresholds = (operator: string): number[] =>
       own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);

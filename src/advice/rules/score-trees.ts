@@ -1,10 +1,12 @@
 import type { Rule } from "../../contract/types.js";
 import type { Features } from "../../landscape/features/features.js";
 import type { TreeNode } from "../../learning/c45/index.js";
-import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import { joinWords } from "../../text/wording.js";
 import type { Ranking } from "../choice.js";
-import { describeProblem } from "./plain-wording.js";
+import { repairs } from "../idle-repair.js";
+import { describeProblem, hasPlainLimit } from "./plain-wording.js";
 import { followTree, type RuleTree } from "./rule-tree.js";
 
 /**
@@ -31,17 +33,33 @@ export const NO_BETTER = "no better";
 
 export const MOST_CONDITIONS = 3;
 const MOST_RULES = 3;
+/** A rule must hold this much more often than its finding does over all problems, and by this many standard errors (one-sided 5%). */
+const LEAST_LIFT = 0.1;
+const LEAST_STANDARD_ERRORS = 1.645;
 
-/** The problem's paths that favour the first technique, each on features of its own. */
+interface Tally {
+  support: number;
+  errors: number;
+}
+
+/** The other techniques that the answer speaks well of: those that it names, and those that score near the first. */
+function praisedIn([first, ...others]: Ranking, named: readonly TechniqueId[]): TechniqueId[] {
+  const near = others.filter(({ score }) => first.score - score <= GOOD_ENOUGH_REGRET);
+  return [...named, ...near.map(({ technique }) => technique)].filter((id) => id !== first.technique);
+}
+
+/** The problem's paths that favour the first technique, each on features of its own. `named` are those that the answer praises. */
 export function supportingRules(
   trees: readonly Omit<ScoreTree, "accuracy">[],
   features: Features,
   ranking: Ranking,
+  named: readonly TechniqueId[] = [],
 ): Rule[] {
+  const praised = praisedIn(ranking, named);
   const rules: Rule[] = [];
   for (const tree of trees) {
     const finding = findingFor(tree, ranking);
-    const rule = finding && ruleOf(tree, features, finding);
+    const rule = finding && !praised.some(finding.slights) && ruleOf(tree, features, finding);
     if (
       rule &&
       !rules.some((earlier) => sharesAllFeatures(rule, earlier) || sharesAllFeatures(earlier, rule))
@@ -51,17 +69,25 @@ export function supportingRules(
   return rules.slice(0, MOST_RULES);
 }
 
-/** The supporting rules; failing those, the first path that speaks against one of the other techniques, the nearest first. */
-export function reasonsFor(trees: readonly ScoreTree[], features: Features, ranking: Ranking): Rule[] {
-  const supporting = supportingRules(trees, features, ranking);
+/** The supporting rules; failing those, the first path that speaks against a technique that is not praised, the nearest first. */
+export function reasonsFor(
+  trees: readonly ScoreTree[],
+  features: Features,
+  ranking: Ranking,
+  named: readonly TechniqueId[],
+): Rule[] {
+  const supporting = supportingRules(trees, features, ranking, named);
   if (supporting.length > 0) return supporting;
   const [{ technique: chosen }, ...rivals] = ranking;
-  const against = rivals.flatMap(({ technique }) =>
-    trees.flatMap((tree) => {
-      const finding = findingAgainst(tree, technique, chosen);
-      return (finding && ruleOf(tree, features, finding)) ?? [];
-    }),
-  );
+  const praised = praisedIn(ranking, named);
+  const against = rivals
+    .filter(({ technique }) => !praised.includes(technique))
+    .flatMap(({ technique }) =>
+      trees.flatMap((tree) => {
+        const finding = findingAgainst(tree, technique, chosen);
+        return (finding && ruleOf(tree, features, finding)) ?? [];
+      }),
+    );
   return against.slice(0, 1);
 }
 
@@ -84,27 +110,45 @@ interface Finding {
   text: string;
 }
 
-function findingFor({ question, about }: Question, [{ technique }, ...others]: Ranking): Finding | undefined {
+interface Support extends Finding {
+  /** Whether it speaks against this technique. */
+  slights(id: TechniqueId): boolean;
+}
+
+function findingFor({ question, about }: Question, [{ technique }, ...others]: Ranking): Support | undefined {
   const rival = about.find((id) => id !== technique);
+  const isRival = (id: TechniqueId): boolean => id === rival;
   switch (question) {
     case "repair":
-      return TECHNIQUE_BY_ID[technique].repairShare
-        ? { outcome: BETTER, text: "repair did clearly better than any technique without it" }
-        : { outcome: NO_BETTER, text: "repair did no better than the best technique without it" };
+      return repairs(technique)
+        ? {
+            outcome: BETTER,
+            text: "repair did clearly better than any technique without it",
+            slights: (id) => !repairs(id),
+          }
+        : {
+            outcome: NO_BETTER,
+            text: "repair did no better than the best technique without it",
+            slights: repairs,
+          };
     case "beats":
       return about[0] === technique
-        ? { outcome: BETTER, text: `${technique} did clearly better than ${rival}` }
+        ? { outcome: BETTER, text: `${technique} did clearly better than ${rival}`, slights: isRival }
         : undefined;
     case "near-best":
       return about[0] === technique
-        ? { outcome: NEAR_BEST, text: `${technique} was the best technique or close to it` }
+        ? {
+            outcome: NEAR_BEST,
+            text: `${technique} was the best technique or close to it`,
+            slights: () => false,
+          }
         : undefined;
     case "best":
-      return { outcome: technique, text: `${technique} was the best technique` };
+      return { outcome: technique, text: `${technique} was the best technique`, slights: () => false };
     case "duel":
       // Beating a poor technique is no reason to choose it.
       return about.includes(technique) && others.slice(0, 2).some((entry) => entry.technique === rival)
-        ? { outcome: technique, text: `${technique} beat ${rival}, ties aside` }
+        ? { outcome: technique, text: `${technique} beat ${rival}, ties aside`, slights: isRival }
         : undefined;
   }
 }
@@ -115,20 +159,19 @@ function ruleOf(
   { outcome, text }: Finding,
 ): Rule | undefined {
   const { id, tree, realCounts } = scoreTree;
-  const { conditions, count, total } = followTree(scoreTree, features, MOST_CONDITIONS);
-  const all = { support: count(outcome), errors: total - count(outcome) };
-  const realPath =
-    realCounts && followTree({ tree: { ...tree, root: realCounts } }, features, MOST_CONDITIONS);
-  const real = realPath && {
-    support: realPath.count(outcome),
-    errors: realPath.total - realPath.count(outcome),
+  const { conditions } = followTree(scoreTree, features, MOST_CONDITIONS);
+  const tallyAt = (root: TreeNode, depth: number): Tally => {
+    const { count, total } = followTree({ tree: { ...tree, root } }, features, depth);
+    return { support: count(outcome), errors: total - count(outcome) };
   };
+  const all = tallyAt(tree.root, MOST_CONDITIONS);
+  const real = realCounts && tallyAt(realCounts, MOST_CONDITIONS);
   const generated = real && { support: all.support - real.support, errors: all.errors - real.errors };
-  const holds = ({ support, errors }: typeof all): boolean => support > errors;
-  if (conditions.length === 0 || !holds(real && real.support + real.errors > 0 ? real : all))
+  const judged = realCounts && real && real.support + real.errors > 0 ? realCounts : tree.root;
+  if (!conditions.every(hasPlainLimit) || !isTelling(tallyAt(judged, MOST_CONDITIONS), tallyAt(judged, 0)))
     return undefined;
 
-  const tally = (counts: typeof all, noun: string): string[] =>
+  const tally = (counts: Tally, noun: string): string[] =>
     counts.support + counts.errors > 0
       ? [`${counts.support} of ${counts.support + counts.errors} such ${noun}`]
       : [];
@@ -144,6 +187,14 @@ function ruleOf(
     tree: id,
     outcome,
   };
+}
+
+/** Whether a finding mostly holds where the conditions are met, and clearly more often than it does overall. */
+function isTelling({ support, errors }: Tally, overall: Tally): boolean {
+  const baseRate = overall.support / (overall.support + overall.errors);
+  const lift = support / (support + errors) - baseRate;
+  const standardError = Math.sqrt((baseRate * (1 - baseRate)) / (support + errors));
+  return support > errors && lift >= Math.max(LEAST_LIFT, LEAST_STANDARD_ERRORS * standardError);
 }
 
 function sharesAllFeatures(rule: Rule, other: Rule): boolean {

@@ -5,6 +5,7 @@ import { TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.
 import type { Ranking } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
+import { feasibleChance } from "./feasible-chance.js";
 import { createVoter, forecast, type Votes } from "./predictor.js";
 import { findVariant, type Variant, type VariantBody } from "./variant.js";
 
@@ -69,6 +70,16 @@ export function voteFor(
   technique: TechniqueId,
 ): number | undefined {
   return votes[kind]?.[body.predictor.techniques.indexOf(technique)];
+}
+
+/** Undefined if the model was not trained on the technique, or knows nothing of feasible runs. */
+export function predictFeasible(
+  prediction: Prediction,
+  technique: TechniqueId,
+  profile: Profile,
+): number | undefined {
+  const vote = voteFor(prediction, "feasible", technique);
+  return vote === undefined ? undefined : feasibleChance(vote, prediction.features, profile);
 }
 
 function surveyShare({ featureSource, landscape, size, budget }: Profile): number {

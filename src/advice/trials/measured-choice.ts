@@ -5,12 +5,13 @@ import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 import type { Choice } from "../choice.js";
+import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
 import { countFeasible, medianPoint, showQuality } from "../reached.js";
 import { reasonsFor } from "../rules/score-trees.js";
 import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
-import { type Prediction, voteFor } from "../selector/prediction.js";
+import { predictFeasible, type Prediction } from "../selector/prediction.js";
 import { didAsWellAs, simplestFirst, type Standing, trialSignals } from "./standings.js";
 
 export interface TechniqueRuns {
@@ -36,6 +37,7 @@ export function chooseByTrials(
   prediction: Prediction,
   profile: Profile,
   model: Model,
+  praised: readonly TechniqueId[],
 ): Choice {
   const { order, spread } = trials;
   const [{ technique, runs }] = order;
@@ -43,14 +45,17 @@ export function chooseByTrials(
   const unjudged = prediction.untrained.filter((id) =>
     order.some((other) => other.technique === id && other.runs.length === 0),
   );
-  const predictedChance = voteFor(prediction, "feasible", technique) ?? 0.5;
+  const predictedChance = predictFeasible(prediction, technique, profile) ?? 0.5;
   return {
     ranking,
     summary: summarize(trials),
     // A model that never saw a race has only the share of runs that were as good as any to go by.
     confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
     feasibleChance: (countFeasible(runs) + predictedChance) / (runs.length + 1),
-    rules: reasonsFor(prediction.variant.trees, prediction.features, ranking),
+    rules: reasonsFor(prediction.variant.trees, prediction.features, ranking, [
+      ...praised,
+      ...tiedWithFirst(order),
+    ]),
     neighbours: nearestProblems(prediction, model),
     warnings: untrainedWarnings(unjudged, profile, prediction.variant, model),
   };
@@ -85,18 +90,20 @@ export function describeRuns(runs: readonly Quality[], direction: { maximize: bo
   return `${feasible}, ${runs.length > 1 ? "typically " : ""}with ${reached}`;
 }
 
+function tiedWithFirst([first, ...others]: readonly Standing[]): TechniqueId[] {
+  return others.filter((other) => didAsWellAs(other, first)).map(({ technique }) => technique);
+}
+
 function summarize(trials: Trials): string {
   const raced = trials.order.filter(({ runs }) => runs.length > 0);
-  const [chosen, ...others] = raced;
-  const tied = others.filter((other) => didAsWellAs(other, chosen));
-  const isSimplest = tied.every((other) => simplestFirst(chosen, other) <= 0);
-  const ground = isSimplest ? "the simplest" : "the surest choice";
-  const outcome =
-    tied.length === 0
-      ? "did best"
-      : `is ${ground} among those that did best, which include ${joinWords(
-          tied.map(({ technique }) => technique),
-          3,
-        )}`;
+  const [chosen] = raced;
+  const outcome = describePlace(chosen.technique, tiedWithFirst(raced));
   return `We tried ${raced.length} techniques on your problem, and ${chosen.technique} ${outcome}. It ${describeRuns(chosen.runs, trials)}.`;
+}
+
+function describePlace(chosen: TechniqueId, tied: readonly TechniqueId[]): string {
+  if (tied.length === 0) return "did best";
+  if (chosen === LIBRARY_DEFAULT) return "did as well as any, as far as these runs can tell";
+  const isSimplest = tied.every((technique) => simplestFirst({ technique: chosen }, { technique }) <= 0);
+  return `is ${isSimplest ? "the simplest" : "the surest choice"} among those that did best, which include ${joinWords(tied, 3)}`;
 }

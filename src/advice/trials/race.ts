@@ -1,5 +1,6 @@
 import type { Quality } from "../../problem/quality.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
+import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Allowance } from "./allowance.js";
 import { alwaysTied, type Entrant, simplestFirst, type Standing, standings } from "./standings.js";
 
@@ -18,8 +19,10 @@ const FIRST_ROUND_SHARE = 0.7;
 const MARGIN = 0.3;
 const MOST_RUNS = 10;
 /** The outcome is plain once the leader stands alone after this many runs, or has only tied with its rivals in this many. */
-const RUNS_TO_CONFIRM = 2;
+const RUNS_TO_CONFIRM = 3;
 const RUNS_TO_TIE = 5;
+/** One tie with the leader may be luck. */
+const RUNS_TO_BE_TWIN = 2;
 
 export function canRace(entrants: readonly Entrant[], allowance: Allowance): boolean {
   return entrants.length >= 2 && allowance.covers(entrants.slice(0, 2));
@@ -32,7 +35,9 @@ export function canRace(entrants: readonly Entrant[], allowance: Allowance): boo
 export function* race(entrants: readonly Entrant[], allowance: Allowance, spread: number): Race<Standing[]> {
   const runs = new Map(entrants.map(({ technique }) => [technique, [] as Quality[]]));
   let round = entrants.slice(0, 2);
-  for (const entrant of entrants.slice(2))
+  // The default comes third, as it cannot be kept without a run. In second place it cost regret.
+  const isDefault = ({ technique }: Entrant): number => Number(technique === LIBRARY_DEFAULT);
+  for (const entrant of entrants.slice(2).sort((a, b) => isDefault(b) - isDefault(a)))
     if (allowance.covers([...round, entrant], FIRST_ROUND_SHARE)) round.push(entrant);
 
   for (;;) {
@@ -58,7 +63,7 @@ function inDoubt(table: readonly Standing[], spread: number): Standing[] {
   // Of those that have only ever tied with the leader, just the simplest could be advised.
   const [simplestTwin] = [leader, ...twins].sort(simplestFirst);
   const rivals = close.filter(
-    (standing) => !twins.includes(standing) || standing.runs.length < RUNS_TO_CONFIRM,
+    (standing) => !twins.includes(standing) || standing.runs.length < RUNS_TO_BE_TWIN,
   );
   const enough = rivals.length > 0 ? MOST_RUNS : close.length > 0 ? RUNS_TO_TIE : RUNS_TO_CONFIRM;
   return [...new Set([leader, simplestTwin, ...rivals])].filter(({ runs }) => runs.length < enough);

@@ -2,6 +2,7 @@ import { mean } from "../../numeric/statistics.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import { duel, GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
+import { LIBRARY_DEFAULT } from "../library-default.js";
 
 export interface Entrant {
   technique: TechniqueId;
@@ -25,6 +26,8 @@ const PRIOR_WEIGHT = 0.5;
 /** Techniques tie if their observed scores are this close, after enough runs to mean it. With fewer, every duel must be a tie. */
 const TIE_MARGIN = 0.005;
 const LEAST_RUNS_TO_TIE = 3;
+/** Among this many runs, a single poorer one is no ground for leaving the default. */
+const RUNS_TO_EXCUSE_ONE = 5;
 
 export function simplestFirst(a: { technique: TechniqueId }, b: { technique: TechniqueId }): number {
   return TECHNIQUE_BY_ID[a.technique].complexity - TECHNIQUE_BY_ID[b.technique].complexity;
@@ -64,13 +67,26 @@ export function standings(
   });
 }
 
+/** A change costs the user work, so the default needs less to count as tied. docs/selector.md gives the price in regret. */
+function isWorthKeeping(standing: Standing, leader: Standing, spread: number): boolean {
+  const { runs, observed } = standing;
+  if (runs.length < LEAST_RUNS_TO_TIE) return runs.length > 0 && alwaysTied(standing, leader, spread);
+  if (leader.observed - observed <= GOOD_ENOUGH_REGRET) return true;
+  const beaten = runs.filter((own) => leader.runs.some((other) => duel(own, other, spread) < 0.5));
+  return (
+    runs.length >= RUNS_TO_EXCUSE_ONE && beaten.length <= 1 && runs.every(({ violation }) => violation === 0)
+  );
+}
+
 /** Best first. Those that tie with the leader share its score, the simplest first; one that has not run cannot lead. */
 export function finalOrder(table: readonly Standing[], spread: number): Standing[] {
   const [leader] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
-  const isTied = (standing: Standing): boolean =>
-    standing.runs.length >= LEAST_RUNS_TO_TIE
+  const isTied = (standing: Standing): boolean => {
+    if (standing.technique === LIBRARY_DEFAULT) return isWorthKeeping(standing, leader, spread);
+    return standing.runs.length >= LEAST_RUNS_TO_TIE
       ? didAsWellAs(standing, leader)
-      : standing.runs.length >= Math.min(2, leader.runs.length) && alwaysTied(standing, leader, spread);
+      : standing.runs.length >= leader.runs.length && alwaysTied(standing, leader, spread);
+  };
   const front = table.filter((standing) => standing === leader || isTied(standing));
   const rest = table.filter((standing) => !front.includes(standing));
   return [

@@ -20,7 +20,7 @@ const OPTIMIZERS: Record<Offered, { note: string; population: string; operators?
     operators: 'strategy="rand1bin", mutation=0.5, recombination=0.5, updating="deferred"',
   },
   "scipy-de": {
-    note: "The population and its operators are SciPy's defaults.",
+    note: "The population and its operators are SciPy's defaults, but its early stop is turned off.",
     population: "popsize=max(1, SIZE // len(LOWER))",
   },
 };

@@ -16,11 +16,12 @@ const SLICES = 5;
 export const scipyDifferentialEvolution: Optimizer<"scipy-de"> = {
   id: "scipy-de",
   version: 2,
-  name: "SciPy's differential evolution",
+  name: "SciPy-style differential evolution without polish",
   settings: `best/1/bin NP=${MEMBERS_PER_VARIABLE}D F=0.5..1 CR=${CROSSOVER_RATE} slices=${SLICES}`,
   description:
     "It is best/1/bin with 15 members for each variable, F drawn from 0.5 to 1 in each generation and CR = 0.7; " +
-    "a value that leaves its bounds is drawn again, and integers are rounded for evaluation only.",
+    "a value that leaves its bounds is drawn again, and integers are rounded for evaluation only. " +
+    "These are SciPy's defaults, but its own constraint rule, its early stop and its final polish, a local search, are left out.",
   genes: "real",
   selection: "pairwise",
   fullBudget: CONTINUOUS_BUDGET,

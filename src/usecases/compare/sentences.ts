@@ -1,4 +1,5 @@
 // What a comparison found, in words that the API, the command and the page share.
+import { imitationCaveats } from "../../advice/library-default.js";
 import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
 import { orientObjective } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
@@ -9,7 +10,7 @@ import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 /** A comparison with at least one round of results. */
 type Measured = Pick<
   ComparisonOutcome,
-  "results" | "differences" | "advice" | "runs" | "maximize" | "verdict"
+  "results" | "differences" | "advice" | "runs" | "maximize" | "verdict" | "optimizer"
 >;
 
 const MOST_NAMED_CONSTRAINTS = 5;
@@ -30,6 +31,7 @@ export function summarize(measured: Measured): string {
   return [
     ...(finder.best.feasible ? describeLeaders(measured) : describeFailure(finder, measured)),
     ...(runs < measured.runs ? [`This is from ${runs} of the ${measured.runs} runs of each technique.`] : []),
+    ...imitationCaveats(measured.optimizer),
   ].join(" ");
 }
 

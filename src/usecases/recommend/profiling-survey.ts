@@ -1,4 +1,5 @@
 import { diagnose, diagnoseBounds } from "../../advice/diagnostics.js";
+import { isRepairIdle } from "../../advice/idle-repair.js";
 import type { Profile } from "../../advice/profile.js";
 import type { AdviceOptions } from "../../contract/types.js";
 import { cappedSurvey, defaultSurveySize, MOST_BATCHES } from "../../landscape/capped-survey.js";
@@ -52,6 +53,7 @@ export function* profilingSurvey(subject: Subject, options: AdviceOptions): Sear
     effort: effortOfBudget(optimizer, shape.variables.length, budget),
     featureSource: "survey",
     size: { variables: shape.variables.length, constraints: shape.constraints.length },
+    isRepairIdle: isRepairIdle(shape, subject.formulas?.written),
     landscape: {
       metrics: computeMetrics(sample),
       evaluations: observations.points,

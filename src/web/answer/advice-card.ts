@@ -30,9 +30,12 @@ function expectations(advice: Recommendation): HTMLElement {
 /** How the technique that the user has now, most likely, did on the same problem. */
 function usualOutcome({ advice, techniques }: Answer): Child {
   const name = nameOf(USUAL_TECHNIQUE, techniques);
-  if (advice.technique === USUAL_TECHNIQUE) return paragraph("This is what most libraries do by default.");
-  const trial = trialOf(USUAL_TECHNIQUE, advice);
-  return trial && paragraph(`Most libraries' default, ${name}, ${describeTrial(trial)}.`);
+  const trial = advice.technique !== USUAL_TECHNIQUE && trialOf(USUAL_TECHNIQUE, advice);
+  const subject =
+    advice.optimizer === "scipy-de"
+      ? `Without the polish, ${name}, the nearest to SciPy's own rule,`
+      : `Most libraries' default, ${name},`;
+  return trial && paragraph(`${subject} ${describeTrial(trial)}.`);
 }
 
 function grounds({ question, advice: { basis, summary, selector }, techniques }: Answer): HTMLElement {

@@ -10,6 +10,8 @@ const BUDGET_HELP =
 function setupHint({ optimizer, isStandIn }: Setup): string {
   if (!optimizer)
     return "We assume differential evolution, or a genetic algorithm if no variable is a number.";
+  if (optimizer === "scipy-de")
+    return "We imitate it without its own constraint rule, early stop or final polish, so SciPy may end feasible where our runs do not.";
   return isStandIn ? `The nearest that we can run is ${OPTIMIZER_NAMES[optimizer]}.` : "";
 }
 

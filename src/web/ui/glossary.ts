@@ -2,7 +2,7 @@ import type { Schemas } from "../../contract/types.js";
 
 /** Those that most people run come first. */
 export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
-  "scipy-de": "SciPy's differential evolution",
+  "scipy-de": "SciPy-style differential evolution without polish",
   "pymoo-ga": "pymoo's genetic algorithm",
   de: "plain differential evolution",
   lshade: "L-SHADE",

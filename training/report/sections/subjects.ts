@@ -10,7 +10,8 @@ import { describeSource } from "../names.js";
 const OPTIMIZER_MEANINGS: Record<OptimizerId, string> = {
   de: "The paper's differential evolution.",
   ga: "The paper's genetic algorithm, for binary and categorical variables.",
-  "scipy-de": "Our imitation of SciPy's differential evolution.",
+  "scipy-de":
+    "Our imitation of SciPy's differential evolution, without its own constraint rule, early stop or final polish.",
   "pymoo-ga": "Our imitation of pymoo's genetic algorithm.",
   lshade: "L-SHADE, a differential evolution that tunes itself during the run.",
 };
