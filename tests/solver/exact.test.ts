@@ -75,7 +75,7 @@ describe("the exact solve", () => {
     [over({ lower: 0 }, "x", ["x - y <= 1"]), "unbounded"],
     [over({ type: "integer" }, "x", ["x - y <= 1"]), "unbounded"],
     [over({ lower: 0, upper: 1e25 }, "x", ["x - y <= 1"]), "failed"],
-    [over({ lower: 0 }, "x", ["1e-20*x + 1e20*y <= 1"]), "failed"],
+    [over({ lower: 0 }, "x", ["1e-20*x + 1e20*y <= 1"]), "optimal"],
     [over({ lower: 0 }, "x", ["x + y <= 1", "x + y >= 1 + 1e-12"]), "failed"],
     [over({ lower: 0 }, "1e-11*x - 1e11*y", ["x + y >= 1"]), "failed"],
     [over({ type: "integer", lower: 0, upper: 1e12 }, "x", ["x - y <= 1"]), "failed"],
@@ -90,14 +90,14 @@ describe("the exact solve", () => {
   });
 
   it("does not trust a proof that rests on weights far apart", async () => {
-    const document = over({ lower: 0, upper: 1 }, "x", ["x + 1e8*y <= 0.5", "x >= 0.6"]);
+    const document = over({ lower: 0, upper: 1 }, "x", ["x + 1e14*y <= 0.5", "1e14*x + y >= 0.6e14"]);
     expect((await solve(document)).status).toBe("failed");
   });
 
   it("singles out a conflict only within its work", async () => {
     const written = readDocument(over({}, "x", ["x + y <= 1", "x <= 9", "x + y >= 2"]));
     expect(await solveExactly(written)).toMatchObject({ status: "infeasible", conflict: [0, 2] });
-    expect(await solveExactly(written, { work: 10_000 })).toMatchObject({
+    expect(await solveExactly(written, { work: 25_000 })).toMatchObject({
       status: "infeasible",
       conflict: undefined,
     });

@@ -6,6 +6,15 @@ export interface LinearForm {
   /** Weights by node, none of them 0, in the order in which they were written. */
   terms: Map<NodeId, number>;
   constant: number;
+  /** What rounding took from the constant, as from 1e15 + 0.1. */
+  residue: number;
+}
+
+/** What rounding takes from a + b (Knuth's two-sum), or 0 if that is infinite. */
+export function lostInSum(a: number, b: number): number {
+  const sum = a + b;
+  const partOfB = sum - a;
+  return a - (sum - partOfB) + (b - partOfB) || 0;
 }
 
 /** The weights by which a node adds up its first operands, if that is all it does. */
@@ -44,14 +53,15 @@ export function linearForm(
     terms.delete(id);
     weights.forEach((weight, at) => add(graph.nodes[id].operands[at], factor * weight));
   }
-  let constant = 0;
+  let [constant, residue] = [0, 0];
   for (const [id, weight] of terms) {
     if (!Number.isFinite(weight)) return undefined;
     const value = graph.constantValue(id);
+    residue += lostInSum(constant, weight * (value ?? 0));
     constant += weight * (value ?? 0);
     if (value !== undefined || weight === 0) terms.delete(id);
   }
-  return Number.isFinite(constant) ? { terms, constant } : undefined;
+  return Number.isFinite(constant) ? { terms, constant, residue } : undefined;
 }
 
 /** The index of the variable that a node is, if it is one. */

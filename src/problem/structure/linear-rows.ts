@@ -2,7 +2,7 @@ import type { Work } from "../../numeric/work.js";
 import type { Formulation } from "../formulation.js";
 import type { GraphNode, NodeId } from "../graph/graph.js";
 import type { Degrees } from "./degrees.js";
-import { linearForm } from "./linear-form.js";
+import { linearForm, lostInSum } from "./linear-form.js";
 
 /** lower ≤ Σ weight · term ≤ upper, where each term is a variable or a pick from a catalogue. */
 export interface LinearRow {
@@ -11,6 +11,8 @@ export interface LinearRow {
   terms: Map<NodeId, number>;
   lower: number;
   upper: number;
+  /** What rounding took from the limit, or from the upper one of two. */
+  residue: number;
 }
 
 const MOST_PIECES = 200;
@@ -37,7 +39,8 @@ export function linearRows(
     const constant = offset + form.constant;
     const kinks = degrees[body] > 1 ? [...terms].filter(([id]) => degrees[id] > 1) : [];
     if (kinks.length === 0) {
-      rows.push({ constraint, terms, lower: lower - constant, upper: upper - constant });
+      const residue = lostInSum(upper < Infinity ? upper : lower, -constant) - form.residue;
+      rows.push({ constraint, terms, lower: lower - constant, upper: upper - constant, residue });
       continue;
     }
     const [[id, weight]] = kinks;

@@ -1,5 +1,5 @@
+import type { Answer } from "./branch.js";
 import type { Program } from "./program.js";
-import type { Outcome } from "./run-highs.js";
 
 /** The program with the rows of these constraints alone, and nothing to minimise. */
 export function restrictTo({ columns, rows }: Program, constraints: readonly number[]): Program {
@@ -15,7 +15,7 @@ export function restrictTo({ columns, rows }: Program, constraints: readonly num
  * The constraints of an infeasible program that conflict, none of which can be left out; undefined if `solve` is
  * stopped. This is Chinneck and Dravnieks' deletion filter (1991), on groups that halve in size.
  */
-export function narrowConflict(program: Program, solve: (part: Program) => Outcome): number[] | undefined {
+export function narrowConflict(program: Program, solve: (part: Program) => Answer): number[] | undefined {
   let conflict = [...new Set(program.rows.flatMap(({ constraint }) => constraint ?? []))];
   for (let size = conflict.length; size > 1;) {
     size = Math.ceil(size / 2);

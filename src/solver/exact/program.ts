@@ -16,6 +16,8 @@ export interface Row {
   weights: Map<number, number>;
   lower: number;
   upper: number;
+  /** What rounding took from both limits, as when 1e15 + 0.1 is stored. It counts once the big-M has cancelled. */
+  residue?: number;
 }
 
 /** A program to minimise, in numbers alone. Its first columns are the formulation's variables. */
@@ -23,6 +25,42 @@ export interface Program {
   columns: Column[];
   rows: Row[];
   cost: Map<number, number>;
+}
+
+/** How far from the optimum a point may be and count as optimal, as a share of the objective's terms. */
+const OPTIMALITY_GAP = 1e-6;
+/** A smaller value counts as this much in the size of a sum, so that a sum of zeros has a size. */
+const SMALLEST_VALUE = 1e-3;
+
+export function sumAt(weights: Map<number, number>, values: Float64Array): number {
+  let sum = 0;
+  for (const [at, weight] of weights) sum += weight * values[at];
+  return sum;
+}
+
+export function sizeAt(terms: Iterable<[number, number]>, values: Float64Array): number {
+  let size = 0;
+  for (const [at, weight] of terms) size += Math.abs(weight) * Math.max(SMALLEST_VALUE, Math.abs(values[at]));
+  return size;
+}
+
+/** The floor comes from the smallest cost alone, or a huge penalty that is not paid would excuse any point. */
+export function allowedGap({ cost }: Program, values: Float64Array): number {
+  let [size, least] = [0, Infinity];
+  for (const [at, weight] of cost) {
+    size += Math.abs(weight * values[at]);
+    least = Math.min(least, Math.abs(weight) || least);
+  }
+  return OPTIMALITY_GAP * (size + (least < Infinity ? SMALLEST_VALUE * least : 0));
+}
+
+/** The columns, with each whole one fixed at the whole number nearest its value. */
+export function holdWholes({ columns }: Program, values: Float64Array): Column[] {
+  return columns.map((column, at) =>
+    column.isWhole
+      ? { lower: Math.round(values[at]), upper: Math.round(values[at]), isWhole: false }
+      : column,
+  );
 }
 
 /** Enough for the largest graph that the readers allow, unless its rows share long sums. */
@@ -82,9 +120,9 @@ export function toProgram(formulation: Formulation): Program | undefined {
     return { weights, constant };
   }
 
-  const rows = structure.rows.map(({ constraint, terms, lower, upper }) => {
+  const rows = structure.rows.map(({ constraint, terms, lower, upper, residue }) => {
     const { weights, constant } = byColumn(terms);
-    return { constraint, weights, lower: lower - constant, upper: upper - constant };
+    return { constraint, weights, lower: lower - constant, upper: upper - constant, residue };
   });
   const cost = byColumn(structure.cost.terms, maximize ? -1 : 1).weights;
   return { columns, rows: [...rows, ...links], cost };

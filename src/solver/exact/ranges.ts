@@ -10,8 +10,8 @@ const SOLVER_INFINITY = 1e20;
 /** It counts through a whole number's range in 32 bits, and never returns once they overflow. */
 const LARGEST_WHOLE = 1e9;
 /** Beyond these, rounding comes near the solver's tolerances. */
-const TRUSTED_SPREAD = 1e6;
-const TRUSTED_VALUE = 1e9;
+export const TRUSTED_SPREAD = 1e6;
+export const TRUSTED_VALUE = 1e9;
 /** A row of more columns has other ways to hold than to pass a value on. */
 const LONGEST_LINK = 3;
 
@@ -37,6 +37,12 @@ export function isWithinRange({ columns, rows, cost }: Program): boolean {
   );
 }
 
+/** Whether a row's weights lie so far apart that its light terms are lost in the tolerances of its heavy ones. */
+export function isLopsided({ weights }: Row): boolean {
+  const [least, most] = sizesOf(weights);
+  return most > TRUSTED_SPREAD * least;
+}
+
 /**
  * Whether tolerances could be what makes HiGHS find the rows infeasible: a row's weights lie far apart, or a value
  * may have to be huge, because of a limit or because rows multiply it along a chain of columns with no bound.
@@ -47,7 +53,7 @@ export function isDelicate({ columns, rows }: Program): boolean {
   for (const row of rows) {
     const [least, most] = sizesOf(row.weights);
     if (most === 0) continue;
-    if (most > TRUSTED_SPREAD * least || finiteSize(row) > TRUSTED_VALUE * least) return true;
+    if (isLopsided(row) || finiteSize(row) > TRUSTED_VALUE * least) return true;
     if (row.weights.size <= LONGEST_LINK && [...row.weights.keys()].some(isOpen)) growth *= most / least;
   }
   return growth > TRUSTED_VALUE;
@@ -87,7 +93,7 @@ export function scaleOf(weights: Map<number, number>): number {
     : 2 ** -Math.round(Math.log2(Math.min(Math.max(1, least), Math.sqrt(least) * Math.sqrt(most))));
 }
 
-function sizesOf(weights: Map<number, number>): [least: number, most: number] {
+export function sizesOf(weights: Map<number, number>): [least: number, most: number] {
   let [least, most] = [Infinity, 0];
   for (const weight of weights.values())
     if (weight !== 0) [least, most] = [Math.min(least, Math.abs(weight)), Math.max(most, Math.abs(weight))];

@@ -1,12 +1,14 @@
 import type { Highs, ModelData } from "highs";
 import type { Work } from "../../numeric/work.js";
 import type { Program } from "./program.js";
-import { scaleOf, SMALLEST_WEIGHT, withoutHugeBounds } from "./ranges.js";
+import { isWithinRange, scaleOf, SMALLEST_WEIGHT, withoutHugeBounds } from "./ranges.js";
 
 export interface Outcome {
-  status: "optimal" | "infeasible" | "unbounded-or-infeasible" | "stopped";
+  status: "optimal" | "infeasible" | "unbounded-or-infeasible" | "stopped" | "out-of-range";
   /** A value for each column, feasible within the solver's tolerances. */
   values?: Float64Array;
+  /** For the optimum of a linear program, what a rise in each row's limit would cost. */
+  duals?: number[];
 }
 
 const OPTIONS = {
@@ -21,12 +23,24 @@ const OPTIONS = {
 /** A node of the search tree costs about as much as this many simplex iterations. */
 const ITERATIONS_PER_NODE = 40;
 
+/** What setting up a run of the solver costs, however few iterations follow. */
+const RUN_WORK = { fixed: 10_000, perEntry: 5 };
+
 /** Solves once. Each simplex iteration counts as work in proportion to the program's size. */
 export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?: () => boolean): Outcome {
+  if (!isWithinRange(program)) return { status: "out-of-range" };
   const data = toModelData(program);
+  if (data.integrality && shouldStop?.()) return { status: "stopped" };
+  work.spend(RUN_WORK.fixed + RUN_WORK.perEntry * (data.numCols + data.matrix.values.length));
   // No cap reaches into the first relaxation of a search, so it is tried under one beforehand.
-  if (data.integrality && runModel(highs, { ...data, integrality: undefined }, work).status === "stopped")
-    return { status: "stopped" };
+  const linear = runModel(highs, { ...data, integrality: undefined }, work);
+  if (!data.integrality) {
+    const costScale = scaleOf(program.cost);
+    const duals = linear.duals?.map((dual, at) => (dual * scaleOf(program.rows[at].weights)) / costScale);
+    return { ...linear, duals };
+  }
+  if (linear.status === "stopped" || linear.status === "unbounded-or-infeasible")
+    return { status: linear.status };
   return runModel(highs, data, work, shouldStop);
 }
 
@@ -59,9 +73,11 @@ function runModel(highs: Highs, data: ModelData, work: Work, shouldStop?: () => 
       return { status: "unbounded-or-infeasible" };
     const isOptimal = status === modelStatus.optimal;
     const hasPoint = isOptimal || model.info.get("primal_solution_status") === solutionStatus.feasible;
+    const solution = hasPoint ? model.getSolution() : undefined;
     return {
       status: isOptimal ? "optimal" : "stopped",
-      values: hasPoint ? model.getSolution().colValue : undefined,
+      values: solution?.colValue,
+      duals: solution && isOptimal && !data.integrality ? [...solution.rowDual] : undefined,
     };
   });
 }

@@ -2,14 +2,16 @@ import type { Highs } from "highs";
 import { Work } from "../../numeric/work.js";
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
 import type { Formulation } from "../../problem/formulation.js";
-import { orientObjective } from "../../problem/problem.js";
+import { orientObjective, type Problem } from "../../problem/problem.js";
+import { type Answer, solveByBranching } from "./branch.js";
 import { loadHighs } from "./load-highs.js";
 import { loosenAll, loosenWholeEqualities } from "./loosen.js";
 import { narrowConflict, restrictTo } from "./narrow-conflict.js";
-import { type Program, toProgram } from "./program.js";
-import { hasHugeBound, isDelicate, isWithinRange } from "./ranges.js";
-import { type Outcome, runHighs } from "./run-highs.js";
-import { checkPoint, settle } from "./settle.js";
+import { allowedGap, type Program, sumAt, toProgram } from "./program.js";
+import { hasHugeBound, isDelicate, isLopsided } from "./ranges.js";
+import { runHighs } from "./run-highs.js";
+import { settle } from "./settle.js";
+import { findUnits, inUnits } from "./units.js";
 
 export interface ExactOptions {
   /** A cap on counted work. */
@@ -26,6 +28,8 @@ export interface ExactResult {
   text: string;
   /** With `infeasible`, the constraints that conflict, if the work sufficed to single them out. */
   conflict?: number[];
+  /** Where there is no proof, the constraints whose numbers lie too far apart for one. */
+  delicate?: number[];
   /** Feasible by our evaluator. Always there with `optimal` and `best-found`. Its objective is in the user's direction. */
   solution?: { point: Float64Array; objective: number; bodies: Float64Array };
 }
@@ -33,14 +37,12 @@ export interface ExactResult {
 /** About 12,000 nodes of a small program's search tree. */
 const DEFAULT_EXACT_WORK = 50_000_000;
 const DEFAULT_MEGABYTES = 512;
-/** What making the point feasible may cost, as a share of the objective's terms, for it to count as optimal still. */
-const OPTIMALITY_GAP = 1e-6;
-/** What setting up a run of the solver costs, however few iterations follow. */
-const RUN_WORK = { fixed: 10_000, perEntry: 5 };
 
 const TEXTS = {
   optimal: "HiGHS proved that this point is optimal.",
   stopped: "This is the best point that HiGHS found before it was stopped. It is not proved optimal.",
+  delicate:
+    "This is the best point that HiGHS found. The problem's numbers lie too far apart to prove that it is optimal.",
   moved:
     "The optimum of HiGHS misses a constraint by a rounding error. This point meets them all, but is not proved optimal.",
   infeasible: "HiGHS proved that no point meets all constraints and bounds.",
@@ -71,86 +73,97 @@ export async function solveExactly(
   if (!program) return undefined;
   const emptyBounds = written.warnings.find(({ code }) => code === "empty-bounds");
   if (emptyBounds) return { status: "infeasible", text: emptyBounds.message };
-  if (!isWithinRange(program)) return { status: "failed", text: TEXTS.outOfRange };
+  return (await exactSolver(written, options))(program);
+}
+
+/**
+ * Loads HiGHS once for any number of programs: the formulation's own from `toProgram`, or that with other costs and
+ * further rows. Each call has the whole cap on work. A solution's `objective` is always the formulation's.
+ */
+export async function exactSolver(
+  written: Formulation,
+  options: ExactOptions = {},
+): Promise<(program: Program) => ExactResult> {
   const highs = await loadHighs(options.megabytes ?? DEFAULT_MEGABYTES);
-  try {
-    return solveProgram(highs, written, program, options);
-  } catch (error) {
-    if (!isSolverFault(highs, error)) throw error;
-    return { status: "failed", text: TEXTS.crashed };
-  }
+  const problem = compileProblem(written);
+  const { work: cap = DEFAULT_EXACT_WORK, shouldStop } = options;
+  const solverWithin = (share: number): Solve => {
+    const [searching, finishing] = [new Work(share * cap), new Work(share * cap)];
+    return (program) =>
+      solveByBranching(program, {
+        search: (part) => runHighs(highs, part, searching, shouldStop),
+        finish: (part) => runHighs(highs, part, finishing),
+      });
+  };
+  return (program) => {
+    try {
+      return solveProgram(program, { written, problem, solverWithin, shouldStop });
+    } catch (error) {
+      if (!isSolverFault(highs, error)) throw error;
+      return { status: "failed", text: TEXTS.crashed };
+    }
+  };
+}
+
+type Solve = (program: Program) => Answer;
+
+interface Setting extends Pick<ExactOptions, "shouldStop"> {
+  written: Formulation;
+  problem: Problem;
+  /** All of its calls together may take this share of the cap on work. */
+  solverWithin: (share: number) => Solve;
 }
 
 function isSolverFault(highs: Highs, error: unknown): boolean {
   return error instanceof highs.errors.HighsError || error instanceof WebAssembly.RuntimeError;
 }
 
-function solveProgram(
-  highs: Highs,
-  written: Formulation,
-  exact: Program,
-  options: ExactOptions,
-): ExactResult {
-  const cap = options.work ?? DEFAULT_EXACT_WORK;
-  const work = new Work(cap);
-  const solve = (program: Program): Outcome & { isUnbounded?: boolean } => {
-    const outcome = runHighs(highs, program, work, options.shouldStop);
-    if (outcome.status !== "unbounded-or-infeasible") return outcome;
-    return {
-      ...runHighs(highs, { ...program, cost: new Map() }, work, options.shouldStop),
-      isUnbounded: true,
-    };
-  };
+function solveProgram(given: Program, setting: Setting): ExactResult {
+  const { written, problem, solverWithin } = setting;
+  const units = findUnits(given);
+  const exact = inUnits(given, units);
+  const solve = solverWithin(1);
   // Users expect equalities to hold exactly, but nothing is infeasible until tolerance and rounding have been allowed for.
   let program = loosenWholeEqualities(exact, written);
-  let outcome = solve(program);
-  if (outcome.status === "infeasible") {
+  let answer = solve(program);
+  if (answer.status === "infeasible") {
     program = loosenAll(exact, written);
-    outcome = solve(program);
+    answer = solve(program);
   }
-  const { status, values, isUnbounded } = outcome;
-  if (status === "infeasible") return explainInfeasible(highs, program, new Work(cap / 5), options);
-  if (!values) return STOPPED_WITHOUT_POINT;
+  const { status, values, delicate } = answer;
+  if (status === "infeasible") return explainInfeasible(program, setting);
+  const outOfRange: ExactResult = { status: "failed", text: TEXTS.outOfRange, delicate };
+  if (!values) return status === "doubtful" ? outOfRange : { ...STOPPED_WITHOUT_POINT, delicate };
   // The solver's tolerances move no value as far as a half.
   const passesBound = program.columns.some(
     ({ lower, upper }, at) => Math.max(lower - values[at], values[at] - upper) > 0.5,
   );
-  if ((isUnbounded || passesBound) && hasHugeBound(program))
-    return { status: "failed", text: TEXTS.outOfRange };
+  if ((status === "unbounded" || passesBound) && hasHugeBound(program)) return outOfRange;
 
-  const problem = compileProblem(written);
   // A search that used all its work must still be able to mend its point.
-  const mending = new Work(cap / 2);
-  const { point, objective, violation, bodies } = settle(
-    problem,
-    isUnbounded ? { ...program, cost: new Map() } : program,
-    values,
-    (tightened) => runHighs(highs, tightened, mending, options.shouldStop),
-  );
-  if (violation > 0) return { status: "failed", text: TEXTS.unsettled };
+  const mend = solverWithin(1 / 2);
+  if (status === "unbounded") program = { ...program, cost: new Map() };
+  const settled = settle(problem, { program, units }, values, (tightened) => mend(tightened).values);
+  if (settled.violation > 0) return { status: "failed", text: TEXTS.unsettled, delicate };
+  const { point, objective, bodies } = settled;
   const solution = { point, objective: orientObjective(written, objective), bodies };
-  if (isUnbounded) return { status: "unbounded", text: TEXTS.unbounded, solution };
-  if (status !== "optimal") return { status: "best-found", text: TEXTS.stopped, solution };
-  const size = [...program.cost].reduce(
-    (total, [at, weight]) => total + Math.abs(weight) * Math.max(1e-3, Math.abs(values[at])),
-    0,
-  );
-  return objective - checkPoint(problem, values).objective <= OPTIMALITY_GAP * size
-    ? { status, text: TEXTS.optimal, solution }
-    : { status: "best-found", text: TEXTS.moved, solution };
+  if (status === "unbounded") return { status, text: TEXTS.unbounded, solution };
+  if (status !== "optimal")
+    return {
+      status: "best-found",
+      text: status === "stopped" ? TEXTS.stopped : TEXTS.delicate,
+      solution,
+      delicate,
+    };
+  const loss = sumAt(program.cost, settled.values) - sumAt(program.cost, values);
+  if (loss <= allowedGap(program, values)) return { status, text: TEXTS.optimal, solution };
+  const lopsided = new Set(program.rows.filter(isLopsided).flatMap(({ constraint }) => constraint ?? []));
+  return { status: "best-found", text: TEXTS.moved, solution, delicate: [...lopsided] };
 }
 
-function explainInfeasible(
-  highs: Highs,
-  program: Program,
-  work: Work,
-  { shouldStop }: ExactOptions,
-): ExactResult {
-  const conflict = narrowConflict(program, (part) => {
-    const entries = part.rows.reduce((total, { weights }) => total + weights.size, part.columns.length);
-    work.spend(RUN_WORK.fixed + RUN_WORK.perEntry * entries);
-    return shouldStop?.() ? { status: "stopped" } : runHighs(highs, part, work, shouldStop);
-  });
+function explainInfeasible(program: Program, { solverWithin, shouldStop }: Setting): ExactResult {
+  const solve = solverWithin(1 / 5);
+  const conflict = narrowConflict(program, (part) => (shouldStop?.() ? { status: "stopped" } : solve(part)));
   return isDelicate(conflict ? restrictTo(program, conflict) : program)
     ? { status: "failed", text: TEXTS.doubtful }
     : { status: "infeasible", text: TEXTS.infeasible, conflict };

@@ -7,16 +7,18 @@ import { orientObjective } from "../../problem/problem.js";
 import { nameConstraints } from "../../problem/structure/naming.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import type { ExactResult } from "../../solver/exact/solve-exactly.js";
+import type { Warning } from "../../text/warning.js";
 import type { SolutionPlan } from "./plan.js";
 import type { Checkpoint } from "./progress.js";
 import { reportPoint } from "./result.js";
 
 export function exactCheckpoint(
   { written, plan }: { written: Formulation; plan: SolutionPlan },
-  { status, text, solution }: ExactResult,
+  exact: ExactResult,
   verdict: Verdict,
   complete: boolean,
 ): Checkpoint {
+  const { status, text, solution } = exact;
   const found: EvaluatedPoint | undefined = solution && {
     ...solution,
     objective: orientObjective(written, solution.objective),
@@ -34,9 +36,16 @@ export function exactCheckpoint(
     warnings: [
       ...written.warnings,
       ...(status === "unbounded" ? [{ code: "unbounded", message: text }] : []),
+      ...delicateWarnings(written, exact),
     ],
   };
   return { progress: complete ? 1 : 0, result };
+}
+
+export function delicateWarnings(written: Formulation, { delicate }: ExactResult): Warning[] {
+  if (!delicate?.length) return [];
+  const message = `The numbers in ${nameConstraints(written, delicate)} lie too far apart for a proof, so a better point may exist. If one is a big-M, make it as small as the problem allows, or give bounds to the variables that it switches.`;
+  return [{ code: "delicate-constraints", message }];
 }
 
 /** Our own proof comes first, as it allows for all rounding and names the bounds too. HiGHS proves more. */

@@ -10,7 +10,7 @@ import { InputError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { makeSearchable } from "../input/read-problem.js";
 import { type Subject, subjectOf } from "../input/subject.js";
-import { exactCheckpoint, refute } from "./exact.js";
+import { delicateWarnings, exactCheckpoint, refute } from "./exact.js";
 import type { SolutionPlan, SurveyChoice } from "./plan.js";
 import { type Checkpoint, checkpointOf, ProgressReporter } from "./progress.js";
 import { Solving } from "./solving.js";
@@ -67,7 +67,9 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
     model,
     choice,
     proof,
-    warnings: proof ? [] : searchWarnings(subject, exact),
+    warnings: proof
+      ? []
+      : [...searchWarnings(subject, exact), ...(exact ? delicateWarnings(written, exact) : [])],
   });
   await search(solving, subject.problem, controls);
   return checkpointOf(solving);
