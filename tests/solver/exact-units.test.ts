@@ -82,6 +82,19 @@ describe("the exact solve with awkward numbers", () => {
     expect(await optimumOf(jobs(bigM))).toBeCloseTo(16.6, 6);
   });
 
+  it.each([
+    ["x - 2*y[0]", ["x >= 6.3 - 1e14*(2 - y[0] - y[1])", "sum(y) >= 2"], 4.3],
+    ["-x - w - y[0]", ["x + 1e-17*w + y[0] <= 7.5", "w + y[0] <= 4.5"], -12],
+    ["100*y[0] - 3*x - y[1]", ["x <= 1e10*y[0]"], -29_999_999_901],
+  ])("proves the least %s where %j", async (minimize, constraints, optimum) => {
+    const variables = [
+      { name: "x", lower: 0 },
+      { name: "w", lower: 0 },
+      { name: "y", type: "binary", size: 2 },
+    ];
+    expect(await optimumOf({ variables, minimize, constraints })).toBeCloseTo(optimum, 5);
+  });
+
   it("names the constraint that leaves it without a proof", async () => {
     const written = readDocument({
       variables: [

@@ -20,6 +20,8 @@ export type Runs = Record<"search" | "finish", (part: Program) => Outcome>;
 
 /** The first point is sought within this many units of zero, where every big-M can be cut to size. */
 const NEARBY = 1e4;
+/** So few choices of whole numbers can all be tried, in a twentieth of the default work. */
+const FEW_CHOICES = 256;
 
 /** Solves a program that is counted in its columns' units, with as many runs of HiGHS as its numbers call for. */
 export function solveByBranching(program: Program, runs: Runs): Answer {
@@ -92,6 +94,12 @@ class Branching {
     if (culprit !== undefined) return this.split(columns, narrowed[culprit], culprit, whole?.[culprit] ?? 0);
     // What is left is a rounding error, which the caller mends.
     if (values && isSame) return this.offer(values);
+    const choices = narrowed.reduce(
+      (count, { lower, upper, isWhole }) => count * (isWhole ? upper - lower + 1 : 1),
+      1,
+    );
+    const first = narrowed.findIndex(({ isWhole }) => isWhole);
+    if (choices <= FEW_CHOICES) return this.split(columns, narrowed[first], first, whole?.[first] ?? 0);
     this.isDoubtful = true;
     const guess = this.runs.search(part).values ?? values;
     if (guess) this.complete(guess);

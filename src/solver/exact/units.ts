@@ -1,10 +1,13 @@
 // The tolerances of HiGHS are absolute, so each real column is given a unit in which its values are near 1.
 import type { Column, Program, Row } from "./program.js";
+import { sizesOf } from "./ranges.js";
 
 /** Too large a unit hides values below the tolerances, which nothing detects. So the smallest hint has a veto. */
 const MOST_ABOVE_SMALLEST_HINT = 2 ** 8;
 /** Lets a column learn from neighbours that got their units at the same time. */
 const REFINEMENTS = 2;
+/** The big-Ms of one row are usually equal, and otherwise of one size. */
+const SWITCH_SPREAD = 16;
 
 /**
  * A power of two for each column, so that rescaling rounds nothing. It is read from the rows, as bounds are often
@@ -14,11 +17,11 @@ export function findUnits({ columns, rows, cost }: Program): number[] {
   const units = columns.map(({ isWhole }) => (isWhole ? 1 : Infinity));
   const rowsOf = columns.map((): number[] => []);
   rows.forEach(({ weights }, row) => weights.forEach((weight, at) => weight && rowsOf[at].push(row)));
-  const switches = rows.map((row) => switchOf(row, columns));
-  const typicalTerm = (weights: Map<number, number>, skipped?: number): number =>
-    lowerMedian([...weights].map(([at, weight]) => (at === skipped ? 0 : Math.abs(weight) * units[at])));
+  const switches = rows.map((row) => switchesOf(row, columns));
+  const typicalTerm = (weights: Map<number, number>, skipped?: Set<number>): number =>
+    lowerMedian([...weights].map(([at, weight]) => (skipped?.has(at) ? 0 : Math.abs(weight) * units[at])));
   const grainOf = (row: number): number =>
-    Math.min(switches[row].limit, typicalTerm(rows[row].weights, switches[row].column));
+    Math.min(switches[row].limit, typicalTerm(rows[row].weights, switches[row].columns));
   const hintsFor = (at: number, sizeOf: (row: number) => number): number[] =>
     rowsOf[at].map((row) => sizeOf(row) / Math.abs(rows[row].weights.get(at) as number));
 
@@ -52,7 +55,7 @@ export function findUnits({ columns, rows, cost }: Program): number[] {
       if (units[at] < Infinity) spread(rowsOf[at]);
     }
   for (let pass = 0; pass < REFINEMENTS; pass++) {
-    const grains = rows.map((_, row) => grainOf(row));
+    const grains = switches.map(({ limit }, row) => (limit < Infinity ? limit : grainOf(row)));
     for (const at of columns.keys()) {
       const hints = hintsFor(at, (row) => grains[row]);
       if (!columns[at].isWhole) units[at] = Math.min(units[at], choose(hints, columns[at]));
@@ -76,15 +79,24 @@ export function inUnits({ columns, rows, cost }: Program, units: readonly number
   };
 }
 
-/** A row's heaviest whole column may be a big-M, which says nothing of the others' sizes; nor does a limit that it cancels. */
-function switchOf(row: Row, columns: readonly Column[]): { column?: number; weight: number; limit: number } {
-  let [column, heaviest]: [number | undefined, number] = [undefined, 0];
-  for (const [at, weight] of row.weights)
-    if (columns[at].isWhole && Math.abs(weight) > Math.abs(heaviest)) [column, heaviest] = [at, weight];
-  const left = [row.lower, row.upper].map(
-    (limit) => Math.min(Math.abs(limit), Math.abs(limit - heaviest)) || Infinity,
-  );
-  return { column, weight: Math.abs(heaviest) || Infinity, limit: Math.min(...left) };
+/** A row's heaviest whole columns may bear a big-M, which says nothing of the others' sizes; nor does a limit that they cancel. */
+function switchesOf(
+  row: Row,
+  columns: readonly Column[],
+): { columns: Set<number>; weight: number; limit: number } {
+  const wholes = [...row.weights].filter(([at]) => columns[at].isWhole);
+  const heaviest = sizesOf(new Map(wholes))[1];
+  const heavy = wholes.filter(([, weight]) => SWITCH_SPREAD * Math.abs(weight) > heaviest);
+  const leftOf = (limit: number): number => {
+    let left = limit;
+    for (const [, weight] of heavy) if (Math.abs(left - weight) < Math.abs(left)) left -= weight;
+    return Math.abs(left) || Infinity;
+  };
+  return {
+    columns: new Set(heavy.map(([at]) => at)),
+    weight: heaviest || Infinity,
+    limit: Math.min(leftOf(row.lower), leftOf(row.upper)),
+  };
 }
 
 /** The typical hint, and no more than the bounds allow. Infinite if there is no hint. */
