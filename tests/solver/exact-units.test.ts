@@ -95,6 +95,11 @@ describe("the exact solve with awkward numbers", () => {
     expect(await optimumOf({ variables, minimize, constraints })).toBeCloseTo(optimum, 5);
   });
 
+  it("finds a program unbounded that the presolve of HiGHS calls infeasible", async () => {
+    const { document, optimum } = awkwardModel("open units", 20_202);
+    expect([optimum, (await solveExactly(readDocument(document)))!.status]).toEqual([-Infinity, "unbounded"]);
+  });
+
   it("names the constraint that leaves it without a proof", async () => {
     const written = readDocument({
       variables: [

@@ -33,7 +33,7 @@ export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?
   if (data.integrality && shouldStop?.()) return { status: "stopped" };
   work.spend(RUN_WORK.fixed + RUN_WORK.perEntry * (data.numCols + data.matrix.values.length));
   // No cap reaches into the first relaxation of a search, so it is tried under one beforehand.
-  const linear = runModel(highs, { ...data, integrality: undefined }, work);
+  const linear = runLinear(highs, { ...data, integrality: undefined }, work);
   if (!data.integrality) {
     const costScale = scaleOf(program.cost);
     const duals = linear.duals?.map((dual, at) => (dual * scaleOf(program.rows[at].weights)) / costScale);
@@ -41,10 +41,23 @@ export function runHighs(highs: Highs, program: Program, work: Work, shouldStop?
   }
   if (linear.status === "stopped" || linear.status === "unbounded-or-infeasible")
     return { status: linear.status };
-  return runModel(highs, data, work, shouldStop);
+  return runModel(highs, data, work, { shouldStop });
 }
 
-function runModel(highs: Highs, data: ModelData, work: Work, shouldStop?: () => boolean): Outcome {
+/** Presolve calls some unbounded programs infeasible, so the simplex method alone is asked too. */
+function runLinear(highs: Highs, data: ModelData, work: Work): Outcome {
+  const first = runModel(highs, data, work);
+  if (first.status !== "infeasible") return first;
+  const second = runModel(highs, data, work, { presolve: "off" });
+  return second.status === "unbounded-or-infeasible" ? second : first;
+}
+
+function runModel(
+  highs: Highs,
+  data: ModelData,
+  work: Work,
+  { shouldStop, presolve = "choose" }: { shouldStop?: () => boolean; presolve?: "choose" | "off" } = {},
+): Outcome {
   const { modelStatus, solutionStatus, callbackType } = highs.constants;
   const iterationWork = 100 + (data.numRows + data.numCols) / 20 + data.matrix.values.length / 50;
   const nodeWork = ITERATIONS_PER_NODE * iterationWork;
@@ -53,6 +66,7 @@ function runModel(highs: Highs, data: ModelData, work: Work, shouldStop?: () => 
   return highs.withModel(data, (model): Outcome => {
     model.options.set({
       ...OPTIONS,
+      presolve,
       simplex_iteration_limit: allowed(iterationWork),
       mip_max_nodes: allowed(nodeWork),
     });
