@@ -324,7 +324,7 @@ components:
       description: >-
         A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of
         `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or
-        `maximize`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter
+        `maximize`, or `objectives`, a list of two to eight `{name, minimize or maximize}`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter
         can be a CSV table's text, as `{csv: "..."}`, but not a file's name.
       additionalProperties: true
 
@@ -341,6 +341,14 @@ components:
         col: { type: string, description: "The text of the `.col` file, which names the variables of `nl`." }
         row:
           { type: string, description: "The text of the `.row` file, which names the constraints of `nl`." }
+        objectives: { $ref: "#/components/schemas/FileOptions/properties/objectives" }
+
+    FileOptions:
+      type: object
+      properties:
+        objectives:
+          enum: [first, all]
+          description: Which objectives of an `.nl` file to take, `first` (the default) or `all`.
 
     RunOptions:
       type: object
@@ -354,7 +362,7 @@ components:
             on a black box, 1000 per variable.
         optimizer:
           $ref: "#/components/schemas/OptimizerId"
-          description: By default `ga` when no variable is real or an integer, else `de`.
+          description: By default `nsga2` with several objectives, `ga` when no variable is real or an integer, and else `de`.
         seed:
           { type: integer, description: "The same input, seed and model give the same answer. By default 1." }
         defaultBounds:
@@ -372,7 +380,7 @@ components:
           items: { type: string }
           description: >-
             `paper` (the paper's six), `all`, or ids, as a list or separated by commas. By default `paper`, and `all`
-            for the command's readable output.
+            with several objectives and for the command's readable output.
           examples: [all, [FR, AP]]
 
     AdviceOptions:
@@ -407,13 +415,16 @@ components:
         position counted from 0, or in a list by a range of positions such as `0-9`.
       properties:
         objectiveColumn: { type: string, description: The objective. }
+        objectiveColumns: { type: array, items: { type: string }, description: Two to eight objectives. }
+        maximizeColumns:
+          { type: array, items: { type: string }, description: Those of the objectives that are maximised. }
         violationColumn: { type: string, description: The total violation. }
         inequalityColumns: { type: array, items: { type: string }, description: The inequalities. }
         equalityColumns: { type: array, items: { type: string }, description: The equalities. }
         variableColumns: { type: array, items: { type: string }, description: The variables. }
         walkColumn: { type: string, description: The id of the walk that a row belongs to. }
         sheet: { type: string, description: The sheet of an xlsx workbook that holds the samples. }
-        maximize: { type: boolean, description: The objective is maximised. }
+        maximize: { type: boolean, description: Every objective is maximised. }
         feasibleWhen:
           enum: [nonpositive, nonnegative]
           description: An inequality holds when `nonpositive` (g ≤ 0, the default) or `nonnegative` (g ≥ 0).
@@ -423,6 +434,7 @@ components:
       allOf:
         - $ref: "#/components/schemas/AdviceOptions"
         - $ref: "#/components/schemas/TableOptions"
+        - $ref: "#/components/schemas/FileOptions"
 
     RecommendRequest:
       unevaluatedProperties: false
@@ -465,7 +477,7 @@ components:
           required: [points]
           properties: { points: { type: array, items: { $ref: "#/components/schemas/Point" } } }
 
-    CompareOptions:
+    ComparisonSettings:
       allOf:
         - $ref: "#/components/schemas/RunOptions"
         - $ref: "#/components/schemas/TechniqueOptions"
@@ -473,6 +485,11 @@ components:
           properties:
             runs:
               { type: integer, minimum: 1, maximum: 200, description: Runs of each technique. By default 10. }
+
+    CompareOptions:
+      allOf:
+        - $ref: "#/components/schemas/ComparisonSettings"
+        - $ref: "#/components/schemas/FileOptions"
 
     CompareRequest:
       unevaluatedProperties: false
@@ -482,6 +499,7 @@ components:
 
     SolveOptions:
       type: object
+      allOf: [{ $ref: "#/components/schemas/FileOptions" }]
       properties:
         budget:
           type: integer
@@ -522,7 +540,16 @@ components:
           items: { type: object, additionalProperties: true }
         inequalities: { type: integer, minimum: 0, description: How many constraints g ≤ 0 there are. }
         equalities: { type: integer, minimum: 0, description: How many constraints h = 0 there are. }
-        maximize: { type: boolean }
+        objectives:
+          type: [integer, array]
+          description: How many objectives there are, up to eight, or a list of them. By default one.
+          minimum: 1
+          minItems: 1
+          items:
+            type: object
+            additionalProperties: false
+            properties: { name: { type: string, minLength: 1 }, maximize: { type: boolean } }
+        maximize: { type: boolean, description: For every objective that does not say otherwise. }
         equalityTolerance: { type: number, minimum: 0 }
 
     SessionRequest:
@@ -545,18 +572,20 @@ components:
       description: A comparison on a black box, for the command and the library.
       unevaluatedProperties: false
       allOf:
-        - $ref: "#/components/schemas/CompareOptions"
+        - $ref: "#/components/schemas/ComparisonSettings"
         - $ref: "#/components/schemas/BlackBoxDescription"
 
     PointResult:
       type: [object, "null"]
       description: >-
         Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it
-        holds, or false, which counts as a violation of 1.
-      required: [objective]
+        holds, or false, which counts as a violation of 1. A result has `objective`, or with several `objectives`.
+      if: { required: [objectives] }
+      else: { required: [objective] }
       additionalProperties: false
       properties:
         objective: { type: [number, "null"] }
+        objectives: { type: [array, "null"], items: { type: [number, "null"] } }
         inequalities: { type: [array, "null"], items: { type: [number, boolean, "null"] } }
         equalities: { type: [array, "null"], items: { type: [number, boolean, "null"] } }
 
@@ -574,9 +603,26 @@ components:
       type: string
       description: One of those that `/v1/techniques` can list.
       examples: [NCH, DP, WP, FR, eFR, BO]
-    OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade] }
+    OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade, nsga2] }
     SelectorId: { enum: [default, paper] }
     MaybeNumber: { type: [number, "null"] }
+
+    Criteria:
+      type: array
+      description: The name and direction of each objective. Present only if there are several.
+      items:
+        type: object
+        required: [name, maximize]
+        properties: { name: { type: string }, maximize: { type: boolean } }
+    ObjectiveValues:
+      type: array
+      description: With several objectives, their values in the order of `criteria`, each in its own direction.
+      items: { type: number }
+    HypervolumeShare:
+      type: number
+      description: >-
+        With several objectives, a run's share of the hypervolume of the best front that all runs found between them; 0 if
+        it is infeasible.
 
     Warning:
       type: object
@@ -673,6 +719,7 @@ components:
         settings: { type: string, description: The technique and optimiser exactly as we measured them. }
         warnings: { $ref: "#/components/schemas/Warnings" }
         name: { type: string }
+        criteria: { $ref: "#/components/schemas/Criteria" }
         selector: { $ref: "#/components/schemas/SelectorId" }
         optimizer: { $ref: "#/components/schemas/OptimizerId" }
         budget:
@@ -701,9 +748,10 @@ components:
 
     Reached:
       type: object
-      description: The values of a run's best point; null if it is undefined.
+      description: The values of a run's best point; null if it is undefined. With several objectives, `objective` is null.
       required: [objective, violation]
       properties:
+        hypervolume: { $ref: "#/components/schemas/HypervolumeShare" }
         objective: { $ref: "#/components/schemas/MaybeNumber" }
         violation: { $ref: "#/components/schemas/MaybeNumber" }
 
@@ -833,7 +881,8 @@ components:
       properties:
         rows: { type: integer }
         sheet: { type: string, description: The sheet of a workbook that was read. }
-        objective: { type: string }
+        objective: { type: string, description: "The first, if there are several." }
+        criteria: { $ref: "#/components/schemas/Criteria" }
         violation: { type: [string, "null"] }
         inequalities: { type: array, items: { type: string } }
         equalities: { type: array, items: { type: string } }
@@ -879,6 +928,7 @@ components:
       required: [variables, constraints, results, warnings]
       properties:
         variables: { type: array, items: { type: string }, description: The order of a point's values. }
+        criteria: { $ref: "#/components/schemas/Criteria" }
         constraints:
           type: array
           description: Each holds when its value lies between these bounds; null is no bound.
@@ -898,6 +948,10 @@ components:
             properties:
               objective: { $ref: "#/components/schemas/MaybeNumber" }
               violation: { $ref: "#/components/schemas/MaybeNumber" }
+              objectives:
+                type: array
+                description: All of them, if there are several; `objective` is then the first.
+                items: { $ref: "#/components/schemas/MaybeNumber" }
               feasible: { type: boolean }
               constraints: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
               violations: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
@@ -974,6 +1028,11 @@ components:
                   { type: [number, "null"], description: The median run's; null if it is infeasible. }
                 medianViolation:
                   { type: [number, "null"], description: The median run's; null if it is undefined. }
+                medianHypervolume: { $ref: "#/components/schemas/HypervolumeShare" }
+            medianFront:
+              type: array
+              description: With several objectives, the front of the median run; empty if that is infeasible.
+              items: { $ref: "#/components/schemas/ObjectiveValues" }
             best:
               type: object
               description: The values of `solution`.
@@ -982,13 +1041,15 @@ components:
                 objective: { $ref: "#/components/schemas/MaybeNumber" }
                 violation: { $ref: "#/components/schemas/MaybeNumber" }
                 feasible: { type: boolean }
+                objectives: { $ref: "#/components/schemas/ObjectiveValues" }
+                hypervolume: { $ref: "#/components/schemas/HypervolumeShare" }
                 failed: { $ref: "#/components/schemas/FailedConstraints" }
             solution:
               $ref: "#/components/schemas/NamedPoint"
-              description: The best point of any run; null if every point was undefined.
+              description: The best point of any run, or a balanced member of the best run's front; null if every point was undefined.
             convergence:
               type: array
-              description: The median run's best point so far.
+              description: The median run's best point so far. With several objectives, `objective` is null.
               items:
                 type: object
                 required: [evaluations, objective, violation, feasibleShare]
@@ -1036,6 +1097,7 @@ components:
         optimizer: { $ref: "#/components/schemas/OptimizerId" }
         seed: { type: integer }
         maximize: { type: boolean }
+        criteria: { $ref: "#/components/schemas/Criteria" }
         results:
           type: array
           description: Best first, from the runs that every technique has finished.
@@ -1107,9 +1169,18 @@ components:
           type: [number, "null"]
           description: The distance to the nearer bound; negative if it is missed, and 0 for an equality that holds.
 
+    FrontPoint:
+      type: object
+      required: [solution, objectives]
+      properties:
+        solution: { $ref: "#/components/schemas/NamedPoint" }
+        objectives: { $ref: "#/components/schemas/ObjectiveValues" }
+
     SolveResult:
       type: object
-      description: The best point, with its values in the problem as it was written.
+      description: >-
+        The best point, with its values in the problem as it was written. With several objectives it is a balanced member
+        of `front`, and `objective` and `maximize` are those of the first.
       required:
         [
           name,
@@ -1135,6 +1206,12 @@ components:
           description: By variable name; null if no defined point was seen.
         objective: { type: [number, "null"], description: In the problem's own direction. }
         maximize: { type: boolean }
+        criteria: { $ref: "#/components/schemas/Criteria" }
+        objectives: { $ref: "#/components/schemas/ObjectiveValues" }
+        front:
+          type: array
+          description: With several objectives, feasible and non-dominated points, from the best in the first objective to the worst.
+          items: { $ref: "#/components/schemas/FrontPoint" }
         violation: { type: [number, "null"], description: The mean over the constraints. }
         feasible: { type: boolean }
         constraints: { type: array, items: { $ref: "#/components/schemas/ConstraintValue" } }

@@ -37,12 +37,13 @@ export { InputError, LimitError } from "./text/input-error.js";
 export type { CompareControls, ComparisonCost, SolveControls };
 
 /** Null, NaN or an infinity marks a failed simulation. */
-export type BlackBoxResult = {
-  objective: number | null;
-  /** Each holds at 0 or below, or when true. */
-  inequalities?: ArrayLike<number | boolean | null>;
-  equalities?: ArrayLike<number | boolean | null>;
-} | null;
+export type BlackBoxResult =
+  | (({ objective: number | null } | { objectives: ArrayLike<number | null> | null }) & {
+      /** Each holds at 0 or below, or when true. */
+      inequalities?: ArrayLike<number | boolean | null>;
+      equalities?: ArrayLike<number | boolean | null>;
+    })
+  | null;
 
 /** `Value` is `number | string` when a categorical variable has text values. */
 export interface Callback<Value extends Point[number] = number> {

@@ -296,7 +296,7 @@ export interface components {
             column?: number;
             requestId?: string;
         };
-        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or `maximize`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter can be a CSV table's text, as `{csv: "..."}`, but not a file's name. */
+        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or `maximize`, or `objectives`, a list of two to eight `{name, minimize or maximize}`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter can be a CSV table's text, as `{csv: "..."}`, but not a file's name. */
         ProblemDocument: {
             [key: string]: unknown;
         } | string;
@@ -308,11 +308,19 @@ export interface components {
             col?: string;
             /** @description The text of the `.row` file, which names the constraints of `nl`. */
             row?: string;
+            objectives?: components["schemas"]["FileOptions"]["objectives"];
+        };
+        FileOptions: {
+            /**
+             * @description Which objectives of an `.nl` file to take, `first` (the default) or `all`.
+             * @enum {unknown}
+             */
+            objectives?: "first" | "all";
         };
         RunOptions: {
             /** @description Evaluations planned for the real run. By default 20000 per variable, or 500000 for `ga`; in a comparison on a black box, 1000 per variable. */
             budget?: number;
-            /** @description By default `ga` when no variable is real or an integer, else `de`. */
+            /** @description By default `nsga2` with several objectives, `ga` when no variable is real or an integer, and else `de`. */
             optimizer?: components["schemas"]["OptimizerId"];
             /** @description The same input, seed and model give the same answer. By default 1. */
             seed?: number;
@@ -321,7 +329,7 @@ export interface components {
         };
         TechniqueOptions: {
             /**
-             * @description `paper` (the paper's six), `all`, or ids, as a list or separated by commas. By default `paper`, and `all` for the command's readable output.
+             * @description `paper` (the paper's six), `all`, or ids, as a list or separated by commas. By default `paper`, and `all` with several objectives and for the command's readable output.
              * @example all
              * @example [
              *       "FR",
@@ -344,6 +352,10 @@ export interface components {
         TableOptions: {
             /** @description The objective. */
             objectiveColumn?: string;
+            /** @description Two to eight objectives. */
+            objectiveColumns?: string[];
+            /** @description Those of the objectives that are maximised. */
+            maximizeColumns?: string[];
             /** @description The total violation. */
             violationColumn?: string;
             /** @description The inequalities. */
@@ -356,7 +368,7 @@ export interface components {
             walkColumn?: string;
             /** @description The sheet of an xlsx workbook that holds the samples. */
             sheet?: string;
-            /** @description The objective is maximised. */
+            /** @description Every objective is maximised. */
             maximize?: boolean;
             /**
              * @description An inequality holds when `nonpositive` (g ≤ 0, the default) or `nonnegative` (g ≥ 0).
@@ -366,7 +378,7 @@ export interface components {
             /** @description By default 1e-4. */
             equalityTolerance?: number;
         };
-        RecommendOptions: components["schemas"]["AdviceOptions"] & components["schemas"]["TableOptions"];
+        RecommendOptions: components["schemas"]["AdviceOptions"] & components["schemas"]["TableOptions"] & components["schemas"]["FileOptions"];
         RecommendRequest: components["schemas"]["ProblemInput"] & components["schemas"]["RecommendOptions"] & {
             /** @description Evaluated points: a list of rows, an object of columns, or the text of a CSV or JSON Lines file. */
             samples?: unknown[] | {
@@ -387,10 +399,11 @@ export interface components {
         EvaluateRequest: components["schemas"]["ProblemInput"] & {
             points: components["schemas"]["Point"][];
         };
-        CompareOptions: components["schemas"]["RunOptions"] & components["schemas"]["TechniqueOptions"] & {
+        ComparisonSettings: components["schemas"]["RunOptions"] & components["schemas"]["TechniqueOptions"] & {
             /** @description Runs of each technique. By default 10. */
             runs?: number;
         };
+        CompareOptions: components["schemas"]["ComparisonSettings"] & components["schemas"]["FileOptions"];
         CompareRequest: components["schemas"]["ProblemInput"] & components["schemas"]["CompareOptions"];
         SolveOptions: {
             /** @description The most evaluations, the survey's included. By default 20000 per variable, or fewer where that would take more than a few seconds; for a black box, 1000 per variable. */
@@ -403,7 +416,7 @@ export interface components {
             seed?: number;
             /** @description Lower and upper bound for variables that have none and for which none can be inferred. */
             defaultBounds?: number[];
-        };
+        } & components["schemas"]["FileOptions"];
         SolveRequest: components["schemas"]["ProblemInput"] & components["schemas"]["SolveOptions"];
         BlackBoxDescription: {
             name?: string;
@@ -415,6 +428,12 @@ export interface components {
             inequalities?: number;
             /** @description How many constraints h = 0 there are. */
             equalities?: number;
+            /** @description How many objectives there are, up to eight, or a list of them. By default one. */
+            objectives?: number | {
+                name?: string;
+                maximize?: boolean;
+            }[];
+            /** @description For every objective that does not say otherwise. */
             maximize?: boolean;
             equalityTolerance?: number;
         };
@@ -428,10 +447,11 @@ export interface components {
             technique?: components["schemas"]["TechniqueId"];
         };
         /** @description A comparison on a black box, for the command and the library. */
-        BlackBoxCompareRequest: components["schemas"]["CompareOptions"] & components["schemas"]["BlackBoxDescription"];
-        /** @description Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it holds, or false, which counts as a violation of 1. */
+        BlackBoxCompareRequest: components["schemas"]["ComparisonSettings"] & components["schemas"]["BlackBoxDescription"];
+        /** @description Null, as the whole or as any value, marks a failed simulation. A constraint may be true, which means that it holds, or false, which counts as a violation of 1. A result has `objective`, or with several `objectives`. */
         PointResult: {
-            objective: number | null;
+            objective?: number | null;
+            objectives?: (number | null)[] | null;
             inequalities?: (number | boolean | null)[] | null;
             equalities?: (number | boolean | null)[] | null;
         } | null;
@@ -450,10 +470,19 @@ export interface components {
          */
         TechniqueId: string;
         /** @enum {unknown} */
-        OptimizerId: "de" | "ga" | "scipy-de" | "pymoo-ga" | "lshade";
+        OptimizerId: "de" | "ga" | "scipy-de" | "pymoo-ga" | "lshade" | "nsga2";
         /** @enum {unknown} */
         SelectorId: "default" | "paper";
         MaybeNumber: number | null;
+        /** @description The name and direction of each objective. Present only if there are several. */
+        Criteria: {
+            name: string;
+            maximize: boolean;
+        }[];
+        /** @description With several objectives, their values in the order of `criteria`, each in its own direction. */
+        ObjectiveValues: number[];
+        /** @description With several objectives, a run's share of the hypervolume of the best front that all runs found between them; 0 if it is infeasible. */
+        HypervolumeShare: number;
         Warning: {
             code: string;
             message: string;
@@ -517,6 +546,7 @@ export interface components {
             settings?: string;
             warnings: components["schemas"]["Warnings"];
             name?: string;
+            criteria?: components["schemas"]["Criteria"];
             selector: components["schemas"]["SelectorId"];
             optimizer: components["schemas"]["OptimizerId"];
             /** @description Absent if neither given nor implied by the number of variables. */
@@ -539,8 +569,9 @@ export interface components {
                 best: components["schemas"]["Reached"];
             }[];
         };
-        /** @description The values of a run's best point; null if it is undefined. */
+        /** @description The values of a run's best point; null if it is undefined. With several objectives, `objective` is null. */
         Reached: {
+            hypervolume?: components["schemas"]["HypervolumeShare"];
             objective: components["schemas"]["MaybeNumber"];
             violation: components["schemas"]["MaybeNumber"];
         };
@@ -636,7 +667,9 @@ export interface components {
             rows: number;
             /** @description The sheet of a workbook that was read. */
             sheet?: string;
+            /** @description The first, if there are several. */
             objective: string;
+            criteria?: components["schemas"]["Criteria"];
             violation: string | null;
             inequalities: string[];
             equalities: string[];
@@ -671,6 +704,7 @@ export interface components {
         Evaluation: {
             /** @description The order of a point's values. */
             variables: string[];
+            criteria?: components["schemas"]["Criteria"];
             /** @description Each holds when its value lies between these bounds; null is no bound. */
             constraints: {
                 name: string;
@@ -680,6 +714,8 @@ export interface components {
             results: {
                 objective: components["schemas"]["MaybeNumber"];
                 violation: components["schemas"]["MaybeNumber"];
+                /** @description All of them, if there are several; `objective` is then the first. */
+                objectives?: components["schemas"]["MaybeNumber"][];
                 feasible: boolean;
                 constraints: components["schemas"]["MaybeNumber"][];
                 violations: components["schemas"]["MaybeNumber"][];
@@ -730,17 +766,22 @@ export interface components {
                 medianObjective: number | null;
                 /** @description The median run's; null if it is undefined. */
                 medianViolation: number | null;
+                medianHypervolume?: components["schemas"]["HypervolumeShare"];
             };
+            /** @description With several objectives, the front of the median run; empty if that is infeasible. */
+            medianFront?: components["schemas"]["ObjectiveValues"][];
             /** @description The values of `solution`. */
             best: {
                 objective: components["schemas"]["MaybeNumber"];
                 violation: components["schemas"]["MaybeNumber"];
                 feasible: boolean;
+                objectives?: components["schemas"]["ObjectiveValues"];
+                hypervolume?: components["schemas"]["HypervolumeShare"];
                 failed?: components["schemas"]["FailedConstraints"];
             };
-            /** @description The best point of any run; null if every point was undefined. */
+            /** @description The best point of any run, or a balanced member of the best run's front; null if every point was undefined. */
             solution: components["schemas"]["NamedPoint"];
-            /** @description The median run's best point so far. */
+            /** @description The median run's best point so far. With several objectives, `objective` is null. */
             convergence: {
                 evaluations: number;
                 objective: components["schemas"]["MaybeNumber"];
@@ -763,6 +804,7 @@ export interface components {
             optimizer: components["schemas"]["OptimizerId"];
             seed: number;
             maximize: boolean;
+            criteria?: components["schemas"]["Criteria"];
             /** @description Best first, from the runs that every technique has finished. */
             results: components["schemas"]["ComparisonResult"][];
             /** @description Mann–Whitney tests of each pair, with Holm's correction. */
@@ -824,7 +866,11 @@ export interface components {
             /** @description The distance to the nearer bound; negative if it is missed, and 0 for an equality that holds. */
             slack: number | null;
         };
-        /** @description The best point, with its values in the problem as it was written. */
+        FrontPoint: {
+            solution: components["schemas"]["NamedPoint"];
+            objectives: components["schemas"]["ObjectiveValues"];
+        };
+        /** @description The best point, with its values in the problem as it was written. With several objectives it is a balanced member of `front`, and `objective` and `maximize` are those of the first. */
         SolveResult: {
             name: string;
             /** @description By variable name; null if no defined point was seen. */
@@ -832,6 +878,10 @@ export interface components {
             /** @description In the problem's own direction. */
             objective: number | null;
             maximize: boolean;
+            criteria?: components["schemas"]["Criteria"];
+            objectives?: components["schemas"]["ObjectiveValues"];
+            /** @description With several objectives, feasible and non-dominated points, from the best in the first objective to the worst. */
+            front?: components["schemas"]["FrontPoint"][];
             /** @description The mean over the constraints. */
             violation: number | null;
             feasible: boolean;

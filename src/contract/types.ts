@@ -15,6 +15,7 @@ export type ConstraintReport = Schemas["ConstraintReport"];
 export type EvaluateRequest = Schemas["EvaluateRequest"];
 export type Evaluation = Schemas["Evaluation"];
 export type Failure = Schemas["Failure"];
+export type FrontPoint = Schemas["FrontPoint"];
 export type Landscape = Schemas["Landscape"];
 export type ModelEvaluation = Schemas["ModelEvaluation"];
 export type EvaluatedGroup = ModelEvaluation["groups"][number];

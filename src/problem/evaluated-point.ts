@@ -1,3 +1,4 @@
+import { objectiveCount, objectivesAt } from "./objectives.js";
 import { createDetailedValues, type Problem } from "./problem.js";
 import type { Quality } from "./quality.js";
 
@@ -5,10 +6,18 @@ import type { Quality } from "./quality.js";
 export interface EvaluatedPoint extends Quality {
   point: Float64Array;
   bodies: Float64Array;
+  /** All of them, minimised, if there are several. */
+  objectives?: number[];
 }
 
 export function evaluatePoint(problem: Problem, point: Float64Array): EvaluatedPoint {
-  const values = createDetailedValues(1, problem.constraints.length);
+  const values = createDetailedValues(1, problem.constraints.length, objectiveCount(problem));
   problem.evaluate(point, 1, values);
-  return { point, objective: values.objective[0], violation: values.violation[0], bodies: values.bodies };
+  return {
+    point,
+    objective: values.objective[0],
+    violation: values.violation[0],
+    bodies: values.bodies,
+    ...(problem.objectives && { objectives: objectivesAt(values, 0) }),
+  };
 }

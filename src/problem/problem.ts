@@ -21,12 +21,20 @@ export interface Constraint {
   upper: number;
 }
 
+export interface Objective {
+  name: string;
+  maximize: boolean;
+}
+
 /** What is known of a problem without evaluating it. */
 export interface ProblemShape {
   name: string;
   variables: readonly Variable[];
   constraints: readonly Constraint[];
+  /** Of the first objective, if there are several. */
   maximize: boolean;
+  /** Present only if there are several. */
+  objectives?: readonly Objective[];
   equalityTolerance: number;
   /** The size of the compiled formulas, if there are any. */
   operations?: number;
@@ -34,10 +42,12 @@ export interface ProblemShape {
   constructFeasible?(point: Float64Array, random: Random): void;
 }
 
-/** The values of a batch of points. An undefined point has Infinity as both objective and violation. */
+/** The values of a batch of points. An undefined point has Infinity as every objective and as its violation. */
 export interface Values {
   /** Lower is always better: a maximised objective is negated. */
   objective: Float64Array;
+  /** A column for each objective after the first. Filled only when present. */
+  laterObjectives?: readonly Float64Array[];
   violation: Float64Array;
   /** The constraints' bodies, point after point. Filled only when present, as most ranking rules need none. */
   bodies?: Float64Array;
@@ -54,8 +64,9 @@ export function createValues(count: number): Values {
   return { objective: new Float64Array(count), violation: new Float64Array(count) };
 }
 
-export function createDetailedValues(count: number, constraints: number): Required<Values> {
-  return { ...createValues(count), bodies: new Float64Array(count * constraints) };
+export function createDetailedValues(count: number, constraints: number, objectives = 1): Required<Values> {
+  const laterObjectives = Array.from({ length: objectives - 1 }, () => new Float64Array(count));
+  return { ...createValues(count), laterObjectives, bodies: new Float64Array(count * constraints) };
 }
 
 export function isEquality({ lower, upper }: Constraint): boolean {

@@ -1,3 +1,4 @@
+import { objectiveCount } from "./objectives.js";
 import { createDetailedValues, type Problem, type Values } from "./problem.js";
 
 /** Points that a search wants evaluated, one after another. Valid until the search is told their values. */
@@ -16,15 +17,14 @@ export type Search<Result> = Generator<Batch, Result, Required<Values>>;
 
 /** Drives a search with a problem that we can evaluate ourselves. */
 export function runSearch<Result>(search: Search<Result>, problem: Problem): Result {
-  const values = createDetailedValues(0, 0);
+  let values = createDetailedValues(0, 0, objectiveCount(problem));
   let withoutBodies: Values = values;
   let step = search.next();
   while (!step.done) {
     const { points, count, skipsBodies } = step.value;
     if (count > values.objective.length) {
-      values.objective = new Float64Array(count);
-      values.violation = new Float64Array(count);
-      withoutBodies = { objective: values.objective, violation: values.violation };
+      values = { ...createDetailedValues(count, 0, objectiveCount(problem)), bodies: values.bodies };
+      withoutBodies = { ...values, bodies: undefined };
     }
     const bodies = skipsBodies ? 0 : count * problem.constraints.length;
     if (bodies > values.bodies.length) values.bodies = new Float64Array(bodies);

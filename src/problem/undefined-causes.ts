@@ -1,4 +1,4 @@
-import type { Formulation } from "./formulation.js";
+import { type Formulation, objectivesOf } from "./formulation.js";
 import type { Graph, NodeId } from "./graph/graph.js";
 import { interpretGraph } from "./graph/interpret.js";
 import { quote } from "../text/shorten.js";
@@ -14,7 +14,9 @@ export function explainUndefined(formulation: Formulation, points: readonly Floa
       if (!causes.has(place))
         causes.set(place, `${place}, which computes ${firstFailure(formulation.graph, values, root)}`);
     };
-    if (!Number.isFinite(values[formulation.objective])) note("the objective", formulation.objective);
+    for (const { name, body } of objectivesOf(formulation))
+      if (!Number.isFinite(values[body]))
+        note(`the objective${formulation.objectives ? ` ${quote(name)}` : ""}`, body);
     for (const constraint of formulation.constraints) {
       const isUndefined = constraintViolation(values[constraint.body], constraint, 0) === Infinity;
       if (isUndefined) note(`the constraint ${quote(constraint.name)}`, constraint.body);

@@ -14,6 +14,19 @@ export function storePoint(values: Values, index: number, objective: number, vio
   values.violation[index] = defined ? violation : Infinity;
 }
 
+/** As `storePoint`, for any number of objectives. */
+export function storeObjectives(
+  values: Values,
+  index: number,
+  objectives: readonly number[],
+  violation: number,
+): void {
+  storePoint(values, index, objectives.every(Number.isFinite) ? objectives[0] : NaN, violation);
+  const { laterObjectives = [] } = values;
+  for (let at = 0; at < laterObjectives.length; at++)
+    laterObjectives[at][index] = values.violation[index] < Infinity ? objectives[at + 1] : Infinity;
+}
+
 /** φ, the mean violation of one point's constraint bodies. */
 export function meanViolation(
   { constraints, equalityTolerance }: Pick<ProblemShape, "constraints" | "equalityTolerance">,

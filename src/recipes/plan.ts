@@ -37,7 +37,8 @@ export interface Library<Offered extends OptimizerId = OptimizerId> {
 }
 
 /** No library has L-SHADE. Of the other optimisers, SciPy's is the one whose steps also follow the best members. */
-export function withoutLshade(optimizer: OptimizerId): Exclude<OptimizerId, "lshade"> {
+export function nearestOffered(optimizer: OptimizerId): Exclude<OptimizerId, "lshade" | "nsga2"> {
+  if (optimizer === "nsga2") return "pymoo-ga";
   return optimizer === "lshade" ? "scipy-de" : optimizer;
 }
 

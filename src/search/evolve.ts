@@ -4,7 +4,8 @@ import type { Search } from "../problem/search.js";
 import { Ledger } from "./ledger.js";
 import { RunMemory } from "./memory.js";
 import type { Optimizer } from "./optimizers/optimizer.js";
-import { Population } from "./population.js";
+import { Population } from "./population/population.js";
+import { createRanker } from "./ranking/index.js";
 import type { Run, RunResult } from "./run.js";
 import type { Technique } from "./techniques/technique.js";
 
@@ -16,8 +17,8 @@ export interface RunPlan {
   random: Random;
   /** Ascending counts of evaluations, from 1, at which to note the best point so far. */
   checkpoints?: readonly number[];
-  /** Takes the place of one member of the first population, for one more evaluation. */
-  knownPoint?: Float64Array;
+  /** Each takes the place of one member of the first population, for one more evaluation. */
+  knownPoints?: readonly Float64Array[];
   /** Is asked after each generation, and may end the run before its budget is spent. */
   endsWhen?(population: Population): boolean;
 }
@@ -28,18 +29,33 @@ export interface RunPlan {
  */
 export function* evolve(shape: ProblemShape, plan: RunPlan): Search<RunResult> {
   const { optimizer, technique, random } = plan;
-  const ledger = new Ledger(shape.variables.length, plan.budget, plan.checkpoints);
+  const ledger = new Ledger(shape, plan.budget, plan.checkpoints);
   const memory = new RunMemory();
   try {
     const size = optimizer.populationSize(shape, plan.budget * (1 - (technique.repairShare ?? 0)));
-    const run = { shape, random, memory, budget: ledger, capacity: Math.min(size, plan.budget) };
+    const capacity = Math.min(size, plan.budget);
+    const run = {
+      shape,
+      random,
+      memory,
+      ranker: createRanker(shape, 2 * capacity),
+      budget: ledger,
+      capacity,
+    };
     const population = new Population(run, {
       roundsGenes: optimizer.genes === "real",
       keepsBodies: technique.readsBodies ?? false,
     });
     yield* ledger.account(generations(run, population, plan));
-    const { best, bestPoint, spent: evaluations, curve } = ledger;
-    return { final: population.bestParent(), best, bestPoint, evaluations, curve };
+    const { best, bestPoint, spent: evaluations, curve, front } = ledger;
+    return {
+      final: population.bestParent(),
+      best,
+      bestPoint,
+      evaluations,
+      curve,
+      ...(front && { front: front.members() }),
+    };
   } finally {
     memory.release();
   }
@@ -52,7 +68,8 @@ function* generations(run: Run, population: Population, plan: RunPlan): Search<v
   const breeder = optimizer.start(run, population);
 
   yield* breeder.populate(technique.startsFeasible ?? false);
-  if (plan.knownPoint && budget.spent < budget.total) yield* population.adoptPoint(plan.knownPoint);
+  const known = plan.knownPoints?.slice(0, Math.min(population.parents, budget.total - budget.spent));
+  if (known?.length) yield* population.adoptPoints(known);
   handler.rank(population.generation(), population.keys);
   while (budget.spent < budget.total) {
     yield* population.evaluateChildren(

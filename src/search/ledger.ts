@@ -1,24 +1,30 @@
-import type { Values } from "../problem/problem.js";
+import type { ProblemShape, Values } from "../problem/problem.js";
 import { isBetter, type Quality } from "../problem/quality.js";
 import { relay } from "../problem/relay.js";
 import type { Batch, Search } from "../problem/search.js";
+import { FrontArchive } from "./front-archive.js";
 import type { CurvePoint } from "./run.js";
 
-/** Counts a search's evaluations against its budget, and keeps the best point among them. */
+/** Counts a search's evaluations against its budget, and keeps the best point among them, and any front. */
 export class Ledger {
   spent = 0;
   readonly best: Quality = { objective: Infinity, violation: Infinity };
   /** NaN until a defined point has been seen. */
   readonly bestPoint: Float64Array;
   readonly curve: CurvePoint[] = [];
+  /** Present with several objectives. */
+  readonly front?: FrontArchive;
+  private readonly dimension: number;
 
   /** `checkpoints` are the ascending counts of evaluations at which the curve notes the best point. */
   constructor(
-    private readonly dimension: number,
+    shape: ProblemShape,
     readonly total: number,
     private readonly checkpoints: readonly number[] = [],
   ) {
-    this.bestPoint = new Float64Array(dimension).fill(NaN);
+    this.dimension = shape.variables.length;
+    this.bestPoint = new Float64Array(this.dimension).fill(NaN);
+    this.front = shape.objectives && new FrontArchive(shape);
   }
 
   get left(): number {
@@ -36,7 +42,9 @@ export class Ledger {
     });
   }
 
-  private enter({ points, count }: Batch, values: Values): void {
+  private enter(batch: Batch, values: Required<Values>): void {
+    this.front?.enter(batch, values);
+    const { points, count } = batch;
     const { best, bestPoint, checkpoints, curve, dimension } = this;
     for (let from = 0; from < count;) {
       const checkpoint = curve.length < checkpoints.length ? checkpoints[curve.length] : Infinity;

@@ -9,9 +9,9 @@ export class OrderedCatalogues {
   private readonly shuffled: { variable: number; places: number[] }[] = [];
 
   constructor(listed: ProblemShape) {
-    const { name, constraints, maximize, equalityTolerance, operations } = listed;
+    const { name, constraints, maximize, objectives, equalityTolerance, operations } = listed;
     const variables = listed.variables.map((variable, index) => this.order(variable, index));
-    this.shape = { name, variables, constraints, maximize, equalityTolerance, operations };
+    this.shape = { name, variables, constraints, maximize, objectives, equalityTolerance, operations };
     if (listed.constructFeasible) {
       this.shape.constructFeasible = (point, random) => {
         listed.constructFeasible?.(point, random);

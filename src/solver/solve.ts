@@ -8,7 +8,7 @@ import { Ledger } from "../search/ledger.js";
 import { defaultOptimizer, type OptimizerId, OPTIMIZERS } from "../search/optimizers/index.js";
 import { Polish } from "./polish/polish.js";
 import { gainsOn } from "./polish/gains-on.js";
-import type { Population } from "../search/population.js";
+import type { Population } from "../search/population/population.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { OrderedCatalogues } from "./catalogues.js";
 import { freshStart, kickedStart } from "./starts.js";
@@ -105,7 +105,7 @@ class Solver {
     shape: ProblemShape,
     private readonly plan: SolverPlan,
   ) {
-    this.ledger = new Ledger(shape.variables.length, plan.budget);
+    this.ledger = new Ledger(shape, plan.budget);
     this.catalogues = new OrderedCatalogues(shape);
     const allowance = {
       evaluations: () => this.ledger.left,
@@ -174,7 +174,7 @@ class Solver {
         technique: TECHNIQUE_BY_ID[method.technique],
         budget: end - ledger.spent,
         random: this.plan.random,
-        knownPoint: resumes ? this.catalogues.ranksOf(ledger.bestPoint) : undefined,
+        knownPoints: resumes ? [this.catalogues.ranksOf(ledger.bestPoint)] : [],
         endsWhen: hasConverged,
       });
       const { best, bestPoint } = yield* this.perform("evolution", run);
@@ -220,8 +220,8 @@ class Solver {
 }
 
 /** Only the GA rearranges a permutation itself, but it is poor at any numbers beside it. */
-function optimizerFor({ variables }: ProblemShape): OptimizerId {
-  return hasPermutation(variables) && defaultOptimizer(variables) === "ga" ? "ga" : DEFAULT_OPTIMIZER;
+function optimizerFor(shape: ProblemShape): OptimizerId {
+  return hasPermutation(shape.variables) && defaultOptimizer(shape) === "ga" ? "ga" : DEFAULT_OPTIMIZER;
 }
 
 function hasConverged({ objective, violation, parents }: Population): boolean {

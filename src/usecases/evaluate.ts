@@ -2,8 +2,10 @@ import type { EvaluateRequest, Evaluation } from "../contract/types.js";
 import { finiteOrNull } from "../numeric/statistics.js";
 import { compileProblem } from "../problem/compiler/compile-problem.js";
 import { interpretGraph } from "../problem/graph/interpret.js";
+import { objectivesOf } from "../problem/formulation.js";
+import { criteriaOf, objectiveCount, objectivesAt, orientObjectives } from "../problem/objectives.js";
 import { LimitError } from "../text/input-error.js";
-import { createDetailedValues, orientObjective } from "../problem/problem.js";
+import { createDetailedValues } from "../problem/problem.js";
 import { constraintViolation } from "../problem/violation.js";
 import { fromUserPoint } from "./input/points.js";
 import { readFormulation } from "./input/read-problem.js";
@@ -20,18 +22,20 @@ export function evaluatePoints(request: EvaluateRequest, limits: RequestLimits):
     });
   }
   const points = request.points.map((point, index) => fromUserPoint(variables, point, `points[${index}]`));
-  const values = createDetailedValues(points.length, constraints.length);
+  const values = createDetailedValues(points.length, constraints.length, objectiveCount(formulation));
   compileProblem(formulation).evaluate(Float64Array.from(points.flat()), points.length, values);
 
   const results = points.map((point, index) => {
     const bodies = [...values.bodies.subarray(index * constraints.length, (index + 1) * constraints.length)];
     const violation = values.violation[index];
     // An undefined constraint blanks the point's objective, which may well have a value of its own.
-    const objective = Number.isFinite(violation)
-      ? orientObjective(formulation, values.objective[index])
-      : interpretGraph(formulation.graph, point)[formulation.objective];
+    const nodes = Number.isFinite(violation) ? undefined : interpretGraph(formulation.graph, point);
+    const objectives = nodes
+      ? objectivesOf(formulation).map(({ body }) => nodes[body])
+      : orientObjectives(formulation, objectivesAt(values, index));
     return {
-      objective: finiteOrNull(objective),
+      objective: finiteOrNull(objectives[0]),
+      ...(formulation.objectives && { objectives: objectives.map(finiteOrNull) }),
       violation: finiteOrNull(violation),
       feasible: violation === 0,
       constraints: bodies.map(finiteOrNull),
@@ -42,6 +46,7 @@ export function evaluatePoints(request: EvaluateRequest, limits: RequestLimits):
   });
   return {
     results,
+    ...criteriaOf(formulation),
     variables: variables.map(({ name }) => name),
     constraints: constraints.map(({ name, lower, upper }) => ({
       name,

@@ -38,29 +38,6 @@ describe("the cases", () => {
   });
 });
 
-describe("several objectives", () => {
-  const head = "variables: [{name: a}, {name: b}]\n";
-
-  it.each([
-    caseText("two-objectives"),
-    `${head}minimize: [a, b]`,
-    `${head}minimize: "[a, b]"`,
-    `${head}minimize: a**2, max(a, b)`,
-    `${head}minimize: {cost: a, mass: b}`,
-    `${head}minimize: |\n  a\n  b`,
-    `${head}minimize: lambda x: (x[0], x[1])`,
-    `${head}minimize: a\nmaximize: b`,
-    `${head}minimize: a\nminimize: b`,
-    `${head}objectives: [{minimize: a}, {maximize: b}]`,
-  ])("are refused with the two ways to one: %j", (text) => {
-    expect(() => valuesAt(text, [1, 2])).toThrow(/one objective.*weighted sum.*bound the other/);
-  });
-
-  it("are not seen in a list of one", () => {
-    expect(valuesAt(`${head}minimize: [a + b]`, [1, 2])).toEqual([3]);
-  });
-});
-
 describe("variables", () => {
   const parameters = { n: 2, cap: [4, 6, 9], price: { oak: 3, ash: 5 }, half: "1 / 2" };
   const definitions = { m: "len(cap)", total: "np.sum(x)" };

@@ -171,7 +171,6 @@ describe("a faulty document", () => {
   it.each([
     [{ constraint: [] }, /^constraint: unknown key.*did you mean "constraints"/],
     [{ Minimise: "n" }, /minimize is given twice/],
-    [{ maximize: "n" }, /not both/],
     [{ minimize: null }, /objective is missing/],
     [{ variables: [] }, /^variables: /],
     [{ variables: [{ name: "x" }, { name: "x", size: 2 }] }, /^variables\[1\].name: "x" is declared twice/],

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { createFrontSorter } from "../../src/numeric/pareto-fronts.js";
 import { Random } from "../../src/numeric/random.js";
 import { selectKth } from "../../src/numeric/select-kth.js";
 import { averageRanks, mean, quantile } from "../../src/numeric/statistics.js";
@@ -20,27 +19,6 @@ describe("selectKth", () => {
         expect(selectKth(Float64Array.from(values), values.length, k)).toBe(
           Float64Array.from(values).sort()[k],
         );
-      }),
-      SEEDED,
-    );
-  });
-});
-
-describe("non-dominated sorting", () => {
-  it("gives the fronts that the definition gives", () => {
-    fc.assert(
-      fc.property(fc.array(fc.tuple(tied, tied), { minLength: 1, maxLength: 80, size: "max" }), (points) => {
-        const expected: number[] = [];
-        for (let front = 0, left = [...points.keys()]; left.length > 0; front++) {
-          const dominates = ([a, b]: number[], [c, d]: number[]) => a <= c && b <= d && (a < c || b < d);
-          const dominated = left.filter((i) => left.some((j) => dominates(points[j], points[i])));
-          for (const index of left) expected[index] = front;
-          left = dominated;
-        }
-        const fronts = new Float64Array(points.length);
-        const column = (at: number) => Float64Array.from(points, (point) => point[at]);
-        createFrontSorter(points.length)(column(0), column(1), points.length, fronts);
-        expect([...fronts]).toEqual(expected);
       }),
       SEEDED,
     );

@@ -14,7 +14,7 @@ import { describeStructure } from "../../src/problem/structure/findings.js";
 import { readSettings, requestLimits } from "../../src/runtime/settings.js";
 import { toProgram } from "../../src/solver/exact/program.js";
 import { defaultOptimizer } from "../../src/search/optimizers/index.js";
-import { RandomKeys } from "../../src/search/random-keys.js";
+import { RandomKeys } from "../../src/search/population/random-keys.js";
 import { evaluatePoints } from "../../src/usecases/evaluate.js";
 import { isValidPoint, ORDERS, problemOf } from "../support/problems.js";
 
@@ -57,10 +57,7 @@ describe("declaring a permutation", () => {
   });
 
   it("gets the GA unless there are numbers beside it", () => {
-    expect([FOUR, ORDERS].map((document) => defaultOptimizer(readDocument(document).variables))).toEqual([
-      "ga",
-      "de",
-    ]);
+    expect([FOUR, ORDERS].map((document) => defaultOptimizer(readDocument(document)))).toEqual(["ga", "de"]);
   });
 });
 

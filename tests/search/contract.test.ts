@@ -6,52 +6,17 @@ import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
 import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
-import { evaluateAt, isValidPoint, ORDERS, problemOf } from "../support/problems.js";
+import {
+  AWKWARD,
+  evaluateAt,
+  isValidPoint,
+  MIXED as MIXED_DOCUMENT,
+  ORDERS,
+  problemOf,
+} from "../support/problems.js";
 import { planOf, runOn, watchRun } from "../support/search.js";
 
-/** Every kind of variable and constraint, and a third of the box undefined. */
-const MIXED = problemOf({
-  variables: [
-    { name: "r", lower: -1, upper: 2 },
-    { name: "s", size: 2, lower: 0, upper: 1 },
-    { name: "fixed", lower: 3, upper: 3 },
-    { name: "n", type: "integer", lower: -3, upper: 40 },
-    { name: "b", type: "binary" },
-    { name: "c", values: [5, 7, 9] },
-  ],
-  minimize: "log(r) * n + c - b",
-  constraints: ["r + n >= fixed", "s[0]**2 + s[1] == 0.5 + b", "6 <= c + sqrt(r) <= 9"],
-});
-
-const AWKWARD = {
-  "no constraints": { variables: [{ name: "x", lower: 0, upper: 1 }], minimize: "x" },
-  "nothing defined": {
-    variables: [{ name: "x", lower: 0, upper: 1 }],
-    minimize: "x",
-    constraints: ["log(x - 2) <= 0"],
-  },
-  "nothing to vary": {
-    variables: [{ name: "x", lower: 1, upper: 1 }],
-    minimize: "x",
-    constraints: ["x >= 2"],
-  },
-  "no solution": {
-    variables: [{ name: "x", size: 2, lower: 0, upper: 1 }],
-    minimize: "x[0]",
-    constraints: ["sum(x) == 1", "sum(x) == 1.5"],
-  },
-  "only two orders": {
-    variables: [{ name: "p", type: "permutation", size: 2 }],
-    minimize: "p[0]",
-    constraints: ["p[0] == p[1]"],
-  },
-  "huge values": {
-    variables: [{ name: "x", size: 2, lower: -1e150, upper: 1e150 }],
-    minimize: "x[0] * x[1]",
-    constraints: ["x @ x == 1", "exp(x[0]) <= 2"],
-  },
-};
-
+const MIXED = problemOf(MIXED_DOCUMENT);
 const WITH_PERMUTATIONS = problemOf(ORDERS);
 
 describe.each(

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS, type OptimizerId } from "../../src/search/optimizers/index.js";
+import { createRanker } from "../../src/search/ranking/index.js";
 import type { Run } from "../../src/search/run.js";
 import { landscapeAware } from "../../src/search/techniques/landscape-aware.js";
 import { LEARNT_RULES } from "../../src/search/techniques/landscape-aware/learnt-rules.js";
@@ -82,12 +83,18 @@ describe("switching", () => {
   });
 
   it("gives a candidate that comes in late the scales of the first population", () => {
-    const run = { shape: PROBLEM, budget: { total: BUDGET }, capacity: 1 } as unknown as Run;
+    const run = {
+      shape: PROBLEM,
+      budget: { total: BUDGET },
+      capacity: 1,
+      ranker: createRanker(PROBLEM, 1),
+    } as unknown as Run;
     const handler = startSwitching(run, () => "FR");
     const keys = { major: new Float64Array(1), minor: new Float64Array(1) };
     const rankAt = (progress: number, body: number) => {
       const values = {
         objective: Float64Array.of(0),
+        objectives: [Float64Array.of(0)],
         violation: Float64Array.of(1),
         normalized: Float64Array.of(NaN),
       };

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
 import type { OptimizerId } from "../../src/search/optimizers/index.js";
-import { createSurvivorSelector } from "../../src/search/survivors.js";
+import { createSurvivorSelector } from "../../src/search/population/survivors.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { DISC, KNAPSACK, problemOf } from "../support/problems.js";

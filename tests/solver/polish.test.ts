@@ -9,7 +9,7 @@ import { runPython } from "../support/python.js";
 import { describeWith } from "../support/requirements.js";
 
 function descend(problem: Problem, start: number[], budget = 2000) {
-  const ledger = new Ledger(start.length, budget);
+  const ledger = new Ledger(problem, budget);
   const polish = new Polish(problem, { evaluations: () => ledger.left, work: () => 1e9 }, new Random(1));
   const descent = polish.descend(Float64Array.from(start), { objective: Infinity, violation: Infinity });
   return runSearch(ledger.account(descent), problem);

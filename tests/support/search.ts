@@ -5,6 +5,7 @@ import { meanViolation } from "../../src/problem/violation.js";
 import { evolve } from "../../src/search/evolve.js";
 import { RunMemory } from "../../src/search/memory.js";
 import { type OptimizerId, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { createRanker } from "../../src/search/ranking/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
 
 export const planOf = (optimizer: OptimizerId, technique: TechniqueId, budget: number, seed = 1) => ({
@@ -37,21 +38,26 @@ export function startRanking(id: TechniqueId, parents: Solution[], budget = 1000
     .slice(1)
     .map(() => ({ name: "g", lower: -Infinity, upper: 0 }));
   const shape = { name: "", variables: [], constraints, maximize: false, equalityTolerance: 1e-4 };
+  const capacity = 2 * parents.length + 8;
+  const column = (values: number[]) => Float64Array.from({ length: capacity }, (_, at) => values[at]);
   const handler = TECHNIQUE_BY_ID[id].start({
     shape,
     random: new Random(1),
     memory: new RunMemory(),
+    ranker: createRanker(shape, capacity),
     budget: { total: budget, spent: 0 },
     capacity: parents.length,
   });
   function rank(children: Solution[], progress: number) {
     const all = [...parents, ...children];
-    const keys = { major: new Float64Array(all.length), minor: new Float64Array(all.length) };
+    const keys = { major: column([]), minor: column([]) };
+    const objective = column(all.map(([value]) => value));
     const generation = {
-      objective: Float64Array.from(all, ([objective]) => objective),
-      violation: Float64Array.from(all, (solution) => meanViolation(shape, solution.slice(1))),
+      objective,
+      objectives: [objective],
+      violation: column(all.map((solution) => meanViolation(shape, solution.slice(1)))),
       bodies: Float64Array.from(all.flatMap((solution) => solution.slice(1))),
-      normalized: new Float64Array(all.length).fill(NaN),
+      normalized: column([]),
       parents: parents.length,
       count: all.length,
       progress,

@@ -13,7 +13,7 @@ describe("the generators", () => {
       const problem = problemOf(document);
       expect([name, evaluateAt(problem, feasiblePoint).violation]).toEqual([name, 0]);
       expect(problem.constraints.length).toBeGreaterThan(0);
-      expect(defaultOptimizer(problem.variables)).toBe(
+      expect(defaultOptimizer(problem)).toBe(
         family in COMBINATORIAL_GENERATORS || family === "catalogue-sizing" ? "ga" : "de",
       );
     }

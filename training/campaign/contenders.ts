@@ -20,7 +20,8 @@ export function chooseTechniques(words: readonly string[]): TechniqueId[] {
 /** A named optimiser runs wherever it can: real genes can stand for any variable, exact ones only for choices. */
 export function optimizersFor(instance: InstanceRecord, choices: readonly OptimizerChoice[]): OptimizerId[] {
   return OPTIMIZER_IDS.filter((id) => {
-    const { genes } = OPTIMIZERS[id];
+    const { genes, takesSeveralObjectives } = OPTIMIZERS[id];
+    if (takesSeveralObjectives !== OPTIMIZERS[instance.optimizer].takesSeveralObjectives) return false;
     const isSuited = genes === OPTIMIZERS[instance.optimizer].genes;
     return (
       (choices.includes("paper") && id === instance.optimizer) ||

@@ -31,7 +31,7 @@ const SWITCHING_CHANCE = 0.15;
 export function rollOut(problem: Problem, seed: number): Rollout | undefined {
   const { variables } = problem;
   const random = new Random("rollout", seed);
-  const optimizerIds: OptimizerId[] = [defaultOptimizer(variables), "scipy-de", "pymoo-ga", "lshade"];
+  const optimizerIds: OptimizerId[] = [defaultOptimizer({ variables }), "scipy-de", "pymoo-ga", "lshade"];
   const optimizer = OPTIMIZERS[random.pick(optimizerIds)];
   const budget = Math.max(LEAST_BUDGET, random.pick(EVALUATIONS_PER_VARIABLE) * variables.length);
   // Early choices matter most, so they are drawn more often.

@@ -3,7 +3,8 @@ import type * as Yaml from "yaml";
 import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { quote, shorten } from "../../text/shorten.js";
-import { severalObjectives, splitAtCommas } from "./read-objective.js";
+import { unlistedObjectives } from "./list-objectives.js";
+import { splitAtCommas } from "./read-objectives.js";
 import { splitLines } from "./split-lines.js";
 import { checkSeparateComparisons, duplicateKey, locateOffset, nestedTooDeep } from "./syntax-errors.js";
 
@@ -76,7 +77,8 @@ function invalidSyntax({ code, message, pos }: Yaml.YAMLError, text: string): In
   const location = locateOffset(text, pos[0]);
   const line = (text.split("\n", location.line).at(-1) ?? "").slice(0, 2000).trimEnd();
   const [, items = ""] = OBJECTIVE_LIST.exec(line) ?? [];
-  if (splitAtCommas(items).length > 1) return severalObjectives(location, "this is a list of objectives");
+  if (splitAtCommas(items).length > 1)
+    return unlistedObjectives(location, "YAML cannot read formulas with brackets within [ ]");
   const hint = mayBeExpression ? "; an expression with brackets, commas or colons may need quotes" : "";
   return new InputError(`this is not valid JSON or YAML: ${shorten(message, 200)}${hint}`, location);
 }

@@ -1,4 +1,4 @@
-import type { Formulation } from "../../problem/formulation.js";
+import { type Formulation, withObjectiveBodies } from "../../problem/formulation.js";
 import { Budget } from "../expression/budget.js";
 import { Evaluator } from "../expression/evaluator.js";
 import { withinStack } from "../expression/locate.js";
@@ -6,14 +6,14 @@ import type { Observer } from "../expression/observer.js";
 import type { Expression } from "../expression/syntax/tree.js";
 import { Algebra } from "../expression/values/algebra.js";
 import { NdArray } from "../expression/values/value.js";
-import { InputError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import { DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { declareNames } from "./declare-names.js";
 import { readName, readNumber, readRecord, wrongType } from "./fields.js";
+import { listObjectives, refuseNumberedObjectives } from "./list-objectives.js";
 import { type NamedData, readNamedData } from "./named-data.js";
 import { readConstraints, type WrittenConstraint } from "./read-constraints.js";
-import { readObjective, refuseObjectiveLists, severalObjectives } from "./read-objective.js";
+import { readObjectives } from "./read-objectives.js";
 import { readVariables, type VariableGroup } from "./read-variables.js";
 
 const SCHEMA = {
@@ -26,13 +26,13 @@ const SCHEMA = {
     "definitions",
     "minimize",
     "maximize",
+    "objectives",
     "constraints",
     "equalityTolerance",
     "$schema",
   ],
   synonyms: new Map([
     ["objective", "minimize"],
-    ["objectives", "minimize"],
     ["min", "minimize"],
     ["max", "maximize"],
     ["subjectto", "constraints"],
@@ -47,7 +47,7 @@ const SCHEMA = {
 export interface WrittenDocument extends NamedData {
   formulation: Formulation;
   groups: readonly VariableGroup[];
-  objective: Expression;
+  objectives: readonly Expression[];
   constraints: readonly WrittenConstraint[];
 }
 
@@ -76,27 +76,19 @@ export function sourceOf(formulation: Formulation): DocumentSource | undefined {
 }
 
 function formulate(document: unknown, limits: ProblemLimits, observer?: Observer): WrittenDocument {
-  refuseObjectiveLists(document);
+  refuseNumberedObjectives(document);
   const fields = readRecord(document, SCHEMA);
-  const maximize = fields.maximize !== undefined;
-  if (maximize && fields.minimize !== undefined)
-    throw severalObjectives(
-      { field: "maximize" },
-      "give minimize or maximize, not both: they make two objectives",
-    );
   const budget = new Budget(limits);
   const data = readNamedData(fields, budget);
   const { variables, groups } = readVariables(fields.variables, limits, data, budget);
-  if (!maximize && fields.minimize === undefined)
-    throw new InputError("the objective is missing: give minimize or maximize", { field: "minimize" });
+  const listed = listObjectives(fields);
   const equalityTolerance = readTolerance(fields.equalityTolerance ?? DEFAULT_EQUALITY_TOLERANCE);
 
   const algebra = new Algebra(variables, budget);
   const evaluator = new Evaluator(algebra, observer);
   const names = declareNames(evaluator, groups, data);
-  const direction = maximize ? "maximize" : "minimize";
   const name = fields.name === undefined || fields.name === "" ? "problem" : readName(fields.name, "name");
-  const objective = readObjective(fields[direction], direction, evaluator, names);
+  const { expressions, objectives } = readObjectives(listed, evaluator, names);
   const constraints = readConstraints(fields.constraints, {
     evaluator,
     equalityTolerance,
@@ -106,14 +98,13 @@ function formulate(document: unknown, limits: ProblemLimits, observer?: Observer
   const formulation = {
     name,
     variables,
-    maximize,
     equalityTolerance,
     graph: algebra.graph,
-    objective: objective.node,
+    ...withObjectiveBodies(objectives),
     constraints: constraints.flatMap((written) => written.constraints),
     warnings: [...algebra.warnings.values()],
   };
-  return { ...data, formulation, groups, objective: objective.expression, constraints };
+  return { ...data, formulation, groups, objectives: expressions, constraints };
 }
 
 function readTolerance(value: unknown): number {

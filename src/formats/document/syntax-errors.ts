@@ -3,7 +3,7 @@ import type { ProblemLimits } from "../../problem/limits.js";
 import { countCharacters } from "../../text/count-characters.js";
 import { quote } from "../../text/shorten.js";
 import { normalizeWord } from "./fields.js";
-import { severalObjectives } from "./read-objective.js";
+import { unlistedObjectives } from "./list-objectives.js";
 import { compares } from "./split-lines.js";
 
 export function locateOffset(text: string, offset: number): InputLocation {
@@ -19,7 +19,7 @@ export function locateOffset(text: string, offset: number): InputLocation {
 export function duplicateKey(key: string, location: InputLocation): InputError {
   const reason = `the key ${quote(key)} is given twice`;
   return /^m(in|ax)imize$/.test(normalizeWord(key))
-    ? severalObjectives(location, reason)
+    ? unlistedObjectives(location, reason)
     : new InputError(reason, location);
 }
 

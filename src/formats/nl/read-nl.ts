@@ -1,7 +1,13 @@
-import type { FormulatedConstraint, Formulation } from "../../problem/formulation.js";
+import {
+  type FormulatedConstraint,
+  type FormulatedObjective,
+  type Formulation,
+  withObjectiveBodies,
+} from "../../problem/formulation.js";
 import { Graph, type NodeId } from "../../problem/graph/graph.js";
 import { InputError } from "../../text/input-error.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
+import { nameObjectives, requireObjectiveCount } from "../../problem/objectives.js";
 import { DEFAULT_EQUALITY_TOLERANCE, type Variable } from "../../problem/problem.js";
 import { decodeText, normalizeText } from "../../text/decode-text.js";
 import type { Warning } from "../../text/warning.js";
@@ -11,16 +17,17 @@ import { createScanner } from "./scanners.js";
 import { type Entries, type Range, readSegments, type Segments } from "./segments.js";
 import { readSuffixes } from "./suffixes.js";
 
-/** The text of the files that name variables and constraints, one on each line. */
-export interface NameFiles {
+export interface NlOptions {
+  // The text of the files that name variables and constraints, one on each line.
   col?: string;
   row?: string;
+  objectives?: "first" | "all";
 }
 
 /** Reads an AMPL .nl file, text or binary. Variables and constraints keep the file's order. */
 export function readNl(
   file: Uint8Array,
-  { col, row }: NameFiles = {},
+  { col, row, objectives = "first" }: NlOptions = {},
   limits: ProblemLimits = DEFAULT_LIMITS,
 ): Formulation {
   // A text file may have been through an editor; a binary one must stay as it is.
@@ -58,17 +65,17 @@ export function readNl(
   }
   const suffixes = readSuffixes(segments, variables, graph);
   checkLimit(constraints.length + suffixes.constraints.length, limits.constraints, "constraints");
-  const { root, maximize } = segments.objectives.get(0) ?? { root: graph.constant(0), maximize: false };
+  const objectiveCount = objectives === "all" ? Math.max(1, header.objectives) : 1;
+  const objectiveNames = row === undefined ? [] : namesIn(row).slice(constraints.length);
   return {
     name: header.name && header.name !== "unknown" ? header.name : "problem",
     variables,
     constraints: [...constraints, ...suffixes.constraints],
     graph,
-    objective: withTerms(graph, root, segments.objectiveTerms.get(0)),
-    maximize,
+    ...withObjectiveBodies(readObjectives(segments, graph, objectiveCount, objectiveNames)),
     equalityTolerance: DEFAULT_EQUALITY_TOLERANCE,
     warnings: [
-      ...headerWarnings(header),
+      ...headerWarnings(header, objectiveCount),
       ...emptyBoundWarnings(variables, segments.bounds),
       ...suffixes.warnings,
     ],
@@ -94,6 +101,26 @@ function checkComplete(header: Header, segments: Segments): void {
   }
 }
 
+function readObjectives(
+  segments: Segments,
+  graph: Graph,
+  count: number,
+  names: readonly string[],
+): FormulatedObjective[] {
+  requireObjectiveCount(count, { field: "objectives" });
+  return nameObjectives(Array<undefined>(count).fill(undefined), undefined, names).map((name, index) => {
+    const { root, maximize } = segments.objectives.get(index) ?? { root: graph.constant(0), maximize: false };
+    return { name, maximize, body: withTerms(graph, root, segments.objectiveTerms.get(index)) };
+  });
+}
+
+function namesIn(text: string): string[] {
+  return normalizeText(text)
+    .split("\n")
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
 /** A .row file goes on to name the objectives, and a .col file the defined variables. */
 function readNames(
   text: string | undefined,
@@ -102,11 +129,7 @@ function readNames(
   fallback: (index: number) => string,
 ): string[] {
   if (text === undefined) return Array.from({ length: count }, (_, index) => fallback(index));
-  const names = normalizeText(text)
-    .split("\n")
-    .map((name) => name.trim())
-    .filter(Boolean)
-    .slice(0, count);
+  const names = namesIn(text).slice(0, count);
   if (names.length < count)
     throw new InputError(`has ${countOf(names.length, "name")}, but the model needs ${count}`, { field });
   if (field === "col" && new Set(names).size < count)
@@ -146,12 +169,12 @@ function withTerms(graph: Graph, nonlinear: NodeId, terms: Entries = new Map()):
   return graph.constantValue(nonlinear) === 0 ? linear : graph.add(linear, nonlinear);
 }
 
-function headerWarnings({ objectives, logicalConstraints }: Header): Warning[] {
+function headerWarnings({ objectives, logicalConstraints }: Header, objectivesUsed: number): Warning[] {
   const warnings: Warning[] = [];
-  if (objectives > 1) {
+  if (objectives > objectivesUsed) {
     warnings.push({
       code: "several-objectives",
-      message: `The model has ${objectives} objectives; only the first is used.`,
+      message: `The model has ${objectives} objectives; only the first is used. For the front of them all, set the option "objectives" to "all".`,
     });
   }
   if (objectives === 0) {

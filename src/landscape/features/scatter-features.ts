@@ -40,12 +40,8 @@ export function scatterFeatures(scatter: Scatter): Record<string, number | null>
 function frontShare({ objective, violation }: Sample): number {
   const count = Math.min(FRONT_SAMPLE, objective.length);
   const fronts = new Float64Array(count);
-  createFrontSorter(count)(
-    Float64Array.from(objective.slice(0, count)),
-    Float64Array.from(violation.slice(0, count)),
-    count,
-    fronts,
-  );
+  const columns = [objective, violation].map((values) => Float64Array.from(values.slice(0, count)));
+  createFrontSorter(count, columns.length)(columns, count, fronts);
   return fronts.filter((front) => front === 0).length / count;
 }
 

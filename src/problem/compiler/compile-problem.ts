@@ -1,18 +1,18 @@
-import type { Formulation } from "../formulation.js";
+import { type Formulation, objectivesOf } from "../formulation.js";
 import type { Problem, Values } from "../problem.js";
-import { storePoint } from "../violation.js";
+import { storeObjectives, storePoint } from "../violation.js";
 import { createMachine } from "./machine.js";
 import { compileTape } from "./tape.js";
 
 /** Turns a formulation's graph into a batch evaluator. */
 export function compileProblem(formulation: Formulation): Problem {
-  const { name, variables, constraints, maximize, equalityTolerance } = formulation;
+  const { name, variables, constraints, maximize, objectives, equalityTolerance } = formulation;
   const tape = compileTape(formulation);
   const { memory, run } = createMachine(tape, variables.length);
-  const objectives = tape.objectiveAt >> 3;
+  const objectiveColumns = tape.objectivesAt.map((address) => address >> 3);
   const totals = tape.totalViolationAt >> 3;
   const bodyColumns = Int32Array.from(tape.bodiesAt, (address) => address >> 3);
-  const direction = maximize ? -1 : 1;
+  const directions = objectivesOf(formulation).map((objective) => (objective.maximize ? -1 : 1));
   const divisor = Math.max(1, constraints.length);
 
   function copyBodies(bodies: Float64Array, first: number, count: number): void {
@@ -27,18 +27,26 @@ export function compileProblem(formulation: Formulation): Problem {
     }
   }
 
+  function storeOne(values: Values, first: number, count: number): void {
+    const direction = directions[0];
+    const column = objectiveColumns[0];
+    for (let lane = 0; lane < count; lane++)
+      storePoint(values, first + lane, direction * memory[column + lane], memory[totals + lane] / divisor);
+  }
+
+  function storeSeveral(values: Values, first: number, count: number): void {
+    const row = directions.map(() => NaN);
+    for (let lane = 0; lane < count; lane++) {
+      for (let at = 0; at < row.length; at++) row[at] = directions[at] * memory[objectiveColumns[at] + lane];
+      storeObjectives(values, first + lane, row, memory[totals + lane] / divisor);
+    }
+  }
+
   function evaluate(points: Float64Array, count: number, values: Values): void {
     for (let first = 0; first < count; first += tape.lanes) {
       const lanes = Math.min(tape.lanes, count - first);
       run(first === 0 ? points : points.subarray(first * variables.length), lanes);
-      for (let lane = 0; lane < lanes; lane++) {
-        storePoint(
-          values,
-          first + lane,
-          direction * memory[objectives + lane],
-          memory[totals + lane] / divisor,
-        );
-      }
+      (objectives ? storeSeveral : storeOne)(values, first, lanes);
       if (values.bodies) copyBodies(values.bodies, first, lanes);
     }
   }
@@ -48,6 +56,7 @@ export function compileProblem(formulation: Formulation): Problem {
     variables,
     constraints,
     maximize,
+    objectives,
     equalityTolerance,
     operations: tape.instructions.length,
     evaluate,

@@ -1,4 +1,4 @@
-import type { Formulation } from "../formulation.js";
+import { type Formulation, objectivesOf } from "../formulation.js";
 import type { NodeId, Operation } from "../graph/graph.js";
 import { BINARY_OPERATIONS, UNARY_OPERATIONS } from "../graph/operations.js";
 import { isEquality } from "../problem.js";
@@ -14,7 +14,7 @@ export interface Tape {
   // Byte addresses. The variables' columns come first, in order.
   columnsAt: number;
   instructionsAt: number;
-  objectiveAt: number;
+  objectivesAt: number[];
   totalViolationAt: number;
   bodiesAt: number[];
 }
@@ -52,8 +52,10 @@ const MOST_LANES = 100;
 const COLUMN_BYTES_TARGET = 1 << 20;
 
 export function compileTape(formulation: Formulation): Tape {
-  const { graph, objective, constraints, variables, equalityTolerance } = formulation;
-  const roots = [objective, ...constraints.map(({ body }) => body)];
+  const { graph, constraints, variables, equalityTolerance } = formulation;
+  const objectives = objectivesOf(formulation).map(({ body }) => body);
+  const bodies = constraints.map(({ body }) => body);
+  const roots = [...objectives, ...bodies];
   const steps = scheduleNodes(graph, roots);
   const writer = new TapeWriter(variables.length);
   const ones = writer.fill(1);
@@ -95,7 +97,7 @@ export function compileTape(formulation: Formulation): Tape {
     const bounds = [constraint.lower, constraint.upper, isEquality(constraint) ? equalityTolerance : 0];
     writer.addViolation(totalViolation, column(constraint.body), bounds);
   }
-  return writer.finish(totalViolation, roots.map(column));
+  return writer.finish(totalViolation, objectives.map(column), bodies.map(column));
 }
 
 /** Collects instructions, and hands out columns, reusing those that nothing will read again. */
@@ -151,7 +153,7 @@ class TapeWriter {
     if (column >= this.variableCount) this.freeColumns.push(column);
   }
 
-  finish(totalViolation: number, [objective, ...bodies]: readonly number[]): Tape {
+  finish(totalViolation: number, objectives: readonly number[], bodies: readonly number[]): Tape {
     const blocks = Math.floor(COLUMN_BYTES_TARGET / (8 * BLOCK * this.columnCount));
     const lanes = Math.min(MOST_LANES, BLOCK * Math.max(1, blocks));
     const columnsAt = 64 * Math.ceil(this.numbers.length / 8);
@@ -164,7 +166,7 @@ class TapeWriter {
       lanes,
       columnsAt,
       instructionsAt: address(this.columnCount),
-      objectiveAt: address(objective),
+      objectivesAt: objectives.map(address),
       totalViolationAt: address(totalViolation),
       bodiesAt: bodies.map(address),
     };

@@ -1,4 +1,4 @@
-import type { Formulation } from "../formulation.js";
+import { type Formulation, objectivesOf, withObjectiveBodies } from "../formulation.js";
 import { Graph, type NodeId } from "../graph/graph.js";
 import { interpretGraph } from "../graph/interpret.js";
 import { countUses, rewrite } from "../graph/rewrite.js";
@@ -36,8 +36,12 @@ export function substituteObjectiveVariables(original: Formulation): Reduction {
   return reduction;
 }
 
-function freeVariablesOfObjective({ graph, objective, variables }: Formulation): string[] {
-  const uses = countUses(graph, [objective]);
+function freeVariablesOfObjective(formulation: Formulation): string[] {
+  const { graph, variables } = formulation;
+  const uses = countUses(
+    graph,
+    objectivesOf(formulation).map(({ body }) => body),
+  );
   return graph.nodes
     .flatMap(({ operation, numbers }, id) =>
       operation === "variable" && uses[id] > 0 ? [variables[numbers[0]]] : [],
@@ -62,7 +66,13 @@ function linearCoefficients({ nodes }: Graph, variable: number): Float64Array {
 
 function substitute(formulation: Formulation, variable: number): Reduction | undefined {
   const slopes = linearCoefficients(formulation.graph, variable);
-  const cost = slopes[formulation.objective] * (formulation.maximize ? -1 : 1);
+  const objectives = objectivesOf(formulation);
+  const pushes = new Set(
+    objectives.map(({ body, maximize }) => Math.sign(slopes[body]) * (maximize ? -1 : 1)),
+  );
+  pushes.delete(0);
+  // Objectives that push the variable different ways make it a real choice.
+  const cost = pushes.size === 1 ? [...pushes][0] : NaN;
   const defining = formulation.constraints.filter(({ body }) => slopes[body] !== 0);
   // The objective pushes the variable against one side of each constraint; the other must not hold it back.
   const limits = defining.map(({ body, lower, upper }) => {
@@ -86,16 +96,19 @@ function substitute(formulation: Formulation, variable: number): Reduction | und
     )
     .reduce((a, b) => graph.binary(cost > 0 ? "max" : "min", a, b));
   const kept = formulation.constraints.filter(({ body }) => slopes[body] === 0);
-  const [objective, ...bodies] = copy([formulation.objective, ...kept.map(({ body }) => body)], value);
+  const bodies = copy(
+    [...objectives, ...kept].map(({ body }) => body),
+    value,
+  );
 
   const message = `The free variable ${formulation.variables[variable].name} only carries the objective, so it is computed from the others instead of searched.`;
   return {
     formulation: {
       ...formulation,
       graph,
-      objective,
+      ...withObjectiveBodies(objectives.map((objective, at) => ({ ...objective, body: bodies[at] }))),
       variables: formulation.variables.toSpliced(variable, 1),
-      constraints: kept.map((constraint, at) => ({ ...constraint, body: bodies[at] })),
+      constraints: kept.map((constraint, at) => ({ ...constraint, body: bodies[objectives.length + at] })),
       warnings: [...formulation.warnings, { code: "substituted-variable", message }],
     },
     restore: (point) => Array.from(point).toSpliced(variable, 0, interpretGraph(graph, point)[value]),

@@ -1,5 +1,5 @@
 import { Work } from "../../numeric/work.js";
-import type { Formulation } from "../formulation.js";
+import { type Formulation, objectivesOf } from "../formulation.js";
 import { findDegrees } from "./degrees.js";
 import { type LinearForm, linearForm } from "./linear-form.js";
 import { type LinearRow, linearRows } from "./linear-rows.js";
@@ -7,14 +7,15 @@ import { type LinearRow, linearRows } from "./linear-rows.js";
 export type Kind = "linear" | "quadratic" | "other";
 
 export interface Structure {
+  /** The highest kind, if there are several. */
   objective: Kind;
   constraints: Kind[];
-  /** What the whole is, if its objective and all its constraints are linear. */
+  /** What the whole is, if its objectives and all its constraints are linear. */
   program?: "linear" | "mixed-integer";
   /** The linear constraints, as far as the work allowed. */
   rows: LinearRow[];
-  /** The objective, if it is linear and the work allowed. */
-  cost?: LinearForm;
+  /** Each objective, if all are linear and the work allowed. */
+  costs?: LinearForm[];
 }
 
 /** In terms visited while multiplying out: a few milliseconds. */
@@ -28,15 +29,19 @@ export function analyzeStructure(formulation: Formulation, cap = QUICK_STRUCTURE
   const { graph, variables } = formulation;
   const work = new Work(cap);
   const found = findDegrees(formulation);
-  const objective = KIND_BY_DEGREE[found.degrees[formulation.objective]];
-  const cost = objective === "linear" ? linearForm(graph, [[formulation.objective, 1]], work) : undefined;
+  const bodies = objectivesOf(formulation).map(({ body }) => body);
+  const objective = KIND_BY_DEGREE[Math.max(...bodies.map((body) => found.degrees[body]))];
+  const forms = bodies.map((body) =>
+    objective === "linear" ? linearForm(graph, [[body, 1]], work) : undefined,
+  );
+  const costs = forms.every((form) => form !== undefined) ? forms : undefined;
   const rows: LinearRow[] = [];
   const constraints = formulation.constraints.map(({ body }, index): Kind => {
     const own = work.left > 0 ? linearRows(formulation, index, found, work) : undefined;
     rows.push(...(own ?? []));
     return own ? "linear" : KIND_BY_DEGREE[found.degrees[body]];
   });
-  const structure = { objective, constraints, rows, cost };
+  const structure = { objective, constraints, rows, costs };
   const isProgram =
     [objective, ...constraints].every((kind) => kind === "linear") &&
     variables.every(({ type }) => INDEPENDENT_TYPES.includes(type));

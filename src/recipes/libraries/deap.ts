@@ -1,4 +1,4 @@
-import { type Library, type LibraryPart, type Plan, poolsGenerations, withoutLshade } from "../plan.js";
+import { type Library, type LibraryPart, type Plan, poolsGenerations, nearestOffered } from "../plan.js";
 import {
   CACHE_IMPORT,
   firstPoints,
@@ -11,7 +11,7 @@ import {
   writeWatch,
 } from "../search-parts.js";
 
-type Offered = ReturnType<typeof withoutLshade>;
+type Offered = ReturnType<typeof nearestOffered>;
 
 const RAND_ONE = `
 def make_children(parents):
@@ -84,7 +84,7 @@ const BETTER_OF_EACH_PAIR =
 export const deap: Library<Offered> = {
   id: "deap",
   name: "DEAP",
-  nearest: withoutLshade,
+  nearest: nearestOffered,
   write(plan) {
     const { note, definition } = BREEDERS[plan.optimizer];
     const isPair = plan.technique.id === "FR";

@@ -1,5 +1,5 @@
 import type { TechniqueId } from "../../search/techniques/index.js";
-import { type Library, type LibraryPart, type Plan, withoutLshade } from "../plan.js";
+import { type Library, type LibraryPart, type Plan, nearestOffered } from "../plan.js";
 import {
   CACHE_IMPORT,
   firstPoints,
@@ -10,7 +10,7 @@ import {
   writeWatch,
 } from "../search-parts.js";
 
-type Offered = ReturnType<typeof withoutLshade>;
+type Offered = ReturnType<typeof nearestOffered>;
 
 const NO_EARLY_STOP = "ftol=0.0, xtol=0.0";
 
@@ -78,7 +78,7 @@ def make_children(points, ranks):
 export const pagmo: Library<Offered> = {
   id: "pagmo",
   name: "pagmo",
-  nearest: withoutLshade,
+  nearest: nearestOffered,
   write(plan) {
     const method = UNCONSTRAIN_METHODS[plan.technique.id];
     const part = method ? withUnconstrain(plan, method) : withPackage(plan);

@@ -1,5 +1,5 @@
 import type { TechniqueId } from "../../search/techniques/index.js";
-import { type Library, type LibraryPart, type Plan, startsFeasible, withoutLshade } from "../plan.js";
+import { type Library, type LibraryPart, type Plan, startsFeasible, nearestOffered } from "../plan.js";
 import { pythonArguments } from "../python-text.js";
 import {
   firstPoints,
@@ -12,7 +12,7 @@ import {
 } from "../search-parts.js";
 import { hasEqualities, isOpen, type Statement } from "../statement.js";
 
-type Offered = ReturnType<typeof withoutLshade>;
+type Offered = ReturnType<typeof nearestOffered>;
 
 interface Algorithm {
   note: string;
@@ -99,7 +99,7 @@ const BOUNDS = "n_var=len(LOWER), xl=LOWER, xu=UPPER";
 export const pymoo: Library<Offered> = {
   id: "pymoo",
   name: "pymoo",
-  nearest: withoutLshade,
+  nearest: nearestOffered,
   write(plan) {
     const { note, imports } = ALGORITHMS[plan.optimizer];
     const mutation = plan.optimizer === "ga" ? [writeMutation(plan), OTHER_VALUE] : [];

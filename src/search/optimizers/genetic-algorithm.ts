@@ -2,7 +2,7 @@ import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import { changeValue, setValue, writeRandomPoint } from "../../problem/space.js";
-import type { Population } from "../population.js";
+import type { Population } from "../population/population.js";
 import type { Run } from "../run.js";
 import { type Optimizer, PAPER_POPULATION as SIZE } from "./optimizer.js";
 

@@ -1,7 +1,8 @@
-import type { Variable } from "../../problem/problem.js";
+import type { ProblemShape } from "../../problem/problem.js";
 import { differentialEvolution } from "./differential-evolution.js";
 import { geneticAlgorithm } from "./genetic-algorithm.js";
 import { lshade } from "./lshade.js";
+import { nsga2 } from "./nsga2.js";
 import type { Optimizer } from "./optimizer.js";
 import { pymooGeneticAlgorithm } from "./pymoo-ga.js";
 import { scipyDifferentialEvolution } from "./scipy-de.js";
@@ -12,6 +13,7 @@ const CATALOGUE = [
   scipyDifferentialEvolution,
   pymooGeneticAlgorithm,
   lshade,
+  nsga2,
 ] as const;
 
 export type OptimizerId = (typeof CATALOGUE)[number]["id"];
@@ -22,8 +24,12 @@ export const OPTIMIZERS = Object.fromEntries(
   CATALOGUE.map((optimizer) => [optimizer.id, optimizer]),
 ) as Record<OptimizerId, Optimizer<OptimizerId>>;
 
-/** The one of the paper's two optimisers that it would use on these variables. */
-export function defaultOptimizer(variables: readonly Variable[]): OptimizerId {
+/** With one objective, the one of the paper's two optimisers that it would use on these variables. */
+export function defaultOptimizer({
+  variables,
+  objectives,
+}: Pick<ProblemShape, "variables" | "objectives">): OptimizerId {
+  if (objectives) return "nsga2";
   return variables.every(({ type }) => type !== "real" && type !== "integer") ? "ga" : "de";
 }
 

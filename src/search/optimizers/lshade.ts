@@ -1,6 +1,6 @@
 import { sortIndices } from "../../numeric/sort-indices.js";
 import type { Search } from "../../problem/search.js";
-import type { Population } from "../population.js";
+import type { Population } from "../population/population.js";
 import type { Run } from "../run.js";
 import type { Selection } from "../techniques/technique.js";
 import { affordableSize, type Breeder, CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";

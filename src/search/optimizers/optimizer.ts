@@ -1,6 +1,6 @@
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
-import type { Population } from "../population.js";
+import type { Population } from "../population/population.js";
 import type { Run } from "../run.js";
 import type { Selection } from "../techniques/technique.js";
 
@@ -17,6 +17,8 @@ export interface Optimizer<Id extends string = string> {
   genes: "real" | "exact";
   /** "pooled" if parents and children always compete all together; else the technique decides. */
   selection: Selection;
+  /** The others are refused for a problem with several objectives. */
+  takesSeveralObjectives?: boolean;
   /** The paper's budget for this kind of optimiser. */
   fullBudget: { evaluations: number; perVariable: boolean };
   /** The size of the first population, given the evaluations that are not set aside for repair. */

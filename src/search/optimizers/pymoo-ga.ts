@@ -1,5 +1,5 @@
 import type { Random } from "../../numeric/random.js";
-import type { Population } from "../population.js";
+import type { Population } from "../population/population.js";
 import { CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";
 
 const SIZE = 100;

@@ -1,5 +1,5 @@
 import type { Search } from "../../problem/search.js";
-import type { Population } from "../population.js";
+import type { Population } from "../population/population.js";
 import type { Run } from "../run.js";
 import type { Selection } from "../techniques/technique.js";
 import { affordableSize, type Breeder, CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";

@@ -17,7 +17,7 @@ export class HeldPoint {
     for (let at = 0; at < point.length; at++) point[at] = points[index * point.length + at];
   }
 
-  readValues(values: Required<Values>, index: number): void {
+  readValues(values: Omit<Required<Values>, "laterObjectives">, index: number): void {
     const { bodies } = this;
     for (let at = 0; at < bodies.length; at++) bodies[at] = values.bodies[index * bodies.length + at];
     this.objective = values.objective[index];

@@ -71,7 +71,7 @@ export class Repair {
 
   /** Children in turn from a random start, but none that could not beat its parent even if repair cost it nothing. */
   private choose(children: Children, allowance: number): Candidate[] {
-    const { objective, violation, parents, parentOf } = children;
+    const { objectives, violation, parents, parentOf } = children;
     const count = children.count - parents;
     const most = allowance > 0 ? Math.min(allowance / this.costPerChild, this.mostCandidates()) : 0;
     let chosen = 0;
@@ -80,7 +80,7 @@ export class Repair {
       const own = parents + child;
       const parent = parentOf[child];
       if (violation[own] === 0 || violation[own] === Infinity) continue;
-      if (violation[parent] === 0 && objective[parent] < objective[own]) continue;
+      if (violation[parent] === 0 && objectives.every((column) => column[parent] < column[own])) continue;
       const candidate = (this.candidates[chosen++] ??= new Candidate(this.run.shape, this.jacobian));
       candidate.begin(child);
       candidate.current.readPoint(children.childPoints, child);

@@ -10,6 +10,7 @@ export const adaptivePenaltyMethod: Technique<"APM"> = {
   id: "APM",
   version: 1,
   complexity: 4,
+  needsOneObjective: true,
   name: "Adaptive penalty method",
   description:
     "Gives each constraint a penalty weight of its own, which is higher the more the population violates that constraint.",

@@ -1,7 +1,7 @@
 import { quantile } from "../../numeric/statistics.js";
 import { rankFeasibleFirst } from "./feasibility-rules.js";
 import { createNormalizer } from "./normalized-violation.js";
-import type { Generation, Technique } from "./technique.js";
+import type { Technique } from "./technique.js";
 
 /** Over a whole budget of children, the weight can grow or shrink by e to this power. */
 const ADAPTATION = 60;
@@ -17,32 +17,44 @@ export const adaptivePenalty: Technique<"AP"> = {
     "Adds the normalised violation to the objective, with a weight that rises while the best solution is infeasible and falls while it is feasible.",
   readsBodies: true,
   start(run) {
+    const { ranker } = run;
     const normalize = createNormalizer(run);
-    let weight: number | undefined;
+    let weights: number[] | undefined;
     return {
       rank(generation, keys) {
-        const { objective, parents, count, progress } = generation;
+        const { objectives, parents, count, progress } = generation;
         const violation = normalize(generation);
-        if (progress >= PENALIZED_SHARE_OF_BUDGET) return rankFeasibleFirst(generation, violation, keys);
-        weight ??= firstWeight(generation, violation);
-        const { major, minor } = keys;
-        let best = 0;
-        for (let index = 0; index < count; index++) {
-          const penalized = objective[index] + weight * violation[index];
-          major[index] = violation[index] === Infinity ? Infinity : Math.min(Number.MAX_VALUE, penalized);
-          minor[index] = 0;
-          if (major[index] < major[best]) best = index;
-        }
+        if (progress >= PENALIZED_SHARE_OF_BUDGET)
+          return rankFeasibleFirst(ranker, generation, violation, keys);
+        weights ??= objectives.map((objective) => firstWeight(objective, violation, parents));
+        weights.forEach((weight, at) =>
+          penalize(objectives[at], weight, violation, count, ranker.adjusted[at]),
+        );
+        const selection = ranker.byAdjusted(generation, keys);
         const exponent = (ADAPTATION * (count - parents)) / run.budget.total;
-        weight = withinDoubles(weight * Math.exp(violation[best] > 0 ? exponent : -exponent));
-        return "pairwise";
+        const factor = Math.exp(ranker.leadsInfeasibly(generation, keys) ? exponent : -exponent);
+        weights = weights.map((weight) => withinDoubles(weight * factor));
+        return selection;
       },
     };
   },
 };
 
+function penalize(
+  objective: Float64Array,
+  weight: number,
+  violation: Float64Array,
+  count: number,
+  adjusted: Float64Array,
+): void {
+  for (let index = 0; index < count; index++) {
+    const penalized = objective[index] + weight * violation[index];
+    adjusted[index] = violation[index] === Infinity ? Infinity : Math.min(Number.MAX_VALUE, penalized);
+  }
+}
+
 /** The objective's interquartile range over the violation's upper quartile, each counting as 1 if it is 0. */
-function firstWeight({ objective, parents }: Generation, violation: Float64Array): number {
+function firstWeight(objective: Float64Array, violation: Float64Array, parents: number): number {
   const defined = (values: Float64Array): Float64Array => values.subarray(0, parents).filter(Number.isFinite);
   const spread = quantile(defined(objective), 0.75) - quantile(defined(objective), 0.25);
   return withinDoubles((spread || 1) / (quantile(defined(violation), 0.75) || 1));

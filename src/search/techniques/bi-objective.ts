@@ -1,5 +1,8 @@
-import { createFrontSorter } from "../../numeric/pareto-fronts.js";
+import { rankFeasibleFirst } from "./feasibility-rules.js";
 import type { Technique } from "./technique.js";
+
+/** With several objectives few members are ever feasible, so the rest of the run puts them first, to fill the front. */
+const OPEN_SHARE_OF_BUDGET = 0.7;
 
 export const biObjective: Technique<"BO"> = {
   id: "BO",
@@ -7,17 +10,13 @@ export const biObjective: Technique<"BO"> = {
   complexity: 3,
   name: "Bi-objective",
   description:
-    "Treats the violation as a second objective, and compares solutions by their non-dominated rank.",
+    "Treats the violation as one more objective, and compares solutions by their non-dominated rank.",
   ranksWholePopulation: true,
   overhead: () => 130,
-  start({ capacity }) {
-    const assignFronts = createFrontSorter(2 * capacity);
-    return {
-      rank({ objective, violation, count }, { major, minor }) {
-        assignFronts(objective, violation, count, major);
-        minor.fill(0);
-        return "pooled";
-      },
-    };
-  },
+  start: ({ ranker, shape }) => ({
+    rank: (generation, keys) =>
+      shape.objectives && generation.progress >= OPEN_SHARE_OF_BUDGET
+        ? rankFeasibleFirst(ranker, generation, generation.violation, keys)
+        : ranker.withViolation(generation, keys),
+  }),
 };

@@ -7,14 +7,17 @@ export const deathPenalty: Technique<"DP"> = {
   name: "Death penalty",
   description: "Compares solutions by their objective, and counts every infeasible one as equally bad.",
   startsFeasible: true,
-  start: () => ({
-    rank({ objective, violation, count }, { major, minor }) {
-      for (let index = 0; index < count; index++) {
-        const penalty = violation[index] === Infinity ? Infinity : Number.MAX_VALUE;
-        major[index] = violation[index] === 0 ? objective[index] : penalty;
-        minor[index] = 0;
-      }
-      return "pairwise";
+  start: ({ ranker }) => ({
+    rank(generation, keys) {
+      const { objectives, violation, count } = generation;
+      ranker.adjusted.forEach((adjusted, at) => {
+        const objective = objectives[at];
+        for (let index = 0; index < count; index++) {
+          const penalty = violation[index] === Infinity ? Infinity : Number.MAX_VALUE;
+          adjusted[index] = violation[index] === 0 ? objective[index] : penalty;
+        }
+      });
+      return ranker.byAdjusted(generation, keys);
     },
   }),
 };

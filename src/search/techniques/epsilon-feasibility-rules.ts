@@ -1,4 +1,5 @@
 import { selectKth } from "../../numeric/select-kth.js";
+import type { Ranker } from "../ranking/ranker.js";
 import type { Generation, Selection, SortKeys, Technique } from "./technique.js";
 
 const REFERENCE_QUANTILE = 0.8;
@@ -12,22 +13,24 @@ export const epsilonFeasibilityRules: Technique<"eFR"> = {
   complexity: 3,
   name: "ε-feasibility rules",
   description: "Feasibility rules that tolerate a violation of up to ε, which shrinks to 0 during the run.",
-  start: () => ({ rank: (generation, keys) => rankWithinEpsilon(generation, generation.violation, keys) }),
+  start: ({ ranker }) => ({
+    rank: (generation, keys) => rankWithinEpsilon(ranker, generation, generation.violation, keys),
+  }),
 };
 
 /** `violation` is the generation's own, or another measure that is 0 for the same solutions. */
 export function rankWithinEpsilon(
+  ranker: Ranker,
   generation: Generation,
   violation: Float64Array,
-  { major, minor }: SortKeys,
+  keys: SortKeys,
 ): Selection {
-  const { objective, count } = generation;
+  const { count } = generation;
+  const { major } = keys;
   const epsilon = currentEpsilon(generation, violation, major);
-  for (let index = 0; index < count; index++) {
+  for (let index = 0; index < count; index++)
     major[index] = violation[index] <= epsilon ? 0 : violation[index];
-    minor[index] = objective[index];
-  }
-  return "pairwise";
+  return ranker.withinTiers(generation, keys);
 }
 
 function currentEpsilon(

@@ -1,3 +1,4 @@
+import type { Ranker } from "../ranking/ranker.js";
 import type { Generation, Selection, SortKeys, Technique } from "./technique.js";
 
 /** Deb (2000). */
@@ -8,18 +9,23 @@ export const feasibilityRules: Technique<"FR"> = {
   name: "Feasibility rules",
   description:
     "Prefers feasible solutions; compares two feasible ones by objective and two infeasible ones by violation.",
-  start: () => ({ rank: (generation, keys) => rankFeasibleFirst(generation, generation.violation, keys) }),
+  start: ({ ranker }) => ({
+    rank: (generation, keys) => rankFeasibleFirst(ranker, generation, generation.violation, keys),
+  }),
 };
 
 /** `violation` is the generation's own, or another measure that is 0 for the same solutions. */
 export function rankFeasibleFirst(
-  { objective, count }: Generation,
+  ranker: Ranker,
+  generation: Generation,
   violation: Float64Array,
-  { major, minor }: SortKeys,
+  keys: SortKeys,
 ): Selection {
-  for (let index = 0; index < count; index++) {
-    major[index] = violation[index];
-    minor[index] = violation[index] === 0 ? objective[index] : 0;
-  }
-  return "pairwise";
+  const { major, minor } = keys;
+  major.set(violation);
+  const selection = ranker.withinTiers(generation, keys);
+  // Equally infeasible solutions tie, whatever their objectives.
+  for (let index = 0, { count } = generation; index < count; index++)
+    if (violation[index] !== 0) minor[index] = 0;
+  return selection;
 }

@@ -1,3 +1,4 @@
+import type { ProblemShape } from "../../problem/problem.js";
 import { adaptivePenaltyMethod } from "./adaptive-penalty-method.js";
 import { adaptivePenalty } from "./adaptive-penalty.js";
 import { biObjective } from "./bi-objective.js";
@@ -57,6 +58,10 @@ export const TECHNIQUE_BY_ID = perTechnique(
   TECHNIQUE_IDS,
   (_, index): Technique<TechniqueId> => TECHNIQUES[index],
 );
+
+export function suitsObjectives(id: TechniqueId, { objectives }: Pick<ProblemShape, "objectives">): boolean {
+  return !(objectives && TECHNIQUE_BY_ID[id].needsOneObjective);
+}
 
 export function perTechnique<Id extends TechniqueId, Value>(
   ids: readonly Id[],

@@ -8,6 +8,7 @@ export const landscapeAware: Technique<"LA"> = {
   id: "LA",
   version: 1,
   complexity: 5,
+  needsOneObjective: true,
   name: "Landscape-aware switching",
   description:
     "Measures the landscape on the run's own points, and switches among ranking techniques by learnt rules as the run goes.",

@@ -6,13 +6,10 @@ export const noConstraintHandling: Technique<"NCH"> = {
   complexity: 2,
   name: "No constraint handling",
   description: "Compares solutions by their objective alone.",
-  start: () => ({
-    rank({ objective, count }, { major, minor }) {
-      for (let index = 0; index < count; index++) {
-        major[index] = objective[index];
-        minor[index] = 0;
-      }
-      return "pairwise";
+  start: ({ ranker }) => ({
+    rank(generation, keys) {
+      ranker.adjusted.forEach((adjusted, at) => adjusted.set(generation.objectives[at]));
+      return ranker.byAdjusted(generation, keys);
     },
   }),
 };

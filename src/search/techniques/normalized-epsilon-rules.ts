@@ -12,6 +12,8 @@ export const normalizedEpsilonRules: Technique<"neFR"> = {
   readsBodies: true,
   start(run) {
     const normalize = createNormalizer(run);
-    return { rank: (generation, keys) => rankWithinEpsilon(generation, normalize(generation), keys) };
+    return {
+      rank: (generation, keys) => rankWithinEpsilon(run.ranker, generation, normalize(generation), keys),
+    };
   },
 };

@@ -8,6 +8,7 @@ export const stochasticRanking: Technique<"SR"> = {
   id: "SR",
   version: 1,
   complexity: 4,
+  needsOneObjective: true,
   name: "Stochastic ranking",
   description:
     "Sorts solutions by comparing neighbours, by objective if both are feasible or with probability 0.45, and otherwise by violation.",

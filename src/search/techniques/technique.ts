@@ -12,7 +12,9 @@ export interface SortKeys {
  * One generation: the current population in the first `parents` places, then its children up to `count`.
  * `bodies` is empty unless the technique reads them.
  */
-export interface Generation extends Required<Values> {
+export interface Generation extends Omit<Required<Values>, "laterObjectives"> {
+  /** A column for each objective, of which `objective` is the first. */
+  readonly objectives: readonly Float64Array[];
   /** The normalised violation, kept with each solution once a technique has worked it out; NaN until then. */
   readonly normalized: Float64Array;
   readonly parents: number;
@@ -35,7 +37,7 @@ export type Selection = "pairwise" | "pooled";
 /** A technique's state during one run. */
 export interface Handler {
   /**
-   * Writes the keys of a generation's solutions. Undefined ones must come last, tied with one another.
+   * Says how the constraints count, and has the run's ranker write the keys. Undefined solutions must come last, tied.
    * The first call has the first population, and no children.
    */
   rank(generation: Generation, keys: SortKeys): Selection;
@@ -51,6 +53,8 @@ export interface Technique<Id extends string = string> {
   description: string;
   /** How much a user must add to an optimiser, from 0 for what libraries do already. Of techniques that tie, the lowest is advised. */
   complexity: number;
+  /** It compares objectives by itself, and not through the ranker, or its rules were learnt with one. */
+  needsOneObjective?: boolean;
   /** It always asks for pooled selection. */
   ranksWholePopulation?: boolean;
   /** The paper's GA starts from a feasible population. */

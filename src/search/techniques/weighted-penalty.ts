@@ -6,13 +6,15 @@ export const weightedPenalty: Technique<"WP"> = {
   complexity: 1,
   name: "Weighted penalty",
   description: "Compares solutions by half the objective plus half the violation, unscaled.",
-  start: () => ({
-    rank({ objective, violation, count }, { major, minor }) {
-      for (let index = 0; index < count; index++) {
-        major[index] = 0.5 * objective[index] + 0.5 * violation[index];
-        minor[index] = 0;
-      }
-      return "pairwise";
+  start: ({ ranker }) => ({
+    rank(generation, keys) {
+      const { objectives, violation, count } = generation;
+      ranker.adjusted.forEach((adjusted, at) => {
+        const objective = objectives[at];
+        for (let index = 0; index < count; index++)
+          adjusted[index] = 0.5 * objective[index] + 0.5 * violation[index];
+      });
+      return ranker.byAdjusted(generation, keys);
     },
   }),
 };

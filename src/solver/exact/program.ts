@@ -71,7 +71,7 @@ export function toProgram(formulation: Formulation): Program | undefined {
   const { graph, variables, constraints, maximize } = formulation;
   const structure = analyzeStructure(formulation, EXTRACTION_WORK);
   const covered = new Set(structure.rows.map(({ constraint }) => constraint));
-  if (!structure.program || !structure.cost || covered.size < constraints.length) return undefined;
+  if (!structure.program || !structure.costs || covered.size < constraints.length) return undefined;
 
   const columns = variables.map(({ type, lower, upper }) => ({ lower, upper, isWhole: type !== "real" }));
   const links: Row[] = [];
@@ -124,7 +124,7 @@ export function toProgram(formulation: Formulation): Program | undefined {
     const { weights, constant } = byColumn(terms);
     return { constraint, weights, lower: lower - constant, upper: upper - constant, residue };
   });
-  const cost = byColumn(structure.cost.terms, maximize ? -1 : 1).weights;
+  const cost = byColumn(structure.costs[0].terms, maximize ? -1 : 1).weights;
   return { columns, rows: [...rows, ...links], cost };
 }
 

@@ -1,11 +1,13 @@
 import type { Point, PointResult } from "../../contract/types.js";
-import { createDetailedValues, orientObjective, type Values } from "../../problem/problem.js";
+import { objectiveCount, orientObjectives } from "../../problem/objectives.js";
+import { createDetailedValues, type Values } from "../../problem/problem.js";
 import type { Batch, Search } from "../../problem/search.js";
-import { meanViolation, storePoint } from "../../problem/violation.js";
+import { meanViolation, storeObjectives } from "../../problem/violation.js";
 import { InputError } from "../../text/input-error.js";
 import { countOf } from "../../text/wording.js";
 import { toUserPoint } from "../input/points.js";
 import type { BlackBox, ConstraintKind } from "./black-box.js";
+import { hasFailed, readObjectives } from "./objectives.js";
 import { constraintBody } from "./results.js";
 
 /** Any search in users' terms: it hands out points and takes results. Sessions, callbacks and commands drive it. */
@@ -59,15 +61,15 @@ export class AskTell<Result> {
 
   private toValues(results: readonly PointResult[]): Required<Values> {
     const { problem } = this.box;
-    const values = createDetailedValues(results.length, problem.constraints.length);
+    const values = createDetailedValues(results.length, problem.constraints.length, objectiveCount(problem));
     results.forEach((result, index) => {
+      const objectives = orientObjectives(problem, readObjectives(result, problem, `results[${index}]`));
       const bodies = [
         ...this.readBodies(result, "inequalities", index),
         ...this.readBodies(result, "equalities", index),
       ];
       values.bodies.set(bodies, index * bodies.length);
-      const objective = orientObjective(problem, result?.objective ?? NaN);
-      storePoint(values, index, objective, meanViolation(problem, bodies));
+      storeObjectives(values, index, objectives, meanViolation(problem, bodies));
     });
     return values;
   }
@@ -76,8 +78,8 @@ export class AskTell<Result> {
     const count = this.box.counts[kind];
     const given = result?.[kind];
     if (given?.length === count) return given.map(constraintBody);
-    const hasFailed = !Number.isFinite(result?.objective) || given === null;
-    if (!given?.length && (hasFailed || count === 0)) return Array<number>(count).fill(NaN);
+    if (!given?.length && (hasFailed(result) || given === null || count === 0))
+      return Array<number>(count).fill(NaN);
     throw new InputError(`expected ${countOf(count, "value")}, but found ${given?.length ?? 0}`, {
       field: `results[${index}].${kind}`,
     });

@@ -1,11 +1,13 @@
 import type { AdviceOptions, Schemas } from "../../contract/types.js";
 import { readVariables } from "../../formats/document/read-variables.js";
 import type { ProblemLimits } from "../../problem/limits.js";
+import { withObjectives } from "../../problem/objectives.js";
 import { completeBounds } from "../../problem/presolve/bounds.js";
 import { type Constraint, DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { LimitError } from "../../text/input-error.js";
 import { namedSolution } from "../input/points.js";
 import type { Subject } from "../input/subject.js";
+import { declaredObjectives } from "./objectives.js";
 
 export type BlackBoxInput = Schemas["BlackBoxDescription"] & Pick<AdviceOptions, "defaultBounds">;
 
@@ -21,7 +23,6 @@ export function readBlackBox(input: BlackBoxInput, limits: ProblemLimits): Black
     name = "problem",
     inequalities = 0,
     equalities = 0,
-    maximize = false,
     equalityTolerance = DEFAULT_EQUALITY_TOLERANCE,
   } = input;
   if (inequalities + equalities > limits.constraints) {
@@ -39,7 +40,13 @@ export function readBlackBox(input: BlackBoxInput, limits: ProblemLimits): Black
     Array.from({ length: counts[kind] }, (_, at) => ({ name: `${kind}[${at}]`, lower, upper: 0 }));
   const constraints = [...listed("inequalities", -Infinity), ...listed("equalities", 0)];
   return {
-    problem: { name, variables, constraints, maximize, equalityTolerance },
+    problem: {
+      name,
+      variables,
+      constraints,
+      ...withObjectives(declaredObjectives(input)),
+      equalityTolerance,
+    },
     counts,
     bounds,
     warnings,

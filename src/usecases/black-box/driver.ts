@@ -5,6 +5,7 @@ import type { Search } from "../../problem/search.js";
 import { InputError } from "../../text/input-error.js";
 import { AskTell } from "./ask-tell.js";
 import { type BlackBox, type BlackBoxInput, type ConstraintKind, readBlackBox } from "./black-box.js";
+import { givenObjectives, hasFailed } from "./objectives.js";
 
 /** For a caller that may not wait for the whole batch. */
 export interface BatchWatch {
@@ -15,7 +16,7 @@ export interface BatchWatch {
 
 export type BatchEvaluator = (points: Point[], watch?: BatchWatch) => Promise<PointResult[]>;
 
-/** Runs searches on a black box in this process. Counts of constraints that are not given come from its first results. */
+/** Runs searches on a black box in this process. Counts that are not given come from its first results. */
 export class BlackBoxDriver {
   box: BlackBox;
   private hasCounts: boolean;
@@ -26,7 +27,9 @@ export class BlackBoxDriver {
     private readonly limits: ProblemLimits,
   ) {
     this.box = readBlackBox(input, limits);
-    this.hasCounts = input.inequalities !== undefined && input.equalities !== undefined;
+    this.hasCounts = [input.objectives, input.inequalities, input.equalities].every(
+      (count) => count !== undefined,
+    );
   }
 
   /** `start` is called a second time once missing counts are known. */
@@ -51,7 +54,7 @@ export class BlackBoxDriver {
 
   private learnCounts(results: readonly PointResult[]): void {
     const { input } = this;
-    const haveAllFailed = !results.some((result) => Number.isFinite(result?.objective));
+    const haveAllFailed = results.every(hasFailed);
     if (haveAllFailed && input.inequalities === undefined && input.equalities === undefined) {
       throw new InputError(
         `all ${results.length} points of the first batch failed; if that is to be expected, give the counts of inequalities and equalities`,
@@ -60,7 +63,9 @@ export class BlackBoxDriver {
     const longest = (kind: ConstraintKind): number =>
       results.reduce((most, result) => Math.max(most, result?.[kind]?.length ?? 0), 0);
     const { inequalities = longest("inequalities"), equalities = longest("equalities") } = input;
-    this.box = readBlackBox({ ...input, inequalities, equalities }, this.limits);
+    const { objectives = Math.max(1, ...new Set(results.map((result) => givenObjectives(result).length))) } =
+      input;
+    this.box = readBlackBox({ ...input, objectives, inequalities, equalities }, this.limits);
     this.hasCounts = true;
   }
 }

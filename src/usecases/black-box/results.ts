@@ -9,11 +9,20 @@ import { parseTruth } from "../../text/parse-truth.js";
  * one value for a list of one, keys in any order. It is a copy, since a simulator may reuse its buffers.
  */
 export function tidyResult(result: unknown): unknown {
-  if (typeof result !== "object" || result === null || !("objective" in result)) return result;
-  const { objective: written, inequalities, equalities, ...others } = result as Record<string, unknown>;
-  const objective = tidyNumber(written);
+  if (typeof result !== "object" || result === null || !("objective" in result || "objectives" in result))
+    return result;
+  const { objective, objectives, inequalities, equalities, ...others } = result as Record<string, unknown>;
+  if (objective != null && objectives != null)
+    throw new InputError('give "objective" or "objectives", not both');
+  const written = objective === undefined ? objectives : (objectives ?? objective);
+  const values = Array.from(isList(written) ? written : [written], tidyNumber);
   const constraints = { inequalities: tidyList(inequalities), equalities: tidyList(equalities) };
-  if (objective !== null && objective !== -Number.MAX_VALUE) return { objective, ...constraints, ...others };
+  if (values.every((value) => value !== null && value !== -Number.MAX_VALUE))
+    return {
+      ...(isList(written) ? { objectives: values } : { objective: values[0] }),
+      ...constraints,
+      ...others,
+    };
   // Whatever else a failed simulation says, such as its error, is beside the point.
   return inequalities == null && equalities == null ? null : { objective: null, ...constraints };
 }
@@ -37,9 +46,11 @@ export function constraintBody(value: number | boolean | null): number {
 
 function tidyList(list: unknown): unknown {
   if (typeof list === "number" || typeof list === "boolean") return [tidyConstraint(list)];
-  return Array.isArray(list) || ArrayBuffer.isView(list)
-    ? Array.from(list as ArrayLike<unknown>, tidyConstraint)
-    : list;
+  return isList(list) ? Array.from(list, tidyConstraint) : list;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
 function tidyConstraint(written: unknown): unknown {

@@ -26,7 +26,7 @@ export async function compareBlackBox(
   const dimension = problem.variables.length;
   const budget =
     request.budget ??
-    Math.min(DEFAULT_BUDGET_PER_VARIABLE * dimension, resolveRunOptions(request, problem.variables).budget);
+    Math.min(DEFAULT_BUDGET_PER_VARIABLE * dimension, resolveRunOptions(request, problem).budget);
   const settings = settleOptions({ ...request, budget }, problem, limits);
   onCost?.(costOf(settings, dimension));
   const plan = await driver.run((box) => planningSearch(box, settings, model));

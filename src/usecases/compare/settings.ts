@@ -23,13 +23,13 @@ const DEFAULT_RUNS = 10;
 
 /** Refuses, before any evaluation, a comparison that is senseless or too much work. */
 export function settleOptions(
-  options: Schemas["CompareOptions"],
+  options: Schemas["ComparisonSettings"],
   problem: ProblemShape,
   limits: RequestLimits,
 ): ComparisonSettings {
-  const { optimizer, budget, seed } = resolveRunOptions(options, problem.variables);
+  const { optimizer, budget, seed } = resolveRunOptions(options, problem);
   const { runs = DEFAULT_RUNS } = options;
-  const techniques = resolveTechniques(options);
+  const techniques = resolveTechniques(options, problem);
   if (techniques.length < 2)
     throw new InputError(`a comparison needs at least two, but has only ${techniques[0]}`, {
       field: "techniques",

@@ -25,8 +25,8 @@ export function requireOneOf(request: object, keys: readonly string[]): void {
 /** The problem as it was written, with every variable. */
 export function readFormulation(input: ProblemInput, limits: ProblemLimits): Formulation {
   requireOneOf(input, ["problem", "nl"]);
-  const { problem, nl, col, row } = input;
-  if (nl !== undefined) return readNl(decodeBase64(nl), { col, row }, limits);
+  const { problem, nl, col, row, objectives } = input;
+  if (nl !== undefined) return readNl(decodeBase64(nl), { col, row, objectives }, limits);
   if (col !== undefined || row !== undefined)
     throw new InputError("col and row name the parts of nl, which is missing");
   return readDocument(typeof problem === "string" ? parseDocumentText(problem, limits) : problem, limits);

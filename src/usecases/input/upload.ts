@@ -53,10 +53,12 @@ export function readBlackBoxUpload<Name extends "SessionRequest" | "BlackBoxComp
 export function refuseBlackBox(content: unknown): void {
   if (!isRecord(content)) return;
   const fields = new Map(Object.entries(content).map(([key, value]) => [normalizeWord(key), value]));
-  const hasFormulas = FORMULA_KEYS.some((key) => fields.has(key) && typeof fields.get(key) !== "boolean");
+  const hasFormulas =
+    FORMULA_KEYS.some((key) => fields.has(key) && typeof fields.get(key) !== "boolean") ||
+    listsFormulas(fields.get("objectives"));
   if (hasFormulas || !Array.isArray(fields.get("variables"))) return;
   const needs = "needs --command on the command line, evaluate in the library, or a session over HTTP";
-  if (["inequalities", "equalities"].some((key) => typeof fields.get(key) === "number"))
+  if (["inequalities", "equalities", "objectives"].some((key) => typeof fields.get(key) === "number"))
     throw new InputError(`this describes a black box, which ${needs}`);
   if ([...fields.keys()].every((key) => BLACK_BOX_KEYS.includes(key))) {
     throw new InputError(
@@ -64,6 +66,18 @@ export function refuseBlackBox(content: unknown): void {
       { field: "minimize" },
     );
   }
+}
+
+/** A black box lists its objectives too, but with nothing to compute them from. */
+function listsFormulas(objectives: unknown): boolean {
+  if (typeof objectives !== "object" || objectives === null) return false;
+  return Object.values(objectives).some(
+    (entry) =>
+      !isRecord(entry) ||
+      Object.entries(entry).some(
+        ([key, value]) => normalizeWord(key) !== "name" && typeof value !== "boolean",
+      ),
+  );
 }
 
 function readContent({ format, bytes }: Upload, limits: ProblemLimits): object {

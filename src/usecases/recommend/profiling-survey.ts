@@ -31,7 +31,7 @@ const SMALL_SURVEY_PER_VARIABLE = 20;
 /** The one survey behind formulas, callbacks, child processes and sessions. */
 export function* profilingSurvey(subject: Subject, options: AdviceOptions): Search<Profile> {
   const shape = subject.problem;
-  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
+  const { optimizer, budget, seed } = resolveRunOptions(options, shape);
   const { selector = "default", sampleBudget = Infinity } = options;
   const random = new Random(seed);
   const survey =

@@ -26,7 +26,7 @@ export function* runTrials(
   options: AdviceOptions,
 ): Search<Trials | undefined> {
   if (!prediction) return undefined;
-  const { optimizer, budget, seed } = resolveRunOptions(options, shape.variables);
+  const { optimizer, budget, seed } = resolveRunOptions(options, shape);
   const { trialBudget, sampleBudget = Infinity } = options;
   const evaluations =
     Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - SPREAD_POINTS;

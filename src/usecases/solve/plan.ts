@@ -101,7 +101,7 @@ export function isReplayable(plan: SolutionPlan, choice?: SurveyChoice): boolean
 
 function planSearch(
   shape: ProblemShape,
-  options: Schemas["SolveOptions"],
+  options: Omit<Schemas["SolveOptions"], "objectives">,
   defaultBudget: number,
   model: Model,
 ): SolutionPlan {

@@ -4,6 +4,7 @@ import type { Schemas } from "../../contract/types.js";
 export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
   "scipy-de": "SciPy-style differential evolution without polish",
   "pymoo-ga": "pymoo's genetic algorithm",
+  nsga2: "NSGA-II",
   de: "plain differential evolution",
   lshade: "L-SHADE",
   ga: "a genetic algorithm on bits or orders",

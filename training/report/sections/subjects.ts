@@ -14,6 +14,7 @@ const OPTIMIZER_MEANINGS: Record<OptimizerId, string> = {
     "Our imitation of SciPy's differential evolution, without its own constraint rule, early stop or final polish.",
   "pymoo-ga": "Our imitation of pymoo's genetic algorithm.",
   lshade: "L-SHADE, a differential evolution that tunes itself during the run.",
+  nsga2: "Our imitation of pymoo's NSGA-II, for several objectives.",
 };
 
 /** The problems, techniques and optimisers that the rest of the report calls by their ids. */

@@ -162,7 +162,7 @@ class DocumentPrinter {
   }
 
   private printObjective(): string {
-    const code = this.translator.print(...this.applyToPoint(this.document.objective));
+    const code = this.translator.print(...this.applyToPoint(this.document.objectives[0]));
     if (is(code.facts, Form.scalar)) return code.text;
     return code.facts.axes === 1 ? `${within(code, ATOM)}[0]` : `np.ravel(${code.text})[0]`;
   }

@@ -1,6 +1,6 @@
-import { sortIndices } from "../numeric/sort-indices.js";
-import { type Permutation, permutationsIn } from "../problem/permutation.js";
-import type { Variable } from "../problem/problem.js";
+import { sortIndices } from "../../numeric/sort-indices.js";
+import { type Permutation, permutationsIn } from "../../problem/permutation.js";
+import type { Variable } from "../../problem/problem.js";
 
 /**
  * Lets real genes stand for permutations (Bean 1994): each value has a gene, its key, and the values are listed by

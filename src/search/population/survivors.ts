@@ -1,6 +1,6 @@
-import type { Random } from "../numeric/random.js";
-import { selectKth } from "../numeric/select-kth.js";
-import type { SortKeys } from "./techniques/technique.js";
+import type { Random } from "../../numeric/random.js";
+import { selectKth } from "../../numeric/select-kth.js";
+import type { SortKeys } from "../techniques/technique.js";
 
 /** Marks with 1 the best `places` of `count` solutions, ties at random. The marks last until the next call. */
 export type SurvivorSelector = (keys: SortKeys, count: number, places: number, random: Random) => Uint8Array;
