@@ -7,9 +7,12 @@ import { RefusedError } from "../usecases/refused-error.js";
 import { explainFailure, isStorageFailure } from "../store/failures.js";
 import { addAdviceCommands } from "./advice-commands.js";
 import { helpFooter } from "./print-help.js";
+import { relaunchIfLimited } from "./relaunch.js";
 import { addServerCommands } from "./server-commands.js";
 import { addSolveCommand } from "./solve-command.js";
 import { addTrainingCommands } from "./training-commands.js";
+
+await relaunchIfLimited();
 
 const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Record<
   string,

@@ -3,6 +3,7 @@ import { packagePath } from "../paths.js";
 import { InputError, LimitError } from "../text/input-error.js";
 import { countOf } from "../text/wording.js";
 import { RefusedError } from "../usecases/refused-error.js";
+import { addressSpaceLimit, THREAD_CODE_MEGABYTES } from "./address-space.js";
 import { requestLimits, type Settings } from "./settings.js";
 import type { TaskInput, TaskMessage, TaskName, TaskOutput, TaskReply } from "./tasks.js";
 
@@ -33,7 +34,10 @@ export class WorkerPool {
       maxThreads: options.threads,
       idleTimeout: IDLE_MS,
       niceIncrement: options.background ? BACKGROUND_NICENESS : 0,
-      resourceLimits: { maxOldGenerationSizeMb: settings.workerMegabytes },
+      resourceLimits: {
+        maxOldGenerationSizeMb: settings.workerMegabytes,
+        ...(addressSpaceLimit() !== undefined && { codeRangeSizeMb: THREAD_CODE_MEGABYTES }),
+      },
     });
     // A thread's death is reported to the task that it held; between tasks there is nobody to tell.
     this.piscina.on("error", () => {});
