@@ -114,7 +114,7 @@ describe("unlabelled lines of random numbers", () => {
 describe("totals below a table of samples", () => {
   const rows = "run,f,CV\na,1.25,0\nb,7.5,3.2\nc,2.75,0.4\nd,4.1,0\n";
 
-  it.each(["Gesamt,15.6,3.6", ",3.9,0.9"])("are left out with a warning: %s", (last) => {
+  it.each(["Gesamt,15.6,3.6", "Yhteensä,15.6,3.6", ",3.9,0.9"])("are left out with a warning: %s", (last) => {
     expect(readSamples(rows + last)).toMatchObject({
       reading: { rows: 4 },
       codes: ["ignored-columns", "ignored-rows"],

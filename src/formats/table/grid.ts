@@ -8,6 +8,10 @@ export const MOST_TITLE_LINES = 50;
 /** Words that need no proof from the values. */
 const SUMMARY = /^(total|sum|mean|average|median|min(imum)?|max(imum)?|std|best):?$/i;
 
+/** Without a label, sums are looked for only in tables of a spreadsheet's size, so that long logs are parsed once. */
+const FEWEST_SUMMED_ROWS = 3;
+const MOST_SEARCHED_CELLS = 20_000;
+
 export function isBlank(cell: unknown): boolean {
   return cell == null || (typeof cell === "string" && cell.trim() === "");
 }
@@ -41,15 +45,25 @@ export function countFooterRows<Row extends readonly unknown[]>(
   return worded + countSummaryRows(rows.slice(0, rows.length - worded));
 }
 
-/** The last rows that only their values give away. An evaluated point may lie at the centre, so the label must be odd too. */
+/** The last rows that only their values give away. */
 function countSummaryRows(rows: readonly (readonly unknown[])[]): number {
-  const isOdd = ([label]: readonly unknown[]): boolean =>
-    !isNumber(label) && (isNumber(rows[0][0]) || isSummaryLabel(String(label ?? "")));
-  const count = rows.length - 1 - rows.findLastIndex((cells) => !isOdd(cells));
-  if (count === 0) return 0;
+  const hasOddLabel = ([first, ...others]: readonly unknown[]): boolean =>
+    (!isNumber(first) && (isNumber(rows[0][0]) || isSummaryLabel(String(first ?? "")))) ||
+    others.some((cell) => !isBlank(cell) && isSummaryLabel(String(cell)));
+  const last = rows.at(-1);
+  const maySum = rows.length > FEWEST_SUMMED_ROWS && rows.length * rows[0].length <= MOST_SEARCHED_CELLS;
+  if (!last || !(maySum || hasOddLabel(last))) return 0;
+
   const columns = Array.from(rows[0], (_, at) => looseNumbers(rows.map((cells) => cells[at])));
   const found = findSummaries(rows.map((_, row) => ({ numbers: columns.map((column) => column[row]) })));
-  return found.filter((row) => row >= rows.length - count).length;
+  const end = rows.findLastIndex((_, row) => !found.includes(row)) + 1;
+  // An evaluated point may well lie at the mean of the others, but a sum lies beyond them.
+  const liesBeyond = (row: number): boolean =>
+    columns.some((column) =>
+      column.slice(0, end).every((number) => Math.abs(column[row]) > Math.abs(number)),
+    );
+  const isSure = rows.slice(end).some((cells, at) => hasOddLabel(cells) || liesBeyond(end + at));
+  return isSure ? rows.length - end : 0;
 }
 
 /** The last rows that start with a word, in a column that is otherwise numbers. */
