@@ -183,10 +183,15 @@ describeWith("shared", "the shared problems", () => {
       name.endsWith("yaml") ? "application/yaml" : undefined,
     );
 
-  it.each(["knapsack.json", "portfolio.yaml", "pressure-vessel.json"])(
-    "%s gets advice with rules, or word that none tells anything",
+  it("portfolio.yaml gets advice with rules", async () => {
+    expect((await post("portfolio.yaml").expect(200)).body.rules.length).toBeGreaterThan(0);
+  });
+
+  it.each(["knapsack.json", "pressure-vessel.json"])(
+    "%s gets the advice to keep the default, with rules or word that there are none",
     async (name) => {
       const { body } = await post(name).expect(200);
+      expect(body.summary).toMatch(/^Keep your library's default/);
       expect(body.rules.length === 0).toBe("no-supporting-rule" in warningsOf(body));
     },
   );

@@ -64,7 +64,7 @@ describeWith("chromium", "the web page", (chromium) => {
     expect(await region(page, "Advice").locator("h2").innerText()).toBe(`${name} ${answer.technique}`);
     expect(card).toContain(description);
     expect(card).toMatch(
-      /\d%\s+chance that a run ends feasible.*Measured\. .*default, Feasibility rules, ended/s,
+      /\d%\s+chance that a run ends feasible.*Measured\. .*final polish.*Without the polish, Feasibility rules, .* ended/s,
     );
     expect(card.match(/\b(FR|AP|BO|n?eFR)\b/g), "only the heading has an id").toHaveLength(1);
     expect((await curlAnswer(page)).answer.ranking).toEqual(answer.ranking);
