@@ -12,7 +12,7 @@ import { countFeasible, medianPoint, showQuality } from "../reached.js";
 import { reasonsFor } from "../rules/score-trees.js";
 import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
 import { predictFeasible, type Prediction } from "../selector/prediction.js";
-import { didAsWellAs, simplestFirst, type Standing, trialSignals } from "./standings.js";
+import { didAsWellAs, PRIOR_WEIGHT, simplestFirst, type Standing, trialSignals } from "./standings.js";
 
 export interface TechniqueRuns {
   technique: TechniqueId;
@@ -51,7 +51,7 @@ export function chooseByTrials(
     summary: summarize(trials),
     // A model that never saw a race has only the share of runs that were as good as any to go by.
     confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
-    feasibleChance: (countFeasible(runs) + predictedChance) / (runs.length + 1),
+    feasibleChance: (countFeasible(runs) + PRIOR_WEIGHT * predictedChance) / (runs.length + PRIOR_WEIGHT),
     rules: reasonsFor(prediction.variant.trees, prediction.features, ranking, [
       ...praised,
       ...tiedWithFirst(order),

@@ -22,7 +22,7 @@ export interface Standing extends Entrant {
 }
 
 /** The prediction counts as this many runs. */
-const PRIOR_WEIGHT = 0.5;
+export const PRIOR_WEIGHT = 0.5;
 /** Techniques tie if their observed scores are this close, after enough runs to mean it. With fewer, every duel must be a tie. */
 const TIE_MARGIN = 0.005;
 const LEAST_RUNS_TO_TIE = 3;
