@@ -45,6 +45,12 @@ describe("a race", () => {
     );
   });
 
+  it("does not advise, for a mere tie, a technique that usually does worse than the default", () => {
+    expect(raceWith((technique) => (["AP-repair", "BO"].includes(technique) ? 0 : 1)).chosen).toBe(
+      "AP-repair",
+    );
+  });
+
   it("tries the default third, however poor its prediction", () => {
     expect(raceWith(() => 0, new Allowance(5, Infinity)).asked[2]).toBe("FR 0");
   });

@@ -2,7 +2,14 @@ import type { Quality } from "../../problem/quality.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Allowance } from "./allowance.js";
-import { alwaysTied, type Entrant, simplestFirst, type Standing, standings } from "./standings.js";
+import {
+  alwaysTied,
+  type Entrant,
+  mayWinByTie,
+  simplestFirst,
+  type Standing,
+  standings,
+} from "./standings.js";
 
 export interface TrialSlot {
   technique: TechniqueId;
@@ -61,7 +68,7 @@ function inDoubt(table: readonly Standing[], spread: number): Standing[] {
   const close = others.filter(({ score, runs }) => leader.score - score < MARGIN / Math.sqrt(runs.length));
   const twins = close.filter((standing) => alwaysTied(standing, leader, spread));
   // Of those that have only ever tied with the leader, just the simplest could be advised.
-  const [simplestTwin] = [leader, ...twins].sort(simplestFirst);
+  const [simplestTwin] = [leader, ...twins.filter((twin) => mayWinByTie(twin, table))].sort(simplestFirst);
   const rivals = close.filter(
     (standing) => !twins.includes(standing) || standing.runs.length < RUNS_TO_BE_TWIN,
   );

@@ -67,6 +67,11 @@ export function standings(
   });
 }
 
+/** One that usually does worse than the default must win outright, since a few ties may be luck. */
+export function mayWinByTie({ prior }: Entrant, table: readonly Entrant[]): boolean {
+  return !table.some((other) => other.technique === LIBRARY_DEFAULT && other.prior > prior);
+}
+
 /** A change costs the user work, so the default needs less to count as tied. docs/selector.md gives the price in regret. */
 function isWorthKeeping(standing: Standing, leader: Standing, spread: number): boolean {
   const { runs, observed } = standing;
@@ -83,6 +88,7 @@ export function finalOrder(table: readonly Standing[], spread: number): Standing
   const [leader] = table.filter(({ runs }) => runs.length > 0).sort((a, b) => b.score - a.score);
   const isTied = (standing: Standing): boolean => {
     if (standing.technique === LIBRARY_DEFAULT) return isWorthKeeping(standing, leader, spread);
+    if (!mayWinByTie(standing, table)) return false;
     return standing.runs.length >= LEAST_RUNS_TO_TIE
       ? didAsWellAs(standing, leader)
       : standing.runs.length >= leader.runs.length && alwaysTied(standing, leader, spread);
