@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { Random } from "../src/numeric/random.js";
 import { mean } from "../src/numeric/statistics.js";
 import { paperBudget } from "../src/search/optimizers/effort.js";
@@ -12,6 +11,7 @@ import { formatNumber } from "../src/text/wording.js";
 import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID, type TechniqueId } from "../src/search/techniques/index.js";
 import { buildProblem } from "../training/benchmarks/instance.js";
 import { against, printTable } from "./measure.js";
+import { compileWithPagmo, numbersFrom, PYTHON, quickest, succeeds } from "./peer-programs.js";
 import { ENGINE_PROBLEMS } from "./problems.js";
 
 interface Timing {
@@ -19,29 +19,15 @@ interface Timing {
   best: Quality;
 }
 
-/** The quickest of these counts, for us and for pagmo alike, since noise only ever adds time. */
-const REPEATS = 5;
 /** SciPy would take minutes over the full budget. */
 const SCIPY_BUDGET = 30_000;
 const REPAIR = "AP-repair" as const;
 const SCIPY_TARGET = 50;
-const PAGMO = packagePath("dist", "bench", "pagmo");
-const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 
 /** The same DE on the same problems: ours, pagmo's and SciPy's. */
 export function benchEngine(): void {
-  const hasPagmo = succeeds("g++", [
-    "-O3",
-    "-march=native",
-    "-std=c++17",
-    packagePath("bench", "peers", "pagmo.cpp"),
-    "-lpagmo",
-    "-lboost_serialization",
-    "-o",
-    PAGMO,
-  ]);
+  const pagmoProgram = compileWithPagmo("pagmo");
   const hasScipy = succeeds(PYTHON, ["-c", "import scipy"]);
-  if (!hasPagmo) console.log("pagmo is skipped: it needs g++ and libpagmo-dev.");
   if (!hasScipy) console.log("SciPy is skipped: it needs python3-scipy.");
 
   for (const { name, document, constants, targets } of ENGINE_PROBLEMS) {
@@ -70,8 +56,8 @@ export function benchEngine(): void {
     const six = PAPER_TECHNIQUE_IDS.map(timeOf);
 
     const rows = [...ours].map(([id, timing]) => row(`Feasibly ${id}`, timing, ""));
-    if (hasPagmo) {
-      const pagmo = quickest(() => runPeer(problem, PAGMO, peerArguments(budget)));
+    if (pagmoProgram) {
+      const pagmo = quickest(() => runPeer(problem, pagmoProgram, peerArguments(budget)));
       const ratios = `FR ${against(pagmo.nanoseconds / timeOf("FR"), "≥", targets.FR)}, mean of six ${against(pagmo.nanoseconds / mean(six), "≥", targets.mean)}, ${REPAIR} ${against(pagmo.nanoseconds / timeOf(REPAIR), "≥", targets.repair)}`;
       rows.push(row("pagmo", pagmo, ratios));
     }
@@ -96,25 +82,9 @@ export function benchEngine(): void {
   }
 }
 
-function succeeds(command: string, args: string[]): boolean {
-  try {
-    execFileSync(command, args, { stdio: "ignore" });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function quickest(measure: () => Timing): Timing {
-  return Array.from({ length: REPEATS }, measure).reduce((a, b) => (b.nanoseconds < a.nanoseconds ? b : a));
-}
-
 /** We evaluate the peer's best point ourselves, which also shows that both solve the same problem. */
 function runPeer(problem: Problem, command: string, args: string[]): Timing {
-  const [nanoseconds, ...point] = execFileSync(command, args, { encoding: "utf8" })
-    .trim()
-    .split(" ")
-    .map(Number);
+  const [nanoseconds, ...point] = numbersFrom(command, args);
   const values = createValues(1);
   problem.evaluate(Float64Array.from(point), 1, values);
   return { nanoseconds, best: { objective: values.objective[0], violation: values.violation[0] } };

@@ -3,11 +3,18 @@ import { feasibilityFirst } from "../src/problem/quality.js";
 import { InputError } from "../src/text/input-error.js";
 import { countOf } from "../src/text/wording.js";
 import { printTable } from "./measure.js";
+import { frontSuites, withSecondObjectives } from "./quality/front-models.js";
+import { judgeFronts, meanShare } from "./quality/fronts.js";
 import { type ListedModel, loadModel } from "./quality/models.js";
-import { chosenModels, readOptions } from "./quality/options.js";
+import { chosenModels, type Options, readOptions } from "./quality/options.js";
 import { findRow, ownRowId } from "./quality/rows.js";
 import { type CellResult, runCells, runnableRows } from "./quality/run-cells.js";
 import { cellsOf, formatShares, sharesOf } from "./quality/shares.js";
+
+interface Estimate {
+  value: number;
+  error: number;
+}
 
 const SCIPY_DE = ownRowId("scipy-de", "FR");
 
@@ -24,7 +31,7 @@ const LEAST_VARIABLES = 3;
 const MOST_VARIABLES = 8;
 const STANDARD_ERRORS = 2;
 
-/** Whether `scipy-de` and `pymoo-ga` behave as the libraries do. */
+/** Whether `scipy-de`, `pymoo-ga` and `nsga2` behave as the libraries do. */
 export async function benchFidelity(flags: readonly string[]): Promise<void> {
   const options = readOptions("fidelity", flags, {
     rows: [...COUNTERPARTS.keys()],
@@ -32,6 +39,7 @@ export async function benchFidelity(flags: readonly string[]): Promise<void> {
     runs: 20,
     peerRuns: 3,
   });
+  if (options.fronts) return benchFrontFidelity(options);
   const pairs = options.rows.map((id) => {
     const counterpart = COUNTERPARTS.get(id);
     if (!counterpart) throw new InputError(`the rows of fidelity are ${[...COUNTERPARTS.keys()].join(", ")}`);
@@ -65,6 +73,32 @@ export async function benchFidelity(flags: readonly string[]): Promise<void> {
   }
 }
 
+async function benchFrontFidelity(options: Options): Promise<void> {
+  const [peer] = runnableRows([findRow("pymoo-nsga2")]);
+  if (!peer) return;
+  const own = findRow(ownRowId("nsga2", "FR"));
+  const models = [
+    ...withSecondObjectives(oneSmallModelOfEachFamily(chosenModels(options))),
+    ...(options.suites ? frontSuites() : []),
+  ];
+  const results = judgeFronts(await runCells(models, [own, peer], options));
+  const [ours, theirs] = [own, peer].map(({ id }) => cellsOf(results, id, options.budget));
+  const shares = estimate(ours.map((cell, at) => 100 * (meanShare([cell]) - meanShare([theirs[at]]))));
+  const wins = estimate(ours.map((cell, at) => percentWon(cell, theirs[at])));
+  printTable(
+    `Fidelity at ${options.budget} evaluations on ${countOf(models.length, "problem")}, in %, ± ${STANDARD_ERRORS} standard errors`,
+    [
+      ["library", "share of the hypervolume", "ours", "ours − theirs", "pairs that ours wins", ""],
+      [
+        peer.label,
+        ...[theirs, ours].map((cells) => (100 * meanShare(cells)).toFixed(1)),
+        ...[shares, wins].map(formatEstimate),
+        judgeAgreement([shares], wins),
+      ],
+    ],
+  );
+}
+
 function oneSmallModelOfEachFamily(models: readonly ListedModel[]): ListedModel[] {
   const chosen = new Map<string, ListedModel>();
   for (const model of models) {
@@ -85,15 +119,22 @@ function compare(theirs: readonly CellResult[], ours: readonly CellResult[], sho
     estimate(ours.map((cell, at) => sharesOf([cell])[share] - sharesOf([theirs[at]])[share])),
   );
   const wins = estimate(ours.map((cell, at) => percentWon(cell, theirs[at])));
-  const verdict = (agrees: boolean): string => (agrees ? "met" : "MISSED");
-  const sharesAgree = [feasible, solved].every(({ value, error }) => Math.abs(value) <= error);
-  const pairsAgree = Math.abs(wins.value - 50) <= wins.error;
   return [
     formatShares(theirs),
     formatShares(ours),
-    ...[feasible, solved, wins].map(({ value, error }) => `${value.toFixed(1)} ± ${error.toFixed(1)}`),
-    shouldAgree ? `shares ${verdict(sharesAgree)}, pairs ${verdict(pairsAgree)}` : "",
+    ...[feasible, solved, wins].map(formatEstimate),
+    shouldAgree ? judgeAgreement([feasible, solved], wins) : "",
   ];
+}
+
+function judgeAgreement(differences: readonly Estimate[], wins: Estimate): string {
+  const verdict = (agrees: boolean): string => (agrees ? "met" : "MISSED");
+  const sharesAgree = differences.every(({ value, error }) => Math.abs(value) <= error);
+  return `shares ${verdict(sharesAgree)}, pairs ${verdict(Math.abs(wins.value - 50) <= wins.error)}`;
+}
+
+function formatEstimate({ value, error }: Estimate): string {
+  return `${value.toFixed(1)} ± ${error.toFixed(1)}`;
 }
 
 /** Over every pair of runs, by their best points, with no tolerance. A tie counts half. */
@@ -102,7 +143,7 @@ function percentWon(own: CellResult, other: CellResult): number {
 }
 
 /** The mean of a value for each model, and its sampling error. */
-function estimate(values: readonly number[]): { value: number; error: number } {
+function estimate(values: readonly number[]): Estimate {
   const value = mean(values);
   const spread = mean(values.map((each) => (each - value) ** 2));
   return { value, error: STANDARD_ERRORS * Math.sqrt(spread / (values.length - 1)) };

@@ -6,6 +6,7 @@ import { benchFidelity } from "./fidelity.js";
 import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
 import { benchLocked } from "./locked.js";
+import { benchNsga2 } from "./nsga2.js";
 import { benchQuality } from "./quality.js";
 import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
@@ -15,6 +16,7 @@ import { benchWorkers } from "./workers.js";
 
 const PARTS = new Map<string, () => unknown>([
   ["engine", benchEngine],
+  ["nsga2", benchNsga2],
   ["repair", benchRepair],
   ["workers", benchWorkers],
   ["latency", benchLatency],

@@ -3,11 +3,12 @@ import { mean, median } from "../src/numeric/statistics.js";
 import { PAPER_TECHNIQUE_IDS, TECHNIQUE_BY_ID, TECHNIQUE_IDS } from "../src/search/techniques/index.js";
 import { countOf } from "../src/text/wording.js";
 import { against, printTable } from "./measure.js";
+import { benchFronts, FRONT_ROWS } from "./quality/fronts.js";
 import { type Half, halfOf, HALVES } from "./quality/models.js";
 import { chosenModels, readOptions } from "./quality/options.js";
 import { findRow, ownRowId } from "./quality/rows.js";
 import { type CellResult, runCells, runnableRows } from "./quality/run-cells.js";
-import { cellsOf, formatShares, sharesOf } from "./quality/shares.js";
+import { cellsOf, formatShares, meanSeconds, sharesOf } from "./quality/shares.js";
 
 const REPAIRS = TECHNIQUE_IDS.filter((id) => TECHNIQUE_BY_ID[id].repairShare);
 const PAPER_ROWS = PAPER_TECHNIQUE_IDS.map((technique) => ownRowId("de", technique));
@@ -38,12 +39,11 @@ const SOLVE_TARGETS = [
 
 /** How often each optimiser and technique ends feasible, and at the best known objective, beside SciPy. */
 export async function benchQuality(flags: readonly string[]): Promise<void> {
-  const options = readOptions("quality", flags, {
-    rows: DEFAULT_ROWS,
-    efforts: [200, 2000],
-    runs: 5,
-    peerRuns: 1,
-  });
+  const defaults = flags.includes("--fronts")
+    ? { rows: FRONT_ROWS, runs: 1 }
+    : { rows: DEFAULT_ROWS, runs: 5 };
+  const options = readOptions("quality", flags, { ...defaults, efforts: [200, 2000], peerRuns: 1 });
+  if (options.fronts) return benchFronts(options);
   const models = chosenModels(options);
   const rows = runnableRows(options.rows.map(findRow));
   const results = await runCells(models, rows, options);
@@ -76,10 +76,6 @@ function tableLine(label: string, cells: readonly CellResult[]): string[] {
     medianNanoseconds(cells).toFixed(0),
     (1e3 * median(cells.map(meanSeconds))).toFixed(1),
   ];
-}
-
-function meanSeconds({ runs }: CellResult): number {
-  return mean(runs.map(({ seconds }) => seconds));
 }
 
 /** The CPU time of an evaluation on the median model. */

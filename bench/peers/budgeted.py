@@ -15,6 +15,13 @@ class BudgetSpent(Exception):
     pass
 
 
+def _covers(front: np.ndarray, points: np.ndarray) -> np.ndarray:
+    is_no_worse = np.ones((len(front), len(points)), bool)
+    for own, other in zip(front.T, points.T):
+        is_no_worse &= own[:, None] <= other
+    return is_no_worse.any(axis=0)
+
+
 class BudgetedModel:
     def __init__(self, module: dict, budget: int) -> None:
         self.budget = budget
@@ -25,7 +32,9 @@ class BudgetedModel:
         self.is_equality = self.body_lower == self.body_upper
         self.tolerance = module["EQUALITY_TOLERANCE"] * self.is_equality
         self._formulas = module["evaluate"]
-        self._sign = -1 if module["MAXIMIZE"] else 1
+        self._sign = np.where(module["MAXIMIZE"], -1, 1)
+        self.objectives = self._sign.size
+        self._front = np.empty((0, self.objectives))
         self._best = (np.inf, np.inf)
         self._undefined_bodies = np.where(self.body_upper < np.inf, HUGE, -HUGE)
         self._remembered = lru_cache(REMEMBERED_POINTS)(self._evaluate_bytes)
@@ -44,14 +53,19 @@ class BudgetedModel:
         self._check_budget()
         points = np.where(self.is_whole, np.rint(genes), genes)
         objectives, bodies = self._formulas(points.T)
-        objectives, bodies = self._sign * objectives, bodies.T
+        objectives, bodies = self._sign * objectives.T, bodies.T
         violations = self._total_violation(bodies)
-        is_defined = np.isfinite(objectives + violations)
+        is_defined = np.isfinite(objectives.reshape(len(points), -1).sum(axis=1) + violations)
         objectives[~is_defined], violations[~is_defined], bodies[~is_defined] = HUGE, np.inf, self._undefined_bodies
         count = min(len(points), self.budget - self.spent)
         self.spent += count
-        best = np.lexsort([objectives[:count], violations[:count]])[0]
-        self._note(points[best], objectives[best], violations[best])
+        if self.objectives > 1 and (len(self._front) or (violations[:count] == 0).any()):
+            is_feasible = violations[:count] == 0
+            self._extend_front(points[:count][is_feasible], objectives[:count][is_feasible])
+        else:
+            first = objectives.reshape(len(points), -1)[:count, 0]
+            best = np.lexsort([first, violations[:count]])[0]
+            self._note(points[best], first[best], violations[best])
         return objectives, bodies
 
     def _evaluate_bytes(self, genes: bytes) -> tuple[float, np.ndarray, float]:
@@ -65,6 +79,12 @@ class BudgetedModel:
             return HUGE, self._undefined_bodies, HUGE
         self._note(point, objective, violation)
         return objective, bodies, violation
+
+    def _extend_front(self, points: np.ndarray, objectives: np.ndarray) -> None:
+        """Keeps each point that no earlier one equals or dominates."""
+        is_new = ~_covers(self._front, objectives)
+        self.trail.extend(points[is_new].tolist())
+        self._front = np.vstack([self._front[~_covers(objectives[is_new], self._front)], objectives[is_new]])
 
     def _total_violation(self, bodies: np.ndarray) -> np.ndarray:
         distances = np.fmax(bodies - self.body_upper, self.body_lower - bodies)

@@ -1,6 +1,7 @@
-"""pymoo's genetic algorithm and differential evolution on a budgeted model."""
+"""pymoo's genetic algorithm, differential evolution and NSGA-II on a budgeted model."""
 
 import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.soo.nonconvex.de import DE
 from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.config import Config
@@ -15,6 +16,7 @@ Config.warnings["not_compiled"] = False
 # Whole variables are rounded for evaluation, and this gives their two end values as much room as the others.
 INTEGER_MARGIN = 0.499999
 PYMOO_TOLERANCE = 1e-4
+ALGORITHMS = {"GA": GA, "DE": DE, "NSGA2": NSGA2}
 
 
 class PymooProblem(Problem):
@@ -23,7 +25,7 @@ class PymooProblem(Problem):
         self.has_lower = ~model.is_equality & (model.body_lower > -np.inf)
         self.has_upper = ~model.is_equality & (model.body_upper < np.inf)
         margin = INTEGER_MARGIN * model.is_whole
-        super().__init__(n_var=len(model.lower), xl=model.lower - margin, xu=model.upper + margin,
+        super().__init__(n_var=len(model.lower), n_obj=model.objectives, xl=model.lower - margin, xu=model.upper + margin,
                          n_ieq_constr=self.has_lower.sum() + self.has_upper.sum(), n_eq_constr=model.is_equality.sum())
 
     def _evaluate(self, x: np.ndarray, out: dict, *args: object, **kwargs: object) -> None:
@@ -35,11 +37,11 @@ class PymooProblem(Problem):
         out["H"] = above[:, model.is_equality] * (PYMOO_TOLERANCE / model.tolerance[model.is_equality])
 
 
-def evolve(model: BudgetedModel, seed: int, differential: bool = False) -> None:
+def evolve(model: BudgetedModel, seed: int, algorithm: str = "GA") -> None:
     """With its defaults, which include the feasibility rules."""
-    minimize(PymooProblem(model, HUGE), DE() if differential else GA(), ("n_eval", model.budget), seed=seed)
+    minimize(PymooProblem(model, HUGE), ALGORITHMS[algorithm](), ("n_eval", model.budget), seed=seed)
 
 
-def evolve_with(model: BudgetedModel, seed: int, technique: str, differential: bool = False) -> None:
-    algorithm = feasibly.with_technique(DE() if differential else GA(), technique, integrality=model.is_whole)
-    minimize(PymooProblem(model, np.nan), algorithm, ("n_eval", model.budget), seed=seed)
+def evolve_with(model: BudgetedModel, seed: int, technique: str, algorithm: str = "GA") -> None:
+    host = feasibly.with_technique(ALGORITHMS[algorithm](), technique, integrality=model.is_whole)
+    minimize(PymooProblem(model, np.nan), host, ("n_eval", model.budget), seed=seed)

@@ -1,13 +1,35 @@
 import { recommend } from "../../src/index.js";
-import { createDetailedValues, isEquality, type Problem } from "../../src/problem/problem.js";
+import { objectiveCount, objectivesAt } from "../../src/problem/objectives.js";
+import { createDetailedValues, isEquality } from "../../src/problem/problem.js";
+import { runSearch } from "../../src/problem/search.js";
+import { localContext } from "../../src/runtime/local.js";
 import type { OptimizerId } from "../../src/search/optimizers/index.js";
+import { subjectOf } from "../../src/usecases/input/subject.js";
+import { adviceSearch } from "../../src/usecases/recommend/recommend.js";
+import type { Model } from "./models.js";
+
+interface RunOptions {
+  optimizer: OptimizerId;
+  budget: number;
+  seed: number;
+}
+
+/** The advice from formulas, with trials, which costs their owner no evaluation. */
+export async function adviseFormulas(
+  model: Model,
+  options: RunOptions,
+): Promise<{ technique: string; evaluations: number }> {
+  const context = await localContext();
+  const search = adviceSearch(subjectOf(model), { ...options, techniques: "all" }, () => context.model);
+  return { technique: runSearch(search, model.problem).technique, evaluations: 0 };
+}
 
 /** The advice for a problem that is only a function, as it is for someone who has written it in Python. */
 export async function adviseBlackBox(
-  problem: Problem,
-  options: { optimizer: OptimizerId; budget: number; seed: number },
+  { problem }: Model,
+  options: RunOptions,
 ): Promise<{ technique: string; evaluations: number }> {
-  const values = createDetailedValues(1, problem.constraints.length);
+  const values = createDetailedValues(1, problem.constraints.length, objectiveCount(problem));
   let evaluations = 0;
   const { technique } = await recommend({
     ...options,
@@ -31,7 +53,7 @@ export async function adviseBlackBox(
             ...gaps.filter((_, side) => Number.isFinite(side ? constraint.upper : constraint.lower)),
           );
       });
-      return { objective: values.objective[0], inequalities, equalities };
+      return { objectives: objectivesAt(values, 0), inequalities, equalities };
     },
   });
   return { technique, evaluations };

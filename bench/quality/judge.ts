@@ -1,5 +1,13 @@
-import { createValues, orientObjective, type Problem } from "../../src/problem/problem.js";
+import { objectiveCount } from "../../src/problem/objectives.js";
+import {
+  createDetailedValues,
+  createValues,
+  orientObjective,
+  type Problem,
+} from "../../src/problem/problem.js";
 import type { Quality } from "../../src/problem/quality.js";
+import type { Front } from "../../src/scoring/front-frame.js";
+import { FrontArchive } from "../../src/search/front-archive.js";
 import type { Model } from "./models.js";
 
 const SOLVED_WITHIN = 1e-3;
@@ -16,7 +24,21 @@ export function qualityOf(problem: Problem, point: ArrayLike<number>): Quality {
   return { objective: values.objective[0], violation: values.violation[0] };
 }
 
-export function isSolved({ problem, bestKnown }: Model, { objective, violation }: Quality): boolean {
+/** The objectives of the feasible, non-dominated points, thinned for every row as our own runs are. */
+export function frontOf(problem: Problem, points: readonly ArrayLike<number>[]): Front {
+  const feasible = points.filter((point) => qualityOf(problem, point).violation === 0);
+  const batch = {
+    points: Float64Array.from(feasible.flatMap((point) => Array.from(point))),
+    count: feasible.length,
+  };
+  const values = createDetailedValues(batch.count, problem.constraints.length, objectiveCount(problem));
+  problem.evaluate(batch.points, batch.count, values);
+  const archive = new FrontArchive(problem);
+  archive.enter(batch, values);
+  return archive.members().map(({ objectives }) => objectives);
+}
+
+export function isSolved({ problem, bestKnown = NaN }: Model, { objective, violation }: Quality): boolean {
   const gap = objective - orientObjective(problem, bestKnown);
   return violation === 0 && gap <= SOLVED_WITHIN * Math.max(1, Math.abs(bestKnown));
 }

@@ -2,22 +2,30 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import Papa from "papaparse";
+import type { ProblemInput } from "../../src/contract/types.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { decodeText } from "../../src/text/decode-text.js";
 import { InputError } from "../../src/text/input-error.js";
 import { parseNumber } from "../../src/text/parse-number.js";
-import { readSearchableProblem, type SearchableProblem } from "../../src/usecases/input/read-problem.js";
+import {
+  makeSearchable,
+  readSearchableProblem,
+  type SearchableProblem,
+} from "../../src/usecases/input/read-problem.js";
+import { withSecondObjective } from "../../training/benchmarks/second-objective.js";
 
 export const HALVES = ["tuning", "held-out"] as const;
 export type Half = (typeof HALVES)[number];
 
-/** A line of the table of best known values. */
+/** A line of the table of best known values, or a built-in problem. */
 export interface ListedModel {
   file: string;
-  path: string;
+  source: { path: string } | { document: object };
+  /** It is given a second objective. */
+  addsObjective?: boolean;
   family: string;
   /** In the model's own direction. */
-  bestKnown: number;
+  bestKnown?: number;
 }
 
 export type Model = ListedModel & SearchableProblem;
@@ -35,20 +43,24 @@ export function listModels(folder: string, table: string): ListedModel[] {
     const bestKnown = parseNumber(objective) ?? NaN;
     if (!existsSync(path)) throw new InputError(`${table} names ${file}, which is not in ${folder}`);
     if (!Number.isFinite(bestKnown)) throw new InputError(`${table} has no finite objective for ${file}`);
-    return { file, path, family: families.get(path) || file, bestKnown };
+    return { file, source: { path }, family: families.get(path) || file, bestKnown };
   });
 }
 
 export function loadModel(listed: ListedModel): Model {
-  const bytes = readFileSync(listed.path);
   try {
-    const input = /\.nl$/i.test(listed.file)
-      ? { nl: bytes.toString("base64") }
-      : { problem: decodeText(bytes) };
-    return { ...listed, ...readSearchableProblem(input, DEFAULT_LIMITS) };
+    const read = readSearchableProblem(inputOf(listed), DEFAULT_LIMITS);
+    if (!listed.addsObjective) return { ...listed, ...read };
+    return { ...listed, ...makeSearchable(withSecondObjective(read.formulation, listed.file)) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${listed.file}: ${error.message}`) : error;
   }
+}
+
+function inputOf({ source }: ListedModel): ProblemInput {
+  if ("document" in source) return { problem: { ...source.document } };
+  const bytes = readFileSync(source.path);
+  return /\.nl$/i.test(source.path) ? { nl: bytes.toString("base64") } : { problem: decodeText(bytes) };
 }
 
 function readFamilies(folder: string): Map<string, string | undefined> {

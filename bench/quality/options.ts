@@ -15,6 +15,11 @@ export interface Options {
   runs: number;
   peerRuns: number;
   workers: number;
+  keep?: string;
+  fronts?: boolean;
+  /** With `fronts`. */
+  budget: number;
+  suites: boolean;
 }
 
 /** The flags that `quality` and `fidelity` share. */
@@ -48,6 +53,10 @@ export function readOptions(
       defaults.peerRuns,
     )
     .option("--workers <count>", "processes to run at once", wholeNumber, availableParallelism())
+    .option("--keep <folder>", "keeps finished runs there, and does not make them again")
+    .option("--fronts", "gives each model a second objective, and adds MW and DAS-CMOP")
+    .option("--budget <count>", "the evaluations of each run with --fronts", wholeNumber, 20_000)
+    .option("--no-suites", "leaves MW and DAS-CMOP out")
     .parse(flags, { from: "user" })
     .opts<Options>();
 }

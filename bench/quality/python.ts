@@ -3,8 +3,8 @@ import { delimiter } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import { packagePath } from "../../src/paths.js";
+import { PYTHON } from "../peer-programs.js";
 
-const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const ENVIRONMENT = {
   ...process.env,
   PYTHONPATH: [packagePath("clients", "python", "src"), process.env.PYTHONPATH]
@@ -23,7 +23,7 @@ export interface PythonMethod {
 }
 
 export interface PythonAnswer {
-  /** Each point that was the best so far. */
+  /** Each point that was the best so far, or with several objectives non-dominated. */
   points: number[][];
   evaluations: number;
   seconds: number;

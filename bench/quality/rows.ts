@@ -1,21 +1,25 @@
 import { printPythonModule } from "../../src/recipes/python/print-python.js";
 import { Random } from "../../src/numeric/random.js";
 import { feasibilityFirst } from "../../src/problem/quality.js";
-import { runSearch } from "../../src/problem/search.js";
+import type { Problem } from "../../src/problem/problem.js";
+import { runSearch, type Search } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZER_IDS, type OptimizerId, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import type { RunResult } from "../../src/search/run.js";
 import { solveSearch } from "../../src/solver/solve.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/search/techniques/index.js";
 import { InputError } from "../../src/text/input-error.js";
 import { suggestName } from "../../src/text/nearest-name.js";
 import { cpuTimed } from "../measure.js";
-import { adviseBlackBox } from "./advice.js";
+import { adviseBlackBox, adviseFormulas } from "./advice.js";
 import { qualityOf } from "./judge.js";
 import type { Model } from "./models.js";
 import { type PythonMethod, runInPython } from "./python.js";
 
 export interface Attempt {
   point: ArrayLike<number>;
+  /** With several objectives, the points that it offers. */
+  front?: readonly ArrayLike<number>[];
   evaluations: number;
   /** CPU time. */
   seconds: number;
@@ -50,7 +54,14 @@ const PLUG_INS: PlugIn[] = [
     label: "pymoo's DE",
     optimizer: "scipy-de",
     module: "pymoo_methods",
-    options: { differential: true },
+    options: { algorithm: "DE" },
+  },
+  {
+    id: "pymoo-nsga2",
+    label: "pymoo's NSGA-II",
+    optimizer: "nsga2",
+    module: "pymoo_methods",
+    options: { algorithm: "NSGA2" },
   },
 ];
 
@@ -67,15 +78,13 @@ const ROWS: readonly Row[] = [
     id: "solve",
     label: "the search of solve, without a survey",
     run({ problem }, budget, seed) {
-      const { result, seconds } = cpuTimed(() =>
-        runSearch(solveSearch(problem, { budget, random: new Random(seed) }), problem),
-      );
-      return { point: result.bestPoint, evaluations: result.evaluations, seconds };
+      return attempt(solveSearch(problem, { budget, random: new Random(seed) }), problem);
     },
   },
   ...PLUG_INS.flatMap((plugIn) => [
     pythonRow(plugIn.id, plugIn.label, { ...plugIn, method: "evolve" }),
-    advisedRow(plugIn),
+    advisedRow(plugIn, "advice", adviseBlackBox),
+    advisedRow(plugIn, "trials", adviseFormulas),
     ...TECHNIQUE_IDS.map((technique) => techniqueRow(plugIn, technique)),
   ]),
   pythonRow("scipy-no-stop", "SciPy's DE, no early stop", { ...SCIPY_DE, options: { early_stop: false } }),
@@ -90,7 +99,7 @@ export function findRow(id: string): Row {
   const row = ROWS.find((candidate) => candidate.id === id);
   if (row) return row;
   const ids = ROWS.map((candidate) => candidate.id);
-  const hint = `; a row is OPTIMIZER:TECHNIQUE, LIBRARY+TECHNIQUE, LIBRARY+advice or one of ${ids.filter((other) => !/[:+]/.test(other)).join(", ")}`;
+  const hint = `; a row is OPTIMIZER:TECHNIQUE, LIBRARY+TECHNIQUE, LIBRARY+advice, LIBRARY+trials or one of ${ids.filter((other) => !/[:+]/.test(other)).join(", ")}`;
   throw new InputError(`there is no row ${id}${suggestName(id, ids, hint)}`);
 }
 
@@ -104,11 +113,21 @@ function ownRow(optimizer: OptimizerId, technique: TechniqueId): Row {
     label: `${optimizer}, ${technique}`,
     run({ problem }, budget, seed) {
       const plan = { optimizer: OPTIMIZERS[optimizer], technique: TECHNIQUE_BY_ID[technique], budget };
-      const { result, seconds } = cpuTimed(() =>
-        runSearch(evolve(problem, { ...plan, random: new Random(seed) }), problem),
-      );
-      return { point: result.bestPoint, evaluations: result.evaluations, seconds };
+      return attempt(evolve(problem, { ...plan, random: new Random(seed) }), problem);
     },
+  };
+}
+
+function attempt(
+  search: Search<Pick<RunResult, "bestPoint" | "front" | "evaluations">>,
+  problem: Problem,
+): Attempt {
+  const { result, seconds } = cpuTimed(() => runSearch(search, problem));
+  return {
+    point: result.bestPoint,
+    front: result.front?.map(({ point }) => point),
+    evaluations: result.evaluations,
+    seconds,
   };
 }
 
@@ -120,12 +139,12 @@ function techniqueRow({ id, label, module, options }: PlugIn, technique: string)
   });
 }
 
-/** The survey behind the advice is paid for out of the run's budget. */
-function advisedRow(plugIn: PlugIn): Row {
+/** What the advice evaluates of a black box is paid for out of the run's budget. */
+function advisedRow(plugIn: PlugIn, name: string, advise: typeof adviseBlackBox): Row {
   return {
-    ...techniqueRow(plugIn, "advice"),
+    ...techniqueRow(plugIn, name),
     async run(model, budget, seed) {
-      const survey = await adviseBlackBox(model.problem, { optimizer: plugIn.optimizer, budget, seed });
+      const survey = await advise(model, { optimizer: plugIn.optimizer, budget, seed });
       const attempt = await techniqueRow(plugIn, survey.technique).run(
         model,
         budget - survey.evaluations,
@@ -151,7 +170,13 @@ function pythonRow(id: string, label: string, method: PythonMethod): Row {
       });
       // We choose among them, since a point on a boundary may be feasible by NumPy's rounding and not by ours.
       const judged = points.map((point) => ({ point, ...qualityOf(problem, point) })).sort(feasibilityFirst);
-      return { point: judged.at(0)?.point ?? [], evaluations, seconds, failure: failure ?? undefined };
+      return {
+        point: judged.at(0)?.point ?? [],
+        front: problem.objectives && points,
+        evaluations,
+        seconds,
+        failure: failure ?? undefined,
+      };
     },
   };
 }

@@ -1,6 +1,10 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { packagePath } from "../../src/paths.js";
 import type { Quality } from "../../src/problem/quality.js";
+import type { Front } from "../../src/scoring/front-frame.js";
 import { forEachConcurrently } from "../../src/usecases/concurrently.js";
 import { printLines } from "../../src/cli/print.js";
 import type { ListedModel } from "./models.js";
@@ -13,10 +17,13 @@ export interface Cell {
   model: ListedModel;
   row: string;
   effort: number;
+  /** The evaluations, where they are the same for every model. */
+  budget?: number;
   runs: number;
 }
 
-export interface JudgedRun extends Omit<Attempt, "point"> {
+export interface JudgedRun extends Omit<Attempt, "point" | "front"> {
+  front?: Front;
   best: Quality;
   isSolved: boolean;
 }
@@ -38,11 +45,16 @@ export function runnableRows(rows: readonly Row[]): Row[] {
 export async function runCells(
   models: readonly ListedModel[],
   rows: readonly Row[],
-  { efforts, runs, peerRuns, workers }: Options,
+  { efforts, fronts, budget, runs, peerRuns, workers, keep }: Options,
 ): Promise<CellResult[]> {
   const cells = models.flatMap((model) =>
     rows.flatMap(({ id, peer }) =>
-      efforts.map((effort): Cell => ({ model, row: id, effort, runs: peer ? peerRuns : runs })),
+      (fronts ? [{ effort: budget, budget }] : efforts.map((effort) => ({ effort }))).map((size): Cell => ({
+        model,
+        row: id,
+        ...size,
+        runs: peer ? peerRuns : runs,
+      })),
     ),
   );
   const processes = Array.from({ length: workers }, () =>
@@ -54,7 +66,7 @@ export async function runCells(
   try {
     await forEachConcurrently([...cells.entries()], workers, async ([at, cell]) => {
       const worker = idle.pop() as ChildProcess;
-      results[at] = { ...cell, runs: await ask(worker, cell) };
+      results[at] = { ...cell, runs: await kept(keep, cell, () => ask(worker, cell)) };
       idle.push(worker);
       if (process.stderr.isTTY) process.stderr.write(`${at + 1} of ${cells.length}\r`);
     });
@@ -63,6 +75,23 @@ export async function runCells(
   }
   reportFailures(results);
   return results;
+}
+
+/** Takes a cell's runs from the folder if they are there, and otherwise makes them and puts them there. */
+async function kept(
+  folder: string | undefined,
+  cell: Cell,
+  run: () => Promise<JudgedRun[]>,
+): Promise<JudgedRun[]> {
+  if (!folder) return run();
+  const { row, model, effort, budget, runs } = cell;
+  const name = [model.file, budget ? "front" : "point", effort, runs].join(" ");
+  const path = join(folder, encodeURIComponent(row), encodeURIComponent(name));
+  if (existsSync(path)) return deserialize(readFileSync(path)) as JudgedRun[];
+  const made = await run();
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, serialize(made));
+  return made;
 }
 
 function ask(worker: ChildProcess, cell: Cell): Promise<JudgedRun[]> {

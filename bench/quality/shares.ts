@@ -24,3 +24,7 @@ export function formatShares(cells: readonly CellResult[]): string {
 export function cellsOf(results: readonly CellResult[], row: string, effort: number): CellResult[] {
   return results.filter((cell) => cell.row === row && cell.effort === effort);
 }
+
+export function meanSeconds({ runs }: CellResult): number {
+  return mean(runs.map(({ seconds }) => seconds));
+}
