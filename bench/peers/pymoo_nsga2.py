@@ -4,9 +4,13 @@ import sys
 import time
 
 from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.functions import is_compiled
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
+
+try:
+    from pymoo.functions import is_compiled
+except ImportError:  # Before 0.6.1.6.
+    from pymoo.util.function_loader import is_compiled
 
 if not is_compiled():
     sys.exit("pymoo's compiled modules are missing, so it would be slower than its users find it")

@@ -1,4 +1,4 @@
-// Loaded first in every thread of a command that runs under `ulimit -v`. Node has no flags for these three defaults,
+// Loaded first in every thread of a command that runs under `ulimit -v`. Node has no flags for these two defaults,
 // and libraries start threads too, so they are changed here for the whole process.
 import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
@@ -22,11 +22,5 @@ threads.Worker = class extends threads.Worker {
     });
   }
 };
-
-// The kernels' memories never grow, but without a maximum each would reserve room to.
-WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
-  construct: (Memory, [size]: [WebAssembly.MemoryDescriptor]) =>
-    new Memory({ maximum: size.initial, ...size }),
-});
 
 syncBuiltinESMExports();

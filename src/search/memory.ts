@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../paths.js";
+import { createKernelMemory } from "../problem/kernel-memory.js";
 import type { SearchKernels } from "./kernels.js";
 
 interface Block {
@@ -17,7 +18,6 @@ export type Allocation<Real extends string, Whole extends string> = { kernels: S
 /** Makes one named array, once the buffer is known. */
 type View = (buffer: ArrayBuffer) => [string, ArrayBufferView];
 
-const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
 const MOST_SPARE_BLOCKS = 8;
 const LARGEST_SPARE_BYTES = 2 ** 24;
@@ -71,7 +71,7 @@ export class RunMemory {
 }
 
 function createBlock(bytes: number): Block {
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const memory = createKernelMemory(bytes);
   const { exports } = new WebAssembly.Instance(kernelModule, { env: { memory } });
   return { buffer: memory.buffer, kernels: exports as unknown as SearchKernels };
 }

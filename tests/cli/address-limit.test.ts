@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { packagePath } from "../../src/paths.js";
@@ -59,4 +59,14 @@ describe.runIf(process.platform === "linux")("the command under ulimit -v", { ti
     child.kill("SIGKILL");
     expect(await ended).toMatchObject({ signal: "SIGKILL" });
   });
+});
+
+it.runIf(process.platform === "linux")("tells a user of the library which flag is needed", () => {
+  const request = JSON.stringify({ problem: { ...PROBLEM, constraints: ["x * x >= 5"] } });
+  const program = `import("feasibly").then(({ recommend }) => recommend(${request}))`;
+  const { stderr } = spawnSync("bash", ["-c", 'ulimit -v 4000000; "$0" -e "$1"', process.execPath, program], {
+    cwd: packagePath(),
+    encoding: "utf8",
+  });
+  expect(stderr).toContain("start Node with --disable-wasm-trap-handler");
 });

@@ -21,6 +21,12 @@ it("lists the columns when a parameter asks for a wrong one", () => {
   );
 });
 
+it("lists the columns when an expression asks for a wrong one", () => {
+  expect(() => read({ csv: `${HEADER}\n${FOODS}` }, "sum(data.price)")).toThrow(
+    'its columns are "cost", "protein" and "energy"',
+  );
+});
+
 describe("a row of totals in a CSV parameter", () => {
   it.each([
     "All,14,65.7,10080",

@@ -369,7 +369,7 @@ describe("first drafts", () => {
   );
 
   it("says that a list of objectives is one, though YAML cannot parse it", () => {
-    expect(() => parseDocumentText(`${vector}minimize: [x[0]**2, x[1]]`)).toThrow(/takes one objective/);
+    expect(() => parseDocumentText(`${vector}minimize: [x[0]**2, x[1]]`)).toThrow(/For several objectives/);
     expect(() => parseDocumentText(`${vector}minimize: [x[0], x[1]] @ x[:]`)).toThrow(/may need quotes/);
   });
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../paths.js";
 import { BINARY_OPERATIONS } from "../graph/operations.js";
+import { createKernelMemory } from "../kernel-memory.js";
 import { BLOCK } from "./opcode.js";
 import { HOST_FUNCTIONS, type Tape } from "./tape.js";
 
@@ -23,7 +24,6 @@ export interface Machine {
   run(points: Float64Array, count: number): void;
 }
 
-const PAGE_BYTES = 65_536;
 const hostFunctions = Object.values(HOST_FUNCTIONS);
 const kernelModule = new WebAssembly.Module(readFileSync(packagePath("dist", "tape.wasm")));
 
@@ -31,7 +31,7 @@ const kernelModule = new WebAssembly.Module(readFileSync(packagePath("dist", "ta
 export function createMachine(tape: Tape, dimension: number): Machine {
   const pointsAt = 16 * Math.ceil((tape.instructionsAt + tape.instructions.byteLength) / 16 + 1);
   const capacity = tape.lanes * dimension;
-  const pages = new WebAssembly.Memory({ initial: Math.ceil((pointsAt + 8 * capacity) / PAGE_BYTES) });
+  const pages = createKernelMemory(pointsAt + 8 * capacity);
   const memory = new Float64Array(pages.buffer);
   memory.set(tape.numbers);
   new Int32Array(pages.buffer, tape.instructionsAt).set(tape.instructions);

@@ -104,6 +104,13 @@ export function isAmong(labels: Labels | undefined, index: Value): boolean {
   return labels.has(toKey(index instanceof Category ? index.values[0] : index));
 }
 
+/** A lone name could have picked a row too, but is more often meant for a column. */
+export function unknownLabel(name: string, columns: Labels, label: string): InputError {
+  const known = [...columns.keys()].map(String);
+  const hint = suggestName(name, known, `; its columns are ${joinWords(known.map(quote), 10)}`);
+  return new InputError(`${label} has no column or row ${quote(name)}${hint}`);
+}
+
 /** One of several values of the same build, by a position that may depend on the variables. */
 export function pickValue(
   algebra: Algebra,

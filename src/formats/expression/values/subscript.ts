@@ -10,7 +10,7 @@ import {
   toArray,
   unordered,
 } from "./arrays.js";
-import { isAmong, keyRecordsBy, lookUpKey, pickValue, toLabelPositions } from "./look-up.js";
+import { isAmong, keyRecordsBy, lookUpKey, pickValue, toLabelPositions, unknownLabel } from "./look-up.js";
 import { type Axis, pickItem, resolveIndex, resolveVariableIndex } from "./pick-item.js";
 import {
   describeShape,
@@ -119,6 +119,15 @@ function subscriptLabelled(
 
   if (rows && first === corner)
     return thenRest(toArray(algebra.budget, new Sequence("list", [...rows.keys()])));
+  if (
+    rows &&
+    columns &&
+    indices.length === 1 &&
+    typeof first === "string" &&
+    !isAmong(rows, first) &&
+    !isAmong(columns, first)
+  )
+    throw unknownLabel(first, columns, label);
   const namesColumn =
     !(first instanceof Slice) &&
     !isAmong(rows, first) &&
