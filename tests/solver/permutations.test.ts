@@ -5,7 +5,8 @@ import type { Problem } from "../../src/problem/problem.js";
 import { feasibilityFirst } from "../../src/problem/quality.js";
 import { runSearch } from "../../src/problem/search.js";
 import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
-import { type SolverPlan, solveSearch } from "../../src/solver/solve.js";
+import { solveSearch } from "../../src/solver/solve.js";
+import type { SolverPlan } from "../../src/solver/stages.js";
 import { buildProblem } from "../../training/benchmarks/instance.js";
 import { evaluateAt, isValidPoint, ORDERS, problemOf } from "../support/problems.js";
 

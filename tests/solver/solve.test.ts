@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { Random } from "../../src/numeric/random.js";
 import { createDetailedValues, type Problem } from "../../src/problem/problem.js";
 import { runSearch, type Search } from "../../src/problem/search.js";
-import { type SolverPlan, solveSearch } from "../../src/solver/solve.js";
+import { solveSearch } from "../../src/solver/solve.js";
+import type { SolverPlan } from "../../src/solver/stages.js";
 import { DISC, evaluateAt, isValidPoint, KNAPSACK, ORDERS, problemOf } from "../support/problems.js";
 
 const MIXED = {

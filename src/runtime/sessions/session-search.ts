@@ -70,7 +70,7 @@ export class SessionSearch {
       return recommendation ? { recommendation } : { result: solving?.result() };
     }
     const open = { batch: this.told, points: search.ask() };
-    return solving ? { ...open, progress: solving.progress, best: solving.result() } : open;
+    return solving ? { ...open, progress: solving.progress, best: solving.glimpse() } : open;
   }
 
   abandon(): void {

@@ -139,7 +139,9 @@ export class Sqp {
       }
       wasMissing = model.program.missesRows;
       if (model.program.missesRows && ++infeasibleModels > MOST_INFEASIBLE_MODELS) break;
-      if (promise <= CONVERGED * Math.abs(current.objective))
+      if (
+        promise <= Math.max(CONVERGED * Math.abs(current.objective), this.allowance.negligibleGain?.() ?? 0)
+      )
         return model.gradient.every((slope) => slope === 0) ? "misled" : "ended";
       hopelessSteps = promise < HOPELESS * (current.objective - target) ? hopelessSteps + 1 : 0;
       if (hopelessSteps === 2) break;

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { Point, PointResult, SessionRequest, SolveResult } from "../../contract/types.js";
+import type { BlackBox } from "../black-box/black-box.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
 import { planForBlackBox } from "./plan.js";
@@ -30,15 +31,17 @@ export async function solveBlackBox(
     return points.map((_, index) => answers.results.get(index) ?? null);
   };
   const driver = new BlackBoxDriver(request, evaluateOrPad, limits);
-  const plan = planForBlackBox(driver.box.problem, request, model);
   const reporter = new ProgressReporter(
     onProgress && (({ progress, result }) => onProgress(progress, result)),
   );
   const start = { model: () => model, unevaluated: () => unevaluated };
-  let solving = new Solving(driver.box, plan, start);
+  // The plan depends on the number of objectives, which only the first results may tell.
+  const begin = (box: BlackBox): Solving =>
+    new Solving(box, planForBlackBox(box.problem, request, model), start);
+  let solving = begin(driver.box);
   try {
     await driver.run((box) => {
-      solving = new Solving(box, plan, start);
+      solving = begin(box);
       return solving.run(() => {
         reporter.offer(solving);
         return signal.aborted;

@@ -13,7 +13,7 @@ import { LimitError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { formatNumber, joinWords } from "../../text/wording.js";
 import type { Context } from "../context.js";
-import { DEFAULT_SEED } from "../input/options.js";
+import { DEFAULT_SEED, requireSuitedOptimizer } from "../input/options.js";
 import { resolveTechnique } from "../input/techniques.js";
 import { changedSince, currentVersions } from "../versions.js";
 
@@ -66,7 +66,8 @@ export function planForFormulas(
       { field: "budget" },
     );
   }
-  const isExact = !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
+  const isExact =
+    !written.objectives && !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
   return { ...plan, budget, isExact };
 }
 
@@ -108,11 +109,15 @@ function planSearch(
   const { budget = defaultBudget, seed = DEFAULT_SEED } = options;
   const given = {
     optimizer: options.optimizer,
-    technique: options.technique === undefined ? undefined : resolveTechnique(options.technique),
+    technique: options.technique === undefined ? undefined : resolveTechnique(options.technique, shape),
   };
+  if (given.optimizer) requireSuitedOptimizer(given.optimizer, shape);
   // A search that has not begun tells its defaults.
-  const { optimizer, technique } = solveSearch(shape, { ...given, budget, random: new Random(seed) }).soFar()
-    .method;
+  const { optimizer, technique } = solveSearch(shape, {
+    ...given,
+    budget,
+    random: new Random(seed),
+  }).method();
   // A model that knows only the paper's six would choose worse than the default, so its survey would be wasted.
   const surveys = !given.technique && model.variants.some(({ techniqueSet }) => techniqueSet === "all");
   return {

@@ -19,8 +19,8 @@ export interface Checkpoint {
 const LONGEST_SILENCE_MS = 250;
 const LARGEST_STEP = 0.05;
 
-export function checkpointOf(solving: Solving): Checkpoint {
-  return { progress: solving.progress, result: solving.result(), choice: solving.choice };
+export function checkpointOf(solving: Solving, result = solving.result()): Checkpoint {
+  return { progress: solving.progress, result, choice: solving.choice };
 }
 
 /** Passes on a search's progress at a pace that costs little. The clock has no say in the search itself. */
@@ -34,6 +34,6 @@ export class ProgressReporter {
     const [time, { progress }] = [performance.now(), solving];
     if (time - this.last.time < LONGEST_SILENCE_MS && progress - this.last.progress < LARGEST_STEP) return;
     this.last = { time, progress };
-    this.listener(checkpointOf(solving));
+    this.listener(checkpointOf(solving, solving.glimpse()));
   }
 }

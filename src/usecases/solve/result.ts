@@ -1,15 +1,29 @@
+import { verdictWithoutPoint } from "../../advice/verdict.js";
 import type { Schemas, SolveResult, Verdict } from "../../contract/types.js";
 import { finiteOrNull } from "../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import { criteriaOf, orientObjectives } from "../../problem/objectives.js";
 import { type Constraint, isEquality, orientObjective, type ProblemShape } from "../../problem/problem.js";
 import { constraintViolation } from "../../problem/violation.js";
-import type { SolveMethod } from "../../solver/solve.js";
+import { balancedMember } from "../../scoring/front-frame.js";
+import type { SolveMethod } from "../../solver/stages.js";
 import { countOf } from "../../text/wording.js";
 import { namedSolution } from "../input/points.js";
+import type { FrontPoint } from "./checked-front.js";
 
 type PointReport = Pick<
   SolveResult,
-  "name" | "solution" | "objective" | "maximize" | "violation" | "feasible" | "constraints" | "verdict"
+  | "name"
+  | "criteria"
+  | "objectives"
+  | "front"
+  | "solution"
+  | "objective"
+  | "maximize"
+  | "violation"
+  | "feasible"
+  | "constraints"
+  | "verdict"
 >;
 
 const TECHNIQUE_SOURCES = {
@@ -31,6 +45,11 @@ export function reportPoint(
     solution: found ? namedSolution(variables, found.point) : null,
     objective: found ? finiteOrNull(orientObjective(written, found.objective)) : null,
     maximize,
+    ...criteriaOf(written),
+    ...(found?.objectives?.every(Number.isFinite) && {
+      objectives: orientObjectives(written, found.objectives),
+    }),
+    ...(written.objectives && { front: [] }),
     violation: finiteOrNull(found?.violation ?? NaN),
     // Where a variable's bounds hold no value, a point may meet every constraint and still be no solution.
     feasible: found?.violation === 0 && verdict.status === "feasible",
@@ -48,17 +67,30 @@ export function reportPoint(
   };
 }
 
+/** A front that is not empty, with its balanced member as the solution. */
+export function reportFront(written: ProblemShape, front: readonly FrontPoint[]): PointReport {
+  const balanced = front[balancedMember(front.map(({ objectives }) => objectives))];
+  return {
+    ...reportPoint(written, balanced, verdictWithoutPoint(true)),
+    front: front.map(({ point, objectives }) => ({
+      solution: namedSolution(written.variables, point),
+      objectives: orientObjectives(written, objectives),
+    })),
+  };
+}
+
 function slackOf(value: number, constraint: Constraint, tolerance: number): number {
   const missedBy = constraintViolation(value, constraint, tolerance);
   if (missedBy > 0) return -missedBy;
   return isEquality(constraint) ? 0 : Math.min(value - constraint.lower, constraint.upper - value) + 0;
 }
 
-export function reportSearch(method: SolveMethod): Schemas["SolveMethod"] {
+export function reportSearch(method: SolveMethod, hasFront: boolean): Schemas["SolveMethod"] {
   const { optimizer, technique, techniqueFrom, restarts, foundBy } = method;
   const text = [
     `The search used ${optimizer} with ${technique}, ${TECHNIQUE_SOURCES[techniqueFrom]}${restarts > 0 ? `, and restarted ${countOf(restarts, "time")}` : ""}.`,
     ...(foundBy ? [`${FINDERS[foundBy]} found this point; a search cannot prove that none is better.`] : []),
+    ...(hasFront ? ["A search cannot prove that no point is better than those of its front."] : []),
   ];
   return { solver: "search", provedOptimal: false, text: text.join(" "), ...method };
 }

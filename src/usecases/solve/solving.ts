@@ -3,17 +3,20 @@ import { diagnoseBounds } from "../../advice/diagnostics.js";
 import type { Model } from "../../advice/model.js";
 import type { SolveResult, Verdict } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
-import { evaluationCost } from "../../problem/problem.js";
+import { evaluationCost, type Values } from "../../problem/problem.js";
+import { relay } from "../../problem/relay.js";
 import type { Batch, Search } from "../../problem/search.js";
 import { QUICK_PROOF_WORK, THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { type SolveSearch, solveSearch } from "../../solver/solve.js";
-import { TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Warning } from "../../text/warning.js";
 import type { Subject } from "../input/subject.js";
+import { resolveTechniques } from "../input/techniques.js";
 import { Lookout } from "../lookout.js";
 import { profilingSurvey } from "../recommend/profiling-survey.js";
+import { CheckedFront } from "./checked-front.js";
 import type { SolutionPlan, SurveyChoice } from "./plan.js";
-import { reportPoint, reportSearch } from "./result.js";
+import { reportFront, reportPoint, reportSearch } from "./result.js";
 
 export interface SolvingStart {
   /** Asked for when the survey ends. */
@@ -34,13 +37,16 @@ const SHARE_BEFORE_PROOF = 0.25;
 const WORK_BEFORE_THOROUGH_PROOF = 3e8;
 /** What a survey can find that matters to the point as well as to the advice. */
 const SURVEY_WARNINGS = ["undefined-points", "badly-scaled"];
+/** Enough to show the shape of a front. A session sends them with every batch. */
+const POINTS_IN_GLIMPSE = 20;
 
-/** The search for a problem's best point, whoever evaluates it. It can be paused, and gives its result at any time. */
+/** The search for a problem's best point or front, whoever evaluates it. It can be paused, and gives its result at any time. */
 export class Solving {
   choice?: SurveyChoice;
   evaluations = 0;
   isComplete = false;
   private readonly lookout: Lookout;
+  private readonly front?: CheckedFront;
   private readonly solver: SolveSearch;
   private readonly search: Search<unknown>;
   private readonly warnings: Warning[];
@@ -63,7 +69,8 @@ export class Solving {
       random: new Random(seed, "solve"),
       ...(sampleBudget !== 0 && { chooseTechnique: (allowance) => this.survey(allowance) }),
     });
-    this.search = this.lookout.watch(this.solver);
+    this.front = problem.objectives && new CheckedFront(subject);
+    this.search = relay(this.solver, { onTell: (batch, values) => this.note(batch, values) });
     this.warnings = [
       ...subject.warnings,
       ...plan.warnings,
@@ -91,7 +98,7 @@ export class Solving {
       const values = yield batch;
       const unevaluated = this.start.unevaluated?.() ?? 0;
       this.evaluations += batch.count - unevaluated;
-      if (unevaluated > 0) return this.lookout.note(batch, values);
+      if (unevaluated > 0) return this.note(batch, values);
       this.step = this.search.next(values);
       if (this.isRefuted()) break;
       if (!this.step.done && pauses()) return;
@@ -113,21 +120,34 @@ export class Solving {
     this.search.return(undefined);
   }
 
-  result(): SolveResult {
+  /** The result for a report of progress, which holds only a few points of a front. */
+  glimpse(): SolveResult {
+    return this.result(POINTS_IN_GLIMPSE);
+  }
+
+  result(mostPoints = Infinity): SolveResult {
     const { subject, lookout, evaluations, isComplete } = this;
-    const { method } = this.solver.soFar();
+    const method = this.solver.method();
     if (this.choice === "default") method.techniqueFrom = "default";
-    const verdict = lookout.verdict(isComplete ? THOROUGH_PROOF_WORK : 0);
+    const written = subject.formulas?.written ?? subject.problem;
+    const front = this.front?.points(mostPoints) ?? [];
     return {
-      ...reportPoint(subject.formulas?.written ?? subject.problem, lookout.closest(), verdict),
+      ...(front.length > 0
+        ? reportFront(written, front)
+        : reportPoint(written, lookout.closest(), lookout.verdict(isComplete ? THOROUGH_PROOF_WORK : 0))),
       evaluations,
       budget: this.plan.budget,
       seed: this.plan.seed,
       complete: isComplete,
-      method: reportSearch(method),
+      method: reportSearch(method, front.length > 0),
       bounds: subject.bounds,
       warnings: [...this.warnings],
     };
+  }
+
+  private note(batch: Batch, values: Required<Values>): void {
+    this.lookout.note(batch, values);
+    this.front?.note(batch, values);
   }
 
   private isRefuted(): boolean {
@@ -153,7 +173,8 @@ export class Solving {
     });
     this.warnings.push(...profile.warnings.filter(({ code }) => SURVEY_WARNINGS.includes(code)));
     if (!this.choice) {
-      const { prediction } = foresee(profile, this.start.model(), TECHNIQUE_SETS.all);
+      const techniques = resolveTechniques({ techniques: "all" }, this.subject.problem);
+      const { prediction } = foresee(profile, this.start.model(), techniques);
       this.choice = prediction?.untrained.length === 0 ? prediction.ranking[0].technique : "default";
     }
     return this.choice === "default" ? technique : this.choice;
