@@ -1,10 +1,11 @@
+import { createFrontier, type Frontier } from "./frontier.js";
 import { sortIndices } from "./sort-indices.js";
 
 /** Writes each point's non-dominated front, counted from 0. There is a column for each minimised coordinate. */
 export type FrontSorter = (columns: readonly Float64Array[], count: number, fronts: Float64Array) => void;
 
 export function createFrontSorter(capacity: number, coordinates: number): FrontSorter {
-  return coordinates === 2 ? createPlaneSorter(capacity) : createSpaceSorter(capacity, coordinates);
+  return coordinates === 2 ? createPlaneSorter(capacity) : createSpaceSorter(capacity);
 }
 
 /**
@@ -42,45 +43,23 @@ function countAtMost(ascending: Float64Array, length: number, value: number): nu
   return base + +(ascending[base] <= value);
 }
 
-/**
- * The efficient non-dominated sort of Zhang et al. (2015), with binary search. In lexicographic order only earlier
- * points can dominate, so the first coordinate need not be compared.
- */
-function createSpaceSorter(capacity: number, coordinates: number): FrontSorter {
-  const width = coordinates - 1;
+/** The efficient non-dominated sort of Zhang et al. (2015), with binary search among the fronts. */
+function createSpaceSorter(capacity: number): FrontSorter {
   const order = new Int32Array(capacity);
-  const rows = new Float64Array(capacity * width);
-  /** Each front is a list of places in `order`, from its newest member back. */
-  const newestOfFront = new Int32Array(capacity);
-  const older = new Int32Array(capacity);
-
-  function isDominated(place: number, front: number): boolean {
-    const own = place * width;
-    for (let member = newestOfFront[front]; member >= 0; member = older[member]) {
-      let isNoWorse = 1;
-      for (let at = 0; at < width; at++) isNoWorse &= +(rows[member * width + at] <= rows[own + at]);
-      if (isNoWorse) return true;
-    }
-    return false;
-  }
-
   return (columns, count, fronts) => {
     sortLexically(order, count, columns);
-    let frontCount = 0;
+    const frontiers: Frontier[] = [];
     let front = 0;
     for (let place = 0; place < count; place++) {
       const index = order[place];
       if (place === 0 || compareLexically(columns, order[place - 1], index) !== 0) {
-        for (let at = 0; at < width; at++) rows[place * width + at] = columns[at + 1][index];
         front = 0;
-        for (let end = frontCount; front < end;) {
+        for (let end = frontiers.length; front < end;) {
           const middle = (front + end) >> 1;
-          if (isDominated(place, middle)) front = middle + 1;
+          if (frontiers[middle].covers(index)) front = middle + 1;
           else end = middle;
         }
-        older[place] = front < frontCount ? newestOfFront[front] : -1;
-        newestOfFront[front] = place;
-        frontCount += +(front === frontCount);
+        (frontiers[front] ??= createFrontier(columns)).add(index);
       }
       fronts[index] = front;
     }
@@ -99,7 +78,7 @@ function sortLexically(order: Int32Array, count: number, columns: readonly Float
   }
 }
 
-export function compareLexically(columns: readonly Float64Array[], first: number, second: number): number {
+function compareLexically(columns: readonly Float64Array[], first: number, second: number): number {
   for (let at = 0; at < columns.length; at++) {
     const column = columns[at];
     if (column[first] !== column[second]) return column[first] < column[second] ? -1 : 1;
@@ -111,17 +90,12 @@ export function compareLexically(columns: readonly Float64Array[], first: number
 export function nonDominated(columns: readonly Float64Array[], count: number): number[] {
   const order = new Int32Array(count);
   sortLexically(order, count, columns);
+  const frontier = createFrontier(columns);
   const kept: number[] = [];
-  const covers = (member: number, index: number): boolean => {
-    for (let at = 1; at < columns.length; at++) if (columns[at][member] > columns[at][index]) return false;
-    return true;
-  };
   for (const index of order) {
-    // In the plane, the last member is the lowest in the second coordinate.
-    const oldest = columns.length === 2 ? Math.max(0, kept.length - 1) : 0;
-    let at = kept.length - 1;
-    while (at >= oldest && !covers(kept[at], index)) at--;
-    if (at < oldest) kept.push(index);
+    if (frontier.covers(index)) continue;
+    frontier.add(index);
+    kept.push(index);
   }
   return kept;
 }

@@ -8,15 +8,22 @@ export function thinFront(
   size: number,
 ): number[] {
   if (members.length <= size) return [...members];
-  const scaled = columns.map((column) => scaleToRange(Float64Array.from(members, (index) => column[index])));
+  const scaled = columns.map((column) => scaleToRange(column, members));
   const isKept = columns.length === 2 ? dropLeastContributors(scaled, size) : pickFarthest(scaled, size);
   return members.filter((_, at) => isKept[at]);
 }
 
-function scaleToRange(values: Float64Array): Float64Array {
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const halfRange = values.reduce((a, b) => Math.max(a, b)) / 2 - least / 2;
-  return values.map((value) => (halfRange > 0 ? (value / 2 - least / 2) / halfRange : 0));
+function scaleToRange(column: Float64Array, members: readonly number[]): Float64Array {
+  let [least, most] = [Infinity, -Infinity];
+  for (const index of members) {
+    least = Math.min(least, column[index]);
+    most = Math.max(most, column[index]);
+  }
+  // Halves cannot overflow.
+  const halfRange = most / 2 - least / 2 || 1;
+  const scaled = new Float64Array(members.length);
+  for (let at = 0; at < scaled.length; at++) scaled[at] = (column[members[at]] / 2 - least / 2) / halfRange;
+  return scaled;
 }
 
 /** Drops, one at a time, the point that alone dominates the least area (Knowles, Corne and Fleischer 2003). */
@@ -48,21 +55,46 @@ function pickFarthest(columns: readonly Float64Array[], size: number): Uint8Arra
   const count = columns[0].length;
   const isKept = new Uint8Array(count);
   const gaps = new Float64Array(count).fill(Infinity);
-  const squares = new Float64Array(count);
   const ends = [...new Set(columns.map((column) => column.indexOf(0)))];
-  for (let kept = 0, farthest = 0; kept < size; kept++) {
+  for (let kept = 0; kept < size; kept++) {
+    const farthest = placeOfLargest(gaps);
     const picked = ends[kept] ?? farthest;
-    isKept[picked] = 1;
+    narrowGaps(gaps, columns, picked, Math.sqrt(gaps[farthest]));
     gaps[picked] = -1;
-    squares.fill(0);
-    for (const column of columns) {
-      const own = column[picked];
-      for (let at = 0; at < count; at++) squares[at] += (column[at] - own) * (column[at] - own);
-    }
-    for (let at = 0, widest = -1; at < count; at++) {
-      if (squares[at] < gaps[at]) gaps[at] = squares[at];
-      if (gaps[at] > widest) widest = gaps[(farthest = at)];
-    }
+    isKept[picked] = 1;
   }
   return isKept;
+}
+
+function placeOfLargest(values: Float64Array): number {
+  let place = 0;
+  for (let at = 1, largest = values[0]; at < values.length; at++)
+    if (values[at] > largest) largest = values[(place = at)];
+  return place;
+}
+
+/** The first coordinate ascends, so the points within `reach` in it are a run. Those beyond are nearer to another. */
+function narrowGaps(
+  gaps: Float64Array,
+  columns: readonly Float64Array[],
+  picked: number,
+  reach: number,
+): void {
+  const first = columns[0];
+  for (const step of [-1, 1]) {
+    for (let at = picked + step; at >= 0 && at < gaps.length; at += step) {
+      const apart = first[at] - first[picked];
+      if (Math.abs(apart) > reach) break;
+      if (apart * apart < gaps[at]) gaps[at] = Math.min(gaps[at], squaredDistance(columns, at, picked));
+    }
+  }
+}
+
+function squaredDistance(columns: readonly Float64Array[], one: number, other: number): number {
+  let total = 0;
+  for (let at = 0; at < columns.length; at++) {
+    const difference = columns[at][one] - columns[at][other];
+    total += difference * difference;
+  }
+  return total;
 }

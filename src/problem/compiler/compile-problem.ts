@@ -1,6 +1,6 @@
 import { type Formulation, objectivesOf } from "../formulation.js";
 import type { Problem, Values } from "../problem.js";
-import { storeObjectives, storePoint } from "../violation.js";
+import { storeObjectives } from "../violation.js";
 import { createMachine } from "./machine.js";
 import { compileTape } from "./tape.js";
 
@@ -27,11 +27,17 @@ export function compileProblem(formulation: Formulation): Problem {
     }
   }
 
-  function storeOne(values: Values, first: number, count: number): void {
+  /** `storePoint`, written out, as this is the hottest loop outside the kernels. */
+  function storeOne({ objective, violation }: Values, first: number, count: number): void {
     const direction = directions[0];
     const column = objectiveColumns[0];
-    for (let lane = 0; lane < count; lane++)
-      storePoint(values, first + lane, direction * memory[column + lane], memory[totals + lane] / divisor);
+    for (let lane = 0; lane < count; lane++) {
+      const own = direction * memory[column + lane];
+      const mean = memory[totals + lane] / divisor;
+      const isDefined = Math.abs(own) < Infinity && mean < Infinity;
+      objective[first + lane] = isDefined ? own : Infinity;
+      violation[first + lane] = isDefined ? mean : Infinity;
+    }
   }
 
   function storeSeveral(values: Values, first: number, count: number): void {

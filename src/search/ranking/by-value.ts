@@ -7,9 +7,11 @@ export function createValueRanker(capacity: number): Ranker {
   let assignFronts: FrontSorter | undefined;
   return {
     adjusted: [adjusted],
-    byAdjusted(_, { major, minor }) {
-      major.set(adjusted);
-      minor.fill(0);
+    byAdjusted({ count }, { major, minor }) {
+      for (let index = 0; index < count; index++) {
+        major[index] = adjusted[index];
+        minor[index] = 0;
+      }
       return "pairwise";
     },
     withinTiers({ objective }, { minor }) {
