@@ -1,10 +1,11 @@
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
-import type { TechniqueId } from "../../src/search/techniques/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { currentSeries, isCurrentSeries, type RunKey } from "../../src/store/run-record.js";
-import type { Instance } from "../benchmarks/instance.js";
+import { hasSeveralObjectives, type Instance } from "../benchmarks/instance.js";
 import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
 import { type OptimizerChoice, optimizersFor } from "./contenders.js";
+import { storedFrame } from "./frames.js";
 import { type SurveyTask, surveyTasks } from "./surveys.js";
 import type { WorkUnit } from "./work-unit.js";
 
@@ -40,10 +41,14 @@ export function planUnits(
     stored.runs.filter(isCurrentSeries),
     ({ optimizer, technique, budget, number }: RunKey) => `${optimizer} ${technique} ${budget} ${number}`,
   );
+  const techniques = settings.techniques.filter(
+    (id) => !(hasSeveralObjectives(record) && TECHNIQUE_BY_ID[id].needsOneObjective),
+  );
+  const frame = storedFrame(stored);
   const planned: PlannedUnit[] = [];
   for (const effort of settings.efforts.toSorted((a, b) => a - b)) {
     const add = (round: number, surveys: SurveyTask[], runs: RunKey[]): void => {
-      planned.push({ unit: { fingerprint, definition, surveys, runs }, effort, source, round });
+      planned.push({ unit: { fingerprint, definition, surveys, runs, frame }, effort, source, round });
     };
     const surveys = optimizers
       .flatMap((optimizer) => surveyTasks({ ...record, optimizer }, effort))
@@ -51,7 +56,7 @@ export function planUnits(
     if (surveys.length > 0) add(0, surveys, []);
 
     const series = optimizers.flatMap((optimizer) =>
-      settings.techniques.map((technique) =>
+      techniques.map((technique) =>
         currentSeries(optimizer, technique, budgetForEffort(optimizer, variables, effort)),
       ),
     );

@@ -10,6 +10,8 @@ import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { InstanceRecord, SurveyRecord } from "../../src/store/measurements.js";
 import { SCALE_SURVEY } from "../../src/store/scale-survey.js";
+import { hasSeveralObjectives } from "../benchmarks/instance.js";
+import { FRAME_SURVEY } from "./frames.js";
 
 export interface SurveyTask {
   kind: string;
@@ -42,14 +44,16 @@ export function cappedSurveyTask(
 export function surveyTasks(instance: InstanceRecord, effort: number): SurveyTask[] {
   return [
     PAPER_SURVEY,
-    SCALE_SURVEY,
+    // Shares of a hypervolume need no scale.
+    ...(hasSeveralObjectives(instance) ? [] : [SCALE_SURVEY]),
     ...Object.values(SURVEY_SHARES).map((share) => cappedSurveyTask(instance, effort, share)),
   ];
 }
 
 export function isCurrentSurvey({ kind, version }: SurveyTask): boolean {
   return (
-    version === ([PAPER_SURVEY, SCALE_SURVEY].find((task) => task.kind === kind)?.version ?? CAPPED_VERSION)
+    version ===
+    ([PAPER_SURVEY, SCALE_SURVEY, FRAME_SURVEY].find((task) => task.kind === kind)?.version ?? CAPPED_VERSION)
   );
 }
 

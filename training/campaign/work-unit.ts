@@ -3,10 +3,13 @@ import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Problem } from "../../src/problem/problem.js";
+import { type Front, type FrontFrame, judgeFront } from "../../src/scoring/front-frame.js";
+import type { RunOutcome, RunResult } from "../../src/search/run.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { type RunKey, runRecord } from "../../src/store/run-record.js";
 import { TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import { buildProblem, type Definition } from "../benchmarks/instance.js";
+import { FRAME_SURVEY, surveyFrame } from "./frames.js";
 import { performSurvey, type SurveyTask } from "./surveys.js";
 
 /** A fraction of a second of work on one instance. Plain JSON, whose result depends on nothing else. */
@@ -15,29 +18,42 @@ export interface WorkUnit {
   definition: Definition;
   surveys: SurveyTask[];
   runs: RunKey[];
+  /** With several objectives, what the runs are judged on. */
+  frame?: FrontFrame;
 }
 
 /** Units arrive instance by instance, so remembering the last problem spares most compiling. */
 let last: { fingerprint: string; problem: Problem } | undefined;
 
-export default function performUnit({ fingerprint, definition, surveys, runs }: WorkUnit): Findings {
+export default function performUnit({ fingerprint, definition, surveys, runs, frame }: WorkUnit): Findings {
   if (last?.fingerprint !== fingerprint) last = { fingerprint, problem: buildProblem(definition) };
   const { problem } = last;
+  const perform = ({ optimizer, technique, budget, number }: RunKey): RunResult =>
+    runSearch(
+      evolve(problem, {
+        optimizer: OPTIMIZERS[optimizer],
+        technique: TECHNIQUE_BY_ID[technique],
+        budget,
+        random: new Random(fingerprint, budget, technique, number),
+      }),
+      problem,
+    );
   return {
-    surveys: surveys.map((task) => performSurvey(task, problem, new Random(fingerprint, task.kind))),
-    runs: runs.map((run) => {
-      const { optimizer, technique, budget, number } = run;
-      const random = new Random(fingerprint, budget, technique, number);
-      const outcome = runSearch(
-        evolve(problem, {
-          optimizer: OPTIMIZERS[optimizer],
-          technique: TECHNIQUE_BY_ID[technique],
-          budget,
-          random,
-        }),
-        problem,
-      );
-      return runRecord(run, number, outcome);
-    }),
+    surveys: surveys.map((task) =>
+      task.kind === FRAME_SURVEY.kind
+        ? surveyFrame(problem.variables.length, (run) => frontOf(perform(run)))
+        : performSurvey(task, problem, new Random(fingerprint, task.kind)),
+    ),
+    runs: runs.map((run) => runRecord(run, run.number, outcomeOf(perform(run), frame))),
   };
+}
+
+function frontOf({ front = [] }: RunResult): Front {
+  return front.map(({ objectives }) => objectives);
+}
+
+function outcomeOf(result: RunResult, frame: FrontFrame | undefined): RunOutcome {
+  if (!result.front) return result;
+  const quality = judgeFront(frontOf(result), result.best.violation, frame);
+  return { final: quality, best: quality };
 }

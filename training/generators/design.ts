@@ -69,6 +69,7 @@ export function designProblem(
   kind: keyof typeof DESIGN_KINDS,
   style: keyof typeof DESIGN_STYLES,
   random: Random,
+  furtherObjectives = 0,
 ): Generated {
   const { equalityChance, wholeShare } = DESIGN_STYLES[style];
   const dimension = Math.round(2 * 16 ** random.next());
@@ -114,11 +115,16 @@ export function designProblem(
         `${text} <= ${known + size * (random.next() < activeChance ? 1e-9 : 0.6 * random.next())}`,
     ),
   ];
-  const minimize = formula(
-    random.next() < 0.75 ? variables : someVariables(),
-    10 ** (1 + 1.8 * random.normal()),
-    0.75,
-  ).text;
+  const objective = (positiveChance: number): string =>
+    formula(
+      random.next() < 0.75 ? variables : someVariables(),
+      10 ** (1 + 1.8 * random.normal()),
+      positiveChance,
+    ).text;
+  const first = objective(0.75);
+  // The others mostly pull the opposite way.
+  const minimize =
+    furtherObjectives > 0 ? [first, ...listOf(furtherObjectives, () => objective(0.25))] : first;
   return {
     document: {
       variables: variables.map(({ name, type, lower, upper }) => ({ name, type, lower, upper })),

@@ -1,14 +1,18 @@
 import { Random } from "../../src/numeric/random.js";
+import { BARRIER_GENERATORS } from "./barriers.js";
 import { COMBINATORIAL_GENERATORS } from "./combinatorial.js";
 import { DESIGN_KINDS, DESIGN_STYLES, designProblem } from "./design.js";
 import { type Generated, type Generator, listOf } from "./generated.js";
 import { MIXTURE_GENERATORS } from "./mixtures.js";
 import { SCHEDULE_GENERATORS } from "./schedules.js";
 import { catalogueSizing } from "./sizing.js";
+import { TRADE_OFF_GENERATORS } from "./trade-offs.js";
 
 const DESIGNS_PER_STYLE = 22;
 const INSTANCES_PER_COMBINATORIAL_FAMILY = 24;
 const INSTANCES_PER_APPLIED_FAMILY = 10;
+const INSTANCES_PER_BARRIER_FAMILY = 10;
+const INSTANCES_PER_TRADE_OFF_FAMILY = 7;
 
 /** The kinds of model that users bring, and that the public ones lack. */
 export const APPLIED_GENERATORS: Record<string, Generator> = {
@@ -46,4 +50,16 @@ export function generateInstances(): GeneratedInstance[] {
     series(family, family, INSTANCES_PER_APPLIED_FAMILY, generate),
   );
   return [...designs, ...combinatorial, ...applied];
+}
+
+/** Problems with two to five objectives. */
+export function generateTradeOffs(): GeneratedInstance[] {
+  const seriesOf = (generators: Record<string, Generator>, count: number): GeneratedInstance[] =>
+    Object.entries(generators).flatMap(([family, generate]) =>
+      series(family, `${family}-front`, count, generate),
+    );
+  return [
+    ...seriesOf(TRADE_OFF_GENERATORS, INSTANCES_PER_TRADE_OFF_FAMILY),
+    ...seriesOf(BARRIER_GENERATORS, INSTANCES_PER_BARRIER_FAMILY),
+  ];
 }
