@@ -1,5 +1,5 @@
 import type { Recommendation } from "../contract/types.js";
-import { PAPER_TECHNIQUE_IDS, type TechniqueId } from "../search/techniques/index.js";
+import { PAPER_TECHNIQUE_IDS, suitsObjectives, type TechniqueId } from "../search/techniques/index.js";
 import type { Warning } from "../text/warning.js";
 import type { Choice } from "./choice.js";
 import { stillTrue } from "./diagnostics.js";
@@ -34,8 +34,9 @@ export interface Outlook {
 export function foresee(
   profile: Profile,
   model: Model,
-  requested: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
+  among: readonly TechniqueId[] = PAPER_TECHNIQUE_IDS,
 ): Outlook {
+  const requested = among.filter((id) => suitsObjectives(id, { objectives: profile.criteria }));
   const idle = profile.isRepairIdle && !requested.every(repairs) ? requested.filter(repairs) : [];
   const techniques = requested.filter((id) => !idle.includes(id));
   if (profile.selector === "paper") return { profile, model, techniques, idle };
@@ -55,7 +56,7 @@ export function advise(
   verdict = verdictOfSample(outlook.profile),
 ): Advice {
   const { profile, model, outsider, idle } = outlook;
-  const { name, selector, optimizer, budget, landscape } = profile;
+  const { name, criteria, selector, optimizer, budget, landscape } = profile;
   const { ranking, summary, confidence, feasibleChance, rules, neighbours, warnings } = choose(
     outlook,
     trials,
@@ -83,6 +84,7 @@ export function advise(
       ...(rules.length === 0 ? [noRuleWarning(technique, trials)] : []),
     ],
     ...(name !== undefined && { name }),
+    ...(criteria && { criteria }),
     selector,
     optimizer,
     ...(budget !== undefined && { budget }),

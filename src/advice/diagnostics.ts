@@ -60,17 +60,17 @@ function undefinedPoints(
   };
 }
 
-function constantObjective({
-  points,
-  undefined: count,
-  lowestObjective,
-  highestObjective,
-}: Observations): Warning | undefined {
-  if (points - count < 2 || lowestObjective !== highestObjective) return undefined;
+function constantObjective({ points, undefined: count, objectives }: Observations): Warning | undefined {
+  const constant = objectives.filter(({ lowest, highest }) => lowest === highest);
+  if (points - count < 2 || constant.length === 0) return undefined;
+  const names = constant.flatMap(({ name }) => (name === undefined ? [] : quote(name)));
+  const subject = names.length > 1 ? `objectives ${joinWords(names)} are` : `objective ${names[0]} is`;
   return {
     code: "constant-objective",
     message:
-      "The objective is constant over all evaluated points: this is a pure feasibility problem, and fvc has no value.",
+      names.length === 0
+        ? "The objective is constant over all evaluated points: this is a pure feasibility problem, and fvc has no value."
+        : `The ${subject} constant over all evaluated points, and cannot be traded against another.`,
   };
 }
 

@@ -4,8 +4,11 @@ import type { OptimizerId } from "../search/optimizers/index.js";
 /** What libraries do unless told otherwise, and so what advice has to beat. */
 export const LIBRARY_DEFAULT = "FR";
 
+const KEEP_PYMOO = "Keep your library's default, which in pymoo is feasibility rules (FR).";
+
 const KEEP_IT: Partial<Record<OptimizerId, string>> = {
-  "pymoo-ga": "Keep your library's default, which in pymoo is feasibility rules (FR).",
+  "pymoo-ga": KEEP_PYMOO,
+  nsga2: KEEP_PYMOO,
   // Lampinen's rule equals ours only for a single constraint; see "Fidelity" in docs/optimizers.md.
   "scipy-de":
     "Keep your library's default, but give SciPy the total violation as its one constraint, as the recipe does. " +

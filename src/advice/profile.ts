@@ -1,4 +1,5 @@
 import type { Landscape } from "../contract/types.js";
+import type { Objective } from "../problem/problem.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import type { Warning } from "../text/warning.js";
 import type { Verdict } from "./verdict.js";
@@ -6,6 +7,8 @@ import type { Verdict } from "./verdict.js";
 /** All that advice needs to know of a problem, however it was described. Plain JSON. */
 export interface Profile {
   name?: string;
+  /** Present only with several objectives. */
+  criteria?: Objective[];
   selector: "default" | "paper";
   optimizer: OptimizerId;
   /** The planned run's evaluations, and the same as an effort. */

@@ -1,7 +1,12 @@
 import type { Schemas } from "../contract/types.js";
 import { mean } from "../numeric/statistics.js";
 import { duel } from "../scoring/scores.js";
-import { TECHNIQUE_BY_ID, TECHNIQUE_SETS, type TechniqueId } from "../search/techniques/index.js";
+import {
+  suitsObjectives,
+  TECHNIQUE_BY_ID,
+  TECHNIQUE_SETS,
+  type TechniqueId,
+} from "../search/techniques/index.js";
 import { repairs } from "./idle-repair.js";
 import type { Model } from "./model.js";
 import type { Profile } from "./profile.js";
@@ -23,7 +28,9 @@ export function findOutsider(
   model: Model,
   requested: readonly TechniqueId[],
 ): Outsider | undefined {
-  const useful = TECHNIQUE_SETS.all.filter((id) => !(profile.isRepairIdle && repairs(id)));
+  const useful = TECHNIQUE_SETS.all.filter(
+    (id) => suitsObjectives(id, { objectives: profile.criteria }) && !(profile.isRepairIdle && repairs(id)),
+  );
   if (useful.every((id) => requested.includes(id))) return undefined;
   const prediction = predict(profile, model, useful);
   const [{ technique }] = prediction.ranking;

@@ -1,8 +1,9 @@
 import { LIBRARY_DEFAULT } from "../advice/library-default.js";
-import type { Recommendation } from "../contract/types.js";
+import { formatHypervolume } from "../advice/reached.js";
+import type { Recommendation, Schemas } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
-import { formatShare } from "../text/wording.js";
+import { formatShare, joinWords } from "../text/wording.js";
 import { describeOptimizer, keyLines, techniqueName } from "./print-names.js";
 import { tableReadingLines } from "./print-table-reading.js";
 import { refutationLines } from "./print-verdict.js";
@@ -43,9 +44,11 @@ export function recommendationLines(answer: Recommendation): string[] {
 }
 
 function facts(answer: Recommendation): string[][] {
-  const { optimizer, feasibleChance, verdict, recipes } = answer;
+  const { optimizer, criteria, feasibleChance, verdict, recipes } = answer;
   const libraries = recipes.map(({ library }) => library).join(", ");
+  const goals = criteria?.map(({ name, maximize }) => `${maximize ? "maximise" : "minimise"} ${name}`);
   return [
+    ...(goals ? [["Goal", `To ${joinWords(goals)}.`]] : []),
     [
       "For",
       `A run of ${describeOptimizer(optimizer)} with ${describeBudget(answer)}. Change that with --optimizer and --budget.`,
@@ -85,10 +88,16 @@ function rankingTable({ trials, ranking }: Recommendation): string[][] {
     .map(({ technique, runs, feasibleRuns, median, best }) => [
       technique,
       `${feasibleRuns} of ${runs}`,
-      showReached(median, OBJECTIVE_DIGITS),
-      showReached(best, OBJECTIVE_DIGITS),
+      showRun(median),
+      showRun(best),
     ]);
   return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached];
+}
+
+function showRun(reached: Schemas["Reached"]): string {
+  return reached.violation === 0 && reached.hypervolume !== undefined
+    ? formatHypervolume(reached.hypervolume)
+    : showReached(reached, OBJECTIVE_DIGITS);
 }
 
 function rowName(id: string, { optimizer }: Recommendation): string {
@@ -96,14 +105,17 @@ function rowName(id: string, { optimizer }: Recommendation): string {
   return `${techniqueName(id)} (${optimizer === "scipy-de" ? "the nearest to SciPy's rule" : "the usual default"})`;
 }
 
-function explainFigures({ trials, selector }: Recommendation): string[] {
+function explainFigures({ trials, selector, criteria }: Recommendation): string[] {
   if (selector === "paper")
     return [
       "A score is the chance of success on the problems of Malan and Moser (2019).",
       "The confidence is the top score.",
     ];
+  const reached = criteria
+    ? "its share of the hypervolume that all runs reached together"
+    : "its best objective";
   const cells = trials
-    ? "A run shows its best objective, or its violation if it found no feasible point."
+    ? `A run shows ${reached}, or its violation if it found no feasible point.`
     : "A score is how often a technique should beat the others, from 0 to 1.";
   return [cells, "The confidence is the chance that the advice is the best or close to it."];
 }

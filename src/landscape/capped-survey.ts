@@ -5,6 +5,7 @@ import { GUIDES, Probe, type ProbeTrace } from "./samplers/probe.js";
 import { type Scatter, UniformScatter } from "./samplers/scatter.js";
 import type { Sampler } from "./samplers/sampler.js";
 import { SideBySideWalks } from "./samplers/walks.js";
+import { TradeOffLog } from "./trade-off-log.js";
 import type { Search } from "../problem/search.js";
 
 /** Raise this when the same seed would give other points. Sessions that are open cannot then be replayed. */
@@ -25,6 +26,8 @@ export interface CappedSample {
   /** For some of the constraints, the body at each of the first scattered points. */
   bodies: number[][];
   probes: Probes;
+  /** With several objectives. The walks then follow the first, and the scatter and the probes hold a compromise. */
+  tradeOff?: Pick<TradeOffLog, "visited" | "scattered">;
 }
 
 /** The evaluations that a survey spends unless it is told to spend fewer. */
@@ -56,6 +59,7 @@ export function* cappedSurvey(
     penalty: new Probe(shape, GUIDES.penalty, random),
     feasibility: new Probe(shape, GUIDES.feasibility, random),
   };
+  const tradeOff = shape.objectives && new TradeOffLog();
   // Each sampler's part of a batch ends at this many twelfths.
   const layout: [Sampler, number][] = [
     [walks, 3],
@@ -77,7 +81,15 @@ export function* cappedSurvey(
       .filter(({ own }) => own.length > 0);
     for (const { sampler, own } of parts) sampler.propose(own);
     const values = yield { points, count };
-    for (const { sampler, own, first } of parts) sampler.learn(own, values, first);
+    const blended = tradeOff?.note(values, count, [edge(0), edge(1)]) ?? values;
+    for (const { sampler, own, first } of parts)
+      sampler.learn(own, sampler === walks ? values : blended, first);
   }
-  return { walks: walks.sample, scatter: uniform.scatter, bodies: uniform.bodies, probes };
+  return {
+    walks: walks.sample,
+    scatter: uniform.scatter,
+    bodies: uniform.bodies,
+    probes,
+    ...(tradeOff && { tradeOff }),
+  };
 }

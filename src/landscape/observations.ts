@@ -1,4 +1,5 @@
-import type { ProblemShape } from "../problem/problem.js";
+import { objectiveColumns } from "../problem/objectives.js";
+import type { ProblemShape, Values } from "../problem/problem.js";
 import { relay } from "../problem/relay.js";
 import type { Search } from "../problem/search.js";
 import { type ConstraintTally, createTallies, tallyPoint } from "./constraint-tally.js";
@@ -12,15 +13,15 @@ export interface Observations {
   undefinedExamples: Float64Array[];
   /** A table's columns, other than its constraints, that left a row undefined. */
   undefinedColumns: string[];
-  lowestObjective: number;
-  highestObjective: number;
+  /** The range of each. A lone objective has no name. */
+  objectives: { name?: string; lowest: number; highest: number }[];
   constraints: ConstraintTally[];
 }
 
 const MOST_EXAMPLES = 20;
 
 export function createObservations(
-  shape: Pick<ProblemShape, "constraints" | "equalityTolerance">,
+  shape: Pick<ProblemShape, "constraints" | "equalityTolerance" | "objectives">,
 ): Observations {
   return {
     points: 0,
@@ -28,21 +29,28 @@ export function createObservations(
     undefined: 0,
     undefinedExamples: [],
     undefinedColumns: [],
-    lowestObjective: Infinity,
-    highestObjective: -Infinity,
+    objectives: (shape.objectives?.map(({ name }) => name) ?? [undefined]).map((name) => ({
+      name,
+      lowest: Infinity,
+      highest: -Infinity,
+    })),
     constraints: createTallies(shape),
   };
 }
 
-export function observePoint(observations: Observations, objective: number, violation: number): void {
+export function observePoint(observations: Observations, values: Values, index: number): void {
+  const violation = values.violation[index];
   observations.points++;
   if (violation === 0) observations.feasible++;
   if (violation === Infinity) {
     observations.undefined++;
     return;
   }
-  observations.lowestObjective = Math.min(observations.lowestObjective, objective);
-  observations.highestObjective = Math.max(observations.highestObjective, objective);
+  const columns = objectiveColumns(values);
+  observations.objectives.forEach((range, at) => {
+    range.lowest = Math.min(range.lowest, columns[at][index]);
+    range.highest = Math.max(range.highest, columns[at][index]);
+  });
 }
 
 /** Passes a survey's batches on, and keeps count of what comes back. */
@@ -55,7 +63,7 @@ export function* observed<Result>(
   const result = yield* relay(survey, {
     onTell({ points, count }, values) {
       for (let index = 0; index < count; index++) {
-        observePoint(observations, values.objective[index], values.violation[index]);
+        observePoint(observations, values, index);
         tallyPoint(observations.constraints, values.bodies, index);
         if (values.violation[index] === Infinity && observations.undefinedExamples.length < MOST_EXAMPLES)
           observations.undefinedExamples.push(points.slice(index * dimension, (index + 1) * dimension));

@@ -26,7 +26,7 @@ export function observeTable(table: Samples): TableSample {
       orientObjective(table.reading, table.objective[row]),
       table.violation?.[row] ?? meanViolation(table, bodies),
     );
-    observePoint(observations, values.objective[row], values.violation[row]);
+    observePoint(observations, values, row);
     tallyPoint(observations.constraints, bodies, 0);
   }
 

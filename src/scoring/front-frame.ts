@@ -1,6 +1,7 @@
 import { hypervolume } from "../numeric/hypervolume.js";
 import { nonDominated, toColumns } from "../numeric/pareto-fronts.js";
 import type { Quality } from "../problem/quality.js";
+import type { RunResult } from "../search/run.js";
 
 /** The minimised objectives of each of its points. */
 export type Front = readonly (readonly number[])[];
@@ -57,6 +58,21 @@ export function judgeFront(front: Front, violation: number, frame: FrontFrame | 
     objective: gap < 0 ? -hypervolumeShare(front, frame) : Math.min(gap, Number.MAX_VALUE),
     violation: 0,
   };
+}
+
+/** A run's best point. With several objectives it has its front too, and its objective means nothing until it is judged. */
+export interface Attainment extends Quality {
+  front?: Front;
+}
+
+export function attainmentOf({ best, front }: RunResult): Attainment {
+  return front ? { ...best, front: front.map(({ objectives }) => objectives) } : best;
+}
+
+/** What judges each of these runs on the frame of all their fronts. It leaves a run with one objective as it is. */
+export function judgeAmong(runs: readonly Attainment[]): (run: Attainment) => Attainment {
+  const frame = frameOf(runs.map(({ front = [] }) => front));
+  return (run) => (run.front ? { ...judgeFront(run.front, run.violation, frame), front: run.front } : run);
 }
 
 /** The share of the hypervolume that `judgeFront` found. */

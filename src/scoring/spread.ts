@@ -6,8 +6,17 @@ import { writeRandomPoint } from "../problem/space.js";
 
 export const SPREAD_POINTS = 100;
 
-/** The objective's interquartile range over uniform points, which sets how close a tie is. 1 if it is unknown. */
-export function* objectiveSpread({ variables }: ProblemShape, random: Random): Search<number> {
+/** The evaluations that `objectiveSpread` spends. */
+export function spreadPoints({ objectives }: ProblemShape): number {
+  return objectives ? 0 : SPREAD_POINTS;
+}
+
+/**
+ * The objective's interquartile range over uniform points, which sets how close a tie is. 1 if it is unknown, and with
+ * several objectives, whose runs are scored by shares.
+ */
+export function* objectiveSpread({ variables, objectives }: ProblemShape, random: Random): Search<number> {
+  if (objectives) return 1;
   const points = new Float64Array(SPREAD_POINTS * variables.length);
   for (let index = 0; index < SPREAD_POINTS; index++)
     writeRandomPoint(variables, random, points, index * variables.length);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { cappedSurvey, defaultSurveySize } from "../../src/landscape/capped-survey.js";
-import { FEATURE_LABELS } from "../../src/landscape/features/catalog.js";
+import { FEATURE_LABELS, needsSeveralObjectives } from "../../src/landscape/features/catalog.js";
 import { surveyFeatures } from "../../src/landscape/features/features.js";
 import { paperSurvey } from "../../src/landscape/paper-survey.js";
 import { runSearch, type Search } from "../../src/problem/search.js";
@@ -108,7 +108,11 @@ describe("the capped survey", () => {
 
   it("gives every feature of the catalogue, with the values that the problem implies", () => {
     const { features } = survey({ ...DISC, minimize: "1000 * (x[0] + x[1])" }, 4000);
-    expect(Object.keys(features).sort()).toEqual(Object.keys(FEATURE_LABELS).sort());
+    expect(Object.keys(features).sort()).toEqual(
+      Object.keys(FEATURE_LABELS)
+        .filter((name) => !needsSeveralObjectives(name))
+        .sort(),
+    );
     expect(features).toMatchObject({
       inequalities: 1,
       equalities: 0,

@@ -3,7 +3,7 @@ import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
 import { OPTIMIZERS } from "../../src/search/optimizers/index.js";
 import type { Problem } from "../../src/problem/problem.js";
-import { type Front, type FrontFrame, judgeFront } from "../../src/scoring/front-frame.js";
+import { attainmentOf, type FrontFrame, judgeFront } from "../../src/scoring/front-frame.js";
 import type { RunOutcome, RunResult } from "../../src/search/run.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { type RunKey, runRecord } from "../../src/store/run-record.js";
@@ -41,19 +41,16 @@ export default function performUnit({ fingerprint, definition, surveys, runs, fr
   return {
     surveys: surveys.map((task) =>
       task.kind === FRAME_SURVEY.kind
-        ? surveyFrame(problem.variables.length, (run) => frontOf(perform(run)))
+        ? surveyFrame(problem.variables.length, (run) => attainmentOf(perform(run)).front ?? [])
         : performSurvey(task, problem, new Random(fingerprint, task.kind)),
     ),
     runs: runs.map((run) => runRecord(run, run.number, outcomeOf(perform(run), frame))),
   };
 }
 
-function frontOf({ front = [] }: RunResult): Front {
-  return front.map(({ objectives }) => objectives);
-}
-
 function outcomeOf(result: RunResult, frame: FrontFrame | undefined): RunOutcome {
-  if (!result.front) return result;
-  const quality = judgeFront(frontOf(result), result.best.violation, frame);
+  const { front, violation } = attainmentOf(result);
+  if (!front) return result;
+  const quality = judgeFront(front, violation, frame);
   return { final: quality, best: quality };
 }

@@ -2,11 +2,14 @@ import type { Profile } from "../../src/advice/profile.js";
 import {
   CONSTRAINT_FEATURES,
   FEATURE_LABELS,
+  needsSeveralObjectives,
+  TRADE_OFF_FEATURES,
   VALUE_FEATURES,
   VARIABLE_FEATURES,
   WALK_FEATURES,
 } from "../../src/landscape/features/catalog.js";
 import type { Features } from "../../src/landscape/features/features.js";
+import { hasSeveralObjectives } from "../benchmarks/instance.js";
 import { SURVEY_SHARES } from "../campaign/surveys.js";
 import type { Example, SurveySize } from "./examples.js";
 
@@ -40,7 +43,9 @@ const table = (selector: string, columns: object): Sighting => ({
     Object.fromEntries(Object.keys(columns).map((name) => [name, surveys.full.features[name] ?? null])),
 });
 
-const TABLE_FEATURES = { ...VALUE_FEATURES, ...CONSTRAINT_FEATURES, ...VARIABLE_FEATURES };
+/** What the objectives and the violation tell by themselves. */
+const RESULT_FEATURES = { ...VALUE_FEATURES, ...TRADE_OFF_FEATURES };
+const TABLE_FEATURES = { ...RESULT_FEATURES, ...CONSTRAINT_FEATURES, ...VARIABLE_FEATURES };
 
 export const SURVEY_SOURCE: FeatureSource = {
   id: "survey",
@@ -61,7 +66,7 @@ export const FEATURE_SOURCES: FeatureSource[] = [
     trees: 45,
     sightings: [
       table("forest, full table", TABLE_FEATURES),
-      table("forest, two-column table", VALUE_FEATURES),
+      table("forest, two-column table", RESULT_FEATURES),
     ],
   },
   {
@@ -71,3 +76,15 @@ export const FEATURE_SOURCES: FeatureSource[] = [
     sightings: [{ selector: "forest, five metrics", surveyShare: 1, features: ({ metrics }) => metrics }],
   },
 ];
+
+/** The source with only those features that the setting's problems have. */
+export function featureSourceFor(
+  id: FeatureSource["id"],
+  setting: Pick<Example, "optimizer">,
+): FeatureSource {
+  const source = FEATURE_SOURCES.find((candidate) => candidate.id === id) as FeatureSource;
+  const features = source.features.filter(
+    (name) => hasSeveralObjectives(setting) || !needsSeveralObjectives(name),
+  );
+  return { ...source, features };
+}

@@ -14,7 +14,7 @@ import { mean, quantile } from "../../src/numeric/statistics.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { toJson } from "../../src/store/packing.js";
 import { type Example, settingKey, strongestFirst } from "./examples.js";
-import { FEATURE_SOURCES, type FeatureSource, SURVEY_SOURCE } from "./feature-sources.js";
+import { type FeatureSource, featureSourceFor } from "./feature-sources.js";
 import { fitPredictor, representative } from "./fit-predictor.js";
 import { fitScoreTrees, labelExample, minLeafFor } from "./fit-score-trees.js";
 
@@ -45,7 +45,7 @@ export default function fitVariant({ examples, featureSource: id }: VariantTask)
   variant: Variant;
   answers: HeldOutAnswer[];
 } {
-  const featureSource = FEATURE_SOURCES.find((candidate) => candidate.id === id) as FeatureSource;
+  const featureSource = featureSourceFor(id, examples[0]);
   const [{ optimizer, effort, techniqueSet }] = examples;
   const randomFor = (purpose: string | number): Random => new Random(id, settingKey(examples[0]), purpose);
   const answers = groupBy(examples, ({ fold }) => fold).flatMap((heldOut) =>
@@ -105,7 +105,8 @@ function answerFold(
   const votes = sightings.map(({ features }) => vote(heldOut.map(features)));
   const trees = fitScoreTrees(rest, featureSource);
   const strongest = strongestFirst(representative(rest));
-  const cart = featureSource === SURVEY_SOURCE ? cartBaseline(representative(rest), strongest) : undefined;
+  const cart =
+    featureSource.id === "survey" ? cartBaseline(representative(rest), featureSource, strongest) : undefined;
 
   return heldOut.map((item, place) => {
     const features = sightings[0].features(item);
@@ -142,10 +143,11 @@ function answerFold(
 /** One CART tree on the same question and features as the C4.5 tree that says which technique is best. */
 function cartBaseline(
   examples: readonly Example[],
+  { features }: FeatureSource,
   strongest: readonly TechniqueId[],
 ): (item: Example) => TechniqueId {
   const space = fitFeatureSpace(
-    readableFeatures(SURVEY_SOURCE.features),
+    readableFeatures(features),
     examples.map(({ surveys }) => surveys.full.features),
   );
   const rowOf = ({ surveys }: Example): number[] => toRow(space, surveys.full.features);

@@ -72,6 +72,18 @@ const PHRASES: Record<string, Phrase> = {
   constraintScaleSpread: ratio((factor) => `its constraints differ in scale by a factor of ${factor}`),
   scaleRatio: ratio((factor) => `the objective varies by ${factor} times the typical violation`),
   scatterCorrelation: correlation("among the sampled points"),
+  objectives: count("objective"),
+  objectiveAgreement: {
+    say: (_, shown) => `the two objectives that conflict most have a correlation of ${shown}`,
+    show: (value) => formatNumber(value, 2),
+  },
+  objectiveScaleSpread: ratio((factor) => `its objectives differ in scale by a factor of ${factor}`),
+  scatterFrontFeasible: share(
+    (part) => `${part} of the best trade-offs among the sampled points were feasible`,
+  ),
+  searchedFrontFeasible: share(
+    (part) => `${part} of the best trade-offs that short searches found were feasible`,
+  ),
 };
 
 /** For advice from the five metrics alone. */

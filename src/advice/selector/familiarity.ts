@@ -6,7 +6,7 @@ import { formatNumber, joinWords } from "../../text/wording.js";
 import type { Profile } from "../profile.js";
 import type { Model, TrainedInstance } from "../model.js";
 import type { Prediction } from "./prediction.js";
-import type { Variant } from "./variant.js";
+import { predictingOptimizer, type Variant } from "./variant.js";
 
 const NEIGHBOURS = 5;
 const FAR_LARGER = 2;
@@ -42,7 +42,11 @@ export function nearestProblems(
     });
 }
 
-export function sizeWarnings({ size }: Profile, { instances }: Model): Warning[] {
+export function sizeWarnings({ size, criteria }: Profile, model: Model): Warning[] {
+  const alike = model.instances.filter(
+    ({ optimizer }) => (optimizer === "nsga2") === (criteria !== undefined),
+  );
+  const instances = alike.length > 0 ? alike : model.instances;
   return (["variables", "constraints"] as const)
     .flatMap((noun) => {
       const largest = instances.reduce((most, instance) => Math.max(most, instance[noun]), 1);
@@ -52,13 +56,10 @@ export function sizeWarnings({ size }: Profile, { instances }: Model): Warning[]
     .slice(0, 1);
 }
 
-export function familiarityWarnings(
-  { optimizer, effort }: Profile,
-  variant: Variant,
-  isFamiliar: boolean,
-): Warning[] {
+export function familiarityWarnings(profile: Profile, variant: Variant, isFamiliar: boolean): Warning[] {
+  const { optimizer, effort } = profile;
   const warnings: Warning[] = [];
-  if (!isFamiliar && variant.optimizer === optimizer) {
+  if (!isFamiliar && variant.optimizer === predictingOptimizer(profile)) {
     const message = `The problem is unlike any that we trained on under ${optimizer}, so the confidence may not hold. A comparison would settle it.`;
     warnings.push({ code: "unfamiliar-problem", message });
   }
@@ -72,7 +73,7 @@ export function familiarityWarnings(
 /** What the model cannot advise on: these techniques, and the user's optimiser if it fell back on another. */
 export function untrainedWarnings(
   techniques: readonly TechniqueId[],
-  { optimizer }: Profile,
+  profile: Profile,
   variant: Variant,
   { id }: Model,
 ): Warning[] {
@@ -81,8 +82,8 @@ export function untrainedWarnings(
     const message = `The active model, ${id}, was not trained on ${joinWords(techniques)}, so only trials or a comparison can judge ${techniques.length === 1 ? "it" : "them"}.`;
     warnings.push({ code: "untrained-techniques", message });
   }
-  if (variant.optimizer !== optimizer) {
-    const message = `The active model, ${id}, was not trained under ${optimizer}, so its prediction and rules are for ${variant.optimizer} and may not carry over.`;
+  if (variant.optimizer !== predictingOptimizer(profile)) {
+    const message = `The active model, ${id}, was not trained under ${profile.optimizer}, so its prediction and rules are for ${variant.optimizer} and may not carry over.`;
     warnings.push({ code: "untrained-optimizer", message });
   }
   return warnings;

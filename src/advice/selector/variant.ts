@@ -27,15 +27,26 @@ export interface VariantBody {
   familiarDistance: number;
 }
 
+/** The optimiser whose runs predict the planned one. With one objective, nsga2 is pymoo-ga. */
+export function predictingOptimizer({ optimizer, criteria }: Profile): OptimizerId {
+  return optimizer === "nsga2" && !criteria ? "pymoo-ga" : optimizer;
+}
+
 /** The nearest variant: first by the set of techniques, then by the optimiser, then by the effort on a log scale. */
 export function findVariant(
   variants: readonly Variant[],
-  { optimizer, effort, featureSource }: Profile,
+  profile: Profile,
   techniqueSet: TechniqueSet,
 ): Variant {
+  const { effort, featureSource } = profile;
+  const optimizer = predictingOptimizer(profile);
+  // Runs under nsga2 have several objectives, and say least about any other optimiser.
+  const kin: OptimizerId[] = [optimizer, ...(optimizer === "nsga2" ? (["pymoo-ga"] as const) : []), "de"];
+  const strangeness = ({ optimizer: own }: Variant): number =>
+    kin.includes(own) ? 1e2 * kin.indexOf(own) : own === "nsga2" ? 1e5 : 1e3;
   const remoteness = (variant: Variant): number =>
     (variant.techniqueSet === techniqueSet ? 0 : 1e4) +
-    (variant.optimizer === optimizer ? 0 : variant.optimizer === "de" ? 1e2 : 1e3) +
+    strangeness(variant) +
     Math.abs(Math.log(variant.effort / effort));
   return variants
     .filter((variant) => variant.featureSource === featureSource)

@@ -1,6 +1,5 @@
 import type { Schemas } from "../../contract/types.js";
 import { logisticChance } from "../../learning/logistic.js";
-import { orientObjective } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { countOf, formatNumber, joinWords } from "../../text/wording.js";
@@ -8,7 +7,7 @@ import type { Choice } from "../choice.js";
 import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
-import { countFeasible, medianPoint, showQuality } from "../reached.js";
+import { countFeasible, type Direction, formatHypervolume, medianPoint, showQuality } from "../reached.js";
 import { reasonsFor } from "../rules/score-trees.js";
 import { nearestProblems, untrainedWarnings } from "../selector/familiarity.js";
 import { predictFeasible, type Prediction } from "../selector/prediction.js";
@@ -20,12 +19,11 @@ export interface TechniqueRuns {
 }
 
 /** What trial runs found. Each run had the user's whole budget. */
-export interface Trials {
+export interface Trials extends Direction {
   /** The requested techniques, best first. */
   order: Standing[];
   /** One from outside those, run to see whether it would do better. */
   guest?: TechniqueRuns;
-  maximize: boolean;
   /** The objective's spread, which sets how close a tie is. */
   spread: number;
   /** All that was spent, the points that measured the spread included. */
@@ -79,14 +77,16 @@ export function reportTrials(trials: Trials): Schemas["Trials"] {
 }
 
 /** What a technique's runs reached, to follow "It". */
-export function describeRuns(runs: readonly Quality[], direction: { maximize: boolean }): string {
-  const { objective, violation } = medianPoint(runs);
+export function describeRuns(runs: readonly Quality[], direction: Direction): string {
+  const { objective, violation, hypervolume } = showQuality(direction, medianPoint(runs));
   const feasible = `ended feasible in ${countFeasible(runs)} of ${countOf(runs.length, "run")}`;
-  if (violation === Infinity) return feasible;
+  if (violation === null) return feasible;
   const reached =
-    violation === 0
-      ? `an objective of ${formatNumber(orientObjective(direction, objective), 6)}`
-      : `a violation of ${formatNumber(violation, 2)}`;
+    violation > 0
+      ? `a violation of ${formatNumber(violation, 2)}`
+      : hypervolume === undefined
+        ? `an objective of ${formatNumber(objective ?? NaN, 6)}`
+        : `${formatHypervolume(hypervolume)} of the hypervolume that all runs reached together`;
   return `${feasible}, ${runs.length > 1 ? "typically " : ""}with ${reached}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Quality } from "../../problem/quality.js";
+import { type Attainment, judgeAmong } from "../../scoring/front-frame.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Allowance } from "./allowance.js";
@@ -17,8 +17,8 @@ export interface TrialSlot {
   number: number;
 }
 
-/** Asks for a round of runs at a time, and is told the best point of each. */
-export type Race<Result> = Generator<TrialSlot[], Result, Quality[]>;
+/** Asks for a round of runs at a time, and is told what each attained. */
+export type Race<Result> = Generator<TrialSlot[], Result, Attainment[]>;
 
 /** The rest is kept for telling the leaders apart. */
 const FIRST_ROUND_SHARE = 0.7;
@@ -40,7 +40,7 @@ export function canRace(entrants: readonly Entrant[], allowance: Allowance): boo
  * that could still be the best. Call it only if `canRace`.
  */
 export function* race(entrants: readonly Entrant[], allowance: Allowance, spread: number): Race<Standing[]> {
-  const runs = new Map(entrants.map(({ technique }) => [technique, [] as Quality[]]));
+  const runs = new Map(entrants.map(({ technique }) => [technique, [] as Attainment[]]));
   let round = entrants.slice(0, 2);
   // The default comes third, as it cannot be kept without a run. In second place it cost regret.
   const isDefault = ({ technique }: Entrant): number => Number(technique === LIBRARY_DEFAULT);
@@ -54,7 +54,10 @@ export function* race(entrants: readonly Entrant[], allowance: Allowance, spread
       number: runs.get(technique)?.length ?? 0,
     }));
     round.forEach(({ technique }, at) => runs.get(technique)?.push(reached[at]));
-    const table = standings(entrants, runs, spread);
+    // New fronts move the frame, so the earlier runs are judged again.
+    const judge = judgeAmong([...runs.values()].flat());
+    const judged = new Map([...runs].map(([technique, own]) => [technique, own.map(judge)]));
+    const table = standings(entrants, judged, spread);
     round = [];
     for (const entrant of inDoubt(table, spread))
       if (allowance.covers([...round, entrant])) round.push(entrant);

@@ -1,5 +1,6 @@
 import { mean } from "../../numeric/statistics.js";
-import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { feasibilityFirst } from "../../problem/quality.js";
+import type { Attainment } from "../../scoring/front-frame.js";
 import { duel, GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
 import { LIBRARY_DEFAULT } from "../library-default.js";
@@ -13,8 +14,8 @@ export interface Entrant {
 }
 
 export interface Standing extends Entrant {
-  /** The best point of each of its trial runs. */
-  runs: readonly Quality[];
+  /** What each of its trial runs attained. */
+  runs: readonly Attainment[];
   /** How often those runs beat the other techniques'; the prior if it has none. */
   observed: number;
   /** Both together. */
@@ -44,7 +45,7 @@ export function alwaysTied({ runs }: Standing, other: Standing, spread: number):
 /** Against a technique that has not run, the priors stand in, so that scores stay on the scale of the whole set. */
 export function standings(
   entrants: readonly Entrant[],
-  runsOf: ReadonlyMap<TechniqueId, readonly Quality[]>,
+  runsOf: ReadonlyMap<TechniqueId, readonly Attainment[]>,
   spread: number,
 ): Standing[] {
   return entrants.map((entrant) => {

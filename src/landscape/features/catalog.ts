@@ -77,6 +77,26 @@ const REPAIR_FEATURES = {
   equalityFreedomShare: "the share of the real variables' freedom that equalities take",
 };
 
+/** Only with several objectives, as are the next. */
+export const TRADE_OFF_FEATURES = {
+  objectives: "the number of objectives",
+  objectiveAgreement: "the correlation of the two objectives that conflict most",
+  objectiveScaleSpread: "the gap between the objectives' spreads (log10)",
+  nonDominatedShare: "the share of scattered points that no other beats on every objective",
+  leastViolationCorrelation: "the lowest correlation of an objective with the violation",
+  greatestViolationCorrelation: "the highest correlation of an objective with the violation",
+  scatterFrontFeasible: "the feasible share of the scattered points' unconstrained front",
+  scatterFrontViolation: "the violation on the scattered points' unconstrained front (log10 of typical)",
+};
+
+const SEARCHED_FRONT_FEATURES = {
+  searchedFrontFeasible: "the feasible share of the survey's unconstrained front",
+  searchedFrontViolation: "the violation on the survey's unconstrained front (log10 of typical)",
+  feasibleFrontShare:
+    "the share of the unconstrained front's hypervolume that the survey's feasible points have",
+  greedyFeasible: "the feasible share along a search that ignores constraints",
+};
+
 export const FEATURE_LABELS: Record<string, string> = {
   ...WALK_FEATURES,
   ...VALUE_FEATURES,
@@ -84,4 +104,10 @@ export const FEATURE_LABELS: Record<string, string> = {
   ...VARIABLE_FEATURES,
   ...PROBE_FEATURES,
   ...REPAIR_FEATURES,
+  ...TRADE_OFF_FEATURES,
+  ...SEARCHED_FRONT_FEATURES,
 };
+
+export function needsSeveralObjectives(feature: string): boolean {
+  return feature in TRADE_OFF_FEATURES || feature in SEARCHED_FRONT_FEATURES;
+}

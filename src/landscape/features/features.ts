@@ -1,11 +1,13 @@
 import { finiteOrNull } from "../../numeric/statistics.js";
 import type { Variable } from "../../problem/problem.js";
 import type { CappedSample } from "../capped-survey.js";
-import { computeMetrics } from "../metrics.js";
+import type { TradeOffSample } from "../compromise.js";
+import { computeMetrics, feasibleShare } from "../metrics.js";
 import type { Scatter } from "../samplers/scatter.js";
 import { probeFeatures } from "./probe-features.js";
 import { repairFeatures } from "./repair-features.js";
 import { scatterFeatures } from "./scatter-features.js";
+import { searchedFrontFeatures, tradeOffFeatures } from "./trade-off-features.js";
 
 /** Raise this when the same points would give other features, so that training measures afresh. */
 export const FEATURES_VERSION = 2;
@@ -14,26 +16,35 @@ export const FEATURES_VERSION = 2;
 export type Features = Record<string, number | null>;
 
 export function surveyFeatures(
-  { walks, scatter, bodies, probes }: CappedSample,
+  { walks, scatter, bodies, probes, tradeOff }: CappedSample,
   variables: readonly Variable[],
 ): Features {
   const wholeShare = variables.filter(({ type }) => type !== "real").length / variables.length;
   return withNulls({
     ...computeMetrics(walks),
-    ...tableFeatures(scatter, variables.length),
+    ...tableFeatures(scatter, variables.length, tradeOff?.scattered),
     wholeShare,
     ...probeFeatures(probes, scatter, variables),
     ...repairFeatures(scatter, bodies, walks, variables),
+    ...(tradeOff && {
+      ...searchedFrontFeatures(tradeOff.visited),
+      greedyFeasible: feasibleShare(probes.objective.tried),
+    }),
   });
 }
 
 /** The features that points alone can give, without a search of our own. */
-export function tableFeatures(scatter: Scatter, variables: number | null): Features {
+export function tableFeatures(
+  scatter: Scatter,
+  variables: number | null,
+  tradeOff?: TradeOffSample,
+): Features {
   const features: Features = scatter.objective.length === 0 ? {} : scatterFeatures(scatter);
   return withNulls({
     variables,
     ...features,
     equalitiesPerVariable: (features.equalities ?? NaN) / (variables ?? NaN),
+    ...(tradeOff && tradeOffFeatures(tradeOff)),
   });
 }
 

@@ -3,11 +3,13 @@ import { isRepairIdle } from "../../advice/idle-repair.js";
 import type { Profile } from "../../advice/profile.js";
 import type { AdviceOptions } from "../../contract/types.js";
 import { cappedSurvey, defaultSurveySize, MOST_BATCHES } from "../../landscape/capped-survey.js";
+import { firstObjective } from "../../landscape/compromise.js";
 import { type Features, surveyFeatures } from "../../landscape/features/features.js";
 import { computeMetrics } from "../../landscape/metrics.js";
 import { observed } from "../../landscape/observations.js";
 import { paperSurvey, paperSurveyCap } from "../../landscape/paper-survey.js";
 import type { Sample } from "../../landscape/sample.js";
+import { criteriaOf } from "../../problem/objectives.js";
 import type { Search } from "../../problem/search.js";
 import { Random } from "../../numeric/random.js";
 import { effortOfBudget } from "../../search/optimizers/effort.js";
@@ -47,6 +49,7 @@ export function* profilingSurvey(subject: Subject, options: AdviceOptions): Sear
   const { sample, others, features, warnings } = result;
   return {
     name: shape.name,
+    ...criteriaOf(shape),
     selector,
     optimizer,
     budget,
@@ -95,6 +98,8 @@ function* sampleCapped(
     const message = `${evaluations} evaluations are few for ${countOf(shape.variables.length, "variable")}, so the features are rough.`;
     warnings.push({ code: "small-survey", message });
   }
-  const others = [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
+  const others = sampled.tradeOff
+    ? [firstObjective(sampled.tradeOff.visited)]
+    : [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
   return { sample: sampled.walks, others, features: surveyFeatures(sampled, shape.variables), warnings };
 }

@@ -57,7 +57,7 @@ export function* assess(
   lookout: Lookout,
 ): Search<Assessment> {
   const { problem, formulas } = subject;
-  const techniques = advisableTechniques(options);
+  const techniques = advisableTechniques(options, problem);
   const surveyed = yield* lookout.watch(profilingSurvey(subject, options));
   const profile = {
     ...surveyed,
@@ -83,7 +83,10 @@ export function refuseTechnique({ technique }: SessionRequest): void {
 export function recommend(request: RecommendRequest, { limits, model }: Context): Recommendation {
   requireOneOf(request, ["problem", "nl", "samples", "metrics"]);
   const predictFor = (profile: Profile, statement?: Statement): Recommendation =>
-    withRecipes(advise(foresee(profile, model, advisableTechniques(request))), statement);
+    withRecipes(
+      advise(foresee(profile, model, advisableTechniques(request, { objectives: profile.criteria }))),
+      statement,
+    );
   if (request.samples !== undefined) {
     const source = request.samples as string | object;
     const table = readSamples(source, request, limits);

@@ -3,16 +3,17 @@ import { Allowance, DEFAULT_TRIAL_WORK } from "../../advice/trials/allowance.js"
 import { entrantsFor } from "../../advice/trials/entrants.js";
 import type { Trials } from "../../advice/trials/measured-choice.js";
 import { canRace, race, type TrialSlot } from "../../advice/trials/race.js";
-import { finalOrder } from "../../advice/trials/standings.js";
+import { finalOrder, type Standing } from "../../advice/trials/standings.js";
 import type { AdviceOptions } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
+import { criteriaOf } from "../../problem/objectives.js";
 import type { ProblemShape } from "../../problem/problem.js";
-import type { Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
-import { objectiveSpread, SPREAD_POINTS } from "../../scoring/spread.js";
+import { type Attainment, attainmentOf, judgeAmong } from "../../scoring/front-frame.js";
+import { objectiveSpread, spreadPoints } from "../../scoring/spread.js";
 import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
+import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
 import { resolveRunOptions } from "../input/options.js";
 
 /** However large `trialBudget` is, trials stay well inside a worker's time. A comparison can do more. */
@@ -29,7 +30,7 @@ export function* runTrials(
   const { optimizer, budget, seed } = resolveRunOptions(options, shape);
   const { trialBudget, sampleBudget = Infinity } = options;
   const evaluations =
-    Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - SPREAD_POINTS;
+    Math.min(trialBudget ?? Infinity, sampleBudget - profile.landscape.evaluations) - spreadPoints(shape);
   const allowance = new Allowance(
     Math.floor(evaluations / budget),
     trialBudget === undefined ? DEFAULT_TRIAL_WORK : MOST_TRIAL_WORK,
@@ -46,22 +47,24 @@ export function* runTrials(
   if (!canRace(entrants, allowance)) return undefined;
 
   let runs = 0;
-  function* perform({ technique, number }: TrialSlot): Search<Quality> {
+  function* perform({ technique, number }: TrialSlot): Search<Attainment> {
     const random = new Random(seed, "trial", technique, number);
     runs++;
-    return (yield* evolve(shape, {
-      optimizer: OPTIMIZERS[optimizer],
-      technique: TECHNIQUE_BY_ID[technique],
-      budget,
-      random,
-    })).best;
+    return attainmentOf(
+      yield* evolve(shape, {
+        optimizer: OPTIMIZERS[optimizer],
+        technique: TECHNIQUE_BY_ID[technique],
+        budget,
+        random,
+      }),
+    );
   }
 
   const spread = yield* objectiveSpread(shape, new Random(seed, "spread"));
   const racing = race(entrants, allowance, spread);
   let step = racing.next();
   while (!step.done) {
-    const reached: Quality[] = [];
+    const reached: Attainment[] = [];
     for (const slot of step.value) reached.push(yield* perform(slot));
     step = racing.next(reached);
   }
@@ -70,16 +73,30 @@ export function* runTrials(
     optimizer,
     budget,
   });
-  const guestRuns: Quality[] = [];
+  const guestRuns: Attainment[] = [];
   while (guest && guestRuns.length < MOST_GUEST_RUNS && allowance.covers([guest])) {
     allowance.spend([guest]);
     guestRuns.push(yield* perform({ technique: guest.technique, number: guestRuns.length }));
   }
+  const order = finalOrder(step.value, spread);
   return {
-    order: finalOrder(step.value, spread),
-    ...(guestRuns.length > 0 && { guest: { technique: guest.technique, runs: guestRuns } }),
+    ...(guestRuns.length > 0 ? withGuest(order, guest.technique, guestRuns) : { order }),
+    ...criteriaOf(shape),
     maximize: shape.maximize,
     spread,
-    evaluations: SPREAD_POINTS + runs * budget,
+    evaluations: spreadPoints(shape) + runs * budget,
+  };
+}
+
+/** The guest's fronts join the frame, so that its runs compare with the others'. Their order stands. */
+function withGuest(
+  order: readonly Standing[],
+  technique: TechniqueId,
+  runs: readonly Attainment[],
+): Pick<Trials, "order" | "guest"> {
+  const judge = judgeAmong([...order.flatMap((standing) => standing.runs), ...runs]);
+  return {
+    order: order.map((standing) => ({ ...standing, runs: standing.runs.map(judge) })),
+    guest: { technique, runs: runs.map(judge) },
   };
 }
