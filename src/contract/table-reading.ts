@@ -4,8 +4,12 @@ import type { Schemas } from "./types.js";
 export function columnsByRole(table: Schemas["TableReading"]): [role: string, columns: string[]][] {
   const [verdicts, labelled] = [new Set(table.trueOrFalse), new Set(table.categories)];
   const amounts = (names: string[]): string[] => names.filter((name) => !verdicts.has(name));
+  const criteria = table.criteria ?? [{ name: table.objective, maximize: table.maximize }];
+  const going = (up: boolean): string[] =>
+    criteria.filter(({ maximize }) => maximize === up).map(({ name }) => name);
   const roles: [string, (string | null)[]][] = [
-    [table.maximize ? "Maximised" : "Minimised", [table.objective]],
+    ["Minimised", going(false)],
+    ["Maximised", going(true)],
     ["Total violation", [table.violation]],
     [table.feasibleWhen === "nonpositive" ? "Must be ≤ 0" : "Must be ≥ 0", amounts(table.inequalities)],
     ["Must be 0", amounts(table.equalities)],

@@ -84,13 +84,6 @@ describe("the roles of columns", () => {
     expect(warnings[0].message).toContain('the column "y", line 3: expected a number, but found "1.2x"');
   });
 
-  it.each(["x0 f1 f2 g1", "params_x values_0 values_1 g1"])(
-    "shows two ways to one objective for %s",
-    (header) => {
-      expect(() => read(table(header))).toThrow(/takes one objective.*weighted sum.*bound/);
-    },
-  );
-
   it("takes the answer that a column is a variable", () => {
     const { reading } = read(table("x0 f g1 g2 h:+"), { variableColumns: ["x0", "h"] });
     expect(reading).toMatchObject({ variables: ["x0", "h"], equalities: [] });

@@ -22,8 +22,8 @@ def text(form):
 result = [text(form) for form in data["forms"]]`;
 
 function columnsOf(file: string | Buffer, options = {}) {
-  const { variables, objective, bodies } = read(file, options);
-  return [...variables, objective, ...bodies].map((column) => [...column]);
+  const { variables, objectiveValues, bodies } = read(file, options);
+  return [...variables, ...objectiveValues, ...bodies].map((column) => [...column]);
 }
 
 describeWith("numpy", "what numpy.savetxt writes", (python) => {

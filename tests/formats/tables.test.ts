@@ -113,7 +113,7 @@ describe("a table of samples", () => {
   it.each<[string | RegExp, string | object, object?]>([
     ["is empty", " \n"],
     [/no objective.*"price".*objectiveColumn/, "price,cv\n1,0\n2,0"],
-    ['"f1" and "f2" could each be the objective', "f1,f2,cv\n1,1,0\n2,2,0"],
+    ['"f" and "cost" could each be the objective', "f,cost,cv\n1,1,0\n2,2,0"],
     ["no violation or constraint", "f,x0\n1,0\n2,0"],
     ['did you mean "objective"', "objective,cv\n1,0\n2,0", { objectiveColumn: "objetcive" }],
     ['the column "cv", line 4: expected a number, but found "high"', "f,cv\n1,0\n\n2,high"],

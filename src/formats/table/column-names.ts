@@ -68,8 +68,15 @@ export function isConstraint(role: Role | undefined): boolean {
   return role === "violation" || role === "inequality" || role === "equality";
 }
 
+export function optionFor(
+  role: Role,
+  options: TableOptions,
+): (typeof ROLES)[Role]["option"] | "objectiveColumns" {
+  return role === "objective" && options.objectiveColumns ? "objectiveColumns" : ROLES[role].option;
+}
+
 export function namedColumns(options: TableOptions, role: Role): string[] | undefined {
-  const named = options[ROLES[role].option];
+  const named = options[optionFor(role, options)];
   return named === undefined ? undefined : [named].flat();
 }
 

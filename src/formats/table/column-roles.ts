@@ -1,5 +1,4 @@
 import { InputError } from "../../text/input-error.js";
-import { suggestName } from "../../text/nearest-name.js";
 import { quote } from "../../text/shorten.js";
 import { countOf } from "../../text/wording.js";
 import {
@@ -9,7 +8,7 @@ import {
   isSymbol,
   listColumns,
   namedColumns,
-  plain,
+  optionFor,
   type Role,
   ROLE_NAMES,
   ROLES,
@@ -19,18 +18,16 @@ import {
 } from "./column-names.js";
 import { holdsVerdicts, numbersIfAny } from "./column-values.js";
 import { findCopies } from "./copied-columns.js";
+import { findColumns } from "./find-columns.js";
 import { findNamesakes } from "./namesakes.js";
+import { requireOneSeries, wordedObjectives } from "./objective-columns.js";
 import type { RawColumn, RawTable } from "./raw-table.js";
 
 /** So few rows may count up by chance. */
 const FEW_ROWS = 3;
 
-const SEVERAL_OBJECTIVES =
-  ". Feasibly takes one objective, so for several add a column: either a weighted sum such as 0.7 * f1 + 0.3 * f2, " +
-  "or a bound on the other as a constraint, such as f2 - 10";
-
 export interface Assignment {
-  /** A column that we do not use is not among the keys. */
+  /** A column that we do not use is not among the keys. Those that options name come first, in that order. */
   roles: Map<RawColumn, Role>;
   /** The columns that lost their role because they repeat another. */
   copies: RawColumn[];
@@ -44,6 +41,9 @@ export function assignRoles({ columns, isHeaderless }: RawTable, options: TableO
     const role = chosen.get(column) ?? usualRole(column.header, options);
     if (role) roles.set(column, role);
   }
+  const lacksObjective = !namedColumns(options, "objective") && ![...roles.values()].includes("objective");
+  const worded = lacksObjective ? wordedObjectives(columns.filter((column) => !roles.has(column))) : [];
+  for (const column of worded) roles.set(column, "objective");
   if (isHeaderless) requirePositions(columns, roles);
 
   const namesakes = findNamesakes(columns, roles, chosen, options);
@@ -60,14 +60,20 @@ export function assignRoles({ columns, isHeaderless }: RawTable, options: TableO
     findCopies(columns.filter((column) => roles.get(column) === role && !chosen.has(column))),
   );
   for (const column of copies) roles.delete(column);
+  if (worded.length === 0)
+    requireOneSeries(columns.filter((column) => roles.get(column) === "objective" && !chosen.has(column)));
   checkRoles(columns, roles);
   return { roles, copies };
 }
 
 function chosenRoles(columns: readonly RawColumn[], options: TableOptions): Map<RawColumn, Role> {
+  if (options.objectiveColumn !== undefined && options.objectiveColumns)
+    throw new InputError("cannot go with objectiveColumn; list every objective here", {
+      field: "objectiveColumns",
+    });
   const chosen = new Map<RawColumn, Role>();
   for (const role of ROLE_NAMES) {
-    const field = ROLES[role].option;
+    const field = optionFor(role, options);
     for (const name of namedColumns(options, role) ?? []) {
       for (const column of findColumns(columns, name, field)) {
         if (chosen.has(column))
@@ -77,23 +83,6 @@ function chosenRoles(columns: readonly RawColumn[], options: TableOptions): Map<
     }
   }
   return chosen;
-}
-
-/** The name of a column of lists stands for all its entries. A number that is no name is a position. */
-function findColumns(columns: readonly RawColumn[], name: string, field: string): RawColumn[] {
-  for (const spell of [String, plain]) {
-    const found = columns.filter(({ header, parent = header }) =>
-      [header, parent].some((known) => spell(known) === spell(name)),
-    );
-    if (found.length > 0) return found;
-  }
-  const [, first, last = first] = /^\s*(\d+)(?:-(\d+))?\s*$/.exec(name) ?? [];
-  if (+first <= +last && +last < columns.length) return columns.slice(+first, +last + 1);
-  const headers = columns.map(({ header }) => header);
-  const hint = first
-    ? `; positions run from 0 to ${columns.length - 1}`
-    : suggestName(name, headers, `; it has ${listColumns(columns)}`);
-  throw new InputError(`the table has no column ${quote(name)}${hint}`, { field });
 }
 
 /** Variables that go by symbols, such as `y` beside `x`, unless the table has a scheme such as `x0` for them. */
@@ -144,17 +133,16 @@ function requirePositions(columns: readonly RawColumn[], roles: ReadonlyMap<RawC
   if (given.includes("objective") && given.some(isConstraint)) return;
   throw new InputError(
     `the table has ${countOf(columns.length, "column")} but no header; add one, or give positions, counted from 0, ` +
-      "in objectiveColumn and in inequalityColumns, equalityColumns or violationColumn",
+      "in objectiveColumn or objectiveColumns, and in inequalityColumns, equalityColumns or violationColumn",
   );
 }
 
 function checkRoles(columns: readonly RawColumn[], roles: ReadonlyMap<RawColumn, Role>): void {
   const having = (role: Role): RawColumn[] => columns.filter((column) => roles.get(column) === role);
-  for (const role of ["objective", "violation", "walk"] as const) {
+  for (const role of ["violation", "walk"] as const) {
     if (having(role).length < 2) continue;
-    const remedy = role === "objective" ? SEVERAL_OBJECTIVES : "";
     throw new InputError(
-      `${listColumns(having(role))} could each be the ${role}; choose one with ${ROLES[role].option}${remedy}`,
+      `${listColumns(having(role))} could each be the ${role}; choose one with ${ROLES[role].option}`,
     );
   }
   const used = new Set<string>();
@@ -164,7 +152,7 @@ function checkRoles(columns: readonly RawColumn[], roles: ReadonlyMap<RawColumn,
   }
   if (having("objective").length === 0) {
     throw new InputError(
-      `found no objective among the columns ${listColumns(columns)}; call it "f" or "objective", or set objectiveColumn`,
+      `found no objective among the columns ${listColumns(columns)}; call it "f" or "objective", or set objectiveColumn or objectiveColumns`,
     );
   }
   if (![...roles.values()].some(isConstraint)) {

@@ -1,6 +1,7 @@
 import type { Schemas } from "../../contract/types.js";
 import type { ProblemLimits } from "../../problem/limits.js";
-import { type Constraint, DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
+import { criteriaOf, withObjectives } from "../../problem/objectives.js";
+import { type Constraint, DEFAULT_EQUALITY_TOLERANCE, type Objective } from "../../problem/problem.js";
 import { InputError, LimitError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { countOf } from "../../text/wording.js";
@@ -14,13 +15,19 @@ import {
   readConstraint,
   readViolations,
 } from "./column-values.js";
+import { directObjectives } from "./objective-columns.js";
 import type { RawColumn } from "./raw-table.js";
 import { readTable, type TableSource } from "./read-table.js";
 import { directionWarnings, omissionWarnings } from "./table-warnings.js";
 
 /** Points that a user has evaluated already, column by column. */
 export interface Samples {
-  objective: Float64Array;
+  /** A column for each objective, as it was written. */
+  objectiveValues: Float64Array[];
+  /** Of the first objective. */
+  maximize: boolean;
+  /** Present only if there are several. */
+  objectives?: readonly Objective[];
   violation?: Float64Array;
   constraints: Constraint[];
   equalityTolerance: number;
@@ -42,9 +49,11 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
   if (table.rowCount < LEAST_ROWS)
     throw new InputError(`the table has ${countOf(table.rowCount, "row")}, but needs at least ${LEAST_ROWS}`);
 
-  const [[objective], inequalities, equalities, variables] = (
-    ["objective", "inequality", "equality", "variable"] as const
-  ).map(columns);
+  const objectives = [...roles.keys()].filter((column) => roles.get(column) === "objective");
+  const directions = withObjectives(directObjectives(objectives, table.columns, options));
+  const [inequalities, equalities, variables] = (["inequality", "equality", "variable"] as const).map(
+    columns,
+  );
   const constraints = [...inequalities, ...equalities];
   if (constraints.length > limits.constraints || variables.length > limits.variables) {
     throw new LimitError(
@@ -52,11 +61,7 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
     );
   }
 
-  const {
-    maximize = false,
-    feasibleWhen = "nonpositive",
-    equalityTolerance = DEFAULT_EQUALITY_TOLERANCE,
-  } = options;
+  const { feasibleWhen = "nonpositive", equalityTolerance = DEFAULT_EQUALITY_TOLERANCE } = options;
   const [holding, failing] =
     feasibleWhen === "nonpositive"
       ? [{ lower: -Infinity, upper: 0 }, 1]
@@ -65,7 +70,8 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
   const ignored = columns(undefined).filter((column) => !isRowIndex(column));
   const copied = new Set(copies);
   return {
-    objective: numbersOf(objective),
+    objectiveValues: objectives.map(numbersOf),
+    ...directions,
     violation: columns("violation").map(readViolations).at(0),
     constraints: [
       ...inequalities.map(({ header }) => ({ name: header, ...holding })),
@@ -80,7 +86,8 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
     reading: {
       rows: table.rowCount,
       ...(table.sheet !== undefined && { sheet: table.sheet }),
-      objective: objective.header,
+      objective: objectives[0].header,
+      ...criteriaOf(directions),
       violation: headersOf(columns("violation"))[0] ?? null,
       inequalities: headersOf(inequalities),
       equalities: headersOf(equalities),
@@ -89,11 +96,11 @@ export function readSamples(source: TableSource, options: TableOptions, limits: 
       categories: headersOf([...categories]),
       walk: headersOf(columns("walk"))[0] ?? null,
       ignored: headersOf(ignored),
-      maximize,
+      maximize: directions.maximize,
       feasibleWhen,
     },
     warnings: [
-      ...(options.maximize === undefined ? directionWarnings(objective) : []),
+      ...((options.maximize ?? options.maximizeColumns) === undefined ? directionWarnings(objectives) : []),
       ...omissionWarnings(
         ignored.filter((column) => !copied.has(column)),
         copies,

@@ -7,10 +7,13 @@ import type { RawColumn } from "./raw-table.js";
 
 const USUALLY_MAXIMISED = /\b(fitness|profit|score|reward|accuracy|yield|efficiency)\b/;
 
-export function directionWarnings({ header }: RawColumn): Warning[] {
-  const [word] = USUALLY_MAXIMISED.exec(bareName(header)) ?? [];
-  const message = `The column ${quote(header)} was minimised, but ${word} is usually maximised. If yours is, set maximize.`;
-  return word ? [{ code: "objective-direction", message }] : [];
+export function directionWarnings(objectives: readonly RawColumn[]): Warning[] {
+  const remedy = objectives.length > 1 ? "name it in maximizeColumns" : "set maximize";
+  return objectives.flatMap(({ header }) => {
+    const [word] = USUALLY_MAXIMISED.exec(bareName(header)) ?? [];
+    const message = `The column ${quote(header)} was minimised, but ${word} is usually maximised. If yours is, ${remedy}.`;
+    return word ? [{ code: "objective-direction", message }] : [];
+  });
 }
 
 export function omissionWarnings(

@@ -3,16 +3,19 @@ import { diagnose } from "../../advice/diagnostics.js";
 import type { Profile } from "../../advice/profile.js";
 import { reachVerdict, type Verdict } from "../../advice/verdict.js";
 import type { AdviceOptions, Schemas } from "../../contract/types.js";
-import { tableFeatures } from "../../landscape/features/features.js";
+import { compromiseFor } from "../../landscape/compromise.js";
+import { type Features, tableFeatures } from "../../landscape/features/features.js";
 import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
-import { keptPoints, type Scatter } from "../../landscape/samplers/scatter.js";
+import { keptPoints } from "../../landscape/samplers/scatter.js";
 import type { Samples } from "../../formats/table/read-samples.js";
 import { observeTable, type TableSample } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
+import { criteriaOf } from "../../problem/objectives.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/effort.js";
 import type { Warning } from "../../text/warning.js";
 import { joinWords } from "../../text/wording.js";
+import { requireSuitedOptimizer } from "../input/options.js";
 import { samplePlot } from "./sample-plot.js";
 
 const ASSUMED_VARIABLES = 10;
@@ -37,11 +40,15 @@ export function profileMetrics(given: Schemas["MetricsInput"], options: AdviceOp
 
 export function profileTable(table: Samples, request: AdviceOptions): Profile {
   const { reading } = table;
-  const { sample, observations } = observeTable(table);
+  const observed = observeTable(table);
+  const { sample, observations } = observed;
   const variables = reading.variables.length || undefined;
-  const { warnings, ...plannedRun } = planRun(request, variables);
+  const optimizer = request.optimizer ?? (table.objectives ? "nsga2" : "de");
+  requireSuitedOptimizer(optimizer, table);
+  const { warnings, ...plannedRun } = planRun({ ...request, optimizer }, variables);
   const metrics = computeMetrics(sample);
   return {
+    ...criteriaOf(table),
     ...plannedRun,
     // Points along walks crowd around optima, so only the five metrics mean what they meant in training.
     featureSource: sample.walk ? "metrics" : "table",
@@ -50,9 +57,7 @@ export function profileTable(table: Samples, request: AdviceOptions): Profile {
       metrics,
       evaluations: 0,
       points: reading.rows,
-      ...(!sample.walk && {
-        features: tableFeatures(toScatter({ sample, observations }, table.variables), variables ?? null),
-      }),
+      ...(!sample.walk && { features: featuresOfRows(observed, table.variables) }),
       constraints: observations.constraints.map((tally) => tally.report()),
       table: reading,
       ...(request.includeSample && { sample: samplePlot(sample, reading.maximize) }),
@@ -88,14 +93,22 @@ function planRun(
 }
 
 /** In a fixed random order, since features read only the first rows and a table may be sorted. */
-function toScatter({ sample, observations }: TableSample, variables: readonly Float64Array[]): Scatter {
+function featuresOfRows(
+  { sample, tradeOff, observations }: TableSample,
+  variables: readonly Float64Array[],
+): Features {
   const rows = new Random("rows").shuffle([...sample.objective.keys()]).slice(0, MOST_FEATURE_ROWS);
-  return {
-    objective: rows.map((row) => sample.objective[row]),
-    violation: rows.map((row) => sample.violation[row]),
+  const violation = rows.map((row) => sample.violation[row]);
+  const objectives = tradeOff && rows.map((row) => tradeOff.objectives[row]);
+  const scatter = {
+    objective: objectives
+      ? objectives.map(compromiseFor(objectives))
+      : rows.map((row) => sample.objective[row]),
+    violation,
     points: rows.slice(0, keptPoints(variables.length)).map((row) => variables.map((column) => column[row])),
     constraints: observations.constraints,
   };
+  return tableFeatures(scatter, variables.length || null, objectives && { objectives, violation });
 }
 
 function tableWarnings({
