@@ -10,6 +10,7 @@ from .client.errors import (
 )
 from .client.local_server import local_server
 from .client.results import Advice, Solution
+from .fronts.archive import Front
 from .plugins import with_technique
 from .plugins.scipy_evolution import differential_evolution
 from .problem import Constraint, Problem
@@ -23,6 +24,7 @@ __all__ = [
     "Constraint",
     "FeasiblyError",
     "FeasiblyWarning",
+    "Front",
     "InputError",
     "Problem",
     "Run",

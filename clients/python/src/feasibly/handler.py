@@ -8,22 +8,34 @@ import numpy as np
 
 from .arrays import Indices
 from .ledger import Ledger
+from .ranking.by_fronts import FrontRanker
+from .ranking.by_value import ValueRanker
+from .ranking.ranker import Keys, Ranker
 from .repair.repair import Repair
-from .rules.rule import Generation, Keys
+from .rules.rule import Generation
 from .sample import Sample
 from .shape import Shape
-from .techniques import Technique
+from .techniques import Technique, check_suits
 
 
 class Handler:
     """Keeps the population, repairs its children, and decides who lives on."""
 
     def __init__(
-        self, technique: Technique, shape: Shape, ledger: Ledger, random: np.random.Generator, first: Sample
+        self,
+        technique: Technique,
+        shape: Shape,
+        ledger: Ledger,
+        random: np.random.Generator,
+        first: Sample,
+        ranker: Ranker | None = None,
     ) -> None:
+        """`ranker` is for a library that has its own way to order the objectives."""
+        check_suits(technique, first.objective_count)
+        ranker = ranker or (FrontRanker() if first.objective_count > 1 else ValueRanker())
         self._ledger = ledger
         self._random = random
-        self._rule = technique.rule(shape, random)
+        self._rule = technique.rule(shape, random, ranker)
         self._repair = Repair(shape, ledger, random) if technique.repairs and not shape.is_permutation else None
         self.population = first
         #: Of the population. The best has 0, and members that tie share a rank.
@@ -31,7 +43,7 @@ class Handler:
 
     @property
     def pools(self) -> bool:
-        return self._rule.pools
+        return self._rule.pools or self._rule.ranker.pools
 
     def advance(self, children: Sample, parent_of: Indices | None, room: int | None = None) -> Indices:
         """Repairs `children` in place, and returns the next population as rows of parents and then children.

@@ -1,4 +1,4 @@
-"""The count of a run's evaluations, and its best point."""
+"""The count of a run's evaluations, its best point, and any front."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from .arrays import Floats
+from .fronts.archive import FrontArchive
 from .sample import Sample
 
 
@@ -14,15 +15,23 @@ class Point:
     """An evaluated point. Its violation is the mean over the constraints, and 0 if it is feasible."""
 
     x: Floats
+    #: The first, if there are several.
     objective: float
     violation: float
     bodies: Floats
+    objectives: Floats
+
+    @classmethod
+    def of(cls, sample: Sample, row: int) -> Point:
+        one = sample[[row]]
+        return cls(one.points[0], float(one.objective[0]), float(one.violation[0]), one.bodies[0], one.objectives[0])
 
 
 class Tally:
-    """Counts the points that are entered, and keeps the first of the best."""
+    """Counts the points that are entered, and keeps the first of the best, and any front in `archive`."""
 
-    def __init__(self) -> None:
+    def __init__(self, archive: FrontArchive | None = None) -> None:
+        self.archive = archive or FrontArchive()
         self._best: Point | None = None
         self.spent = 0
 
@@ -35,17 +44,19 @@ class Tally:
     def enter(self, sample: Sample) -> Sample:
         self.spent += len(sample)
         row = sample.best_row()
-        violation, objective = float(sample.violation[row]), float(sample.objective[row])
-        if self._best is None or (violation, objective) < (self._best.violation, self._best.objective):
-            self._best = Point(sample.points[row].copy(), objective, violation, sample.bodies[row].copy())
+        best = self._best
+        if best is None or (sample.violation[row], *sample.objectives[row]) < (best.violation, *best.objectives):
+            self._best = Point.of(sample, row)
+        if sample.objective_count > 1:
+            self.archive.enter(sample)
         return sample
 
 
 class Ledger(Tally):
     """Every evaluation of a run passes through here, the technique's own included."""
 
-    def __init__(self, evaluate: Callable[[Floats], Sample], budget: int) -> None:
-        super().__init__()
+    def __init__(self, evaluate: Callable[[Floats], Sample], budget: int, archive: FrontArchive | None = None) -> None:
+        super().__init__(archive)
         self._evaluate = evaluate
         self.budget = budget
 

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, Mask
+from .objectives import count_objectives, stack_objectives
 from .permutation import order_bounds
 from .sample import Sample
 from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, for_each_variable, searchable_bounds
@@ -34,7 +35,8 @@ class Problem:
 
     The arguments mean what they do in SciPy's `differential_evolution`, and SLSQP's dictionaries are constraints too.
     As in SciPy, each constraint is called once here, to learn how many values it returns. With `permutation`, `x` is an
-    array of integers that holds each value between the bounds once.
+    array of integers that holds each value between the bounds once. `func` may return up to eight objectives, which
+    with `vectorized` are a row each.
     """
 
     def __init__(
@@ -79,20 +81,30 @@ class Problem:
             np.resize(np.asarray(getattr(constraint, "keep_feasible", False), dtype=bool), size)
             for constraint, size in zip(listed, self.constraint_sizes)
         )])
-        self._objective = Function("The objective", partial(_call_with, func, () if args is None else tuple(args)), 1)
+        #: None until `func` has returned something other than a failure. It may be dear, so it is not called to ask.
+        self.objective_count: int | None = None
+        self._objective = Function("The objective", partial(_call_with, func, () if args is None else tuple(args)))
         self._constraints = [Function(f"Constraint {number}", constraint.fun, size)
                              for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
 
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
-        """The objective and the constraints' values for each row of `points`. `mapper` may be a pool's `map`."""
+        """The objective and the constraints' values for each row of `points`. Several objectives are a column each.
+
+        `mapper` may be a pool's `map`.
+        """
         rows, functions = self.as_given(points), [self._objective, *self._constraints]
         if self.vectorized:
-            table = call_all(functions, rows.T).reshape(-1, len(rows)).T
+            values = list(call_all(functions, rows.T).reshape(-1, len(rows)).T)
         elif mapper is not map and self._can_send_objective_only:
-            table = np.hstack([tabulate([self._objective], rows, mapper), tabulate(self._constraints, rows, map)])
+            parts = zip(mapper(self._objective.values_at, rows), tabulate(self._constraints, rows, map))
+            values = list(map(np.concatenate, parts))
         else:
-            table = tabulate(functions, rows, mapper)
-        return table[:, 0], table[:, 1:]
+            values = list(mapper(partial(call_all, functions), rows))
+        width = sum(self.constraint_sizes)
+        results, bodies = [row[:len(row) - width] for row in values], [row[len(row) - width:] for row in values]
+        self.objective_count = self.objective_count or count_objectives(results)
+        objectives = stack_objectives(results, self.objective_count or 1)
+        return objectives if objectives.shape[1] > 1 else objectives[:, 0], np.reshape(bodies, (len(rows), width))
 
     def sample(self, points: Floats, mapper: Mapper = map) -> Sample:
         return Sample.of(self.shape, points, *self.evaluate(points, mapper))
@@ -110,15 +122,17 @@ class Problem:
 class Function(NamedTuple):
     name: str
     call: Callable[[Floats], ArrayLike]
-    size: int
+    #: How many values it must return for a point. None allows any number.
+    size: int | None = None
 
     def values_at(self, x: Floats) -> Floats:
         """`x` is a point, or has a column for each point. The values come flat."""
-        wanted = (self.size, *x.shape[1:])
         returned = self.call(x.copy())
-        values = np.asarray(returned, dtype=float)
-        has_row_for_each_point = x.ndim == 2 and self.size > 1 and values.shape != wanted == values.shape[::-1]
-        if returned is None or values.size != self.size * (x.size // len(x)) or has_row_for_each_point:
+        values, points = np.asarray(returned, dtype=float), x.size // len(x)
+        size = max(1, values.size // points) if self.size is None else self.size
+        wanted = (size, *x.shape[1:])
+        has_row_for_each_point = x.ndim == 2 and size > 1 and values.shape != wanted == values.shape[::-1]
+        if returned is None or values.size != size * points or has_row_for_each_point:
             found = "None" if returned is None else f"an array of shape {values.shape}"
             raise ValueError(f"{self.name} returned {found}, but must return one of shape {wanted}.")
         return values.ravel()
@@ -130,7 +144,7 @@ def call_all(functions: list[Function], x: Floats) -> Floats:
 
 
 def tabulate(functions: list[Function], rows: Floats, mapper: Mapper) -> Floats:
-    width = sum(function.size for function in functions)
+    width = sum(function.size or 0 for function in functions)
     return np.reshape(list(mapper(partial(call_all, functions), rows)), (len(rows), width))
 
 

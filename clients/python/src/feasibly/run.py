@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, Indices
+from .fronts.archive import Front
+from .fronts.spread import balanced_member
 from .handler import Handler
 from .ledger import Ledger, Point
 from .problem import Mapper, Problem
@@ -59,8 +63,17 @@ class Run:
 
     @property
     def best(self) -> Point:
-        """The best point ever evaluated, which the population may have lost."""
-        return self.ledger.best
+        """The best point ever evaluated, which the population may have lost. Of a front, a balanced member."""
+        if self.problem.objective_count in (None, 1) or self.ledger.best.violation > 0:
+            return self.ledger.best
+        front = self.ledger.archive.members()
+        return Point.of(front, balanced_member(front.objectives))
+
+    @property
+    def front(self) -> Front:
+        """With several objectives, a spread of the feasible, non-dominated points among all that were evaluated."""
+        front = self.ledger.archive.members()
+        return Front(self.problem.as_given(front.points), front.objectives.copy())
 
     @property
     def evaluations(self) -> int:
@@ -73,24 +86,30 @@ class Run:
     def start(self, points: ArrayLike) -> None:
         """Evaluates the first population, or as much of it as the budget allows. A later call starts afresh."""
         self.points = self._affordable(points)
-        first = self.ledger.evaluate(self.problem.shape.nearest_points(self.points))
-        self._handler = Handler(self._technique, self.problem.shape, self.ledger, self._random, first)
+        self._begin(self.ledger.evaluate(self.problem.shape.nearest_points(self.points)))
 
     def advance(self, children: ArrayLike, pooled: bool = False, *, parents: ArrayLike | None = None) -> None:
         """Makes the next population. Child i competes with member i, or with member `parents[i]`.
 
-        With `pooled`, as in a GA, the best of all members and children live on.
+        With `pooled`, as in a GA, the best of all members and children live on. So they do with several objectives.
         """
-        handler, genes = self.handler, self._affordable(children)
+        members, genes = self.handler.population, self._affordable(children)
+        pooled = pooled or (members.objective_count > 1 and parents is None and len(genes) != len(members))
         parent_of = np.arange(len(genes)) if parents is None else np.asarray(parents, dtype=np.intp)[:len(genes)]
         if not pooled and (len(parent_of) < len(genes) or parent_of.max() >= len(self.points)):
             raise ValueError(f"Each child needs a parent among the {len(self.points)} members, unless pooled=True.")
         proposed = self.problem.shape.nearest_points(genes)
         offspring = self.ledger.evaluate(proposed.copy())
-        survivors = handler.advance(offspring, None if pooled else parent_of)
+        if offspring.objective_count > members.objective_count:
+            # Every point had failed so far, which hid the number of objectives.
+            self._begin(replace(members, objectives=np.full((len(members), offspring.objective_count), np.inf)))
+        survivors = self.handler.advance(offspring, None if pooled else parent_of)
         # A whole variable that repair left alone keeps its fraction, without which DE's differences would vanish.
         genes = np.where(offspring.points == proposed, genes, offspring.points)
         self.points = np.concatenate([self.points, genes])[survivors]
+
+    def _begin(self, first: Sample) -> None:
+        self._handler = Handler(self._technique, self.problem.shape, self.ledger, self._random, first)
 
     def _affordable(self, points: ArrayLike) -> Floats:
         shape, rows = self.problem.shape, np.asarray(points, dtype=float)

@@ -12,26 +12,39 @@ from .shape import Shape
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """A row for each point. An undefined point has infinity as its objective, and as a rule as its violation too."""
+    """A row for each point. An undefined point has infinity as its objectives, and as a rule as its violation too."""
 
     points: Floats
-    objective: Floats
+    #: A column for each objective.
+    objectives: Floats
     #: The mean over the constraints of how far each is missed.
     violation: Floats
     bodies: Floats
 
     @classmethod
-    def of(cls, shape: Shape, points: Floats, objective: Floats, bodies: Floats) -> Sample:
+    def of(cls, shape: Shape, points: Floats, objectives: Floats, bodies: Floats) -> Sample:
+        """One objective may come as a plain column."""
+        objectives = objectives[:, None] if objectives.ndim == 1 else objectives
         with np.errstate(over="ignore"):
             violation = shape.excess(bodies).sum(axis=1) / max(1, bodies.shape[1])
-        is_defined = np.isfinite(objective) & np.isfinite(violation)
-        return cls(points, np.where(is_defined, objective, np.inf), np.where(is_defined, violation, np.inf), bodies)
+        is_defined = np.isfinite(objectives).all(axis=1) & np.isfinite(violation)
+        objectives = np.where(is_defined[:, None], objectives, np.inf)
+        return cls(points, objectives, np.where(is_defined, violation, np.inf), bodies)
+
+    @property
+    def objective(self) -> Floats:
+        """The first, if there are several."""
+        return self.objectives[:, 0]
+
+    @property
+    def objective_count(self) -> int:
+        return self.objectives.shape[1]
 
     def __len__(self) -> int:
         return len(self.points)
 
-    def __getitem__(self, rows: Indices | Mask | list[int]) -> Sample:
-        """A copy of some rows."""
+    def __getitem__(self, rows: Indices | Mask | list[int] | slice) -> Sample:
+        """A copy of some rows, or a view of a slice."""
         return Sample(*(column[rows] for column in self._columns()))
 
     def __setitem__(self, rows: Indices | Mask, other: Sample) -> None:
@@ -42,8 +55,8 @@ class Sample:
         return Sample(*(np.concatenate(pair) for pair in zip(self._columns(), other._columns())))
 
     def best_row(self) -> int:
-        """The first of the least violated points that has the lowest objective."""
-        return int(np.lexsort([self.objective, self.violation])[0])
+        """The first of the least violated points that has the lowest objectives, in their order."""
+        return int(np.lexsort([*self.objectives.T[::-1], self.violation])[0])
 
     def _columns(self) -> tuple[Floats, ...]:
-        return self.points, self.objective, self.violation, self.bodies
+        return self.points, self.objectives, self.violation, self.bodies

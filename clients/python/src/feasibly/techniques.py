@@ -37,6 +37,13 @@ TECHNIQUES = {
 }
 
 
+def check_suits(technique: Technique, objective_count: int) -> None:
+    if objective_count > 1 and technique.rule.needs_one_objective:
+        name = next(name for name, each in TECHNIQUES.items() if each == technique)
+        suited = ", ".join(name for name, each in TECHNIQUES.items() if not each.rule.needs_one_objective)
+        raise ValueError(f"{name} takes one objective, but the problem has {objective_count}. Choose from {suited}.")
+
+
 class Advised(Protocol):
     """The advice that `recommend` returns, or anything like it."""
 

@@ -121,7 +121,7 @@ def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo, url):
 
 def test_refuses_what_it_cannot_search(pymoo):
     faulty = {
-        "one objective, but the problem has 2": circle(pymoo, n_obj=2),
+        "9 objectives, but Feasibly takes at most 8": circle(pymoo, n_obj=9),
         r"x\[0\] needs finite bounds": circle(pymoo, xl=None),
         r"x\[1\] needs finite bounds": circle(pymoo, xu=np.array([1, np.inf])),
         r"x\[0\] has no whole value": circle(pymoo, xl=0.2, xu=0.8, vtype=int),

@@ -84,7 +84,9 @@ def test_names_what_is_wrong_with_a_problem(arguments, message):
 
 @pytest.mark.parametrize("problem, message", [
     (Problem(lambda x: None, BOX), "The objective returned None"),
-    (Problem(abs, BOX), r"The objective returned an array of shape \(2,\)"),
+    (Problem(lambda x: np.resize(x, 9), BOX), "9 objectives, but Feasibly takes at most 8"),
+    (Problem(lambda x: x if x[0] == POINTS[0][0] else 1, BOX), "returned 1 value, but 2 before"),
+    (Problem(np.transpose, BOX, vectorized=True), r"The objective .* shape \(2, 3\)"),
     (Problem(sum, BOX, Constraint(np.transpose), vectorized=True), r"Constraint 0 .* shape \(2, 3\)"),
 ])
 def test_names_a_function_that_returns_the_wrong_shape(problem, message):

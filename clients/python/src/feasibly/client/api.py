@@ -19,6 +19,7 @@ from ..problem import Problem
 from ..warning import FeasiblyWarning
 from .black_box import BlackBox, box_of_functions
 from .connection import Connection, Json
+from .criteria import Goals, file_directions
 from .files import FileSearch, Upload, advise_on_file, read_upload
 from .local_server import local_server
 from .progress import Progress, open_progress
@@ -36,6 +37,8 @@ def recommend(
     func: Callable[..., ArrayLike] | None = None,
     args: Sequence[Any] | None = None,
     vectorized: bool | None = None,
+    maximize: bool | Sequence[bool] | None = None,
+    objectives: int | str | Sequence[str | Json] | None = None,
     permutation: bool | None = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
@@ -54,6 +57,9 @@ def recommend(
         problem: A pymoo `Problem`, a `feasibly.Problem`, the path of a file, or the objective function. A function,
             which may also be given as `func`, comes with `bounds`, `constraints`, `integrality`, `args` and
             `vectorized`, as in SciPy's `differential_evolution`.
+        maximize: Whether the objective is maximised. With two to eight, it may be a list with an entry for each.
+        objectives: The names or the number of a function's objectives, which are otherwise counted in its first
+            result. For an .nl file, "all" takes every objective, and not only the first.
         permutation: Whether `x` is an order, which holds each value between its bounds once. By default it is one if
             `optimizer` has permutation operators.
         equality_tolerance: How nearly an equality must hold. By default 1e-4.
@@ -71,11 +77,11 @@ def recommend(
     subject = _read_subject(problem, func, implies_order, bounds=bounds, constraints=constraints,
                             integrality=integrality, args=args, vectorized=vectorized,
                             equality_tolerance=equality_tolerance, permutation=permutation or None)
+    subject, options = _aim(subject, {**options, "maximize": maximize, "objectives": objectives})
     doubts = _doubt_order(subject, permutation)
     if isinstance(subject, BlackBox):
         if trial_budget:
             raise ValueError("Only formulas in a file get trial runs, so trial_budget does not apply to functions.")
-        optimizer = subject.default_optimizer if optimizer is None else optimizer
     request = {"techniques": "all", **_to_request(
         subject, optimizer, budget=budget, seed=seed, sample_budget=sample_budget, trial_budget=trial_budget,
         equality_tolerance=equality_tolerance, **options,
@@ -87,7 +93,8 @@ def recommend(
         else:
             advice = advise_on_file(subject, request, connection, bar)
     _warn_of(advice)
-    return replace(advice, warnings=doubts + advice.warnings)
+    algorithm = None if optimizer is None or isinstance(optimizer, str) else type(optimizer).__name__
+    return replace(advice, warnings=doubts + advice.warnings, algorithm=algorithm)
 
 
 def solve(
@@ -99,6 +106,8 @@ def solve(
     func: Callable[..., ArrayLike] | None = None,
     args: Sequence[Any] | None = None,
     vectorized: bool | None = None,
+    maximize: bool | Sequence[bool] | None = None,
+    objectives: int | str | Sequence[str | Json] | None = None,
     permutation: bool | None = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
@@ -110,9 +119,9 @@ def solve(
     progress: bool | None = None,
     **options: Any,
 ) -> Solution:
-    """Finds the best point, with Feasibly's own search. The arguments are those of `recommend`, except for these.
+    """Finds the best point, or with several objectives a front. The arguments are `recommend`'s, except for these.
 
-    Ctrl-C returns the best point so far. Any other exception is passed on, with that point as its `best_so_far`.
+    Ctrl-C returns the best so far. Any other exception is passed on, with that solution as its `best_so_far`.
 
     Args:
         budget: The most evaluations, the survey's included. For functions, by default 1,000 for each variable.
@@ -124,6 +133,7 @@ def solve(
     subject = _read_subject(problem, func, implies_order, bounds=bounds, constraints=constraints,
                             integrality=integrality, args=args, vectorized=vectorized,
                             equality_tolerance=equality_tolerance, permutation=permutation or None)
+    subject, options = _aim(subject, {**options, "maximize": maximize, "objectives": objectives})
     doubts = _doubt_order(subject, permutation)
     if isinstance(subject, Upload) and subject.is_table:
         raise ValueError("A table of samples cannot be solved. Give functions, a problem document or an .nl file.")
@@ -173,6 +183,16 @@ def _read_subject(problem: Any, func: Any, implies_order: bool, **parts: Any) ->
     if "bounds" not in given:
         raise ValueError("A function needs bounds: a (lower, upper) pair for each variable.")
     return box_of_functions(Problem(problem, **given))
+
+
+def _aim(subject: BlackBox | Upload, options: Json) -> tuple[BlackBox | Upload, Json]:
+    """A black box describes its own objectives. Those of a file are among the server's options."""
+    if isinstance(subject, Upload):
+        return subject, file_directions(options, subject.is_table)
+    rest = dict(options)
+    box = replace(subject, goals=Goals(rest.pop("objectives"), rest.pop("maximize")))
+    box.objectives()  # A mismatch is refused before any server is started.
+    return box, rest
 
 
 def _doubt_order(subject: BlackBox | Upload, permutation: bool | None) -> tuple[Notice, ...]:

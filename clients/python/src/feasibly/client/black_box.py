@@ -15,6 +15,7 @@ from ..arrays import Floats, Indices
 from ..problem import Problem
 from ..shape import Shape
 from .connection import Json
+from .criteria import Goals
 
 _SESSION_NAME = re.compile(r"\b(?:variable_\d+\b|(?:in)?equalities\[\d+\])")
 
@@ -32,14 +33,23 @@ class BlackBox:
     to_user_point: Callable[[Floats], Any]
     variable_names: Sequence[str]
     constraint_names: Sequence[str]
+    #: For one objective.
     default_optimizer: str
+    #: How many objectives `evaluate` returns, or None while that is not known.
+    count_objectives: Callable[[], int | None]
+    goals: Goals = Goals()
+
+    def objectives(self) -> list[Json]:
+        """As far as they are known. A function is taken to have one until it returns more."""
+        return self.goals.settle(self.count_objectives())
 
     def describe(self) -> Json:
         below, above, equal = self._rows
-        count = len(self.variable_names)
+        count, objectives = len(self.variable_names), self.objectives()
         order = [{"name": "x", "type": "permutation", "size": count}]
         return {
             "variables": order if self.shape.is_permutation else [self._describe_variable(at) for at in range(count)],
+            **({"objectives": objectives} if len(objectives) > 1 else {"maximize": objectives[0]["maximize"]}),
             "inequalities": len(below) + len(above),
             "equalities": len(equal),
             "equalityTolerance": self.shape.equality_tolerance,
@@ -51,14 +61,16 @@ class BlackBox:
         return points + self.shape.lower if self.shape.is_permutation else points
 
     @np.errstate(over="ignore")
-    def to_results(self, objective: Floats, bodies: Floats) -> list[Json]:
+    def to_results(self, objectives: Floats, bodies: Floats) -> list[Json]:
+        """`objectives` has a column for each."""
         below, above, equal = self._rows
         lower, upper = self.shape.constraint_lower, self.shape.constraint_upper
         inequalities = np.hstack([bodies[:, below] - upper[below], lower[above] - bodies[:, above]])
         # JSON has no infinity, but an inequality of minus infinity holds.
         inequalities = np.maximum(inequalities, -sys.float_info.max)
-        columns = map(_with_nulls, (objective, inequalities, bodies[:, equal] - upper[equal]))
-        return [{"objective": f, "inequalities": g, "equalities": h} for f, g, h in zip(*columns)]
+        key, values = ("objectives", objectives) if objectives.shape[1] > 1 else ("objective", objectives[:, 0])
+        columns = map(_with_nulls, (values, inequalities, bodies[:, equal] - upper[equal]))
+        return [{key: f, "inequalities": g, "equalities": h} for f, g, h in zip(*columns)]
 
     def in_users_terms(self, message: str) -> str:
         """Puts the user's names for variables and constraints in place of the session's."""
@@ -101,6 +113,7 @@ def box_of_functions(problem: Problem) -> BlackBox:
             for at in range(size)
         ],
         default_optimizer="scipy-de",
+        count_objectives=lambda: problem.objective_count,
     )
 
 

@@ -76,7 +76,7 @@ class FileSearch:
         try:
             while self._job["status"] in ("queued", "running"):
                 best = self.best()
-                progress.update(self._job["progress"], describe_best(best.objective, best.violation) if best else "")
+                progress.update(self._job["progress"], describe_best(best.objectives, best.violation) if best else "")
                 time.sleep(POLL_SECONDS)
                 self._job = connection.request("GET", path)
         except BaseException:

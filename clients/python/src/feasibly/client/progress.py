@@ -10,6 +10,8 @@ import time
 from html import escape
 from typing import Any
 
+from ..arrays import Floats
+
 REDRAW_SECONDS = 0.2
 BAR_WIDTH = 20
 
@@ -84,7 +86,9 @@ def open_progress(label: str, is_wanted: bool | None) -> Progress:
     return TerminalProgress(label) if is_wanted or sys.stderr.isatty() else Progress(label)
 
 
-def describe_best(objective: float, violation: float) -> str:
+def describe_best(objectives: Floats, violation: float) -> str:
     if not math.isfinite(violation):
         return "no point yet"
-    return f"objective {objective:.8g}" if violation == 0 else f"violation {violation:.3g}"
+    if violation > 0:
+        return f"violation {violation:.3g}"
+    return f"objective {objectives[0]:.8g}" if len(objectives) == 1 else "filling the front"

@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
+from ..objectives import check_objective_count
 from ..permutation import order_bounds
+from ..pymoo_kinds import kinds_of, seeks_front
 from ..pymoo_variables import ArrayVariables, MixedVariables, order_bounds_of
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, searchable_bounds
 from .black_box import BlackBox
@@ -25,11 +27,7 @@ def box_of_pymoo(
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
     permutation: bool = False,
 ) -> BlackBox:
-    if problem.n_obj != 1:
-        raise ValueError(
-            f"Feasibly handles one objective, but the problem has {problem.n_obj}. "
-            "Combine them into one, or turn all but one into constraints."
-        )
+    objective_count = check_objective_count(problem.n_obj)
     is_mixed = getattr(problem, "vars", None) is not None
     if is_mixed and integrality is not None:
         raise ValueError("integrality does not apply to mixed variables, which have their own types.")
@@ -49,7 +47,9 @@ def box_of_pymoo(
     def evaluate(points: Floats) -> tuple[Floats, Floats]:
         values = problem.evaluate(variables.batch_of(points), return_values_of=wanted, return_as_dictionary=True)
         table = np.column_stack([values[kind] for kind in wanted]).astype(float)
-        return table[:, 0], table[:, 1:]
+        if (found := np.size(values["F"]) // len(points)) != objective_count:
+            raise ValueError(f"The problem's n_obj is {objective_count}, but its F has {found} for each point.")
+        return table[:, :objective_count], table[:, objective_count:]
 
     # Any other runner is likely to spread a batch over workers.
     is_plain_loop = problem.elementwise and type(problem.elementwise_runner).__name__ == "LoopedElementwiseEvaluation"
@@ -61,16 +61,18 @@ def box_of_pymoo(
         variable_names=variables.names,
         constraint_names=[f"{kind}[{at}]" for kind, count in counts.items() for at in range(count)],
         default_optimizer="ga" if permutation or variables.categorical.all() else "pymoo-ga",
+        count_objectives=lambda: objective_count,
     )
 
 
 def optimizer_of_algorithm(algorithm: Any, is_discrete: bool) -> str:
     """The id of our optimiser that is most like one of pymoo's."""
-    kinds = {kind.__name__ for kind in type(algorithm).__mro__}
-    if not (kinds & {"DE", "GA", "MixedVariableGA"} or type(algorithm).__name__ == "GeneticAlgorithm"):
+    if seeks_front(algorithm):
+        return "nsga2"
+    if not (kinds_of(algorithm) & {"DE", "GA", "MixedVariableGA"} or type(algorithm).__name__ == "GeneticAlgorithm"):
         raise ValueError(
-            "optimizer must be pymoo's GA(), MixedVariableGA() or DE(), or an id such as 'pymoo-ga', "
-            f"but it is {algorithm!r}."
+            "optimizer must be pymoo's GA, MixedVariableGA, DE, NSGA2, NSGA3 or SMSEMOA, "
+            f"or an id such as 'pymoo-ga' or 'nsga2', but it is {algorithm!r}."
         )
     # A DE that has been given a technique is known only by its mating.
     mating: Any = getattr(algorithm, "mating", None)

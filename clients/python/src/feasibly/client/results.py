@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..arrays import Floats
+from ..fronts.archive import Front
 from ..plugins import with_technique
 from .connection import Json
+from .criteria import Criterion
+from .front_report import front_of_named, front_table
 from .layout import MOST_ROWS, Block, Paragraph, Printable, Table
 
 MOST_RANKED = 5
@@ -68,6 +72,10 @@ class Advice(Printable):
     integrality: ArrayLike | None = None
     #: True if the advice is for a permutation, which `apply` then upholds.
     permutation: bool | None = None
+    #: Empty with one objective.
+    criteria: tuple[Criterion, ...] = ()
+    #: The class of the pymoo algorithm that was given as `optimizer`.
+    algorithm: str | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""
@@ -75,7 +83,10 @@ class Advice(Printable):
 
     def _blocks(self) -> list[Block]:
         run = self.optimizer + ("" if self.budget is None else f" with {self.budget:,} evaluations")
-        facts = [f"This advice is for {run}.", self._basis()]
+        facts = [f"This advice is for {run}" + (f", on {len(self.criteria)} objectives." if self.criteria else ".")]
+        if self.optimizer == "nsga2" and self.algorithm not in (None, "NSGA2"):
+            facts.append(f"{self.algorithm} is advised as nsga2, the nearest optimiser that was measured.")
+        facts.append(self._basis())
         if self.feasible_chance is not None:
             facts.append(f"The chance that your run ends feasible is {self.feasible_chance:.0%}.")
         scores = [(technique, f"{score:.2f}") for technique, score in self.ranking.items()]
@@ -98,11 +109,14 @@ class Advice(Printable):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Solution(Printable):
-    """The best point that was found: the best feasible one, or else the least infeasible."""
+    """The best point that was found: the best feasible one, or else the least infeasible.
+
+    With several objectives the answer is `front`, and the point is a balanced member of it.
+    """
 
     #: An array, or a dict by name for mixed variables and files. None if no point was defined.
     x: Any
-    #: In the problem's own direction. NaN without a point.
+    #: In the problem's own direction, and the first if there are several. NaN without a point.
     objective: float
     feasible: bool
     #: The mean over the constraints. NaN without a point.
@@ -119,6 +133,12 @@ class Solution(Printable):
     warnings: tuple[Notice, ...]
     #: The server's last result.
     raw: Json
+    #: The point's value in each objective.
+    objectives: Floats = field(default_factory=lambda: np.empty(0))
+    #: Empty with one objective.
+    criteria: tuple[Criterion, ...] = ()
+    #: None with one objective. It has no rows if no point is feasible.
+    front: Front | None = None
 
     @property
     def headline(self) -> str:
@@ -126,6 +146,11 @@ class Solution(Printable):
         if self.x is None:
             return f"{opening}There is no point to show."
         objective = f"objective {self.objective:.10g}" + (" (maximising)" if self.raw["maximize"] else "")
+        if self.criteria:
+            objective = ", ".join(f"{each.name} = {value:.6g}" for each, value in zip(self.criteria, self.objectives))
+        if self.front:
+            several = f"{len(self.front):,} feasible points. A balanced one has"
+            return f"{opening}The front has {several if len(self.front) > 1 else 'one point, with'} {objective}."
         if not self.feasible:
             return f"{opening}The best point is infeasible, with violation {self.violation:.3g} and {objective}."
         is_optimal = self.raw["method"]["provedOptimal"]
@@ -135,6 +160,7 @@ class Solution(Printable):
         return [
             *_refutation(self.verdict),
             Paragraph(self.headline, is_strong=True),
+            *([front_table(self.front, self.criteria, self.objectives)] if self.front else ()),
             *(self._tables() if self.x is not None else ()),
             Paragraph(f"{self.method} {self._cost()}".strip()),
             *_doubts(self.verdict, self.warnings),
@@ -142,7 +168,7 @@ class Solution(Printable):
 
     def _tables(self) -> Iterator[Table]:
         named = self.x.items() if isinstance(self.x, dict) else ((f"x[{at}]", x) for at, x in enumerate(self.x))
-        yield Table(("variable", "value"), [(str(name), _show(value)) for name, value in named])
+        yield Table(("variable", "value at the balanced point" if self.front else "value"), [(str(name), _show(value)) for name, value in named])
         shown = list(self.constraints)
         if len(shown) > MOST_ROWS:
             shown.sort(key=lambda constraint: constraint.slack)
@@ -171,13 +197,15 @@ def read_advice(answer: Json) -> Advice:
         verdict=_read_verdict(answer),
         warnings=_read_warnings(answer),
         raw=answer,
+        criteria=_read_criteria(answer),
     )
 
 
 def read_solution(result: Json) -> Solution:
-    point = result["solution"]
+    point, criteria = result["solution"], _read_criteria(result)
+    objectives = result.get("objectives") or [result["objective"], *[None] * (len(criteria) - 1)]
     return Solution(
-        x=None if point is None else {name: _read_value(value) for name, value in point.items()},
+        x=None if point is None else _read_point(point),
         objective=_number(result["objective"]),
         feasible=result["feasible"],
         violation=_number(result["violation"]),
@@ -189,7 +217,23 @@ def read_solution(result: Json) -> Solution:
         verdict=_read_verdict(result),
         warnings=_read_warnings(result),
         raw=result,
+        objectives=np.array(objectives, dtype=float),
+        criteria=criteria,
+        front=_read_front(result.get("front", []), len(criteria)) if criteria else None,
     )
+
+
+def _read_criteria(answer: Json) -> tuple[Criterion, ...]:
+    return tuple(Criterion(entry["name"], entry["maximize"]) for entry in answer.get("criteria", ()))
+
+
+def _read_front(members: list[Json], objective_count: int) -> Front:
+    objectives = np.array([member["objectives"] for member in members], dtype=float).reshape(-1, objective_count)
+    return front_of_named([_read_point(member["solution"]) for member in members], objectives)
+
+
+def _read_point(point: Json) -> Json:
+    return {name: _read_value(value) for name, value in point.items()}
 
 
 def _read_verdict(answer: Json) -> Verdict:

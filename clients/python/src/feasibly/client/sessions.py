@@ -10,10 +10,13 @@ from typing import TypeVar
 import numpy as np
 
 from ..arrays import Floats
-from ..ledger import Tally
+from ..fronts.archive import Front
+from ..fronts.spread import balanced_member
+from ..ledger import Point, Tally
 from ..sample import Sample
 from .black_box import BlackBox
 from .connection import Connection, Json, to_json
+from .criteria import signs_of
 from .errors import InputError
 from .progress import Progress, describe_best
 from .results import Advice, ConstraintValue, Notice, Solution, Verdict, read_advice, read_solution
@@ -25,6 +28,10 @@ SURVEY_SHARE_OF_BUDGET = 0.2
 Result = TypeVar("Result", Advice, Solution)
 
 
+class _MoreObjectives(Exception):
+    """A function has returned several values to a session that was opened for one."""
+
+
 class Session:
     """Each batch is evaluated once, however often its results have to be sent."""
 
@@ -34,10 +41,23 @@ class Session:
         #: Our own, as the server never hears of a batch that is cut short, and may be lost.
         self.tally = Tally()
         self.answer: Json = {}
+        #: The tally holds the objectives times these.
+        self.signs = signs_of(box.objectives())
+        #: The points that showed the number of objectives, with their values, which the next session need not repeat.
+        self._early: dict[bytes, tuple[Floats, Floats]] = {}
 
     def drive(self, connection: Connection, on_values: Callable[[], None]) -> None:
         try:
-            self.answer = connection.request("POST", "/v1/sessions", to_json({**self.options, **self.box.describe()}))
+            self._drive(connection, on_values)
+        except _MoreObjectives:
+            self._drive(connection, on_values)
+
+    def _drive(self, connection: Connection, on_values: Callable[[], None]) -> None:
+        # A search chooses its own optimiser, but advice is for the one that the user is likely to run.
+        likely = "nsga2" if len(self.signs) > 1 else self.box.default_optimizer
+        request = {**({} if "goal" in self.options else {"optimizer": likely}), **self.options, **self.box.describe()}
+        try:
+            self.answer = connection.request("POST", "/v1/sessions", to_json(request))
         except InputError as error:
             raise InputError(self.box.in_users_terms(str(error)), error.status, error.field) from None
         path = f"/v1/sessions/{self.answer['id']}"
@@ -57,12 +77,25 @@ class Session:
     def _evaluate(self, batch: Floats, on_values: Callable[[], None]) -> list[Json]:
         objectives, bodies = [], []
         for points in batch[None] if self.box.takes_batches else batch[:, None]:
-            objective, body = self.box.evaluate(points)
-            self.tally.enter(Sample.of(self.box.shape, points, objective, body))
+            key = points.tobytes()
+            objective, body = self._early.pop(key) if key in self._early else self._evaluate_anew(points)
             on_values()
-            objectives.append(objective)
+            # A lone NaN stands for all the objectives.
+            objectives.append(np.broadcast_to(objective, (len(points), len(self.signs))))
             bodies.append(body)
         return self.box.to_results(np.concatenate(objectives), np.concatenate(bodies))
+
+    def _evaluate_anew(self, points: Floats) -> tuple[Floats, Floats]:
+        was_unknown, assumed = self.box.count_objectives() is None, len(self.signs)
+        objectives, bodies = self.box.evaluate(points)
+        objectives = objectives.reshape(len(points), -1)
+        if was_unknown:
+            self.signs = signs_of(self.box.objectives())
+        self.tally.enter(Sample.of(self.box.shape, points, objectives * self.signs, bodies))
+        if len(self.signs) > assumed:
+            self._early[points.tobytes()] = objectives, bodies
+            raise _MoreObjectives
+        return objectives, bodies
 
 
 def advise_on_box(box: BlackBox, options: Json, connection: Connection, progress: Progress) -> Advice:
@@ -92,7 +125,7 @@ class BoxSearch:
 
         def show_progress() -> None:
             share, best = session.tally.spent / session.answer["best"]["budget"], session.tally.best
-            progress.update(share, describe_best(best.objective, best.violation))
+            progress.update(share, describe_best(best.objectives * session.signs, best.violation))
 
         session.drive(connection, show_progress)
 
@@ -102,19 +135,27 @@ class BoxSearch:
         if not result:
             return None
         told = replace(session.in_users_terms(read_solution(result)), x=None, evaluations=tally.spent)
+        front = tally.archive.members() if tally.spent > 0 and len(session.signs) > 1 else None
+        told = replace(told, front=None if front is None else self._to_users_front(front))
         if tally.spent == 0 or tally.best.violation == math.inf:
             return told
-        best, feasible = tally.best, tally.best.violation == 0
+        best = Point.of(front, balanced_member(front.objectives)) if front else tally.best
+        objectives, feasible = best.objectives * session.signs, best.violation == 0
         is_news = feasible and not told.feasible
         return replace(
             told,
             x=self._box.to_user_point(best.x),
-            objective=best.objective,
+            objective=float(objectives[0]),
+            objectives=objectives,
             violation=best.violation,
             feasible=feasible,
             constraints=self._constraints(best.bodies),
             verdict=Verdict("feasible", "A feasible point was found.") if is_news else told.verdict,
         )
+
+    def _to_users_front(self, front: Sample) -> Front:
+        points = np.array([self._box.to_user_point(point) for point in front.points])
+        return Front(points if front else front.points, front.objectives * self._session.signs)
 
     @np.errstate(invalid="ignore")
     def _constraints(self, bodies: Floats) -> tuple[ConstraintValue, ...]:

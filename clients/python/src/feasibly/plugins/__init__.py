@@ -17,7 +17,7 @@ def with_technique(
     integrality: ArrayLike | None = None,
     permutation: bool | None = None,
 ) -> Any:
-    """A copy of pymoo's `GA`, `DE` or `MixedVariableGA` that handles constraints with the technique.
+    """A copy of pymoo's `GA`, `DE`, `NSGA2`, `NSGA3`, `SMSEMOA` or kin that handles constraints with the technique.
 
     The technique paces itself by the limits in the run's termination, and otherwise by `budget`. `integrality` marks
     the whole variables of an array that also has real ones. `permutation` makes every point an order, whatever the

@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 from pymoo.algorithms.base.genetic import GeneticAlgorithm
 from pymoo.algorithms.soo.nonconvex.de import DE
@@ -15,11 +14,12 @@ from pymoo.operators.selection.tournament import TournamentSelection
 from pymoo.termination.default import DefaultTermination
 from pymoo.termination.max_eval import MaximumFunctionCallTermination
 
-from ..arrays import Indices
 from ..permutation import has_permutation_operators, samples_permutations
+from ..pymoo_kinds import FRONT_ALGORITHMS, seeks_front
 from ..techniques import Technique
+from .pymoo_front import AdjustedTournament, FrontSurvival
 from .pymoo_rounding import Ordering, Rounding
-from .pymoo_survival import TechniqueSurvival
+from .pymoo_survival import TechniqueSurvival, lowest_rank_wins
 
 
 def fit_technique(
@@ -43,10 +43,17 @@ def fit_technique(
     if permutation or rearranges:
         # Repair changes one variable at a time, which no order survives.
         technique = technique._replace(repairs=False)
-    algorithm.survival = TechniqueSurvival(technique, budget, integrality, is_pairwise)
+    is_for_front = seeks_front(original)
+    if is_for_front:
+        algorithm.survival = FrontSurvival(technique, budget, integrality, algorithm.survival)
+        algorithm._set_optimum = algorithm.survival.set_optimum
+    else:
+        algorithm.survival = TechniqueSurvival(technique, budget, integrality, is_pairwise)
     algorithm.advance_after_initial_infill = True
-    if isinstance(getattr(algorithm.mating, "selection", None), TournamentSelection):
-        algorithm.mating.selection.func_comp = lowest_rank_wins
+    selection: Any = getattr(algorithm.mating, "selection", None)
+    if isinstance(selection, TournamentSelection):
+        own = selection.func_comp
+        selection.func_comp = AdjustedTournament(own, algorithm.survival) if is_for_front else lowest_rank_wins
     algorithm.initialization, algorithm.mating = (
         Ordering(maker, keeps_keys=not rearranges) if permutation else Rounding(maker, integrality)
         for maker in (algorithm.initialization, algorithm.mating)
@@ -58,17 +65,13 @@ def fit_technique(
 
 
 def _check_kind(algorithm: Any) -> None:
-    """pymoo's other algorithms, even heirs of these such as NicheGA, rely on the survival that we would replace."""
+    """pymoo's other algorithms, even heirs of these such as NicheGA, choose points in ways that we cannot steer."""
     kind = next((each for each in type(algorithm).__mro__ if each.__module__.startswith("pymoo.")), None)
-    if kind not in (GA, BGA, DE, MixedVariableGA) and type(algorithm) is not GeneticAlgorithm:
+    is_known = kind in (GA, BGA, DE, MixedVariableGA) or (kind is not None and kind.__name__ in FRONT_ALGORITHMS)
+    if not is_known and type(algorithm) is not GeneticAlgorithm:
         found = f"{type(algorithm).__name__} chooses its points in its own way" if kind else f"this is {algorithm!r}"
         raise TypeError(
-            f"A technique fits into pymoo's GA(), BGA(), DE() or MixedVariableGA(), but {found}. "
+            "A technique fits into pymoo's GA, BGA, DE and MixedVariableGA, and for several objectives into "
+            f"{', '.join(sorted(FRONT_ALGORITHMS))}, but {found}. "
             "For another optimiser, feasibly.Run applies a technique in a loop of your own."
         )
-
-
-def lowest_rank_wins(pop: Any, entrants: Indices, **_: Any) -> Indices:
-    """The entrants come in random order, which settles ties."""
-    winners = pop.get("rank")[entrants].argmin(axis=1)
-    return np.take_along_axis(entrants, winners[:, None], axis=1)

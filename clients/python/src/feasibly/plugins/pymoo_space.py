@@ -33,9 +33,9 @@ class PymooSpace:
 
     def sample_of(self, individuals: Any) -> Sample:
         points = np.array([self.variables.point_of(each.X) for each in individuals], dtype=float)
-        objective = np.array([each.F[0] for each in individuals], dtype=float)
+        objectives = np.array([each.F for each in individuals], dtype=float)
         bodies = np.array([[*each.G, *each.H] for each in individuals], dtype=float)
-        return Sample.of(self.shape, points, objective, bodies)
+        return Sample.of(self.shape, points, objectives, bodies)
 
     def is_refuted_by(self, individuals: Any) -> bool:
         """Whether the examples were integers only by chance, as a starting point of [1, 1] may be."""

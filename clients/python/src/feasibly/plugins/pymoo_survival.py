@@ -11,9 +11,12 @@ from pymoo.core.population import Population
 from pymoo.core.problem import Problem
 from pymoo.core.survival import Survival
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices
+from ..fronts.archive import FrontArchive
 from ..handler import Handler
 from ..ledger import Ledger
+from ..objectives import check_objective_count
+from ..ranking.ranker import Ranker
 from ..sample import Sample
 from ..techniques import Technique
 from .pymoo_space import PymooSpace
@@ -27,6 +30,8 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
     pymoo counts those evaluations too.
     """
 
+    takes_several_objectives = False
+
     def __init__(self, technique: Technique, budget: int | None, integrality: ArrayLike | None, pairwise: bool) -> None:
         super().__init__(filter_infeasible=False)
         self._technique = technique
@@ -34,11 +39,14 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._integrality = integrality
         self.pairwise = pairwise
         self._best: Any = None
+        #: The individuals of earlier generations that will be asked for again, by their points.
+        self._remembered: dict[bytes, Any] = {}
 
     def _do(self, problem: Any, pop: Any, *_: Any, algorithm: Any, **__: Any) -> Any:
         self._algorithm = algorithm
-        # The individuals that were evaluated in this generation, by their points.
-        self._evaluated: dict[bytes, Any] = {}
+        # Those, and the individuals that were evaluated in this generation.
+        self._evaluated = dict(self._remembered)
+        survivors = np.arange(len(pop))
         if not algorithm.is_initialized:
             self._check(problem)
             self._usual_offspring = algorithm.n_offsprings
@@ -47,16 +55,19 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         elif len(children := pop[len(algorithm.pop):]) > 0:
             if self._space.is_refuted_by(children):
                 self._start(self._members, examples=pop, spent=self._ledger.spent)
-            self._advance(children)
+            survivors = self._advance(children)
         self._best = self._evaluated.get(self._ledger.best.x.tobytes()) or self._best
         if (left := evaluations_left(algorithm)) < math.inf:
             # The last generation ends on the cap. A run that is then prolonged has whole ones again.
             algorithm.n_offsprings = math.ceil(left) if 0 < left < self._usual_offspring else self._usual_offspring
-        return self._population()
+        return self._population(survivors)
 
     def _check(self, problem: Any) -> None:
-        if problem.n_obj != 1:
-            raise ValueError(f"The techniques are for one objective, but the problem has {problem.n_obj}.")
+        if check_objective_count(problem.n_obj) > 1 and not self.takes_several_objectives:
+            raise ValueError(
+                f"This algorithm takes one objective, but the problem has {problem.n_obj}. "
+                "Use NSGA2(), NSGA3(ref_dirs) or SMSEMOA(), or MixedVariableGA(survival=RankAndCrowding())."
+            )
         if self._technique.repairs and type(problem) is Problem:
             raise ValueError(
                 "Repair evaluates points of its own, which a bare Problem cannot do. "
@@ -66,14 +77,20 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
     def _start(self, first: Any, examples: Any, spent: int) -> None:
         algorithm = self._algorithm
         self._space = PymooSpace(algorithm.problem, examples, self._integrality)
-        self._ledger = Ledger(self._evaluate, budget=0)
+        self._ledger = Ledger(self._evaluate, budget=0, archive=self._new_archive())
         sample = self._ledger.enter(self._sample_of(first))
         self._set_pace(spent)
         random = np.random.default_rng(algorithm.seed)
-        self._handler = Handler(self._technique, self._space.shape, self._ledger, random, sample)
+        self._handler = Handler(self._technique, self._space.shape, self._ledger, random, sample, self._new_ranker())
         self._members = first
 
-    def _advance(self, children: Any) -> None:
+    def _new_ranker(self) -> Ranker | None:
+        return None
+
+    def _new_archive(self) -> FrontArchive | None:
+        return None
+
+    def _advance(self, children: Any) -> Indices:
         sample = self._ledger.enter(self._sample_of(children))
         # In ask-and-tell, the children may never have passed through pymoo's evaluator.
         self._set_pace(spent=max(self._algorithm.evaluator.n_eval, self._ledger.spent))
@@ -88,8 +105,9 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
             repaired.data = {**children[row].data, **repaired.data}
             children[row] = repaired
         self._members = Population.merge(self._members, children)[survivors]
+        return survivors
 
-    def _population(self) -> Any:
+    def _population(self, survivors: Indices) -> Any:
         """pymoo takes its result from the population, so a best point that is lost stands in for the worst member."""
         population, ranks = self._members.copy(), self._handler.ranks
         members, best = self._handler.population, self._ledger.best
@@ -124,3 +142,9 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
                 # pymoo would take an objective of NaN for the best one.
                 individual.CV = np.array([np.inf])
         return sample
+
+
+def lowest_rank_wins(pop: Any, entrants: Indices, **_: Any) -> Indices:
+    """The entrants come in random order, which settles ties."""
+    winners = pop.get("rank")[entrants].argmin(axis=1)
+    return np.take_along_axis(entrants, winners[:, None], axis=1)

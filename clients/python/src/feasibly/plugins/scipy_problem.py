@@ -92,7 +92,7 @@ class ScipyProblem(Problem):
         return sample
 
     def _outcomes(self, rows: Floats, mapper: Mapper) -> list[_Outcome]:
-        guard = _Guard(self._objective, self.shape, self.keep_feasible)
+        guard = _Guard(self._objective._replace(size=1), self.shape, self.keep_feasible)
         if self.vectorized:
             return guard.at_all(rows, call_all(self._constraints, rows.T).reshape(-1, len(rows)).T)
         if mapper is not map and self._can_send_objective_only:

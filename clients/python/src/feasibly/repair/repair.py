@@ -66,7 +66,7 @@ class Repair:
 
     def _choose(self, children: Sample, parents: Sample, allowance: float) -> Indices:
         """Children in turn from a random start, but none that could not beat its parent even once it was feasible."""
-        is_worse = (parents.objective < children.objective) & (children.objective < np.inf)
+        is_worse = (parents.objectives < children.objectives).all(axis=1) & (children.objective < np.inf)
         is_hopeless = (parents.violation == 0) & is_worse
         is_wanted = (children.violation > 0) & (children.violation < np.inf) & ~is_hopeless
         turns = np.roll(np.arange(len(children)), self._random.integers(len(children)))

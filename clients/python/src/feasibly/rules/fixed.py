@@ -3,31 +3,37 @@
 import numpy as np
 
 from ..arrays import Floats
-from .rule import LARGEST, Generation, Keys, Rule
+from ..ranking.ranker import LARGEST, Keys, Ranker
+from ..sample import Sample
+from .rule import Generation, Rule
 
 
 class NoConstraintHandling(Rule):
     def keys(self, generation: Generation) -> Keys:
-        return Keys.by(generation.members.objective)
+        return self.ranker.by_adjusted(generation.members, generation.members.objectives)
 
 
 class DeathPenalty(Rule):
     def keys(self, generation: Generation) -> Keys:
-        members = generation.members
-        return Keys.by(np.where(members.violation == 0, members.objective, np.maximum(members.violation, LARGEST)))
+        members, violation = generation.members, generation.members.violation[:, None]
+        adjusted = np.where(violation == 0, members.objectives, np.maximum(violation, LARGEST))
+        return self.ranker.by_adjusted(members, adjusted)
 
 
 class WeightedPenalty(Rule):
     def keys(self, generation: Generation) -> Keys:
-        return Keys.by(0.5 * generation.members.objective + 0.5 * generation.members.violation)
+        members = generation.members
+        return self.ranker.by_adjusted(members, 0.5 * members.objectives + 0.5 * members.violation[:, None])
 
 
 class FeasibilityRules(Rule):
     """Deb (2000)."""
 
     def keys(self, generation: Generation) -> Keys:
-        return feasible_first(generation.members.objective, generation.members.violation)
+        return feasible_first(self.ranker, generation.members, generation.members.violation)
 
 
-def feasible_first(objective: Floats, violation: Floats) -> Keys:
-    return Keys(violation, np.where(violation == 0, objective, 0.0))
+def feasible_first(ranker: Ranker, members: Sample, violation: Floats) -> Keys:
+    """Equally infeasible solutions tie, whatever their objectives."""
+    major, minor = ranker.within_tiers(members, violation)
+    return Keys(major, np.where(violation == 0, minor, 0.0))

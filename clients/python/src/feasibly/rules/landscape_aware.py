@@ -6,11 +6,12 @@ import math
 
 import numpy as np
 
+from ..ranking.ranker import Keys, Ranker
 from ..shape import Shape
 from .epsilon import EpsilonRules, NormalizedEpsilonRules
 from .penalties import AdaptivePenalty
 from .pooled import BiObjective
-from .rule import Generation, Keys, Rule
+from .rule import Generation, Rule
 
 #: Equal shares of the budget. Those after the open ones put feasibility first.
 STAGES = 20
@@ -20,9 +21,11 @@ CANDIDATES: tuple[type[Rule], ...] = (AdaptivePenalty, NormalizedEpsilonRules, E
 
 
 class LandscapeAware(Rule):
-    def __init__(self, shape: Shape, random: np.random.Generator) -> None:
-        super().__init__(shape, random)
-        self._candidates = {kind: kind(shape, random) for kind in CANDIDATES}
+    needs_one_objective = True
+
+    def __init__(self, shape: Shape, random: np.random.Generator, ranker: Ranker) -> None:
+        super().__init__(shape, random, ranker)
+        self._candidates = {kind: kind(shape, random, ranker) for kind in CANDIDATES}
         self._current = self._candidates[AdaptivePenalty]
         self._stage: int | None = None
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats
-from .rule import LARGEST, Generation, Rule
+from ..ranking.ranker import LARGEST
+from .rule import Generation, Rule
 
 SMALLEST = float(np.nextafter(0, 1))
 

@@ -7,9 +7,10 @@ import math
 import numpy as np
 
 from ..arrays import Floats
+from ..ranking.ranker import LARGEST, Keys
 from .fixed import feasible_first
 from .normalized import NormalizingRule
-from .rule import LARGEST, Generation, Keys, Rule
+from .rule import Generation, Rule
 
 #: Over a whole budget of children, the weight can grow or shrink by e to this power.
 ADAPTATION = 60
@@ -19,25 +20,29 @@ PENALIZED_SHARE_OF_BUDGET = 0.9
 class AdaptivePenalty(NormalizingRule):
     """A weight steered by the best member's feasibility, after Hadj-Alouane and Bean (1997)."""
 
-    _weight: float | None = None
+    #: One for each objective.
+    _penalties: Floats | None = None
 
     def keys(self, generation: Generation) -> Keys:
-        objective, parents = generation.members.objective, generation.parents
+        members, parents = generation.members, generation.parents
         violation = self.normalized_violation(generation)
         if generation.progress >= PENALIZED_SHARE_OF_BUDGET:
-            return feasible_first(objective, violation)
-        if self._weight is None:
-            spread = _quantile(objective[:parents], 0.75) - _quantile(objective[:parents], 0.25)
-            self._weight = _within_doubles((spread or 1) / (_quantile(violation[:parents], 0.75) or 1))
-        penalized = np.where(violation == np.inf, np.inf, np.minimum(LARGEST, objective + self._weight * violation))
+            return feasible_first(self.ranker, members, violation)
+        if self._penalties is None:
+            spreads = [_quantile(each, 0.75) - _quantile(each, 0.25) or 1 for each in members.objectives[:parents].T]
+            self._penalties = _within_doubles(np.array(spreads) / (_quantile(violation[:parents], 0.75) or 1))
+        adjusted = np.minimum(LARGEST, members.objectives + self._penalties * violation[:, None])
+        adjusted[violation == np.inf] = np.inf
         exponent = ADAPTATION * len(generation.parent_of) / generation.budget
-        is_best_feasible = violation[np.argmin(penalized)] == 0
-        self._weight = _within_doubles(self._weight * math.exp(-exponent if is_best_feasible else exponent))
-        return Keys.by(penalized)
+        factor = math.exp(exponent if self.ranker.leads_infeasibly(members, adjusted) else -exponent)
+        self._penalties = _within_doubles(self._penalties * factor)
+        return self.ranker.by_adjusted(members, adjusted)
 
 
 class AdaptivePenaltyMethod(Rule):
     """Barbosa and Lemonge (2003): each constraint weighs the more, the more the population violates it."""
+
+    needs_one_objective = True
 
     def keys(self, generation: Generation) -> Keys:
         members = generation.members
@@ -58,6 +63,6 @@ def _quantile(values: Floats, share: float) -> float:
     return float(np.quantile(finite, share)) if len(finite) > 0 else 0.0
 
 
-def _within_doubles(weight: float) -> float:
+def _within_doubles(weights: Floats) -> Floats:
     """A weight of 0 or infinity could never recover."""
-    return min(1e300, max(1e-300, weight))
+    return np.clip(weights, 1e-300, 1e300)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
-
 import numpy as np
 
-from .rule import Generation, Keys, Rule
+from ..ranking.ranker import Keys
+from .fixed import feasible_first
+from .rule import Generation, Rule
 
+#: With several objectives few members are ever feasible, so the rest of BO's run puts them first, to fill the front.
+OPEN_SHARE_OF_BUDGET = 0.7
 #: The chance that two solutions which are not both feasible are compared by their objectives.
 OBJECTIVE_CHANCE = 0.45
 
@@ -18,20 +20,17 @@ class BiObjective(Rule):
     pools = True
 
     def keys(self, generation: Generation) -> Keys:
-        pairs = list(zip(generation.members.objective.tolist(), generation.members.violation.tolist()))
-        front_of = {}
-        # In order of objective, a point joins the first front whose last member is more violated.
-        last_violations: list[float] = []
-        for pair in sorted(set(pairs)):
-            front = front_of[pair] = bisect_right(last_violations, pair[1])
-            last_violations[front:front + 1] = [pair[1]]
-        return Keys.by(np.array([front_of[pair] for pair in pairs], dtype=float))
+        members = generation.members
+        if members.objective_count > 1 and generation.progress >= OPEN_SHARE_OF_BUDGET:
+            return feasible_first(self.ranker, members, members.violation)
+        return self.ranker.with_violation(members)
 
 
 class StochasticRanking(Rule):
     """The bubble sort of Runarsson and Yao (2000), figure 2."""
 
     pools = True
+    needs_one_objective = True
 
     def keys(self, generation: Generation) -> Keys:
         objective, violation = generation.members.objective.tolist(), generation.members.violation.tolist()

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Indices
+from ..ranking.ranker import Keys, Ranker
 from ..sample import Sample
 from ..shape import Shape
-
-#: The worst key of a defined point. Infinity is kept for undefined ones.
-LARGEST = float(np.finfo(float).max)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,34 +29,18 @@ class Generation:
         return self.spent / self.budget
 
 
-class Keys(NamedTuple):
-    """The lower `major` wins, and between equal ones the lower `minor`."""
-
-    major: Floats
-    minor: Floats
-
-    @classmethod
-    def by(cls, major: Floats) -> Keys:
-        return cls(major, np.zeros(len(major)))
-
-    def ranks(self) -> Indices:
-        """0 for the best, and the same for those that tie."""
-        order = np.lexsort([self.minor, self.major])
-        major, minor = self.major[order], self.minor[order]
-        ranks = np.zeros(len(order), dtype=np.intp)
-        ranks[order[1:]] = np.cumsum((major[1:] != major[:-1]) | (minor[1:] != minor[:-1]))
-        return ranks
-
-
 class Rule(ABC):
-    """A way to compare solutions, and its state during one run."""
+    """Says how the constraints count, and has the host's ranker order the objectives. It serves one run."""
 
     #: Whether the last keys depend on the other members, so that parents and children must compete all together.
     pools = False
+    #: It compares objectives by itself, and not through the ranker, or its choices were learnt with one.
+    needs_one_objective = False
 
-    def __init__(self, shape: Shape, random: np.random.Generator) -> None:
+    def __init__(self, shape: Shape, random: np.random.Generator, ranker: Ranker) -> None:
         self.shape = shape
         self.random = random
+        self.ranker = ranker
 
     @abstractmethod
     def keys(self, generation: Generation) -> Keys:

@@ -1,0 +1,1 @@
+"""Orders solutions by their objectives, once a rule has said how the constraints count."""
