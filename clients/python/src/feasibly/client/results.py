@@ -168,7 +168,8 @@ class Solution(Printable):
 
     def _tables(self) -> Iterator[Table]:
         named = self.x.items() if isinstance(self.x, dict) else ((f"x[{at}]", x) for at, x in enumerate(self.x))
-        yield Table(("variable", "value at the balanced point" if self.front else "value"), [(str(name), _show(value)) for name, value in named])
+        heading = "value at the balanced point" if self.front else "value"
+        yield Table(("variable", heading), [(str(name), _show(value)) for name, value in named])
         shown = list(self.constraints)
         if len(shown) > MOST_ROWS:
             shown.sort(key=lambda constraint: constraint.slack)
