@@ -5,6 +5,7 @@ import pytest
 
 from feasibly import Constraint, Problem, Run
 from feasibly.repair.slopes import group_columns
+from feasibly.ranking.by_value import ValueRanker
 from feasibly.rules.pooled import StochasticRanking
 from feasibly.rules.rule import Generation
 from feasibly.sample import Sample
@@ -110,7 +111,7 @@ def test_stochastic_ranking_mostly_prefers_the_feasible_and_sorts_them_by_object
     shape = Problem(sum, [(0, 1)], Constraint(sum, ub=0)).shape
     bodies = np.array([[1.0]] * 20 + [[0.0]] * 20 + [[np.nan]])
     members = Sample.of(shape, np.zeros((41, 1)), np.arange(41.0), bodies + np.arange(41)[::-1, None] * (bodies > 0))
-    rule = StochasticRanking(shape, np.random.default_rng(1))
+    rule = StochasticRanking(shape, np.random.default_rng(1), ValueRanker())
     places = np.mean([rule.keys(Generation(members, 41, np.arange(0), 0, 1)).major for _ in range(30)], axis=0)
     assert places[40] == np.inf
     assert places[20:40].mean() < places[:20].mean()
