@@ -30,12 +30,13 @@ def test_solves_a_function_with_mixed_directions(url):
     solution = feasibly.solve(list, BOX, AFFORDABLE, maximize=[False, True], objectives=["cost", "gain"], budget=400,
                               url=url)
     check_front(solution)
-    assert solution.front.X.tolist() == solution.front.F.tolist() and solution.x.tolist() == solution.objectives.tolist()
+    assert solution.front.X.tolist() == solution.front.F.tolist()
+    assert solution.x.tolist() == solution.objectives.tolist()
     assert "feasible points. A balanced one has cost = " in repr(solution) and "gain (max)" in solution._repr_html_()
 
 
 @pytest.mark.parametrize("vectorized", [False, True])
-def test_counts_the_objectives_without_an_evaluation_to_spare(url, vectorized):
+def test_counts_the_objectives_within_the_budget(url, vectorized):
     seen = []
 
     def objectives(x):
@@ -43,7 +44,7 @@ def test_counts_the_objectives_without_an_evaluation_to_spare(url, vectorized):
         return x[0], 1 - x[0], x[1]
 
     solution = feasibly.solve(objectives, BOX, vectorized=vectorized, maximize=True, budget=150, url=url)
-    assert len(seen) == solution.evaluations <= 150
+    assert len(seen) == solution.evaluations <= solution.budget == 150
     assert [each.maximize for each in solution.criteria] == [True] * 3 and solution.front.F[:, 2].max() > 0.95
 
 
@@ -104,7 +105,8 @@ def test_a_table_takes_a_direction_for_each_column(url, tmp_path):
     rows = np.random.default_rng(1).random((200, 2))
     np.savetxt(tmp_path / "runs.csv", np.column_stack([rows, rows, rows[:, 1] ** 2 - rows[:, 0]]), delimiter=",",
                header="x1,x2,cost,gain,g1", comments="")
-    advice = feasibly.recommend(tmp_path / "runs.csv", objective_columns=["cost", "gain"], maximize=[False, True], url=url)
+    advice = feasibly.recommend(tmp_path / "runs.csv", objective_columns=["cost", "gain"], maximize=[False, True],
+                                url=url)
     assert [(each.name, each.maximize) for each in advice.criteria] == [("cost", False), ("gain", True)]
 
 

@@ -9,7 +9,6 @@ from feasibly.techniques import TECHNIQUES
 from trade_offs import area_share, beaten, on_sphere
 
 FOR_ONE = ["LA", "SR", "APM"]
-CIRCLE = Constraint(on_sphere, 0, 0)
 
 
 def evolve(problem, technique, budget, size=30):
@@ -23,7 +22,8 @@ def evolve(problem, technique, budget, size=30):
 
 
 def test_a_run_finds_a_front_on_an_equality_only_with_repair():
-    shares = [area_share(evolve(Problem(list, [(-1, 1)] * 2, CIRCLE), each, 1500).front.F) for each in ("FR", "FR-repair")]
+    problem = Problem(list, [(-1, 1)] * 2, Constraint(on_sphere, 0, 0))
+    shares = [area_share(evolve(problem, each, 1500).front.F) for each in ("FR", "FR-repair")]
     assert shares[0] < 0.9 and shares[1] > 0.98
 
 
@@ -38,7 +38,8 @@ def test_a_front_is_feasible_true_and_beaten_by_nothing_that_was_evaluated(techn
     run = evolve(Problem(objectives, [(-1, 1)] * 3, Constraint(on_sphere, ub=0)), technique, 400)
     feasible = np.array([x for x in seen if on_sphere(x) <= 0 and x[0] <= 0.5])
     assert len(seen) == run.evaluations == 400
-    assert run.front.F.tolist() == run.front.X.tolist() == np.unique(feasible[~beaten(feasible, feasible)], axis=0).tolist()
+    unbeaten = np.unique(feasible[~beaten(feasible, feasible)], axis=0)
+    assert run.front.F.tolist() == run.front.X.tolist() == unbeaten.tolist()
     assert run.best.violation == 0 and run.best.objectives.tolist() in run.front.F.tolist()
 
 

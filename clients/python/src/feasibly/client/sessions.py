@@ -43,14 +43,23 @@ class Session:
         self.answer: Json = {}
         #: The tally holds the objectives times these.
         self.signs = signs_of(box.objectives())
-        #: The points that showed the number of objectives, with their values, which the next session need not repeat.
-        self._early: dict[bytes, tuple[Floats, Floats]] = {}
+        #: The evaluations that it took to learn of several objectives, after which the session began again.
+        self.spent_before = 0
 
     def drive(self, connection: Connection, on_values: Callable[[], None]) -> None:
         try:
             self._drive(connection, on_values)
         except _MoreObjectives:
+            self._charge_false_start()
             self._drive(connection, on_values)
+
+    def _charge_false_start(self) -> None:
+        self.spent_before = self.tally.spent
+        name = "budget" if "goal" in self.options else "sampleBudget"
+        if cap := self.answer.get("best", self.options).get(name):
+            # Where one batch took most of a tiny cap, a search needs more than the rest.
+            self.options = {**self.options, name: max(cap - self.spent_before, cap // 2)}
+        self.answer = {}
 
     def _drive(self, connection: Connection, on_values: Callable[[], None]) -> None:
         # A search chooses its own optimiser, but advice is for the one that the user is likely to run.
@@ -77,15 +86,14 @@ class Session:
     def _evaluate(self, batch: Floats, on_values: Callable[[], None]) -> list[Json]:
         objectives, bodies = [], []
         for points in batch[None] if self.box.takes_batches else batch[:, None]:
-            key = points.tobytes()
-            objective, body = self._early.pop(key) if key in self._early else self._evaluate_anew(points)
+            objective, body = self._enter(points)
             on_values()
             # A lone NaN stands for all the objectives.
             objectives.append(np.broadcast_to(objective, (len(points), len(self.signs))))
             bodies.append(body)
         return self.box.to_results(np.concatenate(objectives), np.concatenate(bodies))
 
-    def _evaluate_anew(self, points: Floats) -> tuple[Floats, Floats]:
+    def _enter(self, points: Floats) -> tuple[Floats, Floats]:
         was_unknown, assumed = self.box.count_objectives() is None, len(self.signs)
         objectives, bodies = self.box.evaluate(points)
         objectives = objectives.reshape(len(points), -1)
@@ -93,7 +101,6 @@ class Session:
             self.signs = signs_of(self.box.objectives())
         self.tally.enter(Sample.of(self.box.shape, points, objectives * self.signs, bodies))
         if len(self.signs) > assumed:
-            self._early[points.tobytes()] = objectives, bodies
             raise _MoreObjectives
         return objectives, bodies
 
@@ -110,7 +117,8 @@ def advise_on_box(box: BlackBox, options: Json, connection: Connection, progress
         progress.update(session.tally.spent / total, f"evaluation {session.tally.spent:,}")
 
     session.drive(connection, show_progress)
-    return session.in_users_terms(read_advice(session.answer["recommendation"]))
+    advice = session.in_users_terms(read_advice(session.answer["recommendation"]))
+    return replace(advice, evaluations=advice.evaluations + session.spent_before)
 
 
 class BoxSearch:
@@ -134,7 +142,8 @@ class BoxSearch:
         result = session.answer.get("result") or session.answer.get("best")
         if not result:
             return None
-        told = replace(session.in_users_terms(read_solution(result)), x=None, evaluations=tally.spent)
+        told = session.in_users_terms(read_solution(result))
+        told = replace(told, x=None, evaluations=tally.spent, budget=told.budget + session.spent_before)
         front = tally.archive.members() if tally.spent > 0 and len(session.signs) > 1 else None
         told = replace(told, front=None if front is None else self._to_users_front(front))
         if tally.spent == 0 or tally.best.violation == math.inf:
