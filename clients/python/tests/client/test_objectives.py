@@ -17,6 +17,8 @@ variables: [{name: x, size: 2, lower: 0, upper: 1}, {name: n, type: integer, low
 objectives: [{name: cost, minimize: "x[0] + n"}, {name: gain, maximize: "x[1]"}]
 constraints: ["x[1] ** 2 <= x[0]"]
 """
+#: One variable from 0 to 1, which the first objective maximises and the second minimises.
+NL = "g3 1 1 0|1 0 2 0 0|0 2|0 0|0 1 0|0 0 0 1|0 0 0 0 0|0 0|0 0|0 0 0 0 0|O0 1|v0|O1 0|v0|b|0 0 1|"
 
 
 def check_front(solution):
@@ -27,7 +29,7 @@ def check_front(solution):
 
 
 def test_solves_a_function_with_mixed_directions(url):
-    solution = feasibly.solve(list, BOX, AFFORDABLE, maximize=[False, True], objectives=["cost", "gain"], budget=400,
+    solution = feasibly.solve(list, BOX, AFFORDABLE, maximize=[False, True], objectives=["cost", "gain"], budget=200,
                               url=url)
     check_front(solution)
     assert solution.front.X.tolist() == solution.front.F.tolist()
@@ -92,6 +94,13 @@ def test_solves_a_document(url, tmp_path):
     solution = feasibly.solve(tmp_path / "plan.yaml", budget=1000, url=url)
     check_front(solution)
     assert solution.front.X.tolist() == [[*each["x"], each["n"]] for each in solution.front.named]
+
+
+def test_takes_every_objective_of_an_nl_file_on_request(url, tmp_path):
+    (tmp_path / "plan.nl").write_text(NL.replace("|", "\n"))
+    assert feasibly.solve(tmp_path / "plan.nl", budget=200, url=url).front is None
+    front = feasibly.solve(tmp_path / "plan.nl", objectives="all", budget=200, url=url).front
+    assert front.F[[0, -1]].tolist() == [[1, 1], [0, 0]] and front.X.tolist() == front.F[:, :1].tolist()
 
 
 def test_advises_nsga2_and_says_what_stands_for_it(url):

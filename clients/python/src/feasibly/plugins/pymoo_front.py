@@ -12,7 +12,7 @@ from ..fronts.archive import FRONT_SIZE, FrontArchive
 from ..ranking.ranker import Ranker
 from ..sample import Sample
 from ..techniques import Technique
-from .pymoo_ranker import SurvivalRanker
+from .pymoo_ranker import STAND_IN, SurvivalRanker
 from .pymoo_survival import TechniqueSurvival, lowest_rank_wins
 
 
@@ -41,7 +41,7 @@ class FrontSurvival(TechniqueSurvival):
         """None with one objective. An individual that a callback has put in stands for itself."""
         if not self._has_several:
             return None
-        return Population([each.data.get("adjusted", each) for each in population])
+        return Population([each.data.get(STAND_IN, each) for each in population])
 
     @property
     def _has_several(self) -> bool:
@@ -61,17 +61,18 @@ class FrontSurvival(TechniqueSurvival):
             return FrontArchive(self._algorithm.pop_size, self._own_ranker.thin)
         return FrontArchive(max(FRONT_SIZE, self._algorithm.pop_size))
 
-    def _population(self, survivors: Indices) -> Any:
+    def _keep(self, candidates: Any, rows: Indices) -> None:
+        super()._keep(candidates, rows)
+        if self._has_several:
+            self._own_ranker.mark(self._members, rows)
+
+    def _population(self) -> Any:
         if not self._has_several:
-            return super()._population(survivors)
+            return super()._population()
         front = self._ledger.archive.members()
         self._front = self._individuals_of(front)
         kept = self._handler.population + front
         self._remembered = dict(zip((point.tobytes() for point in kept.points), [*self._members, *self._front]))
-        for member, stand_in in zip(self._members, self._own_ranker.stand_ins[survivors]):
-            stand_in.data.pop("adjusted", None)
-            # Callbacks and plots read what the survival has noted, such as rank and crowding.
-            member.data = {**stand_in.data, "adjusted": stand_in}
         return self._members.copy()
 
     def _individuals_of(self, sample: Sample) -> list[Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from collections import ChainMap
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +17,9 @@ from ..ranking.by_fronts import FrontRanker
 from ..ranking.ranker import LARGEST, Keys
 from ..sample import Sample
 
+#: The entry of an individual's data that holds its stand-in.
+STAND_IN = "stand_in"
+
 
 class SurvivalRanker(FrontRanker):
     """The survival is shown a stand-in for each individual, whose F is adjusted and whose CV is its tier."""
@@ -23,8 +27,8 @@ class SurvivalRanker(FrontRanker):
     def __init__(self, survival: Any, individuals_of: Callable[[Sample], list[Any]]) -> None:
         self.survival = survival
         self._individuals_of = individuals_of
-        #: Of the members that were last ranked.
-        self.stand_ins: Any = None
+        #: The stand-ins of the members that were last ranked.
+        self._ranked: Any = None
 
     def prepare(self, problem: Any, parents: int, room: int, options: dict[str, Any]) -> None:
         """`options` are those that the algorithm has for its survival in this generation."""
@@ -35,6 +39,11 @@ class SurvivalRanker(FrontRanker):
         stand_ins = self._stand_ins(front, np.zeros(len(front)), front.objectives)
         return self._survivors(copy.deepcopy(self.survival), stand_ins, np.arange(len(front)), size)
 
+    def mark(self, individuals: Any, rows: Indices) -> None:
+        """Gives those rows of the last ranking their stand-ins, and the survival's notes, such as rank and crowding."""
+        for individual, stand_in in zip(individuals, self._ranked[rows]):
+            individual.data = {**individual.data, **stand_in.data.maps[0], STAND_IN: stand_in}
+
     def _rank(self, members: Sample, tiers: Floats, columns: Floats) -> Keys:
         """The survivors of tier 0 come first, tied, and then the rest of it."""
         # No survival can scale a death penalty.
@@ -42,11 +51,11 @@ class SurvivalRanker(FrontRanker):
         rows, keys = np.flatnonzero(tiers == 0), Keys.by(tiers.copy())
         # NSGA-III remembers the best values that it has seen, which must not be those of infeasible points.
         survival = copy.deepcopy(self.survival) if members.violation[rows].any() else self.survival
-        self.stand_ins = self._stand_ins(members, tiers, columns)
+        self._ranked = self._stand_ins(members, tiers, columns)
         if columns.shape[1] > self._problem.n_obj and not isinstance(survival, RankAndCrowding):
             survivors = self._survivors_with_violation(survival, members, rows, columns)
         else:
-            survivors = self._survivors(survival, self.stand_ins, rows, self._room)
+            survivors = self._survivors(survival, self._ranked, rows, self._room)
         keys.major[survivors] = -1
         return keys
 
@@ -68,7 +77,7 @@ class SurvivalRanker(FrontRanker):
         # A tournament compares what the survival has noted on each entrant, so it must have seen them all together.
         survivors = self._survivors(survival, true, np.concatenate([chosen, best]), self._room)
         for row in survivors:
-            self.stand_ins[row].data = true[row].data
+            self._ranked[row].data = true[row].data
         return survivors
 
     def _survivors(self, survival: Any, stand_ins: Any, rows: Indices, room: int) -> Indices:
@@ -87,6 +96,7 @@ class SurvivalRanker(FrontRanker):
     def _stand_ins(self, members: Sample, tiers: Floats, columns: Floats) -> Any:
         stand_ins = Population([copy.copy(each) for each in self._individuals_of(members)])
         for stand_in, objectives, tier in zip(stand_ins, columns.copy(), tiers[:, None].copy()):
-            stand_in.F, stand_in.CV, stand_in.data = objectives, tier, dict(stand_in.data)
+            known = {name: value for name, value in stand_in.data.items() if name != STAND_IN}
+            stand_in.F, stand_in.CV, stand_in.data = objectives, tier, ChainMap({}, known)
             stand_in.config = {**stand_in.config, "cache": True, "cv_eps": 0.0}
         return stand_ins

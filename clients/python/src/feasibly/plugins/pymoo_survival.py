@@ -39,6 +39,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._integrality = integrality
         self.pairwise = pairwise
         self._best: Any = None
+        self._members: Any = None
         #: The individuals of earlier generations that will be asked for again, by their points.
         self._remembered: dict[bytes, Any] = {}
 
@@ -46,7 +47,6 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._algorithm = algorithm
         # Those, and the individuals that were evaluated in this generation.
         self._evaluated = dict(self._remembered)
-        survivors = np.arange(len(pop))
         if not algorithm.is_initialized:
             self._check(problem)
             self._usual_offspring = algorithm.n_offsprings
@@ -55,12 +55,12 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         elif len(children := pop[len(algorithm.pop):]) > 0:
             if self._space.is_refuted_by(children):
                 self._start(self._members, examples=pop, spent=self._ledger.spent)
-            survivors = self._advance(children)
+            self._advance(children)
         self._best = self._evaluated.get(self._ledger.best.x.tobytes()) or self._best
         if (left := evaluations_left(algorithm)) < math.inf:
             # The last generation ends on the cap. A run that is then prolonged has whole ones again.
             algorithm.n_offsprings = math.ceil(left) if 0 < left < self._usual_offspring else self._usual_offspring
-        return self._population(survivors)
+        return self._population()
 
     def _check(self, problem: Any) -> None:
         if check_objective_count(problem.n_obj) > 1 and not self.takes_several_objectives:
@@ -82,7 +82,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
         self._set_pace(spent)
         random = np.random.default_rng(algorithm.seed)
         self._handler = Handler(self._technique, self._space.shape, self._ledger, random, sample, self._new_ranker())
-        self._members = first
+        self._keep(first, np.arange(len(first)))
 
     def _new_ranker(self) -> Ranker | None:
         return None
@@ -90,7 +90,7 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
     def _new_archive(self) -> FrontArchive | None:
         return None
 
-    def _advance(self, children: Any) -> Indices:
+    def _advance(self, children: Any) -> None:
         sample = self._ledger.enter(self._sample_of(children))
         # In ask-and-tell, the children may never have passed through pymoo's evaluator.
         self._set_pace(spent=max(self._algorithm.evaluator.n_eval, self._ledger.spent))
@@ -104,10 +104,12 @@ class TechniqueSurvival(Survival):  # type: ignore[misc]
             repaired = self._evaluated[sample.points[row].tobytes()]
             repaired.data = {**children[row].data, **repaired.data}
             children[row] = repaired
-        self._members = Population.merge(self._members, children)[survivors]
-        return survivors
+        self._keep(Population.merge(self._members, children), survivors)
 
-    def _population(self, survivors: Indices) -> Any:
+    def _keep(self, candidates: Any, rows: Indices) -> None:
+        self._members = candidates[rows]
+
+    def _population(self) -> Any:
         """pymoo takes its result from the population, so a best point that is lost stands in for the worst member."""
         population, ranks = self._members.copy(), self._handler.ranks
         members, best = self._handler.population, self._ledger.best
