@@ -12,6 +12,8 @@ export interface Variable {
   values?: readonly (number | string)[];
   /** Its place in its permutation, from 0. One of size n is n variables in a row, each with the bounds 0 and n − 1. */
   place?: number;
+  /** For a positive variable that acts by its order of magnitude. */
+  scale?: "log";
 }
 
 /** Holds when its body lies within the bounds, which may be infinite. Equal bounds make an equality. */

@@ -1,0 +1,41 @@
+import type { Random } from "../../numeric/random.js";
+import { Work } from "../../numeric/work.js";
+import { type Goal, objectiveOf } from "./goal.js";
+import type { Sample } from "./history.js";
+import type { Knowledge } from "./knowledge.js";
+import { SETTINGS } from "./settings.js";
+import { Stepper } from "./steps.js";
+
+/** A point this near to one that is known, in units, would only lead to the same optimum. */
+const SAME_BASIN = 0.02;
+
+/**
+ * A point from which to descend afresh. Descents on the models cost no evaluation, so several are tried, and the best
+ * of their ends is taken if it promises a gain. Otherwise it is a start that the models know little about.
+ */
+export function findRestart(
+  knowledge: Knowledge,
+  { goal, leader, ends }: { goal: Goal; leader: Sample; ends: readonly Float64Array[] },
+  random: Random,
+): Float64Array | undefined {
+  const { space, history, known } = knowledge;
+  const stepper = new Stepper(knowledge, knowledge.surrogateAt(leader, 1), goal);
+  const work = new Work(SETTINGS.restartWork);
+  const draw = (): Float64Array =>
+    random.next() < SETTINGS.fresh ? space.fresh(random) : space.kicked(leader.point, random);
+  const value = objectiveOf(goal, leader.outputs);
+  let best: { point: Float64Array; miss: number; objective: number } | undefined;
+  let bar = { miss: stepper.missOf(leader.outputs) / 2, objective: value - 1e-4 * Math.abs(value) };
+  for (let starts = 0; starts < SETTINGS.mostStarts && work.left > 0; starts++) {
+    const from = starts === 0 ? leader.at : space.encode(draw());
+    const step = stepper.step(1, "all", { from, work: work.part(SETTINGS.stepWork) });
+    if (!step || history.has(step.point)) continue;
+    const at = space.encode(step.point);
+    if ([leader.at, ...ends].some((end) => space.distance(end, at) < SAME_BASIN)) continue;
+    const miss = stepper.missOf(step.outputs) < 1e-6 ? 0 : stepper.missOf(step.outputs);
+    const objective = objectiveOf(goal, step.outputs);
+    if (miss < bar.miss || (miss === bar.miss && objective < bar.objective))
+      bar = best = { point: step.point, miss, objective };
+  }
+  return best?.point ?? known.admit(draw());
+}

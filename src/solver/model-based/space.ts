@@ -1,0 +1,208 @@
+import type { Random } from "../../numeric/random.js";
+import type { Variable } from "../../problem/problem.js";
+import { setValue } from "../../problem/space.js";
+import { freshStart, kickedStart } from "../starts.js";
+import { SETTINGS } from "./settings.js";
+
+/** A range beyond this mostly says that the variable has no real bound. */
+const LOOSE_RANGE = 1e6;
+/** A unit of such a variable is this many times its size. */
+const SIZES_PER_UNIT = 10;
+/** A positive range is tried on a logarithmic scale if its ends are this many times apart. */
+const WIDE_RATIO = 1e3;
+/** A coordinate this close to its bound, as a share of a unit, missed it only by rounding. */
+const ON_BOUND = 1e-11;
+
+/** One coordinate of the models. */
+export interface Axis {
+  variable: number;
+  /** No value lies between two of an unordered axis, so steps along it are tried and not solved for. */
+  kind: "real" | "whole" | "unordered";
+  lower: number;
+  upper: number;
+  log?: "asked" | "guessed";
+  /** The category for which this coordinate is 1. */
+  level?: number;
+  /** For a catalogue of numbers, the place in its list of each rank. */
+  places?: number[];
+}
+
+export interface Box {
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+/** Translates between points and the coordinates in which they are modelled. A fixed variable has no coordinate. */
+export class Space {
+  readonly axes: Axis[];
+
+  constructor(readonly variables: readonly Variable[]) {
+    this.axes = variables.flatMap(axesOf);
+  }
+
+  contains(point: Float64Array): boolean {
+    return this.variables.every(
+      ({ type, lower, upper }, at) =>
+        point[at] >= lower && point[at] <= upper && (type === "real" || Number.isInteger(point[at])),
+    );
+  }
+
+  encode(point: Float64Array): Float64Array {
+    return Float64Array.from(this.axes, ({ variable, level, places, log }) => {
+      if (level !== undefined) return +(point[variable] === level);
+      if (places) return places.indexOf(point[variable]);
+      return log ? Math.log(point[variable]) : point[variable];
+    });
+  }
+
+  /** The nearest point. Where a coordinate is that of the point `like`, its value is too, to the last digit. */
+  decode(at: Float64Array, like?: Float64Array): Float64Array {
+    const point = Float64Array.from(this.variables, ({ lower }) => lower);
+    this.axes.forEach((axis, index) => {
+      const { variable, level, places, log, kind } = axis;
+      const { lower, upper } = this.variables[variable];
+      if (level !== undefined) {
+        if (at[index] === 1) point[variable] = level;
+        return;
+      }
+      const slack = ON_BOUND * unitOf(axis, at[index]);
+      let value = log ? Math.exp(at[index]) : at[index];
+      if (!(at[index] > axis.lower + slack)) value = lower;
+      else if (at[index] >= axis.upper - slack) value = upper;
+      else if (like && log && Math.log(like[variable]) === at[index]) value = like[variable];
+      if (kind !== "real") value = Math.round(value) + 0;
+      point[variable] = places ? places[value] : value;
+    });
+    return point;
+  }
+
+  /** The length of a unit step along each axis. Radii and distances are in these units. */
+  unitsAt(at: Float64Array): Float64Array {
+    return at.map((value, index) => unitOf(this.axes[index], value));
+  }
+
+  /** How far a region of this radius reaches along each axis: always to the next discrete value. */
+  widthsAt(at: Float64Array, radius: number): Float64Array {
+    return this.unitsAt(at).map((unit, index) => {
+      const { kind, log } = this.axes[index];
+      if (kind === "real") return radius * unit;
+      if (kind === "unordered") return unit;
+      return Math.max(radius * unit, log ? -Math.log(1 - 1 / Math.max(2, Math.exp(at[index]))) : 1);
+    });
+  }
+
+  /** The region around a point, in which only axes of the given kinds move. */
+  boxAround(at: Float64Array, radius: number, moves: "reals" | "ordered"): Box {
+    const widths = this.widthsAt(at, radius);
+    const side = (sign: number): Float64Array =>
+      at.map((value, index) => {
+        const axis = this.axes[index];
+        if (axis.kind === "unordered" || (axis.kind === "whole" && moves === "reals")) return value;
+        const end = clamp(axis, value + sign * widths[index]);
+        return axis.kind === "whole" ? roundOn(axis, end) : end;
+      });
+    return { lower: side(-1), upper: side(1) };
+  }
+
+  /** The longest move along an axis, or along one of a kind, in the units at `from`. */
+  distance(from: Float64Array, to: Float64Array, kind?: Axis["kind"]): number {
+    let longest = 0;
+    this.axes.forEach((axis, index) => {
+      if (kind && axis.kind !== kind) return;
+      longest = Math.max(longest, Math.abs(to[index] - from[index]) / unitOf(axis, from[index]));
+    });
+    return longest;
+  }
+
+  /** The point after a move along one axis. An unordered axis goes to its own category, or to a neighbouring place. */
+  moved(point: Float64Array, index: number, by: number): Float64Array {
+    const axis = this.axes[index];
+    const at = this.encode(point);
+    if (axis.kind !== "unordered") {
+      at[index] = clamp(axis, at[index] + by);
+      return this.decode(at, point);
+    }
+    const moved = point.slice();
+    const value = axis.level ?? clamp(axis, at[index] + Math.sign(by));
+    setValue(this.variables[axis.variable], moved, axis.variable, value);
+    return moved;
+  }
+
+  /** Near the middle, or near 1 where the bounds are loose. The very middle often hides terms, as 0 does in x·y. */
+  middle(random: Random): Float64Array {
+    const at = this.encode(this.fresh(random));
+    this.axes.forEach((axis, index) => {
+      const { kind, lower, upper, log } = axis;
+      if (kind === "unordered") return;
+      const nearZero = clamp(axis, 0);
+      const share = kind === "real" ? 0.5 + random.between(-SETTINGS.jitter, SETTINGS.jitter) : 0.5;
+      const hasNoBound = isLoose(axis) || (log === "guessed" && Math.exp(upper) > LOOSE_RANGE);
+      at[index] = hasNoBound
+        ? nearZero + (nearZero < upper ? 2 : -2) * share
+        : lower + share * (upper - lower);
+    });
+    return this.decode(at);
+  }
+
+  fresh(random: Random): Float64Array {
+    const at = this.encode(freshStart(this.variables, random));
+    const triesLog = random.next() < 0.5;
+    this.axes.forEach(({ log, lower, upper }, index) => {
+      if (log === "asked" || (log && triesLog)) at[index] = random.between(lower, upper);
+    });
+    return this.decode(at);
+  }
+
+  /** A point that keeps much of a good one. */
+  kicked(point: Float64Array, random: Random): Float64Array {
+    const from = this.encode(point);
+    const at = this.encode(kickedStart(this.variables, point, random));
+    this.axes.forEach(({ log, lower, upper }, index) => {
+      if (log && at[index] !== from[index])
+        at[index] = from[index] + random.between(-0.5, 0.5) * (upper - lower);
+    });
+    return this.decode(at, point);
+  }
+}
+
+function axesOf({ type, lower, upper, values, scale }: Variable, variable: number): Axis[] {
+  if (lower === upper) return [];
+  if (type === "permutation") return [{ variable, kind: "unordered", lower, upper }];
+  if (values?.every((value) => typeof value === "number")) {
+    const places = [...values.keys()].sort((a, b) => values[a] - values[b]);
+    return [{ variable, kind: "whole", lower, upper, places }];
+  }
+  if (type === "categorical")
+    return Array.from({ length: upper + 1 }, (_, level) => ({
+      variable,
+      kind: "unordered",
+      lower: 0,
+      upper: 1,
+      level,
+    }));
+  const kind = type === "real" ? "real" : "whole";
+  if (lower <= 0 || (!scale && upper < WIDE_RATIO * lower)) return [{ variable, kind, lower, upper }];
+  return [
+    { variable, kind, lower: Math.log(lower), upper: Math.log(upper), log: scale ? "asked" : "guessed" },
+  ];
+}
+
+type Range = Pick<Axis, "lower" | "upper">;
+
+function isLoose({ lower, upper }: Range): boolean {
+  return upper - lower > LOOSE_RANGE;
+}
+
+export function unitOf(range: Range, value: number): number {
+  const width = range.upper - range.lower;
+  return isLoose(range) ? Math.min(width, SIZES_PER_UNIT * Math.max(1, Math.abs(value))) : width;
+}
+
+/** The coordinate of a whole value near this one. */
+export function roundOn({ log }: Axis, value: number, round = Math.round): number {
+  return log ? Math.log(round(Math.exp(value))) : round(value);
+}
+
+function clamp({ lower, upper }: Range, value: number): number {
+  return Math.min(upper, Math.max(lower, value));
+}

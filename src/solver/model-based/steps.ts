@@ -1,0 +1,104 @@
+import { Work } from "../../numeric/work.js";
+import { changeUnordered, solveWhole } from "./discrete.js";
+import { edgesNear } from "./edges.js";
+import { aimedRange, type Goal, objectiveOf, penaltyOf, shortfall } from "./goal.js";
+import type { Knowledge } from "./knowledge.js";
+import { Program, type Smooth, type Term } from "./program.js";
+import { SETTINGS } from "./settings.js";
+import type { Surrogate } from "./surrogate.js";
+import { norm } from "./vectors.js";
+
+/** Steps aim inside each inequality by at least this share of its size and slope, against rounding. */
+const LEAST_MARGIN = 1e-11;
+
+/** The best point that the models see in a region. */
+export interface Step {
+  point: Float64Array;
+  /** The outputs that they predict there. */
+  outputs: Float64Array;
+  /** For each output, what a unit of shortfall costs in the merit by which the step is judged. */
+  penalties: Float64Array;
+}
+
+export function meritOf(goal: Goal, penalties: Float64Array, outputs: Float64Array): number {
+  return objectiveOf(goal, outputs) + penaltyOf(goal, penalties, outputs);
+}
+
+/** Finds steps towards a goal on the models around one centre. */
+export class Stepper {
+  private readonly models: Smooth[];
+  /** The length of each output's gradient at the centre, in units. */
+  private readonly slopes: Float64Array;
+  private readonly terms: Term[];
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    readonly surrogate: Surrogate,
+    private readonly goal: Goal,
+  ) {
+    const { centre, units } = surrogate;
+    this.models = goal.map((_, output) => surrogate.model(output));
+    this.slopes = Float64Array.from(this.models, (model) => {
+      const gradient = new Float64Array(units.length);
+      model.at(centre.at, gradient);
+      return norm(gradient.map((slope, axis) => slope * units[axis]));
+    });
+    const modelled = goal.map((wish, output): Term => {
+      const value = centre.outputs[output];
+      // Steps that aim at the very bound of an inexact model may approach it from outside for ever.
+      const doubt = Math.min(knowledge.errors[output], SETTINGS.margin * shortfall(wish, value));
+      const margin = doubt + LEAST_MARGIN * (Math.abs(value) + this.slopes[output]);
+      return {
+        smooth: this.models[output],
+        weight: wish.weight,
+        ...aimedRange(wish, wish.tolerance, margin),
+      };
+    });
+    this.terms = [...modelled, ...knowledge.known.termsAt(centre.at)];
+  }
+
+  /** The step within a radius of the centre, or of another place. */
+  step(
+    radius: number,
+    moves: "reals" | "all",
+    { from = this.surrogate.centre.at, work = new Work(SETTINGS.stepWork) } = {},
+  ): Step | undefined {
+    const { space, history, known } = this.knowledge;
+    const { centre } = this.surrogate;
+    const widths = space.widthsAt(from, Math.min(1, radius));
+    const program = new Program([...this.terms, ...edgesNear(history, from, widths)], widths, from, work);
+    const start = moves === "all" ? changeUnordered(space, program, from) : from;
+    const box = space.boxAround(start, radius, moves === "all" ? "ordered" : "reals");
+    const { at, multipliers, miss } = solveWhole(space, program, start, box);
+    const point = known.admit(space.decode(at, centre.point));
+    if (!point) return undefined;
+    const place = space.encode(point);
+    const outputs = Float64Array.from(this.models, (model) => model.at(place));
+    return { point, outputs, penalties: this.penaltiesFor(outputs, multipliers, miss) };
+  }
+
+  /** The shortfalls as distances, in all. */
+  missOf(outputs: Float64Array): number {
+    return penaltyOf(
+      this.goal,
+      this.slopes.map((slope) => 1 / (slope || 1)),
+      outputs,
+    );
+  }
+
+  /** Above the multipliers, as an exact penalty must be, and high enough that a step towards the bounds is a gain. */
+  private penaltiesFor(outputs: Float64Array, multipliers: Float64Array, miss: number): Float64Array {
+    const { goal, slopes } = this;
+    const before = this.surrogate.centre.outputs;
+    const steepness = objectiveOf(goal, slopes) || 1;
+    const penalties = slopes.map((slope, output) => {
+      const least = (SETTINGS.leastPenalty * steepness) / (slope || 1);
+      return miss > 0
+        ? (1e3 * steepness) / (slope || 1)
+        : least + SETTINGS.overMultiplier * Math.abs(multipliers[output]);
+    });
+    const relief = penaltyOf(goal, penalties, before) - penaltyOf(goal, penalties, outputs);
+    const rise = objectiveOf(goal, outputs) - objectiveOf(goal, before);
+    return relief > 0 && relief < 2 * rise ? penalties.map((own) => (own * 2 * rise) / relief) : penalties;
+  }
+}
