@@ -36,7 +36,11 @@ export class Aims {
     const rows = feasible.map(({ outputs }) => Array.from(outputs.subarray(0, objectives)));
     const kept = nonDominated(toColumns(rows, objectives), rows.length);
     const chart = new Chart(
-      kept.map((at) => ({ point: feasible[at].point, objectives: rows[at] })),
+      kept.map((at) => ({
+        point: feasible[at].point,
+        objectives: rows[at],
+        bodies: feasible[at].outputs.subarray(objectives),
+      })),
       objectives,
     );
     const round = objectives * (1 + GAPS_IN_ROUND * (space.axes.length + 1));

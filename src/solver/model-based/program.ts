@@ -89,7 +89,7 @@ export class Program {
     return objective / this.slope + PRICE * miss;
   }
 
-  judge(at: Float64Array, multipliers = new Float64Array(this.terms.length)): Solution {
+  judge(at: Float64Array, multipliers: Float64Array = new Float64Array(this.terms.length)): Solution {
     let [objective, miss] = [0, 0];
     this.terms.forEach((term, row) => {
       const value = term.smooth.at(at);

@@ -24,8 +24,10 @@ export function findRestart(
   const draw = (): Float64Array =>
     random.next() < SETTINGS.fresh ? space.fresh(random) : space.kicked(leader.point, random);
   const value = objectiveOf(goal, leader.outputs);
-  let best: { point: Float64Array; miss: number; objective: number } | undefined;
-  let bar = { miss: stepper.missOf(leader.outputs) / 2, objective: value - 1e-4 * Math.abs(value) };
+  let bar: { miss: number; objective: number; point?: Float64Array } = {
+    miss: stepper.missOf(leader.outputs) / 2,
+    objective: value - 1e-4 * Math.abs(value),
+  };
   for (let starts = 0; starts < SETTINGS.mostStarts && work.left > 0; starts++) {
     const from = starts === 0 ? leader.at : space.encode(draw());
     const step = stepper.step(1, "all", { from, work: work.part(SETTINGS.stepWork) });
@@ -35,7 +37,7 @@ export function findRestart(
     const miss = stepper.missOf(step.outputs) < 1e-6 ? 0 : stepper.missOf(step.outputs);
     const objective = objectiveOf(goal, step.outputs);
     if (miss < bar.miss || (miss === bar.miss && objective < bar.objective))
-      bar = best = { point: step.point, miss, objective };
+      bar = { point: step.point, miss, objective };
   }
-  return best?.point ?? known.admit(draw());
+  return bar.point ?? known.admit(draw());
 }
