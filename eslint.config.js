@@ -23,6 +23,7 @@ const LAYERS = [
   "plots",
   "training",
   "api",
+  "engine",
   "cli",
   "web",
 ];
@@ -53,7 +54,7 @@ function layerRules(layer, index) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", "src/store/generated", "src/contract/openapi.ts"] },
+  { ignores: ["dist", "coverage", "clients/python/build", "src/store/generated", "src/contract/openapi.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

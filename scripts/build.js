@@ -1,5 +1,6 @@
 // Builds dist/. Every step skips what is up to date, so `npm start` and `npm test` can always run it.
 // With --release nothing is skipped, the library's types are added, and what deleted sources left behind is removed.
+// With --engine only dist/engine is built, which is all that the Python package needs.
 import { execFileSync } from "node:child_process";
 import {
   cpSync,
@@ -16,6 +17,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 import { parse } from "yaml";
+import { bundleEngine } from "./bundle-engine.js";
 import { moveIn, pathsIn, removeLeftovers } from "./staging.js";
 
 const WEB_SOURCES = join("src", "web");
@@ -23,6 +25,7 @@ const PRISMA_CLIENT = join("src", "store", "generated");
 const CACHE = join("node_modules", ".cache");
 
 const isRelease = process.argv.includes("--release");
+const isEngineOnly = process.argv.includes("--engine");
 // In a checkout, `npx feasibly` links the package, which runs `prepare` with its output hidden.
 const isUnderNpx = process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "prepare";
 if (isUnderNpx && existsSync("dist/src/cli/main.js")) process.exit();
@@ -135,6 +138,15 @@ async function bundlePages() {
   });
 }
 
+async function buildEngine() {
+  const inputs = [...["src", "kernels", "scripts", "training/results"].flatMap(pathsIn), "openapi.yaml"];
+  const sources = inputs.filter((file) => !file.startsWith(PRISMA_CLIENT) && !file.startsWith(WEB_SOURCES));
+  if (!isStale("dist/engine/main.js", [...sources, "package-lock.json"])) return;
+  announce("the engine");
+  const built = (file) => (existsSync(staged("dist", file)) ? staged("dist", file) : join("dist", file));
+  await bundleEngine(staged("dist/engine"), built);
+}
+
 function declareTypes() {
   announce("the library's types");
   run("typescript/bin/tsc", ["--project", "tsconfig.types.json", "--outDir", staged("dist")]);
@@ -142,12 +154,15 @@ function declareTypes() {
 
 try {
   mkdirSync(staged("dist"));
-  generatePrismaClient();
   compileKernels("tape");
   compileKernels("search");
   compileContract();
-  await transpile();
-  await bundlePages();
+  await buildEngine();
+  if (!isEngineOnly) {
+    generatePrismaClient();
+    await transpile();
+    await bundlePages();
+  }
   if (isRelease) declareTypes();
   moveIn(staged("dist"), "dist", startedAt);
   if (isRelease) removeLeftovers(staged("dist"), "dist");

@@ -1,28 +1,26 @@
 #!/usr/bin/env bash
 # Installs the package in a folder outside the checkout, and uses its command, server, library and types.
-# By default from `npm pack`'s tarball; or from what the first argument names, such as a git URL.
-# Without an argument, it also installs the command globally from git, under a prefix of its own.
+# By default it first installs the command globally from git, under a prefix of its own. npm packs the project to do
+# that, so the same build serves as the package. Otherwise the package is what the first argument names.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
-trap 'kill ${server:-} ${from_git:-} 2>/dev/null || true; rm -rf "$work"' EXIT
+trap 'kill ${server:-} 2>/dev/null || true; rm -rf "$work"' EXIT
 unset DATABASE_URL
 export XDG_DATA_HOME="$work/data"
 
-# This builds from nothing, so it runs beside the rest.
+package=${1:-"$work/feasibly.tgz"}
 if [ $# = 0 ]; then
-  git init --quiet --bare "$work/repository"
-  snapshot=(git --git-dir "$work/repository" --work-tree "$checkout" -c user.name=check -c user.email=)
-  "${snapshot[@]}" add --all
-  "${snapshot[@]}" commit --quiet --no-verify --no-gpg-sign --message "The files as they are"
+  # What a deleted source leaves behind must not be packed.
+  "$checkout/scripts/snapshot.sh" "$work/repository" dist/src/deleted.js
   npm install --global --prefix "$work/prefix" --no-audit --no-fund --prefer-offline --loglevel error \
-    "git+file://$work/repository" &
-  from_git=$!
+    "git+file://$work/repository"
+  "$work/prefix/bin/feasibly" recommend "$checkout/examples/spring.yaml" --trial-budget 0 | grep '^Use '
+  "$work/prefix/bin/feasibly" models | grep active
+  tar --create --gzip --file "$package" --directory "$work/prefix/lib/node_modules" \
+    --exclude feasibly/node_modules feasibly
 fi
 
-# What a deleted source leaves behind must not be packed.
-if [ $# = 0 ]; then mkdir -p "$checkout/dist/src" && touch "$checkout/dist/src/deleted.js"; fi
-package=${1:-"$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)"}
 mkdir "$work/app" && cd "$work/app"
 echo '{ "private": true, "type": "module" }' >package.json
 npm install --no-audit --no-fund --prefer-offline --loglevel error "$package"
@@ -56,10 +54,5 @@ for (const path of ["/", "/assets/app.js", "/docs", "/openapi.yaml", "/v1/benchm
 EOF
 [ "$(uname)" != Linux ] || test -s "$XDG_DATA_HOME/feasibly/feasibly.db"
 
-if [ $# = 0 ]; then
-  wait "$from_git"
-  from_git=
-  "$work/prefix/bin/feasibly" recommend "$checkout/examples/spring.yaml" | grep '^Use '
-  "$work/prefix/bin/feasibly" models | grep active
-fi
+"$checkout/scripts/check-python-package.sh" "$PWD/node_modules/feasibly/clients/python"
 echo "The installed package works."

@@ -3,6 +3,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { readSettings } from "../runtime/settings.js";
+import { SOLE_USER_DEFAULTS } from "../runtime/sole-user.js";
 import { databasePath } from "../store/location.js";
 import { wholeNumber } from "./flags.js";
 
@@ -12,15 +13,8 @@ interface ServeFlags {
   temporary?: boolean;
 }
 
-/** One program asks one thing at a time, and needs no protection from itself. */
-const TEMPORARY_DEFAULTS = {
-  FEASIBLY_WORKERS: "1",
-  FEASIBLY_MAX_BODY_BYTES: "5e8",
-  FEASIBLY_MAX_EVALUATED_VALUES: "1e12",
-  FEASIBLY_REQUESTS_PER_MINUTE: "1e9",
-  FEASIBLY_WORKER_SECONDS: "86400",
-  FEASIBLY_SESSION_SECONDS: "1e9",
-};
+/** One program asks one thing at a time. */
+const TEMPORARY_DEFAULTS = { ...SOLE_USER_DEFAULTS, FEASIBLY_WORKERS: "1" };
 
 export function addServerCommands(program: Command): void {
   program
@@ -33,6 +27,11 @@ export function addServerCommands(program: Command): void {
       "serve one program: start quickly, keep nothing, and stop when standard input closes",
     )
     .action(serve);
+
+  program
+    .command("engine")
+    .description("serve the Python package over standard input and output")
+    .action(async () => (await import("../engine/serve.js")).serveOverPipes());
 
   program
     .command("worker")

@@ -1,0 +1,102 @@
+// Bundles the engine into one flat folder that needs nothing but Node. The Python package carries that folder.
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { build } from "esbuild";
+
+/** Each is started by its name, as a process, a thread or a preload. */
+const PROGRAMS = {
+  main: "src/cli/engine-main.ts",
+  thrift: "src/cli/thrift.ts",
+  tasks: "src/runtime/tasks.ts",
+  worker: "node_modules/piscina/dist/worker.js",
+};
+/** The sources load these with `createRequire` when they first need them, which a bundler cannot follow. */
+const LATE_PACKAGES = ["yaml", "saxen", "adm-zip", "numfmt"];
+/** The engine opens no database, and lowers no thread's priority. */
+const NEVER_LOADED = ["*/store/active-model.js", "@napi-rs/nice"];
+
+const OPTIONS = { bundle: true, platform: "node", target: "node20", minifyWhitespace: true, metafile: true };
+/** What the CommonJS packages within a module expect to find. */
+const BANNER = `import { createRequire as __createRequire } from "node:module";
+const require = __createRequire(import.meta.url), __dirname = import.meta.dirname;`;
+
+/** Stand-ins for the two ways in which the sources find a file. Here every file lies beside the program. */
+const STAND_INS = {
+  paths: `import { join } from "node:path";
+    export const packagePath = (...segments) => join(__dirname, segments.at(-1));`,
+  module: `import { isAbsolute, join } from "node:path";
+    export { syncBuiltinESMExports } from "node:module";
+    const find = (name) =>
+      isAbsolute(name) ? name : join(__dirname, name === "highs/runtime" ? "highs.wasm" : name + ".cjs");
+    export const createRequire = () => Object.assign((name) => require(find(name)), { resolve: find });`,
+};
+
+const flatFolder = {
+  name: "flat-folder",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$|\/paths\.js$/ }, ({ path, importer, resolveDir }) => {
+      if (!importer.startsWith(resolve("src"))) return undefined;
+      if (path === "node:module") return { namespace: "stand-in", path: "module" };
+      const isOurs = resolve(resolveDir, path) === resolve("src/paths.js");
+      return isOurs ? { namespace: "stand-in", path: "paths" } : undefined;
+    });
+    bundler.onLoad({ namespace: "stand-in", filter: /./ }, ({ path }) => ({ contents: STAND_INS[path] }));
+  },
+};
+
+/** `built` gives the path of what an earlier step of the build made. */
+export async function bundleEngine(outdir, built) {
+  const bundles = await Promise.all([
+    build({
+      ...OPTIONS,
+      entryPoints: PROGRAMS,
+      outdir,
+      format: "esm",
+      banner: { js: BANNER },
+      external: NEVER_LOADED,
+      plugins: [flatFolder],
+    }),
+    build({
+      ...OPTIONS,
+      entryPoints: {
+        validators: resolve(built("validators.cjs")),
+        ...Object.fromEntries(LATE_PACKAGES.map((name) => [name, name])),
+      },
+      outdir,
+      format: "cjs",
+      outExtension: { ".js": ".cjs" },
+    }),
+  ]);
+  const files = [
+    ...["tape.wasm", "search.wasm", "openapi.json"].map(built),
+    "node_modules/highs/build/highs.wasm",
+    "training/results/model.bin",
+  ];
+  for (const file of files) cpSync(file, join(outdir, basename(file)));
+  writeFileSync(join(outdir, "package.json"), '{ "type": "module" }\n');
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
+}
+
+function noticesFor(inputs) {
+  const manifests = inputs.flatMap((input) => {
+    const [folder] = /^.*node_modules\/(?:@[^/]+\/)?[^.@/][^/]*(?=\/)/.exec(input) ?? [];
+    return folder && !input.includes("node_modules/.cache/") ? join(folder, "package.json") : [];
+  });
+  // The kernels hold parts of AssemblyScript's standard library.
+  const notices = [...new Set([...manifests, "node_modules/assemblyscript/package.json"])].map(noticeOf);
+  return ["The engine holds code of these packages.", ...notices.sort()].join(`\n\n${"=".repeat(80)}\n`);
+}
+
+function noticeOf(manifest) {
+  const { name, version, license, author } = JSON.parse(readFileSync(manifest, "utf8"));
+  const folder = dirname(manifest);
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice|copying|third.party)/i.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  if (texts.length === 0)
+    texts.push(
+      `By ${author?.name ?? author ?? "its authors"}. The package names its licence, but holds no text of it.`,
+    );
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+}

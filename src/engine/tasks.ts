@@ -1,0 +1,111 @@
+import { readTextOptions } from "../contract/text-options.js";
+import type { Point, PointResult, Schemas } from "../contract/types.js";
+import type { SharedModel } from "../runtime/models.js";
+import { WorkerPool } from "../runtime/pool.js";
+import { requestLimits, type Settings } from "../runtime/settings.js";
+import { planSolution } from "../runtime/solution-tasks.js";
+import { SolutionThreads } from "../runtime/solution-threads.js";
+import { unpackModel } from "../store/model-packing.js";
+import { readShippedModel } from "../store/shipped.js";
+import { compare } from "../usecases/compare/compare.js";
+import type { Context } from "../usecases/context.js";
+import { readBlackBoxUpload, readUpload, type Upload } from "../usecases/input/upload.js";
+import { recommendBlackBox } from "../usecases/recommend/recommend.js";
+import { solveBlackBox } from "../usecases/solve/black-box.js";
+import { packPoints, unpackResults } from "./doubles.js";
+import type { Start } from "./messages.js";
+
+/** How a task reaches the program that asked for it. */
+export interface Caller {
+  signal: AbortSignal;
+  onProgress(progress: number, soFar?: object): void;
+  /** Sends so many points, and gives their values. */
+  evaluate(points: Uint8Array, count: number): Promise<Uint8Array>;
+}
+
+/**
+ * Hands each task to its use case, with the shipped model. Formulas go to threads, which start when first needed and
+ * then stay, so that this one always hears a stop. A black box's search waits for its caller after every batch.
+ */
+export class Tasks {
+  private readonly model: SharedModel;
+  private readonly context: Context;
+  private pool?: WorkerPool;
+  private solutionThreads?: SolutionThreads;
+
+  constructor(private readonly settings: Settings) {
+    const packed = readShippedModel();
+    this.model = { key: "shipped", bytes: new Uint8Array(new SharedArrayBuffer(packed.length)) };
+    this.model.bytes.set(packed);
+    this.context = { limits: requestLimits(settings), model: unpackModel(this.model.bytes) };
+  }
+
+  async perform(
+    { task, format, options = {} }: Start,
+    bytes: Uint8Array,
+    caller: Caller,
+  ): Promise<object | undefined> {
+    const upload = (schema?: keyof Schemas): Upload => ({
+      format,
+      bytes,
+      options: schema ? readTextOptions(schema, options) : options,
+    });
+    const { model } = this;
+    switch (task) {
+      case "recommend":
+        return this.worker().run("recommend", { upload: upload("RecommendOptions"), model }, caller.signal);
+      case "evaluate":
+        return this.worker().run("evaluate", upload(), caller.signal);
+      case "solve":
+        return this.solve(upload("SolveOptions"), caller);
+      case "compare":
+        return this.compare(upload("CompareOptions"), caller);
+      case "search":
+        return this.search(
+          { ...upload(), defaults: { objectives: 1, inequalities: 0, equalities: 0 } },
+          caller,
+        );
+      default:
+        throw new Error(`there is no task ${JSON.stringify(task)}`);
+    }
+  }
+
+  private worker(): WorkerPool {
+    return (this.pool ??= new WorkerPool(this.settings, {
+      threads: 1,
+      seconds: this.settings.workerSeconds,
+    }));
+  }
+
+  private async solve(upload: Upload, { signal, onProgress }: Caller): Promise<object | undefined> {
+    const { context, model } = this;
+    this.solutionThreads ??= new SolutionThreads(this.settings, { threads: 1 });
+    const order = planSolution(readUpload("SolveRequest", upload, context.limits), context);
+    const ending = await this.solutionThreads.solve(
+      { ...order, model },
+      { signal, onCheckpoint: ({ progress, result }) => onProgress(progress, result) },
+    );
+    return ending?.result;
+  }
+
+  private async compare(upload: Upload, { signal, onProgress }: Caller): Promise<object> {
+    const { settings, model } = this;
+    const lanes = settings.workers;
+    const { plan, requestJson } = await this.worker().run("planComparison", { upload, model }, signal);
+    const runners = new WorkerPool(settings, { threads: lanes, seconds: settings.comparisonRunSeconds });
+    return compare(plan, {
+      lanes,
+      onProgress,
+      perform: (order) => runners.run("performRun", { requestJson, order }, signal),
+    }).finally(() => runners.close());
+  }
+
+  private search(upload: Upload, caller: Caller): Promise<object> {
+    const request = readBlackBoxUpload("SessionRequest", upload, this.context.limits);
+    const evaluate = async (points: Point[]): Promise<PointResult[]> =>
+      unpackResults(await caller.evaluate(packPoints(points), points.length), points.length, request);
+    return request.goal === "solve"
+      ? solveBlackBox(request, evaluate, this.context, caller)
+      : recommendBlackBox(request, evaluate, this.context);
+  }
+}
