@@ -7,6 +7,7 @@ import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
 import { benchLocked } from "./locked.js";
 import { benchNsga2 } from "./nsga2.js";
+import { benchPython } from "./python.js";
 import { benchQuality } from "./quality.js";
 import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
@@ -24,6 +25,7 @@ const PARTS = new Map<string, () => unknown>([
   ["load", benchLoad],
   ["locked", benchLocked],
   ["sessions", benchSessions],
+  ["python", benchPython],
 ]);
 
 /** These take long and have flags, so each runs alone, and only when it is named. */

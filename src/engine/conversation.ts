@@ -1,13 +1,14 @@
 import { InputError, LimitError } from "../text/input-error.js";
 import { RefusedError } from "../usecases/refused-error.js";
+import type { Caller } from "./caller.js";
 import type { Frame } from "./frames.js";
 import type { Order, Report, Start } from "./messages.js";
-import type { Caller, Tasks } from "./tasks.js";
+import type { Tasks } from "./tasks.js";
 
 /** The engine's side of the exchange with one program. */
 export class Conversation {
   private running?: { stopper: AbortController; ended: Promise<void> };
-  private awaited?: { resolve(values: Uint8Array): void; reject(reason: unknown): void };
+  private takeValues?: (values?: Uint8Array) => void;
 
   constructor(
     private readonly tasks: Tasks,
@@ -21,9 +22,9 @@ export class Conversation {
     } else if (message.kind === "start" && !this.running) {
       const stopper = new AbortController();
       this.running = { stopper, ended: this.run(message, payload, stopper.signal) };
-    } else if (message.kind === "values" && this.awaited) {
-      this.awaited.resolve(payload);
-      this.awaited = undefined;
+    } else if (message.kind === "values" && this.takeValues) {
+      this.takeValues(payload);
+      this.takeValues = undefined;
     } else {
       throw new InputError(`the engine did not expect a frame of the kind ${JSON.stringify(message.kind)}`);
     }
@@ -34,9 +35,9 @@ export class Conversation {
       signal,
       onProgress: (progress, result) => this.send({ kind: "progress", progress, result }),
       evaluate: (points, count) =>
-        new Promise((resolve, reject) => {
-          signal.throwIfAborted();
-          this.awaited = { resolve, reject };
+        new Promise((resolve) => {
+          if (signal.aborted) return resolve(undefined);
+          this.takeValues = resolve;
           this.send({ kind: "points", count }, points);
         }),
     };
@@ -44,13 +45,13 @@ export class Conversation {
       (result): Report => ({ kind: "result", result }),
       (error: unknown): Report => (signal.aborted ? { kind: "result" } : failureOf(error)),
     );
-    this.running = this.awaited = undefined;
+    this.running = this.takeValues = undefined;
     this.send(ending);
   }
 
   private async stop(): Promise<void> {
     this.running?.stopper.abort();
-    this.awaited?.reject(this.running?.stopper.signal.reason);
+    this.takeValues?.();
     await this.running?.ended;
     this.send({ kind: "stopped" });
   }

@@ -7,11 +7,14 @@ export interface Frame<Message> {
 const PREFIX_BYTES = 8;
 
 export function encodeFrame(message: object, payload: Uint8Array = new Uint8Array()): Buffer {
-  const json = Buffer.from(JSON.stringify(message));
-  const prefix = Buffer.allocUnsafe(PREFIX_BYTES);
-  prefix.writeUInt32LE(json.length, 0);
-  prefix.writeUInt32LE(payload.length, 4);
-  return Buffer.concat([prefix, json, payload]);
+  const json = JSON.stringify(message);
+  const length = Buffer.byteLength(json);
+  const frame = Buffer.allocUnsafe(PREFIX_BYTES + length + payload.length);
+  frame.writeUInt32LE(length, 0);
+  frame.writeUInt32LE(payload.length, 4);
+  frame.write(json, PREFIX_BYTES);
+  frame.set(payload, PREFIX_BYTES + length);
+  return frame;
 }
 
 /** Gathers frames from chunks that are cut anywhere. */
@@ -36,8 +39,7 @@ export class FrameReader<Message> {
       this.held -= end;
       this.needed = PREFIX_BYTES;
       const message = JSON.parse(bytes.toString("utf8", PREFIX_BYTES, payloadAt)) as Message;
-      // A copy, since doubles must be aligned.
-      yield { message, payload: new Uint8Array(bytes.subarray(payloadAt, end)) };
+      yield { message, payload: bytes.subarray(payloadAt, end) };
     }
   }
 }

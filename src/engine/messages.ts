@@ -1,5 +1,5 @@
 // What a program and its engine say to each other. The engine does one task at a time, and ends it with a result or a
-// failure. Points and values are payloads of doubles, in the machine's byte order, with a row for each point.
+// failure. Points and values are payloads of little-endian doubles, with a row for each point.
 import type { Failure } from "../contract/types.js";
 import type { UploadFormat } from "../usecases/input/upload.js";
 

@@ -1,5 +1,5 @@
 import { readTextOptions } from "../contract/text-options.js";
-import type { Point, PointResult, Schemas } from "../contract/types.js";
+import type { Schemas } from "../contract/types.js";
 import type { SharedModel } from "../runtime/models.js";
 import { WorkerPool } from "../runtime/pool.js";
 import { requestLimits, type Settings } from "../runtime/settings.js";
@@ -10,18 +10,9 @@ import { readShippedModel } from "../store/shipped.js";
 import { compare } from "../usecases/compare/compare.js";
 import type { Context } from "../usecases/context.js";
 import { readBlackBoxUpload, readUpload, type Upload } from "../usecases/input/upload.js";
-import { recommendBlackBox } from "../usecases/recommend/recommend.js";
-import { solveBlackBox } from "../usecases/solve/black-box.js";
-import { packPoints, unpackResults } from "./doubles.js";
+import type { Caller } from "./caller.js";
 import type { Start } from "./messages.js";
-
-/** How a task reaches the program that asked for it. */
-export interface Caller {
-  signal: AbortSignal;
-  onProgress(progress: number, soFar?: object): void;
-  /** Sends so many points, and gives their values. */
-  evaluate(points: Uint8Array, count: number): Promise<Uint8Array>;
-}
+import { searchBlackBox } from "./search.js";
 
 /**
  * Hands each task to its use case, with the shipped model. Formulas go to threads, which start when first needed and
@@ -50,7 +41,7 @@ export class Tasks {
       bytes,
       options: schema ? readTextOptions(schema, options) : options,
     });
-    const { model } = this;
+    const { context, model } = this;
     switch (task) {
       case "recommend":
         return this.worker().run("recommend", { upload: upload("RecommendOptions"), model }, caller.signal);
@@ -61,8 +52,9 @@ export class Tasks {
       case "compare":
         return this.compare(upload("CompareOptions"), caller);
       case "search":
-        return this.search(
-          { ...upload(), defaults: { objectives: 1, inequalities: 0, equalities: 0 } },
+        return searchBlackBox(
+          readBlackBoxUpload("SessionRequest", upload(), context.limits),
+          context,
           caller,
         );
       default:
@@ -98,14 +90,5 @@ export class Tasks {
       onProgress,
       perform: (order) => runners.run("performRun", { requestJson, order }, signal),
     }).finally(() => runners.close());
-  }
-
-  private search(upload: Upload, caller: Caller): Promise<object> {
-    const request = readBlackBoxUpload("SessionRequest", upload, this.context.limits);
-    const evaluate = async (points: Point[]): Promise<PointResult[]> =>
-      unpackResults(await caller.evaluate(packPoints(points), points.length), points.length, request);
-    return request.goal === "solve"
-      ? solveBlackBox(request, evaluate, this.context, caller)
-      : recommendBlackBox(request, evaluate, this.context);
   }
 }

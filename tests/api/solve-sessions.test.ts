@@ -84,7 +84,7 @@ describe("a session with the goal solve", () => {
 
   it("is held to the limit on values, and names options that do not fit the goal", async () => {
     expect((await api.post("/v1/sessions", { ...REQUEST, budget: 1e8 }).expect(413)).body.detail).toContain(
-      "lower budget",
+      "lower budget; or raise FEASIBLY_MAX_EVALUATED_VALUES",
     );
     await api.post("/v1/sessions", { ...DISC_BOX, technique: "FR" }).expect(400);
     expect(warningsOf((await open({ ...REQUEST, selector: "paper" })).best)).toHaveProperty(

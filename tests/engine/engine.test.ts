@@ -54,7 +54,12 @@ function startEngine(prelude = "") {
 }
 
 it("reads frames however they are cut", () => {
-  const frames = fc.array(fc.record({ message: fc.record({ text: fc.string() }), payload: fc.uint8Array() }));
+  const frames = fc.array(
+    fc.record({
+      message: fc.record({ text: fc.string() }),
+      payload: fc.uint8Array().map((bytes) => Buffer.from(bytes)),
+    }),
+  );
   fc.assert(
     fc.property(frames, fc.integer({ min: 1, max: 60 }), (sent, step) => {
       const bytes = Buffer.concat(sent.map(({ message, payload }) => encodeFrame(message, payload)));
@@ -127,7 +132,7 @@ describe("the bundled engine", () => {
     let frame = await engine.until("points");
     for (; frame.message.kind === "points"; frame = await engine.until("points", "result", "failure")) {
       const points = session.step().points as number[][];
-      expect([...new Float64Array(frame.payload.buffer)]).toEqual(points.flat());
+      expect([...new Float64Array(Uint8Array.from(frame.payload).buffer)]).toEqual(points.flat());
       const rows = points.map(row);
       session.tell(
         JSON.stringify(rows.map(([f, g, h]) => ({ objective: f, inequalities: [g], equalities: [h] }))),

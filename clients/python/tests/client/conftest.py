@@ -1,6 +1,7 @@
 import os
 import shlex
 import shutil
+from contextlib import ExitStack
 
 import pytest
 
@@ -11,22 +12,23 @@ from .support import CHECKOUT, Proxy
 MAIN = CHECKOUT / "dist" / "src" / "cli" / "main.js"
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="session", autouse=True)
 def command():
-    """The built command, in an environment without the developer's own settings."""
+    """The built command, in an environment without the developer's own settings. Its build holds the engine too."""
     if not (shutil.which("node") and MAIN.exists()):
         (pytest.fail if os.environ.get("REQUIRE_ALL_SUITES") else pytest.skip)("needs `npm run build`")
-    words = [shutil.which("node"), str(MAIN)]
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("FEASIBLY_")]:
             patch.delenv(name)
-        patch.setenv("FEASIBLY_COMMAND", shlex.join(words))
-        yield words
+        yield [shutil.which("node"), str(MAIN)]
 
 
 @pytest.fixture(scope="session")
 def url(command):
-    with feasibly.local_server() as address:
+    with ExitStack() as stack:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("FEASIBLY_COMMAND", shlex.join(command))
+            address = stack.enter_context(feasibly.local_server())
         yield address
 
 

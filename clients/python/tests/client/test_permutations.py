@@ -36,9 +36,9 @@ def delivery(**description):
     return Round(**{"n_var": N, "n_ieq_constr": 1, "xl": 0, "xu": N - 1, "vtype": int, **description}, elementwise=True)
 
 
-def test_finds_a_short_round_in_scipys_form(url):
+def test_finds_a_short_round_in_scipys_form():
     on_time = feasibly.Constraint(lateness, ub=0)
-    solution = feasibly.solve(length, [(0, N - 1)] * N, on_time, permutation=True, budget=3000, url=url)
+    solution = feasibly.solve(length, [(0, N - 1)] * N, on_time, permutation=True, budget=3000)
     assert solution.feasible and solution.objective == length(solution.x) >= SHORTEST - 1e-3
     # At this budget the search is near the shortest round, but does not always reach it.
     assert solution.objective < 1.05 * SHORTEST
@@ -46,23 +46,22 @@ def test_finds_a_short_round_in_scipys_form(url):
 
 @pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
 @pytest.mark.parametrize("description", [{}, {"xu": N}, {"xl": None, "xu": None, "vtype": None}])
-def test_gives_a_pymoo_problem_only_orders(url, description):
-    solution = feasibly.solve(delivery(**description), permutation=True, budget=100, url=url)
+def test_gives_a_pymoo_problem_only_orders(description):
+    solution = feasibly.solve(delivery(**description), permutation=True, budget=100)
     assert solution.objective == length(solution.x) and sorted(solution.x) == list(range(N))
 
 
 @pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
-def test_infers_an_order_from_operators_and_from_advice(url):
+def test_infers_an_order_from_operators_and_from_advice():
     algorithm = pymoo_stand_in.GA()
     algorithm.mating = SimpleNamespace(crossover=type("OrderCrossover", (), {})())
-    advice = feasibly.recommend(delivery(), optimizer=algorithm, sample_budget=40, url=url)
+    advice = feasibly.recommend(delivery(), optimizer=algorithm, sample_budget=40)
     assert (advice.permutation, advice.optimizer) == (True, "ga")
-    assert sorted(feasibly.solve(delivery(), technique=advice, budget=60, url=url).x) == list(range(N))
+    assert sorted(feasibly.solve(delivery(), technique=advice, budget=60).x) == list(range(N))
 
 
-def test_counts_from_where_the_bounds_start(url):
-    solution = feasibly.solve(lambda x: np.arange(4) @ x, [(1, 4)] * 4, vectorized=True, permutation=True, budget=150,
-                              url=url)
+def test_counts_from_where_the_bounds_start():
+    solution = feasibly.solve(lambda x: np.arange(4) @ x, [(1, 4)] * 4, vectorized=True, permutation=True, budget=150)
     assert solution.x.tolist() == [4, 3, 2, 1]
 
 
@@ -70,10 +69,10 @@ def test_counts_from_where_the_bounds_start(url):
     ((0, 3), {}, 1), ((1, 4), {}, 1), ((0, 9), {}, 0), ((0, 3), {"permutation": False}, 0),
     ((0, 3), {"integrality": False}, 0),
 ])
-def test_warns_where_a_problem_looks_like_an_order(url, bounds, options, count):
+def test_warns_where_a_problem_looks_like_an_order(bounds, options, count):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        advice = feasibly.recommend(sum, [bounds] * 4, **{"integrality": True, **options}, sample_budget=20, url=url)
+        advice = feasibly.recommend(sum, [bounds] * 4, **{"integrality": True, **options}, sample_budget=20)
     assert sum("permutation=True" in str(each.message) for each in caught) == count
     assert [each.code for each in advice.warnings].count("possible-permutation") == count
 

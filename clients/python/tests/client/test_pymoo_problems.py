@@ -42,16 +42,16 @@ def circle(pymoo, **description):
     return problem_of(pymoo, values, n_var=2, n_ieq_constr=1, n_eq_constr=1, **{"xl": -2, "xu": 2, **description})
 
 
-def test_solves_a_vectorised_problem_in_whole_batches(pymoo, url):
+def test_solves_a_vectorised_problem_in_whole_batches(pymoo):
     problem = circle(pymoo)
-    solution = feasibly.solve(problem, budget=400, url=url)
+    solution = feasibly.solve(problem, budget=400)
     assert solution.feasible and solution.x == pytest.approx([-0.6, -0.8], abs=1e-3)
     assert [constraint.name for constraint in solution.constraints] == ["G[0]", "H[0]"]
     assert sum(map(len, problem.seen)) == solution.evaluations <= 400
     assert len(problem.seen[0]) > 1
 
 
-def test_every_way_of_evaluating_gets_the_same_advice(pymoo, url):
+def test_every_way_of_evaluating_gets_the_same_advice(pymoo):
     batches = []
 
     def runner(function, points):
@@ -59,37 +59,37 @@ def test_every_way_of_evaluating_gets_the_same_advice(pymoo, url):
         return [function(point) for point in points]
 
     ways = [{}, {"elementwise": True}, {"elementwise": True, "elementwise_runner": runner}]
-    first, *others = (feasibly.recommend(circle(pymoo, **way), sample_budget=60, url=url) for way in ways)
+    first, *others = (feasibly.recommend(circle(pymoo, **way), sample_budget=60) for way in ways)
     assert first.optimizer == "pymoo-ga"
     assert [advice.raw for advice in others] == [first.raw] * 2
     assert batches == [20] * 3
 
 
-def test_integers_reach_the_problem_as_integers(pymoo, url):
+def test_integers_reach_the_problem_as_integers(pymoo):
     problem = problem_of(pymoo, lambda x: {"F": ((x - 2.4) ** 2).sum(axis=1)}, n_var=2, xl=-5, xu=5, vtype=int)
-    solution = feasibly.solve(problem, budget=150, url=url)
+    solution = feasibly.solve(problem, budget=150)
     assert solution.x.tolist() == [2, 2]
     assert {x.dtype.kind for x in [*problem.seen, solution.x]} == {"i"}
 
 
-def test_integrality_marks_some_variables_of_an_array(pymoo, url):
+def test_integrality_marks_some_variables_of_an_array(pymoo):
     problem = circle(pymoo)
-    advice = feasibly.recommend(problem, integrality=[True, False], sample_budget=20, url=url)
+    advice = feasibly.recommend(problem, integrality=[True, False], sample_budget=20)
     assert advice.integrality == [True, False]
     assert (np.vstack(problem.seen) % 1 == 0).all(axis=0).tolist() == [True, False]
 
 
-def test_booleans_need_no_bounds_and_get_the_binary_ga(pymoo, url):
+def test_booleans_need_no_bounds_and_get_the_binary_ga(pymoo):
     value, weight = np.array([6, 5, 4, 3]), np.array([5, 3, 3, 2])
     problem = problem_of(pymoo, lambda x: {"F": -(x @ value), "G": x @ weight - 6}, n_var=4, n_ieq_constr=1, vtype=bool)
-    assert feasibly.recommend(problem, sample_budget=20, url=url).optimizer == "ga"
-    assert feasibly.recommend(problem, sample_budget=20, optimizer=pymoo.GA(), url=url).optimizer == "ga"
-    solution = feasibly.solve(problem, budget=150, url=url)
+    assert feasibly.recommend(problem, sample_budget=20).optimizer == "ga"
+    assert feasibly.recommend(problem, sample_budget=20, optimizer=pymoo.GA()).optimizer == "ga"
+    solution = feasibly.solve(problem, budget=150)
     assert solution.x.dtype == bool and solution.x.tolist() == [False, True, True, False]
 
 
 @pytest.mark.parametrize("elementwise", [True, False])
-def test_mixed_variables_keep_their_names_and_objects(pymoo, url, elementwise):
+def test_mixed_variables_keep_their_names_and_objects(pymoo, elementwise):
     options = [None, np.ones(2), (1, 2), min]
     variables = {
         "wall <mm>": pymoo.Real(bounds=(0, 4)),
@@ -105,18 +105,18 @@ def test_mixed_variables_keep_their_names_and_objects(pymoo, url, elementwise):
     def values(x):
         return {"F": cost(x) if elementwise else np.array([cost(each) for each in x])}
 
-    solution = feasibly.solve(problem_of(pymoo, values, vars=variables, elementwise=elementwise), budget=250, url=url)
+    solution = feasibly.solve(problem_of(pymoo, values, vars=variables, elementwise=elementwise), budget=250)
     assert solution.x.pop("shape") is options[1]
     assert solution.x == {"wall <mm>": pytest.approx(1.5, abs=1e-2), ("ribs", 1): 3, "lambda": True, "only": "steel"}
     assert list(map(type, solution.x.values())) == [np.float64, np.int64, np.bool_, str]
 
 
-def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo, url):
+def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo):
     algorithms = [pymoo.GA(), pymoo.MixedVariableGA(), pymoo.DE(), pymoo.DE(variant="DE/rand/1/bin")]
-    found = [feasibly.recommend(circle(pymoo), optimizer=each, sample_budget=20, url=url) for each in algorithms]
+    found = [feasibly.recommend(circle(pymoo), optimizer=each, sample_budget=20) for each in algorithms]
     assert [advice.optimizer for advice in found] == ["pymoo-ga", "pymoo-ga", "scipy-de", "de"]
     with pytest.raises(ValueError, match="optimizer must be .*NelderMead"):
-        feasibly.recommend(circle(pymoo), optimizer=pymoo.NelderMead(), url=url)
+        feasibly.recommend(circle(pymoo), optimizer=pymoo.NelderMead())
 
 
 def test_refuses_what_it_cannot_search(pymoo):
@@ -134,20 +134,20 @@ def test_refuses_what_it_cannot_search(pymoo):
             feasibly.recommend(problem)
 
 
-def test_the_advice_applies_to_a_real_algorithm(url):
+def test_the_advice_applies_to_a_real_algorithm():
     pytest.importorskip("pymoo")
     from pymoo.algorithms.soo.nonconvex.ga import GA
     from pymoo.core import problem as module
     from pymoo.optimize import minimize
 
     problem = circle(module)
-    advice = feasibly.recommend(problem, budget=3000, url=url)
+    advice = feasibly.recommend(problem, budget=3000)
     result = minimize(problem, advice.apply(GA()), ("n_eval", 3000), seed=1)
     assert result.CV[0] == 0 and result.F[0] == pytest.approx(-1.4, abs=0.014)
 
 
-def test_a_de_with_a_technique_still_counts_as_one(url):
+def test_a_de_with_a_technique_still_counts_as_one():
     de = pytest.importorskip("pymoo.algorithms.soo.nonconvex.de")
     algorithm = feasibly.with_technique(de.DE(), "FR")
-    advice = feasibly.recommend(circle(pymoo_stand_in), optimizer=algorithm, sample_budget=20, url=url)
+    advice = feasibly.recommend(circle(pymoo_stand_in), optimizer=algorithm, sample_budget=20)
     assert advice.optimizer == "scipy-de"

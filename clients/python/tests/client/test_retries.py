@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import pytest
 
 import feasibly
-from feasibly.client import connection
+from feasibly.client import http_client
 
 from .support import CHECKOUT, Disc
 
@@ -57,7 +57,7 @@ def test_does_not_repeat_what_cannot_help(proxy, fault, message):
 
 
 def test_a_server_that_stays_away_leaves_the_best_point(proxy, monkeypatch):
-    monkeypatch.setattr(connection, "PATIENCE_SECONDS", 0.2)
+    monkeypatch.setattr(http_client, "PATIENCE_SECONDS", 0.2)
     proxy.faults = dict.fromkeys(range(2, 100), "lose request")
     disc = Disc()
     with pytest.raises(feasibly.ServerError, match="does not answer") as caught:
@@ -105,7 +105,7 @@ def restartable_server(node, database):
 
 
 def test_sends_its_key_and_outlasts_a_crash_of_the_server(command, undisturbed, tmp_path, monkeypatch):
-    monkeypatch.setattr(connection, "LONGEST_PAUSE_SECONDS", 0.2)
+    monkeypatch.setattr(http_client, "LONGEST_PAUSE_SECONDS", 0.2)
     with restartable_server(command[0], tmp_path / "lasting.db") as (url, restart):
         with pytest.raises(feasibly.AuthenticationError, match="needs an API key"):
             survey(url)

@@ -7,7 +7,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,10 +18,10 @@ from ..permutation import FEWEST_TELLING_VALUES, first_value, has_permutation_op
 from ..problem import Problem
 from ..warning import FeasiblyWarning
 from .black_box import BlackBox, box_of_functions
+from .connect import connect
 from .connection import Connection, Json
 from .criteria import Goals, file_directions
 from .files import FileSearch, Upload, advise_on_file, read_upload
-from .local_server import local_server
 from .progress import Progress, open_progress
 from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
 from .results import Advice, Notice, Solution
@@ -68,7 +68,7 @@ def recommend(
         seed: The same problem, options and seed give the same advice.
         sample_budget: A cap on the evaluations that this call spends.
         trial_budget: The evaluations that trial runs may spend. Only formulas in a file get trial runs.
-        url: A running server, by default FEASIBLY_URL. Without one, the `feasibly` command is started and stopped.
+        url: A running server, by default FEASIBLY_URL. Without one, the package's own engine does the work.
         api_key: The server's key, by default FEASIBLY_API_KEY.
         progress: Whether to show a bar. By default it shows in terminals and notebooks.
         options: Any other option of the HTTP API, in snake case, such as `default_bounds` or `objective_column`.
@@ -225,14 +225,8 @@ def _to_request(subject: BlackBox | Upload, optimizer: Any, **options: Any) -> J
 
 @contextmanager
 def _connect(url: str | None, api_key: str | None, bar: Progress) -> Iterator[tuple[Connection, Progress]]:
-    url = url or os.environ.get("FEASIBLY_URL")
-    with closing(bar), ExitStack() as stack:
-        if url:
-            connection = Connection(url, api_key or os.environ.get("FEASIBLY_API_KEY"), bar.say)
-        else:
-            bar.say("starting the server")
-            connection = Connection(stack.enter_context(local_server()), None, bar.say, may_restart=False)
-        yield stack.enter_context(closing(connection)), bar
+    with closing(bar), connect(url, api_key, bar.say) as connection:
+        yield connection, bar
 
 
 def _attach(best: Solution, error: BaseException) -> None:

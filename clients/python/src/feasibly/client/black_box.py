@@ -6,16 +6,20 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats, Indices
+from ..objectives import stack_objectives
 from ..problem import Problem
 from ..shape import Shape
 from .connection import Json
 from .criteria import Goals
+
+#: A point's objectives, and then the values of its constraints.
+Row = list[float]
 
 _SESSION_NAME = re.compile(r"\b(?:variable_\d+\b|(?:in)?equalities\[\d+\])")
 
@@ -38,6 +42,8 @@ class BlackBox:
     #: How many objectives `evaluate` returns, or None while that is not known.
     count_objectives: Callable[[], int | None]
     goals: Goals = Goals()
+    #: The same as `evaluate` for one point, on which the work that serves a batch costs thrice a typical formula's.
+    evaluate_point: Callable[[Floats], Row] | None = None
 
     def objectives(self) -> list[Json]:
         """As far as they are known. A function is taken to have one until it returns more."""
@@ -55,22 +61,30 @@ class BlackBox:
             "equalityTolerance": self.shape.equality_tolerance,
         }
 
-    def read_points(self, asked: Any) -> Floats:
+    def read_points(self, asked: Floats) -> Floats:
         """A session's permutation counts from 0, wherever the user's starts."""
-        points = np.array(asked, dtype=float)
-        return points + self.shape.lower if self.shape.is_permutation else points
+        return asked + self.shape.lower if self.shape.is_permutation else asked
 
-    @np.errstate(over="ignore")
-    def to_results(self, objectives: Floats, bodies: Floats) -> list[Json]:
-        """`objectives` has a column for each."""
-        below, above, equal = self._rows
-        lower, upper = self.shape.constraint_lower, self.shape.constraint_upper
-        inequalities = np.hstack([bodies[:, below] - upper[below], lower[above] - bodies[:, above]])
-        # JSON has no infinity, but an inequality of minus infinity holds.
-        inequalities = np.maximum(inequalities, -sys.float_info.max)
-        key, values = ("objectives", objectives) if objectives.shape[1] > 1 else ("objective", objectives[:, 0])
-        columns = map(_with_nulls, (values, inequalities, bodies[:, equal] - upper[equal]))
-        return [{key: f, "inequalities": g, "equalities": h} for f, g, h in zip(*columns)]
+    def rows_at(self, points: Floats) -> list[Row]:
+        if self.evaluate_point and len(points) == 1:
+            return [self.evaluate_point(points[0])]
+        return list(np.column_stack(self.evaluate(points)).tolist())
+
+    def to_table(self, rows: list[Row]) -> Floats:
+        """A session's objectives, inequalities and equalities in a row for each point, with NaN for what failed."""
+        table = np.array(rows)
+        if self.constraint_names:
+            objectives, bodies = self.split(table)
+            columns, bounds, signs, least = self._columns
+            with np.errstate(over="ignore"):
+                table = np.concatenate([objectives, np.maximum(signs * bodies[:, columns] - bounds, least)], axis=1)
+        table[np.isinf(table)] = np.nan
+        return table
+
+    def split(self, rows: Floats) -> tuple[Floats, Floats]:
+        """The objectives, and the constraints' values."""
+        count = rows.shape[1] - len(self.constraint_names)
+        return rows[:, :count], rows[:, count:]
 
     def in_users_terms(self, message: str) -> str:
         """Puts the user's names for variables and constraints in place of the session's."""
@@ -89,6 +103,17 @@ class BlackBox:
             np.flatnonzero(np.isfinite(shape.constraint_lower) & ~shape.is_equality),
             np.flatnonzero(shape.is_equality),
         )
+
+    @cached_property
+    def _columns(self) -> tuple[Indices, Floats, Floats, Floats]:
+        """For each of a session's constraints: the user's, its signed bound, its sign, and its least value."""
+        below, above, equal = self._rows
+        lower, upper = self.shape.constraint_lower, self.shape.constraint_upper
+        counts = len(below), len(above), len(equal)
+        # JSON has no infinity, but an inequality of minus infinity holds.
+        least = np.repeat([-sys.float_info.max, -sys.float_info.max, -np.inf], counts)
+        bounds = np.concatenate([upper[below], -lower[above], upper[equal]])
+        return np.concatenate(self._rows), bounds, np.repeat([1.0, -1.0, 1.0], counts), least
 
     def _describe_variable(self, at: int) -> Json:
         """The user's names and choices can be any objects, so the server gets numbers for both."""
@@ -114,10 +139,17 @@ def box_of_functions(problem: Problem) -> BlackBox:
         ],
         default_optimizer="scipy-de",
         count_objectives=lambda: problem.objective_count,
+        evaluate_point=None if problem.vectorized else partial(_evaluate_point, problem),
     )
 
 
-def _with_nulls(values: Floats) -> list[Any]:
-    plain = values.astype(object)
-    plain[~np.isfinite(values)] = None
-    return list(plain.tolist())
+def _evaluate_point(problem: Problem, point: Floats) -> Row:
+    count = problem.objective_count
+    if not count:
+        return list(np.column_stack(problem.evaluate(point[None]))[0].tolist())
+    x = problem.as_given(point) if problem.shape.is_permutation else point
+    values = problem._objective.values_at(x)
+    row: Row = (values if len(values) == count else stack_objectives([values], count)[0]).tolist()
+    for constraint in problem._constraints:
+        row += constraint.values_at(x).tolist()
+    return row

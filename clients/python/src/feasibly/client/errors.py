@@ -1,4 +1,4 @@
-"""What can go wrong between the package and a server."""
+"""What can go wrong between the package and its engine or a server."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ class FeasiblyError(Exception):
 
 
 class InputError(FeasiblyError, ValueError):
-    """The server refused the problem or an option, as faulty or as past one of its limits."""
+    """The engine or the server refused the problem or an option, as faulty or as past one of its limits."""
 
 
 class AuthenticationError(FeasiblyError):
@@ -21,8 +21,8 @@ class AuthenticationError(FeasiblyError):
 
 
 class ServerError(FeasiblyError):
-    """The server could not be started or reached, stayed busy, or failed."""
+    """The engine or the server could not be started or reached, stayed busy, or failed."""
 
 
 class CommandNotFoundError(ServerError):
-    """No URL was given, and the `feasibly` command is not installed."""
+    """No URL was given, and Node is missing or too old; or the `feasibly` command is needed and not installed."""

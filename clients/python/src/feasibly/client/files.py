@@ -1,28 +1,22 @@
-"""Advice and solutions for a problem in a file, which the server evaluates itself."""
+"""Advice, solutions and comparisons for a problem that is sent whole, and evaluated where it arrives."""
 
 from __future__ import annotations
 
 import base64
 import codecs
 import re
-import time
 from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import urlencode
 
-import numpy as np
-
-from .connection import Connection, Json, to_json
+from .connection import Connection, Job, Json, Task, to_json
 from .csv_parameters import embed_csv_files
-from .errors import ServerError
 from .progress import Progress, describe_best
 from .results import Advice, Solution, read_advice, read_solution
 
 DOCUMENT_SUFFIXES = (".yaml", ".yml", ".json")
 TABLE_SUFFIXES = (".csv", ".tsv", ".jsonl", ".ndjson", ".xlsx", ".xlsm")
-#: The server tells a table's form from its content, so this type serves for all of them.
+#: A table's form is told from its content, so this type serves for all of them.
 TABLE_TYPE = "text/csv"
-POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -34,9 +28,8 @@ class Upload:
     def is_table(self) -> bool:
         return self.media_type == TABLE_TYPE
 
-    def post(self, connection: Connection, route: str, options: Json) -> Json:
-        query = urlencode({name: _query_values(value) for name, value in options.items()}, doseq=True)
-        return connection.request("POST", f"{route}?{query}", self.body, self.media_type)
+    def send(self, connection: Connection, task: Task, options: Json, job: Job) -> Json:
+        return connection.run(task, self.body, self.media_type, options, job)
 
 
 def read_upload(path: Path) -> Upload:
@@ -59,39 +52,33 @@ def read_upload(path: Path) -> Upload:
 
 def advise_on_file(upload: Upload, options: Json, connection: Connection, progress: Progress) -> Advice:
     progress.say("waiting for the advice")
-    return read_advice(upload.post(connection, "/v1/recommend", options))
+    return read_advice(upload.send(connection, "recommend", options, Job()))
+
+
+def compare_on_file(upload: Upload, options: Json, connection: Connection, progress: Progress) -> Json:
+    """The finished comparison, as the API gives it but without the id of a job."""
+    job = Job(lambda: progress.update(job.share))
+    return upload.send(connection, "compare", options, job)
 
 
 class FileSearch:
-    """A job on the server, which is watched until it ends and cancelled if the watching does."""
+    """Its best point can be asked for however it ends."""
 
     def __init__(self, upload: Upload, options: Json) -> None:
         self._upload = upload
         self._options = options
-        self._job: Json = {}
+        self._job = Job()
 
     def run(self, connection: Connection, progress: Progress) -> None:
-        self._job = self._upload.post(connection, "/v1/solutions", self._options)
-        path = f"/v1/solutions/{self._job['id']}"
-        try:
-            while self._job["status"] in ("queued", "running"):
-                best = self.best()
-                progress.update(self._job["progress"], describe_best(best.objectives, best.violation) if best else "")
-                time.sleep(POLL_SECONDS)
-                self._job = connection.request("GET", path)
-        except BaseException:
-            self._job = connection.delete(path) or self._job
-            raise
-        if self._job["status"] != "done":
-            raise ServerError(f"The server did not finish solving: {self._job.get('error', 'it was cancelled')}")
+        def describe() -> str:
+            best = self.best()
+            return describe_best(best.objectives, best.violation) if best else ""
+
+        self._job = Job(lambda: progress.update(self._job.share, describe))
+        self._upload.send(connection, "solve", self._options, self._job)
 
     def best(self) -> Solution | None:
-        return read_solution(self._job["result"]) if "result" in self._job else None
-
-
-def _query_values(value: object) -> list[str]:
-    items = value if isinstance(value, (list, tuple, range, np.ndarray)) else [value]
-    return [str(item).lower() if isinstance(item, (bool, np.bool_)) else str(item) for item in items]
+        return read_solution(self._job.result) if self._job.result else None
 
 
 def _decode(content: bytes) -> str:

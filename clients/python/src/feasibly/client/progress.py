@@ -7,6 +7,7 @@ import math
 import shutil
 import sys
 import time
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -22,15 +23,20 @@ class Progress:
     def __init__(self, label: str) -> None:
         self._label = label
         self._share = 0.0
-        # The time and the share at the first update, so that the start of a server is no part of the pace.
+        # The time and the share at the first update, so that the start of the engine is no part of the pace.
         self._first: tuple[float, float] | None = None
         self._drawn_at = -REDRAW_SECONDS
 
-    def update(self, share: float, note: str = "") -> None:
+    @property
+    def is_due(self) -> bool:
+        """Whether an update would be drawn."""
+        return time.monotonic() - self._drawn_at >= REDRAW_SECONDS
+
+    def update(self, share: float, describe: Callable[[], str] = str) -> None:
         self._share = min(share, 1.0)
         self._first = self._first or (time.monotonic(), self._share)
-        if time.monotonic() - self._drawn_at >= REDRAW_SECONDS:
-            self.say(note)
+        if self.is_due:
+            self.say(describe())
 
     def say(self, note: str) -> None:
         """Shows the note at once, as before a wait."""

@@ -1,0 +1,80 @@
+"""A running server's routes, as a connection."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
+
+import numpy as np
+
+from ..arrays import Floats
+from .connection import Job, Json, Task, to_json, to_text_options
+from .errors import ServerError
+from .http_client import HttpClient
+
+ROUTES = {"recommend": "/v1/recommend", "evaluate": "/v1/evaluate"}
+#: These answer at once with a job, which is then watched.
+JOB_ROUTES = {"solve": "/v1/solutions", "compare": "/v1/comparisons"}
+POLL_SECONDS = 0.1
+
+
+class Server:
+    """However a call ends, it deletes its session or cancels its job."""
+
+    def __init__(self, http: HttpClient) -> None:
+        self._http = http
+
+    def run(self, task: Task, body: bytes, media_type: str, options: Json, job: Job) -> Json:
+        route, query = {**ROUTES, **JOB_ROUTES}[task], urlencode(to_text_options(options), doseq=True)
+        answer = self._http.request("POST", f"{route}?{query}", body, media_type)
+        job.result = self._watch(f"{route}/{answer['id']}", answer, job) if task in JOB_ROUTES else answer
+        return job.result
+
+    def search(self, request: Json, evaluate: Callable[[Floats], Floats], job: Job) -> Json:
+        answer = self._http.request("POST", "/v1/sessions", to_json(request))
+        path = f"/v1/sessions/{answer['id']}"
+        try:
+            while "points" in answer:
+                job.share, job.result = answer.get("progress", 0.0), answer.get("best")
+                results = _to_results(evaluate(np.array(answer["points"], dtype=float)), request)
+                body = to_json({"batch": answer["batch"], "results": results})
+                answer = self._http.request("POST", f"{path}/tell", body)
+            result: Json = answer.get("result") or answer["recommendation"]
+            job.result = result
+            return result
+        finally:
+            self._http.delete(path)
+
+    def _watch(self, path: str, state: Json, job: Job) -> Json:
+        try:
+            while state["status"] in ("queued", "running"):
+                job.share, job.result = state["progress"], state.get("result")
+                job.on_progress()
+                time.sleep(POLL_SECONDS)
+                state = self._http.request("GET", path)
+        except BaseException:
+            state = self._http.delete(path) or state
+            raise
+        finally:
+            job.result = state.get("result")
+        if state["status"] != "done":
+            raise ServerError(f"The server did not finish the work: {state.get('error', 'it was cancelled')}")
+        # A comparison's job is its own result.
+        return job.result or {key: value for key, value in state.items() if key not in ("id", "expiresAt")}
+
+
+def _to_results(table: Floats, request: Json) -> list[Json]:
+    equalities_at = table.shape[1] - request["equalities"]
+    inequalities_at = equalities_at - request["inequalities"]
+    plain: Any = table.astype(object)
+    plain[np.isnan(table)] = None
+    return [
+        {
+            **({"objectives": row[:inequalities_at]} if inequalities_at > 1 else {"objective": row[0]}),
+            "inequalities": row[inequalities_at:equalities_at],
+            "equalities": row[equalities_at:],
+        }
+        for row in plain.tolist()
+    ]
