@@ -46,6 +46,10 @@ export function addAdviceCommands(program: Command): void {
       if (json) return console.log(JSON.stringify(answer, null, 2));
       const { recommendationLines } = await import("./print-advice.js");
       const wanted = answer.recipes.find(({ library }) => library === recipe);
+      if (recipe && !wanted)
+        throw new InputError(
+          `there is no recipe for ${recipe} with several objectives; use --recipe ${answer.recipes[0].library}`,
+        );
       if (!wanted) return printLines(recommendationLines(answer));
       // A file or a pipe gets nothing but the program, so that it can be run.
       const printAdvice = process.stdout.isTTY ? console.log : console.error;

@@ -3,6 +3,7 @@ import type { Recipe, Recommendation } from "../contract/types.js";
 import { hasPermutation } from "../problem/permutation.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
+import { joinWords } from "../text/wording.js";
 import { deap } from "./libraries/deap.js";
 import { pagmo } from "./libraries/pagmo.js";
 import { pymoo } from "./libraries/pymoo.js";
@@ -25,21 +26,31 @@ export function withRecipes(advice: Advice, statement = UNKNOWN_PROBLEM): Recomm
   return { ...advice, settings: describeSettings(technique, run), recipes: recipesFor(technique, run) };
 }
 
-/** A program for each library, which holds as much of the user's problem as we know. */
+/** A program for each library that takes the user's problem, which holds as much of it as we know. */
 export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
-  const advised = { ...run, technique: TECHNIQUE_BY_ID[technique] };
+  const { objectives } = run.statement;
+  // With one objective, NSGA-II is pymoo's GA.
+  const optimizer = run.optimizer === "nsga2" && !objectives ? "pymoo-ga" : run.optimizer;
+  const advised = { ...run, optimizer, technique: TECHNIQUE_BY_ID[technique] };
+  const suited = LIBRARIES.filter((library) => !objectives || library.takesSeveralObjectives);
   const problem = writeProblem(run.statement);
-  return LIBRARIES.map((library) => {
-    const plan = { ...advised, optimizer: library.nearest(run.optimizer) };
+  return suited.map((library) => {
+    const plan = { ...advised, optimizer: library.nearest(optimizer) };
     const part = library.write(plan);
     const departures = departuresFrom(advised, library, plan.optimizer);
     return {
       library: library.id,
       fidelity: departures.length === 0 ? "exact" : "near",
-      note: [...blankNote(run.statement), part.note, ...departures].join(" "),
+      note: [...blankNote(run.statement), part.note, ...departures, ...lackingNote(suited)].join(" "),
       code: writeProgram({ ...plan, advisedOptimizer: run.optimizer }, library, problem, part),
     };
   });
+}
+
+function lackingNote(suited: readonly Library[]): string[] {
+  const names = LIBRARIES.filter((library) => !suited.includes(library)).map(({ name }) => name);
+  if (names.length === 0) return [];
+  return [`With several objectives, ${joinWords(names)} have no recipe; follow \`settings\` there.`];
 }
 
 /** What makes a program only near the run that we measured. */

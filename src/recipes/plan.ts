@@ -24,13 +24,14 @@ export interface LibraryPart {
   needsPackage: boolean;
   /** Lines that follow the constants. */
   setUp?: string[];
-  /** Python that defines `search()`, which spends the budget and returns the best genes. */
+  /** Python that defines `search()`, which spends the budget and returns what `report` takes. */
   search: string[];
 }
 
 export interface Library<Offered extends OptimizerId = OptimizerId> {
   id: Recipe["library"];
   name: string;
+  takesSeveralObjectives?: boolean;
   /** The optimiser itself, or the nearest that the library has. */
   nearest(optimizer: OptimizerId): Offered;
   write(plan: Plan<Offered>): LibraryPart;

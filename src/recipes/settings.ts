@@ -1,8 +1,13 @@
 import { hasPermutation } from "../problem/permutation.js";
+import { FRONT_SIZE } from "../search/front-archive.js";
 import { paperBudget } from "../search/optimizers/effort.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { isDiscreteRun, type PlannedRun, poolsGenerations, startsFeasible } from "./plan.js";
+
+const EPSILON =
+  "In every generation ε = v × (1 − t / 0.8)^5, where v is the 80th percentile of the current population's " +
+  "violations (of N members, the ⌈0.8 N⌉-th smallest) and t is the share of the budget spent; from t = 0.8 on, ε is 0.";
 
 /** Where a technique's own description leaves out a detail. */
 const TECHNIQUE_SETTINGS: Partial<Record<TechniqueId, string>> = {
@@ -12,12 +17,28 @@ const TECHNIQUE_SETTINGS: Partial<Record<TechniqueId, string>> = {
   FR: "The lower violation wins, and between two feasible solutions the lower objective.",
   eFR:
     "A violation of at most ε counts as 0; then the lower violation wins, and between equal ones the lower " +
-    "objective. In every generation ε = v × (1 − t / 0.8)^5, where v is the 80th percentile of the " +
-    "current population's violations (of N members, the ⌈0.8 N⌉-th smallest) and t is the share of the budget spent; from t = 0.8 on, ε is 0.",
+    `objective. ${EPSILON}`,
   BO:
     "Objective and violation are two objectives, and the lower non-dominated rank among parents and children " +
     "together wins. There is no crowding distance.",
 };
+
+/** Where a rule works otherwise with several objectives than its own description says. */
+const FRONT_SETTINGS: Partial<Record<TechniqueId, string>> = {
+  NCH: "Solutions are ranked by their objectives alone; the constraints play no part in the search.",
+  DP: "A feasible solution beats an infeasible one, feasible ones are ranked by their objectives, and all infeasible ones tie.",
+  WP: "Each objective becomes 0.5 × objective + 0.5 × violation, with neither of them scaled, and solutions are ranked by those.",
+  FR: "The lower violation wins, and feasible solutions are ranked by their objectives.",
+  eFR: `A violation of at most ε counts as 0; then the lower violation wins, and solutions at 0 are ranked by their objectives. ${EPSILON}`,
+  BO: "For 70% of the budget the violation is one more objective, in the fronts and in the crowding distance. Feasibility rules take over for the rest.",
+  AP:
+    "For 90% of the budget, each objective gains the normalised violation times a weight of its own. The weights rise " +
+    "while most of the first front is infeasible, and otherwise fall. Feasibility rules take over for the rest.",
+};
+
+const POINT_RESULT =
+  "The result is the best point ever evaluated, least violation first, which the last population may have lost.";
+const FRONT_RESULT = `The result is the front of all feasible points ever evaluated, thinned to ${FRONT_SIZE}, which the last population may have lost.`;
 
 const VIOLATION =
   "The plain violation is the mean over all constraints, unscaled; an equality counts as met within its tolerance " +
@@ -38,7 +59,7 @@ export function describeSettings(id: TechniqueId, planned: PlannedRun): string {
   const run = { ...planned, technique: TECHNIQUE_BY_ID[id] };
   const { technique, optimizer, statement } = run;
   return [
-    `${technique.name}. ${TECHNIQUE_SETTINGS[id] ?? technique.description}`,
+    `${technique.name}. ${statement.objectives ? describeOnFronts(id) : (TECHNIQUE_SETTINGS[id] ?? technique.description)}`,
     VIOLATION,
     `The optimiser is ${OPTIMIZERS[optimizer].name}, and it spends ${budgetInWords(run)}.`,
     OPTIMIZERS[optimizer].description,
@@ -47,9 +68,18 @@ export function describeSettings(id: TechniqueId, planned: PlannedRun): string {
     poolsGenerations(run)
       ? "The best of parents and children survive, ties at random."
       : "A child replaces its parent unless it is worse.",
-    "The result is the best point ever evaluated, least violation first, which the last population may have lost.",
+    statement.objectives ? FRONT_RESULT : POINT_RESULT,
     CAVEAT,
   ].join(" ");
+}
+
+/** A technique with repair describes its rule first, and then the repair. */
+function describeOnFronts(id: TechniqueId): string {
+  const rule = TECHNIQUE_BY_ID[id.replace(/-repair$/, "") as TechniqueId];
+  return TECHNIQUE_BY_ID[id].description.replace(
+    rule.description,
+    FRONT_SETTINGS[rule.id] ?? rule.description,
+  );
 }
 
 function budgetInWords({ optimizer, budget }: PlannedRun): string {

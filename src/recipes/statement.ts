@@ -3,7 +3,7 @@ import { DEFAULT_EQUALITY_TOLERANCE, isEquality, type ProblemShape } from "../pr
 /** The user's problem as it was written, as far as we know it, with the bounds that we searched. Plain data. */
 export interface Statement extends Pick<
   ProblemShape,
-  "variables" | "constraints" | "maximize" | "equalityTolerance"
+  "variables" | "constraints" | "maximize" | "objectives" | "equalityTolerance"
 > {
   origin: "formulas" | "black-box" | "table" | "metrics";
   /** Python that defines `evaluate(x)`, for formulas that are not too long to print. */

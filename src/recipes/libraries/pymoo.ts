@@ -1,5 +1,6 @@
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { type Library, type LibraryPart, type Plan, startsFeasible, nearestOffered } from "../plan.js";
+import { WATCH_FRONT } from "../problem/front.js";
 import { pythonArguments } from "../python-text.js";
 import {
   firstPoints,
@@ -10,9 +11,10 @@ import {
   writeMutation,
   writeWatch,
 } from "../search-parts.js";
-import { hasEqualities, isOpen, type Statement } from "../statement.js";
+import { hasEqualities } from "../statement.js";
+import { conversionOf, OWN_TOLERANCE } from "./pymoo-constraints.js";
 
-type Offered = ReturnType<typeof nearestOffered>;
+type Offered = ReturnType<typeof nearestOffered> | "nsga2";
 
 interface Algorithm {
   note: string;
@@ -45,6 +47,12 @@ const ALGORITHMS: Record<Offered, Algorithm> = {
     options: 'variant="DE/best/1/bin", F=0.75, CR=0.7, prob_mut=0.0',
   },
   "pymoo-ga": { note: "The GA has pymoo's defaults.", imports: [GA_IMPORT], name: "GA", options: "" },
+  nsga2: {
+    note: "NSGA-II has pymoo's defaults.",
+    imports: ["from pymoo.algorithms.moo.nsga2 import NSGA2"],
+    name: "NSGA2",
+    options: "",
+  },
   ga: {
     note: "Unlike our GA, pymoo's holds a tournament for every parent.",
     imports: [
@@ -62,44 +70,11 @@ const NEAR_FEATURES: Partial<Record<TechniqueId, string>> = {
   BO: "pymoo's `ConstraintsAsObjective` with NSGA-II is only near it, since that adds crowding distance.",
 };
 
-/** How a problem's constraints become pymoo's `G`, met at 0 or below, and `H`, met at 0. */
-interface Conversion {
-  setUp: string[];
-  values: string[];
-  counts: string;
-}
-
-const UNCHANGED: Conversion = {
-  setUp: [],
-  values: ['out["F"], out["G"] = measure(genes)'],
-  counts: "n_ieq_constr=len(CONSTRAINTS)",
-};
-
-const BY_SIDES: Conversion = {
-  setUp: [
-    "EQUAL = LEAST == MOST",
-    "FLOOR, CEILING = np.isfinite(LEAST) & ~EQUAL, np.isfinite(MOST) & ~EQUAL",
-  ],
-  values: [
-    'out["F"], bodies = measure(genes)',
-    'out["G"] = np.concatenate([LEAST[FLOOR] - bodies[FLOOR], bodies[CEILING] - MOST[CEILING]])',
-    'out["H"] = bodies[EQUAL] - MOST[EQUAL]',
-  ],
-  counts: "n_ieq_constr=FLOOR.sum() + CEILING.sum(),\n                      n_eq_constr=EQUAL.sum()",
-};
-
-const OWN_TOLERANCE = [
-  "CONFIG = Individual.default_config()",
-  'CONFIG["cv_eq"]["eps"] = TOLERANCE',
-  "Individual.default_config = lambda: CONFIG  # where pymoo keeps its tolerance for equalities",
-];
-
-const BOUNDS = "n_var=len(LOWER), xl=LOWER, xu=UPPER";
-
 export const pymoo: Library<Offered> = {
   id: "pymoo",
   name: "pymoo",
-  nearest: nearestOffered,
+  takesSeveralObjectives: true,
+  nearest: (optimizer) => (optimizer === "nsga2" ? optimizer : nearestOffered(optimizer)),
   write(plan) {
     const { note, imports } = ALGORITHMS[plan.optimizer];
     const mutation = plan.optimizer === "ga" ? [writeMutation(plan), OTHER_VALUE] : [];
@@ -113,10 +88,14 @@ export const pymoo: Library<Offered> = {
         "from pymoo.core.problem import ElementwiseProblem",
         "from pymoo.optimize import minimize",
       ].sort(),
-      search: [...mutation, ...part.search],
+      search: [...mutation, ...(plan.statement.objectives ? [WATCH_FRONT] : []), ...part.search],
     };
   },
 };
+
+function sizesOf({ statement }: Plan): string {
+  return `n_var=len(LOWER), ${statement.objectives ? "n_obj=len(SIGNS), " : ""}xl=LOWER, xu=UPPER`;
+}
 
 function writeProblemClass(values: readonly string[]): string {
   const opening = "class Problem(ElementwiseProblem):\n    def _evaluate(self, genes, out, *args, **kwargs):";
@@ -134,7 +113,7 @@ function writeAlgorithm(plan: Plan<Offered>): string {
 }
 
 function withOwnFeature(plan: Plan<Offered>): LibraryPart | undefined {
-  const constrained = `Problem(${BOUNDS}, n_ieq_constr=1)`;
+  const constrained = `Problem(${sizesOf(plan)}, n_ieq_constr=1)`;
   const opening = (problem: string): string =>
     `def search():\n    problem = ${problem}\n    ${writeAlgorithm(plan)}`;
   // pymoo counts the first population as a generation.
@@ -143,6 +122,18 @@ function withOwnFeature(plan: Plan<Offered>): LibraryPart | undefined {
     : "BUDGET // SIZE";
   const run = `minimize(problem, algorithm, ("n_gen", ${generations}), seed=SEED`;
   const watched = (problem: string): string => `${opening(problem)}\n    ${run})\n    return best["genes"]`;
+  if (plan.statement.objectives) {
+    if (plan.technique.id !== "FR") return undefined;
+    return {
+      note: "The feasibility rules are pymoo's default.",
+      imports: [],
+      needsPackage: false,
+      search: [
+        writeProblemClass(['out["F"], out["G"] = judge(*watch(genes))']),
+        `${opening(constrained)}\n    ${run})\n    return best`,
+      ],
+    };
+  }
   if (plan.technique.id === "FR") {
     return {
       note: "The feasibility rules are pymoo's default, though its DE keeps the parent in a tie.",
@@ -177,30 +168,25 @@ function withOwnFeature(plan: Plan<Offered>): LibraryPart | undefined {
       fitness,
       ...firstPoints(plan).definitions,
       writeProblemClass(['out["F"] = fitness(genes)']),
-      watched(`Problem(${BOUNDS})`),
+      watched(`Problem(${sizesOf(plan)})`),
     ],
   };
-}
-
-function conversionOf(statement: Statement): Conversion {
-  const isAsPymooWants = statement.constraints.every(
-    ({ lower, upper }) => lower === -Infinity && upper === 0,
-  );
-  return isAsPymooWants && !isOpen(statement) && statement.computed.length === 0 ? UNCHANGED : BY_SIDES;
 }
 
 function withPackage(plan: Plan<Offered>): LibraryPart {
   const { id } = plan.technique;
   const needsTolerance = hasEqualities(plan.statement);
-  const { setUp, values, counts } = conversionOf(plan.statement);
+  const { objectives } = plan.statement;
+  const { setUp, values, counts } = conversionOf(plan.statement, objectives ? "watch" : "measure");
+  const run = 'minimize(problem, algorithm, ("n_eval", BUDGET), seed=SEED';
   const search = `
 def search():
-    problem = Problem(${BOUNDS}, ${counts})
+    problem = Problem(${sizesOf(plan)}, ${counts})
     ${writeAlgorithm(plan)}
     algorithm = feasibly.with_technique(${pythonArguments(0, ["algorithm", `"${id}"`, integralityArgument(plan)])})
-    return minimize(problem, algorithm, ("n_eval", BUDGET), seed=SEED, return_least_infeasible=True).X`;
+    ${objectives ? `${run})\n    return best` : `return ${run}, return_least_infeasible=True).X`}`;
   return {
-    note: [PACKAGE_NOTE, NEAR_FEATURES[id] ?? []].flat().join(" "),
+    note: [PACKAGE_NOTE, (objectives ? undefined : NEAR_FEATURES[id]) ?? []].flat().join(" "),
     imports: needsTolerance ? ["from pymoo.core.individual import Individual"] : [],
     needsPackage: true,
     setUp: [...setUp, ...(needsTolerance ? OWN_TOLERANCE : [])],

@@ -25,20 +25,29 @@ export function writeBlank(statement: Statement): string {
     """TO FILL IN. ${REASONS[statement.origin]}.
 
     x is ${point} of the variables' values, in the order of ${order}.
-    Return the objective, which is ${statement.maximize ? "maximised" : "minimised"}, and ${describeBodies(statement)}.
+    Return ${describeObjectives(statement)}, and ${describeBodies(statement)}.
     A constraint may also be True where it holds and False where not. Return None if the evaluation fails.
     """
     raise NotImplementedError("Fill in evaluate(x), at the top of this program, with your objective and constraints.")`;
 }
 
 /** The lines of `measure` for a function that the user writes, which may answer as a black box does. */
-export function readFilledIn(call: string, { constraints, maximize }: Statement): string[] {
+export function readFilledIn(call: string, { constraints, maximize, objectives }: Statement): string[] {
   const miss = constraints.some(({ upper }) => upper === Infinity) ? "body - 1.0" : "1.0 - body";
+  const [name, failed, minimized] = objectives
+    ? ["objectives", "[np.nan] * len(SIGNS)", "SIGNS * np.array(objectives, float).reshape(len(SIGNS))"]
+    : ["objective", "np.nan", `${maximize ? "-" : ""}float(objective)`];
   return [
-    `objective, bodies = ${call} or (np.nan, [np.nan] * len(CONSTRAINTS))`,
+    `${name}, bodies = ${call} or (${failed}, [np.nan] * len(CONSTRAINTS))`,
     `bodies = [${miss} if isinstance(body, (bool, np.bool_)) else body for body in np.array(bodies, object).flat]`,
-    `return ${maximize ? "-" : ""}float(objective), np.array(bodies, float).reshape(len(CONSTRAINTS))`,
+    `return ${minimized}, np.array(bodies, float).reshape(len(CONSTRAINTS))`,
   ];
+}
+
+function describeObjectives({ maximize, objectives }: Statement): string {
+  return objectives
+    ? `a list of ${objectives.length} objectives, in the order of SIGNS`
+    : `the objective, which is ${maximize ? "maximised" : "minimised"}`;
 }
 
 function describeBodies({ origin, constraints }: Statement): string {

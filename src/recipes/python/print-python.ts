@@ -1,4 +1,4 @@
-import type { Formulation } from "../../problem/formulation.js";
+import { type Formulation, objectivesOf } from "../../problem/formulation.js";
 import { printGraph } from "./expressions.js";
 import { HELPERS } from "./helpers.js";
 import { layOut } from "./lay-out.js";
@@ -28,27 +28,32 @@ function printPythonData({ variables, constraints, maximize, equalityTolerance }
 }
 
 /** Defines `evaluate(x)` and what it calls. It expects NumPy as `np`, and holds none of the user's text. */
-export function printPythonFunction({ graph, objective, constraints }: Formulation): string {
-  const roots = [objective, ...constraints.map(({ body }) => body)];
+export function printPythonFunction(formulation: Formulation): string {
+  const { graph, constraints, objectives } = formulation;
+  const roots = [...objectivesOf(formulation), ...constraints].map(({ body }) => body);
   const { assignments, results, tables } = printGraph(graph, roots, {
     point: "x",
     temporary: (number) => `t${number}`,
     table: (number) => `table_${number}`,
   });
-  const [objectiveText, ...bodies] = results.map((text, at) =>
+  const texts = results.map((text, at) =>
     graph.constantValue(roots[at]) === undefined ? text : `np.full(x.shape[1:], ${text})`,
   );
+  const bodies = texts.splice(objectives?.length ?? 1);
+  const name = objectives ? "objectives" : "objective";
   const evaluate = [
     '@np.errstate(all="ignore")',
     "def evaluate(x):",
-    '    """The objective and the constraints\' bodies at a point, or at each column of a matrix. NaN is undefined."""',
+    `    """The ${name} and the constraints' bodies at a point, or at each column of a matrix. NaN is undefined."""`,
     "    x = np.asarray(x, dtype=float)",
     ...assignments.map(({ name, text }) => `    ${name} = ${text}`),
-    `    objective = ${objectiveText}`,
+    objectives
+      ? layOut("objectives = ", `np.array([${texts.join(", ")}])`, "    ")
+      : `    objective = ${texts[0]}`,
     "    bodies = [",
     ...bodies.map((body) => `        ${body},`),
     "    ]",
-    "    return objective, np.array(bodies).reshape(len(bodies), *x.shape[1:])",
+    `    return ${name}, np.array(bodies).reshape(len(bodies), *x.shape[1:])`,
   ].join("\n");
   const data = tables.map(({ name, entries }) => layOut(`${name} = `, pythonFloats(entries))).join("\n");
   return tables.length === 0 ? evaluate : [data, HELPERS.look_up, evaluate].join("\n\n\n");

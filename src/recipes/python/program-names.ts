@@ -33,6 +33,7 @@ export const PROGRAM_NAMES: readonly string[] = [
   "mutate",
   "np",
   "objective",
+  "objectives",
   "own_values",
   "pg",
   "random",

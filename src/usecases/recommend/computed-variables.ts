@@ -1,6 +1,6 @@
 import type { ComputedVariable } from "../../recipes/statement.js";
 import { Work } from "../../numeric/work.js";
-import type { Formulation } from "../../problem/formulation.js";
+import { type Formulation, objectivesOf } from "../../problem/formulation.js";
 import type { NodeId } from "../../problem/graph/graph.js";
 import { linearForm, variableAt } from "../../problem/structure/linear-form.js";
 
@@ -22,7 +22,11 @@ export function findComputedVariables(written: Formulation, removed: readonly nu
   const rows = written.constraints
     .map(({ body }, constraint) => ({ constraint, slopes: slopesIn(body) }))
     .filter(({ slopes }) => slopes.size > 0);
-  const costs = slopesIn(written.objective);
+  // Presolve removes a variable only if no two objectives push it different ways, so their sum pushes as each does.
+  const costs: Slopes = new Map();
+  for (const { body, maximize } of objectivesOf(written))
+    for (const [variable, slope] of slopesIn(body))
+      costs.set(variable, (costs.get(variable) ?? 0) + (maximize ? -slope : slope));
 
   // Backwards, since a variable passes its cost on to those from which it is computed.
   const computed = orderDefinitions(rows, removed)
@@ -32,7 +36,7 @@ export function findComputedVariables(written: Formulation, removed: readonly nu
       const slopeIn = ({ slopes }: Row): number => slopes.get(variable) ?? 0;
       for (const [other, slope] of own[0].slopes)
         costs.set(other, (costs.get(other) ?? 0) - (cost * slope) / slopeIn(own[0]));
-      const isPushedDown = cost > 0 !== written.maximize;
+      const isPushedDown = cost > 0;
       const describe = (row: Row): ComputedVariable["rows"][number] => {
         const { lower, upper } = written.constraints[row.constraint];
         const slope = slopeIn(row);

@@ -3,6 +3,7 @@ import type { Statement } from "../../recipes/statement.js";
 import { printProblem } from "../../recipes/python/print-problem.js";
 import type { RawTable } from "../../formats/table/raw-table.js";
 import type { Samples } from "../../formats/table/read-samples.js";
+import { criteriaOf } from "../../problem/objectives.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Subject } from "../input/subject.js";
 import { findComputedVariables } from "./computed-variables.js";
@@ -12,8 +13,17 @@ const MOST_LABELS = 200;
 
 export function stateSubject({ problem, formulas }: Subject): Statement {
   const { variables, constraints, maximize, equalityTolerance } = problem;
+  const { criteria: objectives } = criteriaOf(problem);
   if (!formulas)
-    return { origin: "black-box", variables, constraints, maximize, equalityTolerance, computed: [] };
+    return {
+      origin: "black-box",
+      variables,
+      constraints,
+      maximize,
+      objectives,
+      equalityTolerance,
+      computed: [],
+    };
   const { written } = formulas;
   const searched = new Map(variables.map((variable) => [variable.name, variable]));
   const removed = written.variables.flatMap(({ name }, index) => (searched.has(name) ? [] : index));
@@ -26,6 +36,7 @@ export function stateSubject({ problem, formulas }: Subject): Statement {
         : written.variables.map((variable) => searched.get(variable.name) ?? variable),
     constraints: written.constraints,
     maximize,
+    objectives,
     equalityTolerance,
     computed: findComputedVariables(written, removed),
   };
@@ -47,6 +58,7 @@ export function stateTable(table: Samples, readCells: () => RawTable): Statement
         ? [{ name: reading.violation, lower: -Infinity, upper: 0 }]
         : constraints,
     maximize: reading.maximize,
+    objectives: reading.criteria,
     equalityTolerance,
     computed: [],
   };

@@ -1,4 +1,4 @@
-import type { Formulation } from "../../../problem/formulation.js";
+import { type Formulation, objectivesOf } from "../../../problem/formulation.js";
 import type { NodeId } from "../../../problem/graph/graph.js";
 import { InputError } from "../../../text/input-error.js";
 import { toName } from "../../../formats/document/named-data.js";
@@ -24,7 +24,7 @@ const MOST_PASSES = 12;
 
 export interface PrintedDocument {
   source: string;
-  /** For the objective and each constraint that had to be printed from the graph, the construct that stood in the way. */
+  /** For each objective and constraint that had to be printed from the graph, the construct that stood in the way. */
   fallbacks: string[];
 }
 
@@ -92,9 +92,11 @@ class DocumentPrinter {
     const { formulation } = this.document;
     this.declareData();
     this.define();
-    const objective = attempt(
-      () => this.printObjective(),
-      (construct) => this.expand([formulation.objective], construct)[0],
+    const objectives = objectivesOf(formulation).map(({ body }, at) =>
+      attempt(
+        () => this.printObjective(this.document.objectives[at]),
+        (construct) => this.expand([body], construct)[0],
+      ),
     );
     const printer = new ConstraintPrinter(this.translator, formulation.equalityTolerance);
     const constraints = this.document.constraints
@@ -113,7 +115,7 @@ class DocumentPrinter {
       }));
     const { mayRaise } = this.translator;
     const source = this.program.print(
-      { objective, constraints, count: formulation.constraints.length, mayRaise },
+      { objectives, constraints, count: formulation.constraints.length, mayRaise },
       this.longest,
     );
     return source === undefined ? undefined : { source, fallbacks: this.fallbacks };
@@ -161,8 +163,8 @@ class DocumentPrinter {
     }
   }
 
-  private printObjective(): string {
-    const code = this.translator.print(...this.applyToPoint(this.document.objectives[0]));
+  private printObjective(written: Expression): string {
+    const code = this.translator.print(...this.applyToPoint(written));
     if (is(code.facts, Form.scalar)) return code.text;
     return code.facts.axes === 1 ? `${within(code, ATOM)}[0]` : `np.ravel(${code.text})[0]`;
   }

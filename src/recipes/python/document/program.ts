@@ -17,7 +17,7 @@ export interface Statement {
 }
 
 export interface Results {
-  objective: string;
+  objectives: readonly string[];
   constraints: readonly { name?: string; entries: readonly Entry[] }[];
   count: number;
   /** Whether an index could raise at a point beyond the bounds. */
@@ -55,7 +55,7 @@ export class Program {
   /** The source, unless it is longer than `longest`. */
   print(results: Results, longest: number): string | undefined {
     const entries = results.constraints.flatMap((constraint) => constraint.entries);
-    const roots = [results.objective, ...entries.map(({ text }) => text)].map((lead) => ({ lead }));
+    const roots = [...results.objectives, ...entries.map(({ text }) => text)].map((lead) => ({ lead }));
     const used = new Set(identifiersIn(roots));
     const kept = this.statements
       .toReversed()
@@ -87,7 +87,7 @@ export class Program {
 
   private printEvaluate(
     statements: readonly Statement[],
-    { objective, constraints, count, mayRaise }: Results,
+    { objectives, constraints, count, mayRaise }: Results,
   ): string {
     const indent = INDENT.repeat(mayRaise ? 2 : 1);
     const bodies = constraints.flatMap(({ name, entries }) => [
@@ -95,25 +95,34 @@ export class Program {
       ...entries.flatMap((entry) => layOutWithin(`${entryText(entry)},`, indent + INDENT)),
     ]);
     const areScalars = constraints.every(({ entries }) => entries.every(({ isScalar }) => isScalar));
+    const [name, value, result, failed] =
+      objectives.length > 1
+        ? [
+            "objectives",
+            `[${objectives.join(", ")}]`,
+            "np.array(objectives, dtype=float)",
+            `np.full(${objectives.length}, np.nan)`,
+          ]
+        : ["objective", objectives[0], "float(objective)", "np.nan"];
     const body = [
       printStatements(statements, indent),
-      layOut("objective = ", objective, indent),
+      layOut(`${name} = `, value, indent),
       bodies.length === 0
         ? `${indent}constraints = []`
         : [`${indent}constraints = [`, ...bodies, `${indent}]`].join("\n"),
     ].filter(Boolean);
     const guard = [
       "    except (LookupError, OverflowError, ValueError):  # The point is beyond the variables' bounds.",
-      `        return np.nan, np.full(${count}, np.nan)`,
+      `        return ${failed}, np.full(${count}, np.nan)`,
     ];
     const joined = areScalars ? "np.array(constraints, dtype=float)" : "np.hstack(constraints).astype(float)";
     return [
       '@np.errstate(all="ignore")',
       `def evaluate(${this.point}):`,
-      '    """The objective and the constraints\' bodies at a point. NaN is undefined."""',
+      `    """The ${name} and the constraints' bodies at a point. NaN is undefined."""`,
       `    ${this.point} = np.asarray(${this.point}, dtype=float)`,
       ...(mayRaise ? ["    try:", ...body, ...guard] : body),
-      `    return float(objective), ${joined}`,
+      `    return ${result}, ${joined}`,
     ].join("\n");
   }
 }
