@@ -1,19 +1,14 @@
-import type { ComparisonOutcome } from "../contract/types.js";
-import { countOf } from "../text/wording.js";
+import type { ComparisonOutcome, Schemas } from "../contract/types.js";
+import { countOf, joinWords } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/controls.js";
-import { bestFinder } from "../usecases/compare/sentences.js";
+import { bestFinder, formatHypervolume } from "../usecases/compare/sentences.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, showCount, showReached } from "./print.js";
+import { alignColumns, section, show, showCount, showReached } from "./print.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 const OBJECTIVE_DIGITS = 7;
 const HEADINGS = ["Rank", "Technique", "Score", "Feasible", "Median run", "Best run", "Beats", "Name"];
-const LEGEND = [
-  "The score is how often a technique's runs beat those of the others, from 0 to 1.",
-  "A run shows its best objective, or its violation if it found no feasible point.",
-  '"Beats" counts the techniques that it beats by a statistically significant margin.',
-];
 
 export function describeCost({ evaluations, techniques, runs, budget }: ComparisonCost): string {
   return (
@@ -31,11 +26,12 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
       technique,
       score.toFixed(2),
       `${bestEver.feasibleRuns} of ${bestEver.runs}`,
-      showReached(
-        { objective: bestEver.medianObjective, violation: bestEver.medianViolation },
-        OBJECTIVE_DIGITS,
-      ),
-      showReached(best, OBJECTIVE_DIGITS),
+      showRun({
+        objective: bestEver.medianObjective,
+        violation: bestEver.medianViolation,
+        hypervolume: bestEver.medianHypervolume,
+      }),
+      showRun(best),
       `${beaten.length} of ${results.length - 1}`,
       techniqueName(technique),
     ];
@@ -44,10 +40,10 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
     ...refutationLines(outcome.verdict),
     summary,
     "",
-    `${name} (${outcome.maximize ? "maximising" : "minimising"}): each technique had ${countOf(runs, "run")} of ${describeOptimizer(optimizer)}, with ${showCount(budget)} evaluations a run.`,
+    `${name} (${describeAims(outcome)}): each technique had ${countOf(runs, "run")} of ${describeOptimizer(optimizer)}, with ${showCount(budget)} evaluations a run.`,
     ...alignColumns([HEADINGS, ...rows]),
     "",
-    ...LEGEND,
+    ...legend(outcome),
     "",
     ...solutionLines(outcome),
     advice.text ?? "",
@@ -58,6 +54,27 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
   ];
 }
 
+function showRun(run: Schemas["Reached"]): string {
+  const { hypervolume, violation } = run;
+  return hypervolume !== undefined && violation === 0
+    ? formatHypervolume(hypervolume)
+    : showReached(run, OBJECTIVE_DIGITS);
+}
+
+function describeAims({ maximize, criteria }: ComparisonOutcome): string {
+  const aim = (isMaximized: boolean): string => (isMaximized ? "maximising" : "minimising");
+  return criteria ? joinWords(criteria.map((one) => `${aim(one.maximize)} ${one.name}`)) : aim(maximize);
+}
+
+function legend({ criteria }: ComparisonOutcome): string[] {
+  const measure = criteria ? "share of the hypervolume of all fronts together" : "best objective";
+  return [
+    "The score is how often a technique's runs beat those of the others, from 0 to 1.",
+    `A run shows its ${measure}, or its violation if it found no feasible point.`,
+    '"Beats" counts the techniques that it beats by a statistically significant margin.',
+  ];
+}
+
 function solutionLines(outcome: ComparisonOutcome): string[] {
   const { technique, best, solution } = bestFinder(outcome);
   if (!solution) return [];
@@ -65,5 +82,9 @@ function solutionLines(outcome: ComparisonOutcome): string[] {
     typeof value === "number" ? Number(value.toPrecision(8)) : value,
   );
   const shown = text.length > MOST_SOLUTION_CHARACTERS ? "too long to show here; use --json" : text;
-  return [`${best.feasible ? "Best" : "Least infeasible"} point, from ${technique}: ${shown}`];
+  const { objectives } = best;
+  if (!objectives)
+    return [`${best.feasible ? "Best" : "Least infeasible"} point, from ${technique}: ${shown}`];
+  const values = outcome.criteria?.map(({ name }, at) => `${name} ${show(objectives[at], OBJECTIVE_DIGITS)}`);
+  return [`A balanced point of the best front, from ${technique}, has ${joinWords(values ?? [])}: ${shown}`];
 }

@@ -4,7 +4,10 @@ import { alignColumns } from "./print.js";
 
 const EXAMPLES: Record<string, string[]> = {
   recommend: ["problem.yaml --optimizer scipy-de --budget 10000", "samples.csv --objective-column cost"],
-  compare: ["problem.yaml --optimizer pymoo-ga --budget 10000", "model.nl --techniques FR,AP-repair"],
+  compare: [
+    "problem.yaml --optimizer pymoo-ga --budget 10000",
+    "model.nl --objectives all --techniques FR,AP-repair",
+  ],
   solve: ["problem.yaml", 'variables.json --command "python3 simulator.py" --budget 2000'],
 };
 
@@ -19,9 +22,11 @@ export function helpFooter(command: string): string {
   ];
   return [
     ...block("Terms", [
-      ["evaluation", "one computation of the objective and the constraints at a point"],
+      ["evaluation", "one computation of the objectives and the constraints at a point"],
       ["survey", "a small sample of points, from which the advice is predicted"],
       ["trial", "a whole run of your optimiser with one technique"],
+      ["front", "with several objectives, the feasible points that no other beats in all of them"],
+      ["hypervolume", "how much of the objectives' space a front beats; more is better"],
       ["the paper", "Malan and Moser (2019), which compared six of the techniques"],
     ]),
     ...block(

@@ -17,6 +17,10 @@ export class ComparisonStore extends JobStore {
     });
   }
 
+  countRuns(comparisonId: string): Promise<number> {
+    return this.prisma.comparisonRun.count({ where: { comparisonId } });
+  }
+
   async readRuns(comparisonId: string): Promise<string[]> {
     const runs = await this.prisma.comparisonRun.findMany({
       where: { comparisonId },

@@ -1,11 +1,12 @@
 import type { Logger } from "pino";
-import type { Comparison } from "../../contract/types.js";
+import type { Comparison, ComparisonOutcome } from "../../contract/types.js";
 import type { ComparisonStore } from "../../store/comparisons.js";
 import type { StoredJob } from "../../store/jobs.js";
 import { toJson } from "../../store/packing.js";
-import { compare } from "../../usecases/compare/compare.js";
+import { completeRuns } from "../../usecases/compare/compare.js";
+import { judgeRuns } from "../../usecases/compare/judge-runs.js";
 import { comparisonOutcome } from "../../usecases/compare/outcome.js";
-import { parsePlan } from "../../usecases/compare/plan.js";
+import { type ComparisonPlan, parsePlan } from "../../usecases/compare/plan.js";
 import type { ComparisonRun } from "../../usecases/compare/run.js";
 import type { Upload } from "../../usecases/input/upload.js";
 import type { SharedModelSource } from "../models.js";
@@ -24,9 +25,14 @@ export interface ComparisonContext {
   log: Logger;
 }
 
+/** An outcome with eight objectives takes about 200 KB. */
+const MOST_KEPT_OUTCOMES = 32;
+
 /** Comparisons as stored jobs. Those under way take turns run by run, so a long one does not hold up a short one. */
 export class Comparisons {
   readonly jobs: StoredJobs;
+  /** By the job's id and its number of runs, the most recently asked for last. */
+  private readonly outcomes = new Map<string, Promise<ComparisonOutcome>>();
 
   constructor(private readonly context: ComparisonContext) {
     const { store, settings, log } = context;
@@ -49,11 +55,19 @@ export class Comparisons {
       { upload, model: await sharedModel() },
       signal,
     );
-    return present(await this.jobs.start(requestJson, toJson(plan)), []);
+    const job = await this.jobs.start(requestJson, toJson(plan));
+    return present(job, comparisonOutcome(plan, job.status, []));
   }
 
   async get(id: string): Promise<Comparison> {
-    return present(await this.jobs.find(id), await this.finishedRuns(id));
+    const job = await this.jobs.find(id);
+    const plan = parsePlan(job.plan);
+    const count = await this.context.store.countRuns(id);
+    const round = plan.techniques.length;
+    // Every new front changes the frame of all the others, so they are measured again only once a round.
+    const counted = plan.criteria && job.status === "running" ? count - (count % round) : count;
+    const outcome = await this.outcomeAfter(counted, job, plan);
+    return present(job, { ...outcome, progress: Math.max(outcome.progress, count / (round * plan.runs)) });
   }
 
   async cancel(id: string): Promise<Comparison> {
@@ -61,10 +75,30 @@ export class Comparisons {
     return this.get(id);
   }
 
+  /** Spares a poll that finds nothing new the reading and scoring of every run. */
+  private outcomeAfter(
+    count: number,
+    { id, status }: StoredJob,
+    plan: ComparisonPlan,
+  ): Promise<ComparisonOutcome> {
+    const { outcomes } = this;
+    const key = `${id} ${count}`;
+    const outcome =
+      outcomes.get(key) ??
+      this.finishedRuns(id)
+        .then(judgeRuns)
+        .then((runs) => comparisonOutcome(plan, status, runs));
+    outcome.catch(() => outcomes.delete(key));
+    outcomes.delete(key);
+    outcomes.set(key, outcome);
+    if (outcomes.size > MOST_KEPT_OUTCOMES) outcomes.delete([...outcomes.keys()][0]);
+    return outcome;
+  }
+
   private async work({ id, plan }: StoredJob, signal: AbortSignal): Promise<void> {
     const { store, background, settings } = this.context;
     const requestJson = await store.readRequest(id);
-    await compare(parsePlan(plan), {
+    await completeRuns(parsePlan(plan), {
       lanes: settings.comparisonWorkers,
       finished: await this.finishedRuns(id),
       perform: async (order) => {
@@ -81,10 +115,6 @@ export class Comparisons {
   }
 }
 
-function present(
-  { id, expiresAt, plan, status, error }: StoredJob,
-  runs: readonly ComparisonRun[],
-): Comparison {
-  const outcome = comparisonOutcome(parsePlan(plan), status, runs);
-  return { id, expiresAt: expiresAt.toISOString(), ...outcome, ...(error && { error }) };
+function present({ id, expiresAt, status, error }: StoredJob, outcome: ComparisonOutcome): Comparison {
+  return { id, expiresAt: expiresAt.toISOString(), ...outcome, status, ...(error && { error }) };
 }

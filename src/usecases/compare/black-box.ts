@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { BlackBoxCompareRequest, ComparisonOutcome } from "../../contract/types.js";
 import { defaultSurveySize } from "../../landscape/capped-survey.js";
+import type { ProblemShape } from "../../problem/problem.js";
 import { SPREAD_POINTS } from "../../scoring/spread.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
@@ -28,7 +29,7 @@ export async function compareBlackBox(
     request.budget ??
     Math.min(DEFAULT_BUDGET_PER_VARIABLE * dimension, resolveRunOptions(request, problem).budget);
   const settings = settleOptions({ ...request, budget }, problem, limits);
-  onCost?.(costOf(settings, dimension));
+  onCost?.(costOf(settings, problem));
   const plan = await driver.run((box) => planningSearch(box, settings, model));
   return compare(plan, {
     lanes: 1,
@@ -37,8 +38,8 @@ export async function compareBlackBox(
   });
 }
 
-function costOf({ techniques, runs, budget }: ComparisonSettings, dimension: number): ComparisonCost {
-  const planning = defaultSurveySize(dimension, budget) + SPREAD_POINTS;
+function costOf({ techniques, runs, budget }: ComparisonSettings, problem: ProblemShape): ComparisonCost {
+  const planning = defaultSurveySize(problem.variables.length, budget) + (problem.objectives ? 0 : SPREAD_POINTS);
   const evaluations = planning + techniques.length * runs * (budget + 1);
   return { evaluations, techniques: techniques.length, runs, budget };
 }

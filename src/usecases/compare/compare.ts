@@ -3,6 +3,7 @@ import { joinWords } from "../../text/wording.js";
 import { forEachConcurrently } from "../concurrently.js";
 import { RefusedError } from "../refused-error.js";
 import { changedSince } from "../versions.js";
+import { judgeRuns } from "./judge-runs.js";
 import { comparisonOutcome } from "./outcome.js";
 import { type ComparisonPlan, type RunSlot, runSlots } from "./plan.js";
 import type { ComparisonRun, RunOrder } from "./run.js";
@@ -18,11 +19,15 @@ export interface Runner {
   onProgress?: (progress: number) => void;
 }
 
-/** Does the runs that a plan still lacks. */
-export async function compare(
+export async function compare(plan: ComparisonPlan, runner: Runner): Promise<ComparisonOutcome> {
+  return comparisonOutcome(plan, "done", await judgeRuns(await completeRuns(plan, runner)));
+}
+
+/** Does the runs that a plan still lacks, and gives them all. */
+export async function completeRuns(
   plan: ComparisonPlan,
   { perform, lanes, finished = [], onProgress }: Runner,
-): Promise<ComparisonOutcome> {
+): Promise<ComparisonRun[]> {
   const { optimizer, budget, seed } = plan;
   const keyOf = ({ technique, number }: RunSlot): string => `${technique} ${number}`;
   const done = new Set(finished.map(keyOf));
@@ -34,7 +39,7 @@ export async function compare(
     runs.push(await perform({ ...slot, optimizer, budget, seed }));
     onProgress?.(runs.length / slots.length);
   });
-  return comparisonOutcome(plan, "done", runs);
+  return runs;
 }
 
 function requireSameVersions({ optimizer, versions }: ComparisonPlan, slots: readonly RunSlot[]): void {

@@ -1,8 +1,11 @@
 import { stillTrue } from "../../advice/diagnostics.js";
 import { countFeasible, medianPoint, showQuality } from "../../advice/reached.js";
 import { type Verdict, verdictWithoutPoint } from "../../advice/verdict.js";
-import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
-import { feasibilityFirst } from "../../problem/quality.js";
+import type { ComparisonOutcome, ComparisonResult, Schemas } from "../../contract/types.js";
+import { finiteOrNull } from "../../numeric/statistics.js";
+import { orientObjectives } from "../../problem/objectives.js";
+import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { balancedMember, shareOf } from "../../scoring/front-frame.js";
 import { groupRuns } from "../../scoring/run-groups.js";
 import { pairwiseDifferences } from "../../scoring/significance.js";
 import type { ComparisonPlan } from "./plan.js";
@@ -10,7 +13,9 @@ import type { ComparisonRun } from "./run.js";
 import { judgeAdvice, summarize } from "./sentences.js";
 import { techniqueResults } from "./technique-results.js";
 
-/** A comparison as far as its finished runs take it. */
+type Directions = Pick<ComparisonPlan, "maximize" | "criteria">;
+
+/** A comparison as far as its finished runs take it, once `judgeRuns` has seen them. */
 export function comparisonOutcome(
   { spread, leastViolation, ...planned }: ComparisonPlan,
   status: ComparisonOutcome["status"],
@@ -24,7 +29,7 @@ export function comparisonOutcome(
   const results = techniqueResults(runs, { ...plan, spread }).map(({ final, ...standing }) => ({
     ...standing,
     ...describeRuns(runs[standing.technique], plan),
-    final,
+    final: plan.criteria ? { ...final, meanObjective: null } : final,
   }));
   const measured = { results, differences: pairwiseDifferences(runs, spread), ...plan };
   return { status, progress, summary: summarize(measured), ...measured, advice: judgeAdvice(measured) };
@@ -40,27 +45,41 @@ function verdictAfter(runs: readonly ComparisonRun[], before: Verdict, leastViol
 
 function describeRuns(
   runs: readonly ComparisonRun[],
-  direction: { maximize: boolean },
-): Pick<ComparisonResult, "bestEver" | "best" | "solution" | "convergence"> {
-  const [{ best, failed, solution, curve }] = runs.toSorted((a, b) => feasibilityFirst(a.best, b.best));
+  directions: Directions,
+): Pick<ComparisonResult, "bestEver" | "medianFront" | "best" | "solution" | "convergence"> {
   const bests = runs.map((run) => run.best);
-  const median = showQuality(direction, medianPoint(bests));
+  const [{ best, failed, solution, curve, front }] = runs.toSorted((a, b) =>
+    feasibilityFirst(a.best, b.best),
+  );
+  const middle = runs[bests.indexOf(medianPoint(bests))];
+  const median = showRun(directions, middle.best);
+  const orient = (objectives: readonly number[]): number[] =>
+    orientObjectives({ ...directions, objectives: directions.criteria }, objectives);
   return {
     bestEver: {
       runs: runs.length,
       feasibleRuns: countFeasible(bests),
       medianObjective: median.violation === 0 ? median.objective : null,
       medianViolation: median.violation,
+      ...(middle.front && { medianHypervolume: median.hypervolume }),
     },
-    best: { ...showQuality(direction, best), feasible: best.violation === 0, ...(failed && { failed }) },
+    ...(middle.front && { medianFront: middle.front.map(orient) }),
+    best: {
+      ...showRun(directions, best),
+      feasible: best.violation === 0,
+      ...(front?.[0] && { objectives: orient(front[balancedMember(front)]) }),
+      ...(failed && { failed }),
+    },
     solution,
     convergence: curve.map(({ evaluations }, index) => {
       const standings = runs.map((run) => run.curve[index]);
-      return {
-        evaluations,
-        ...showQuality(direction, medianPoint(standings)),
-        feasibleShare: countFeasible(standings) / runs.length,
-      };
+      const { objective, violation } = showRun(directions, medianPoint(standings));
+      return { evaluations, objective, violation, feasibleShare: countFeasible(standings) / runs.length };
     }),
   };
+}
+
+function showRun({ maximize, criteria }: Directions, quality: Quality): Schemas["Reached"] {
+  if (!criteria) return showQuality({ maximize }, quality);
+  return { objective: null, violation: finiteOrNull(quality.violation), hypervolume: shareOf(quality) };
 }

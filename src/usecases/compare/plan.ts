@@ -2,6 +2,7 @@ import { advise } from "../../advice/advise.js";
 import type { Model } from "../../advice/model.js";
 import type { ComparisonOutcome, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
+import { criteriaOf } from "../../problem/objectives.js";
 import type { Search } from "../../problem/search.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { objectiveSpread } from "../../scoring/spread.js";
@@ -16,9 +17,9 @@ import type { ComparisonSettings } from "./settings.js";
 export interface ComparisonPlan
   extends
     ComparisonSettings,
-    Pick<ComparisonOutcome, "name" | "maximize" | "advice" | "verdict" | "bounds" | "warnings"> {
+    Pick<ComparisonOutcome, "name" | "maximize" | "criteria" | "advice" | "verdict" | "bounds" | "warnings"> {
   versions: Schemas["Versions"];
-  /** The objective's spread, which sets how close a tie is. */
+  /** The objective's spread, which sets how close a tie is. That of a share of the hypervolume is 1. */
   spread: number;
   /** Of the points that the verdict rests on. */
   leastViolation: number;
@@ -58,11 +59,14 @@ export function* planningSearch(
     lookout,
   );
   const { technique, confidence, ranking } = advise(outlook, trials, verdict);
-  const spread = yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
+  const spread = problem.objectives
+    ? 1
+    : yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
   return {
     name: problem.name,
     ...settings,
     maximize: problem.maximize,
+    ...criteriaOf(problem),
     versions: currentVersions(optimizer, techniques),
     spread,
     advice: { technique, confidence, ranking },

@@ -3,6 +3,7 @@ import type { ComparisonResult, Schemas } from "../../contract/types.js";
 import { Random } from "../../numeric/random.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
+import { balancedMember, type Front } from "../../scoring/front-frame.js";
 import { evolve } from "../../search/evolve.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { PAPER_POPULATION } from "../../search/optimizers/optimizer.js";
@@ -15,7 +16,10 @@ import type { ComparisonSettings } from "./settings.js";
 export type RunOrder = RunSlot & Pick<ComparisonSettings, "optimizer" | "budget" | "seed">;
 
 export interface ComparisonRun extends RunSlot, RunOutcome {
+  /** With several objectives, the balanced member of the front, whose other points are not kept. */
   solution: ComparisonResult["solution"];
+  /** Present with several objectives, and empty if the run is infeasible. */
+  front?: Front;
   /** Where the best point is defined but infeasible. Runs of format 1 lack it. */
   failed?: Schemas["FailedConstraints"];
   /** With `failed`: the verdict, should no point come closer. */
@@ -32,7 +36,13 @@ export function* comparisonRun(
   { problem, nameSolution, formulas }: Subject,
   { technique, number, optimizer, budget, seed }: RunOrder,
 ): Search<ComparisonRun> {
-  const { final, best, bestPoint, curve } = yield* evolve(problem, {
+  const {
+    final,
+    best,
+    bestPoint,
+    curve,
+    front: members,
+  } = yield* evolve(problem, {
     optimizer: OPTIMIZERS[optimizer],
     technique: TECHNIQUE_BY_ID[technique],
     budget,
@@ -40,7 +50,10 @@ export function* comparisonRun(
     checkpoints: curveCheckpoints(budget),
   });
   const isDefined = best.violation < Infinity;
-  const run = { technique, number, final, best, solution: isDefined ? nameSolution(bestPoint) : null, curve };
+  const front = members?.map(({ objectives }) => objectives);
+  const point = members?.[balancedMember(front ?? [])]?.point ?? bestPoint;
+  const solution = isDefined ? nameSolution(point) : null;
+  const run = { technique, number, final, best, solution, curve, ...(front && { front }) };
   if (!isDefined || best.violation === 0) return run;
   const { bodies } = yield { points: bestPoint, count: 1 };
   const verdict = reachVerdict(

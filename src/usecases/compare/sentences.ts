@@ -16,10 +16,11 @@ type Measured = Pick<
 const MOST_NAMED_CONSTRAINTS = 5;
 const OBJECTIVE_DIGITS = 7;
 
-/** The result that holds the best point of all, which need not be the one that ranks first. */
+/** The result that holds the best point or front of all, which need not be the one that ranks first. */
 export function bestFinder({ results, maximize }: Pick<Measured, "results" | "maximize">): ComparisonResult {
   const quality = ({ best }: ComparisonResult): Quality => ({
-    objective: orientObjective({ maximize }, best.objective ?? 0),
+    objective:
+      best.hypervolume === undefined ? orientObjective({ maximize }, best.objective ?? 0) : -best.hypervolume,
     violation: best.violation ?? Infinity,
   });
   return results.toSorted((a, b) => feasibilityFirst(quality(a), quality(b)))[0];
@@ -61,12 +62,8 @@ function describeLeaders(measured: Measured): string[] {
   const [winner, ...others] = measured.results;
   const alike = measured.results.filter(({ score }) => winner.score - score <= GOOD_ENOUGH_REGRET);
   const names = (results: ComparisonResult[]): string => joinWords(results.map(({ technique }) => technique));
-  const { runs, feasibleRuns, medianObjective } = winner.bestEver;
-  const median =
-    medianObjective === null
-      ? ""
-      : `, with a median objective of ${formatNumber(medianObjective, OBJECTIVE_DIGITS)}`;
-  const record = `was feasible in ${feasibleRuns} of ${countOf(runs, "run")}${median}`;
+  const { runs, feasibleRuns } = winner.bestEver;
+  const record = `was feasible in ${feasibleRuns} of ${countOf(runs, "run")}${describeMedian(winner)}`;
   if (2 * alike.length > measured.results.length) {
     const who =
       alike.length === measured.results.length ? ": all the techniques" : ` among ${names(alike)}, which`;
@@ -83,6 +80,19 @@ function describeLeaders(measured: Measured): string[] {
       ? `Its lead over ${names(rivals)} is not significant.`
       : `Its lead over ${others.length > 1 ? "the rest" : names(others)} is significant.`,
   ];
+}
+
+function describeMedian({ bestEver }: ComparisonResult): string {
+  const { medianObjective, medianViolation, medianHypervolume } = bestEver;
+  if (medianViolation !== 0) return "";
+  return medianHypervolume === undefined
+    ? `, with a median objective of ${formatNumber(medianObjective ?? NaN, OBJECTIVE_DIGITS)}`
+    : `, and its median front has ${formatHypervolume(medianHypervolume)} of the hypervolume of all fronts together`;
+}
+
+/** Good techniques often lie within one per cent of each other. */
+export function formatHypervolume(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
 }
 
 /** The advice, with how it fared. */
