@@ -50,7 +50,9 @@ export function recipesFor(technique: TechniqueId, run: PlannedRun): Recipe[] {
 function lackingNote(suited: readonly Library[]): string[] {
   const names = LIBRARIES.filter((library) => !suited.includes(library)).map(({ name }) => name);
   if (names.length === 0) return [];
-  return [`With several objectives, ${joinWords(names)} have no recipe; follow \`settings\` there.`];
+  return [
+    `With several objectives, ${joinWords(names)} have no recipe; the exact settings say what to build there.`,
+  ];
 }
 
 /** What makes a program only near the run that we measured. */

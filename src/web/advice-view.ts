@@ -51,6 +51,7 @@ export function startAdviceView(): void {
       revealTop(answer);
     } catch (error) {
       if (signal.aborted) return;
+      if (form.mend(error)) return ask();
       form.showFailure(error);
     }
     asking = undefined;

@@ -1,6 +1,6 @@
 import type { Recommendation } from "../../contract/types.js";
 import { type Child, element } from "../ui/dom.js";
-import { counted, number, share } from "../ui/format.js";
+import { counted, finePercent, number, share } from "../ui/format.js";
 import { OPTIMIZER_NAMES, USUAL_TECHNIQUE } from "../ui/glossary.js";
 import { nameOf, spellOut } from "../ui/technique-names.js";
 import { keyFigures, note, paragraph } from "../ui/widgets.js";
@@ -17,7 +17,11 @@ function expectations(advice: Recommendation): HTMLElement {
   if (feasibleChance !== undefined)
     figures.push([share(feasibleChance), "chance that a run ends feasible, meeting every constraint"]);
   if (typical?.violation === 0)
-    figures.push([number(typical.objective, 6), "objective of a typical trial run"]);
+    figures.push(
+      typical.hypervolume === undefined
+        ? [number(typical.objective, 6), "objective of a typical trial run"]
+        : [finePercent(typical.hypervolume), "of the best known front's hypervolume, in a typical trial run"],
+    );
   figures.push([
     share(confidence),
     selector === "paper"

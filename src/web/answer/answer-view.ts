@@ -49,7 +49,7 @@ export function answerView(answer: Answer, replaced: AbortSignal): (Node | strin
       remarksSection(answer),
       rankingSection(answer),
       reasonsSection(answer),
-      landscapeSection(landscape),
+      landscapeSection(advice),
       metricsSection(answer),
       constraintsSection(landscape),
       curlSection(question),

@@ -10,7 +10,10 @@ function hasCurve({ convergence }: ComparisonResult, { valueOf }: Measure): bool
 }
 
 /** How each technique's median run went, with a choice of one to stand out. */
-export function convergenceView({ results, maximize }: Comparison, techniques: Techniques): Child[] {
+export function convergenceView(
+  { results, maximize, criteria }: Comparison,
+  techniques: Techniques,
+): Child[] {
   const objectives = results.flatMap(({ best }) =>
     best.feasible && best.objective !== null ? [best.objective] : [],
   );
@@ -23,6 +26,7 @@ export function convergenceView({ results, maximize }: Comparison, techniques: T
   const violation: Measure = { label: "Violation", valueOf: (checkpoint) => checkpoint.violation };
   const hasViolation = results.some(({ convergence }) => convergence.some(violation.valueOf));
   const hasFeasible = results.some((result) => hasCurve(result, gap));
+  if (criteria && !hasViolation) return [note("No middle run had a violation to plot.")];
 
   const plots = (highlighted?: string): Child[] => {
     const plot = (measure: Measure): HTMLElement =>
@@ -32,11 +36,11 @@ export function convergenceView({ results, maximize }: Comparison, techniques: T
     return [
       hasViolation && plot(violation),
       hasFeasible && plot(gap),
-      note(
-        hasFeasible
-          ? `The gap is to the best objective that any run found, ${number(best, 6)}. A run has one only once it is feasible.`
-          : "No middle run became feasible.",
-      ),
+      hasFeasible &&
+        note(
+          `The gap is to the best objective that any run found, ${number(best, 6)}. A run has one only once it is feasible.`,
+        ),
+      !hasFeasible && !criteria && note("No middle run became feasible."),
     ];
   };
   return [

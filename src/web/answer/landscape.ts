@@ -1,4 +1,4 @@
-import type { Landscape, Schemas } from "../../contract/types.js";
+import type { Landscape, Recommendation, Schemas } from "../../contract/types.js";
 import { scatterPlot, visibleZones } from "../plots/scatter-plot.js";
 import { type Child, element } from "../ui/dom.js";
 import { counted, whole } from "../ui/format.js";
@@ -44,13 +44,14 @@ function sampleView(sample: Schemas["SamplePlot"], { evaluations, table }: Lands
   ];
 }
 
-export function landscapeSection(landscape: Landscape): Child {
+export function landscapeSection({ landscape, criteria }: Recommendation): Child {
   const { sample } = landscape;
   return (
     sample &&
     foldedSection(
       "Landscape",
       "A plot of the points that the advice rests on",
+      criteria && note(`The objective here is the first one, ${criteria[0].name}.`),
       ...sampleView(sample, landscape),
     )
   );

@@ -11,7 +11,7 @@ const DEFAULT_RUNS = "10";
 
 export function measureSection(answer: Answer, replaced: AbortSignal): HTMLElement {
   const { question } = answer;
-  const { techniques, budget, optimizer, defaultBounds } = question.options;
+  const { techniques, budget, optimizer, defaultBounds, objectives } = question.options;
   const runs = element("input", {
     type: "number",
     min: "1",
@@ -24,7 +24,14 @@ export function measureSection(answer: Answer, replaced: AbortSignal): HTMLEleme
     noun: "comparison",
     field: element("label", {}, "Runs of each technique", runs),
     start: () =>
-      startComparison(question, { techniques, budget, optimizer, defaultBounds, runs: runs.valueAsNumber }),
+      startComparison(question, {
+        techniques,
+        budget,
+        optimizer,
+        defaultBounds,
+        objectives,
+        runs: runs.valueAsNumber,
+      }),
     fetch: fetchComparison,
     cancel: cancelComparison,
     describeDone: (done) =>

@@ -30,8 +30,14 @@ function withCode(text: string): Child[] {
 
 export function recipesSection({ question, advice: { recipes, settings, name } }: Answer): HTMLElement {
   const isPicked = ({ library }: Recipe): number => Number(library === question.library);
+  const lacksPicked =
+    question.library && !recipes.some(isPicked) ? LIBRARY_NAMES[question.library] : undefined;
   return section(
     "Use it in your code",
+    lacksPicked &&
+      paragraph(
+        `There is no program for ${lacksPicked} with several objectives. The exact settings below say what to build there.`,
+      ),
     recipes.length > 0 &&
       chooser(
         "A Python program for",

@@ -1,45 +1,17 @@
 import type { Schemas, SolveResult } from "../../contract/types.js";
 import { type Child, element } from "../ui/dom.js";
-import { downloadButton, fileNameFor } from "../ui/download.js";
-import { number } from "../ui/format.js";
+import { counted, number } from "../ui/format.js";
 import { OPTIMIZER_NAMES } from "../ui/glossary.js";
-import { type Column, longTable } from "../ui/table.js";
 import { spellOut } from "../ui/technique-names.js";
 import { note, paragraph } from "../ui/widgets.js";
 import { warningList } from "./alerts.js";
 import type { Answer } from "./answer.js";
-import { solutionCsv, type VariableValue, variableValues } from "./solution-files.js";
+import { frontView, hasFront } from "./front-view.js";
+import { DIGITS, downloads, pointTable, slackView } from "./point-tables.js";
+import { solutionCsv } from "./solution-files.js";
 
-type ConstraintValue = Schemas["ConstraintValue"];
-
-const DIGITS = 8;
-
-const VARIABLE_COLUMNS: Column<VariableValue>[] = [
-  { title: "Variable", isText: true, cell: ({ name }) => name },
-  {
-    title: "Value",
-    cell: ({ value }) =>
-      typeof value === "string"
-        ? element("span", { className: "words" }, value)
-        : number(value, Number.isSafeInteger(value) ? 16 : DIGITS),
-  },
-];
-
-const CONSTRAINT_COLUMNS: Column<ConstraintValue>[] = [
-  { title: "Constraint", isText: true, cell: ({ name }) => name },
-  { title: "Slack", cell: ({ slack }) => number(slack) },
-  {
-    title: "Met",
-    cell: (constraint) => (roomOf(constraint) >= 0 ? "yes" : element("b", { className: "wrong" }, "no")),
-  },
-];
-
-/** The slack, where an undefined value is the worst miss and a constraint without bounds always holds. */
-function roomOf({ value, slack }: ConstraintValue): number {
-  return slack ?? (value === null ? -Infinity : Infinity);
-}
-
-export function bestSoFar({ feasible, objective, violation }: SolveResult): HTMLElement {
+export function bestSoFar({ feasible, objective, violation, front }: SolveResult): HTMLElement {
+  if (front?.length) return paragraph(`The front so far has ${counted(front.length, "point")}.`);
   if (feasible)
     return paragraph(`The best so far is feasible, with an objective of ${number(objective, DIGITS)}.`);
   return paragraph(
@@ -78,31 +50,10 @@ function headline({
   );
 }
 
-function pointTable(point: Schemas["NamedPoint"]): HTMLElement {
-  return longTable("Variables", VARIABLE_COLUMNS, variableValues(point), ({ name }) => name);
-}
-
-function slackView(constraints: readonly ConstraintValue[]): HTMLElement {
-  const tightestFirst = constraints.toSorted((a, b) => roomOf(a) - roomOf(b) || 0);
-  return element(
-    "div",
-    {},
-    longTable("Slack of the constraints", CONSTRAINT_COLUMNS, tightestFirst, ({ name }) => name),
-    note("Slack is the room that is left. At 0 a constraint just holds, and below 0 it is missed."),
-  );
-}
-
 function pointView(result: SolveResult): HTMLElement[] {
-  const { name, solution, constraints } = result;
+  const { solution, constraints } = result;
   return [
-    element(
-      "div",
-      { className: "toolbar" },
-      downloadButton("Download CSV", fileNameFor(name, "solution.csv"), () => solutionCsv(result)),
-      downloadButton("Download JSON", fileNameFor(name, "solution.json"), () =>
-        JSON.stringify(result, undefined, 2),
-      ),
-    ),
+    downloads(result, "solution", solutionCsv),
     element(
       "div",
       { className: "halves" },
@@ -116,13 +67,16 @@ function describeMethod({ text, optimizer }: Schemas["SolveMethod"]): string {
   return optimizer ? text.replace(` ${optimizer} `, ` ${OPTIMIZER_NAMES[optimizer]} `) : text;
 }
 
-export function solutionView(result: SolveResult, { advice, techniques }: Answer): Child[] {
+export function solutionView(result: SolveResult, { question, advice, techniques }: Answer): Child[] {
   const isNew = ({ code }: Schemas["Warning"]): boolean =>
     !advice.warnings.some((known) => known.code === code);
+  const [outcome, ...details] = hasFront(result)
+    ? frontView(result, question)
+    : [headline(result), ...(result.solution ? pointView(result) : [])];
   return [
-    headline(result),
+    outcome,
     warningList(result.warnings.filter(isNew)),
-    ...(result.solution ? pointView(result) : []),
+    ...details,
     note(spellOut(describeMethod(result.method), techniques)),
   ];
 }

@@ -10,13 +10,13 @@ import { bestSoFar, solutionView } from "./solution-view.js";
 
 export function solveSection(answer: Answer, replaced: AbortSignal): HTMLElement {
   const { question } = answer;
-  const { defaultBounds } = question.options;
+  const { defaultBounds, objectives } = question.options;
   const budget = element("input", { placeholder: "Automatic", autocomplete: "off" });
   const solving: JobKind<Solution> = {
     action: "Solve it",
     noun: "search",
     field: element("label", {}, "Most evaluations", budget),
-    start: () => startSolution(question, { budget: parseBudget(budget.value), defaultBounds }),
+    start: () => startSolution(question, { budget: parseBudget(budget.value), defaultBounds, objectives }),
     fetch: fetchSolution,
     cancel: cancelSolution,
     describeDone: ({ result }) =>

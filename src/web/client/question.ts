@@ -12,6 +12,8 @@ export interface Payload {
   names?: Pick<Schemas["ProblemInput"], "col" | "row">;
   /** Whether it can be evaluated at new points, which a table of samples cannot. */
   isRunnable: boolean;
+  /** Whether the text is a whole API request, and not only the problem within it. */
+  isRequest?: boolean;
 }
 
 export interface Question extends Payload {

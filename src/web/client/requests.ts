@@ -1,4 +1,5 @@
 import createClient from "openapi-fetch";
+import { parse } from "yaml";
 import type { paths } from "../../contract/openapi.js";
 import type {
   Benchmark,
@@ -6,6 +7,7 @@ import type {
   Evaluation,
   Failure,
   ModelSummary,
+  Point,
   Recommendation,
   Schemas,
   Solution,
@@ -84,6 +86,22 @@ export function checkProblem(problem: string, signal: AbortSignal): Promise<Eval
 
 export async function checkAmplFile(file: File, names: Payload["names"]): Promise<Evaluation> {
   return dataOf(api.POST("/v1/evaluate", { body: { nl: await toBase64(file), ...names, points: [] } }));
+}
+
+export async function evaluatePoints(
+  question: Question,
+  points: Point[],
+  signal: AbortSignal,
+): Promise<Evaluation> {
+  return dataOf(api.POST("/v1/evaluate", { body: { ...(await problemInput(question)), points }, signal }));
+}
+
+/** The problem alone, since this route takes neither a raw file nor the options of a pasted request. */
+async function problemInput({ body, names, isRequest, options }: Question): Promise<Schemas["ProblemInput"]> {
+  if (typeof body !== "string") return { nl: await toBase64(body), ...names, objectives: options.objectives };
+  if (!isRequest) return { problem: body };
+  const { problem, nl, col, row, objectives } = parse(body) as Schemas["ProblemInput"];
+  return { problem, nl, col, row, objectives };
 }
 
 export async function startSolution(payload: Payload, options: Schemas["SolveOptions"]): Promise<Solution> {

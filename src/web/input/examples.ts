@@ -1,3 +1,4 @@
+import beam from "../../../examples/beam.yaml?text";
 import dispatch from "../../../examples/dispatch.yaml?text";
 import heatAndPower from "../../../examples/heat-and-power.yaml?text";
 import projects from "../../../examples/projects.json?text";
@@ -12,4 +13,5 @@ export const EXAMPLES = [
   { title: "Project selection", text: projects },
   { title: "Delivery tour", text: tour },
   { title: "Table of samples", text: samples },
+  { title: "Beam with two objectives", text: beam },
 ];

@@ -18,7 +18,11 @@ export interface LiveCheck {
   stop(): void;
 }
 
-export function createLiveCheck(editor: Editor, status: HTMLElement): LiveCheck {
+export function createLiveCheck(
+  editor: Editor,
+  status: HTMLElement,
+  onRead: (hasSeveralObjectives: boolean) => void,
+): LiveCheck {
   let timer: number | undefined;
   let request: AbortController | undefined;
 
@@ -39,7 +43,9 @@ export function createLiveCheck(editor: Editor, status: HTMLElement): LiveCheck 
     if (kind !== "document" || text.trim() === "") return report(KIND_NOTES[kind]);
     const { signal } = (request = new AbortController());
     try {
-      report(`Read as ${describeSize(await checkProblem(text, signal))}.`);
+      const problem = await checkProblem(text, signal);
+      report(`Read as ${describeSize(problem)}.`);
+      onRead(problem.criteria !== undefined);
     } catch (error) {
       if (signal.aborted) return;
       // Trouble with the server says nothing about the text, and shows when the user asks for advice.

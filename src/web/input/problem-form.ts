@@ -4,18 +4,21 @@ import { byId, element } from "../ui/dom.js";
 import { messageOf } from "../ui/format.js";
 import { button } from "../ui/widgets.js";
 import { attachmentView } from "./attachment-view.js";
+import { budgetHint } from "./budget.js";
 import { keepAttachment, keepTyping, restoreDraft } from "./draft.js";
 import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import { type Attachment, attachmentPayload, onFileDrop, readFiles } from "./files.js";
 import { createLiveCheck } from "./live-check.js";
 import { fieldAskedFor, readOptions } from "./options.js";
-import { startRunFields } from "./run-fields.js";
+import { startSetupField } from "./setup-field.js";
 import { chosenSetup } from "./setups.js";
 import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
   read(): Question;
+  /** Picks NSGA-II if the server refused the optimiser, and says whether it did. A table's objectives show only then. */
+  mend(error: unknown): boolean;
   showFailure(error: unknown): void;
 }
 
@@ -28,8 +31,8 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     onChange: problemChanged,
     onSubmit: () => form.requestSubmit(),
   });
-  const liveCheck = createLiveCheck(editor, byId("check"));
-  const showHints = startRunFields(form);
+  const liveCheck = createLiveCheck(editor, byId("check"), suitSetup);
+  const setup = startSetupField(form);
   let attachment: Attachment | undefined;
   let isAttachmentKept = true;
 
@@ -49,6 +52,7 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     byId<HTMLFieldSetElement>("problem-options").disabled = !isRunnable;
     byId<HTMLFieldSetElement>("table-options").disabled = isRunnable;
     byId<HTMLInputElement>("sheet").disabled = attachment?.kind !== "workbook";
+    byId<HTMLFieldSetElement>("ampl-options").disabled = attachment?.kind !== "ampl";
     failure.textContent = "";
     if (attachment) liveCheck.stop();
     else liveCheck.schedule();
@@ -56,12 +60,24 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   }
 
   function formChanged(): void {
-    showHints();
+    setup.showHint();
+    byId("budget-hint").textContent = budgetHint(byId<HTMLInputElement>("budget").value);
     byId("not-kept").hidden = keepTyping(editor.text(), form) && isAttachmentKept;
     onChange();
   }
 
+  function suitSetup(hasSeveralObjectives: boolean): boolean {
+    const hasChanged = setup.suit(hasSeveralObjectives);
+    if (hasChanged) formChanged();
+    return hasChanged;
+  }
+
+  function mend(error: unknown): boolean {
+    return error instanceof ApiError && error.failure.field === "optimizer" && suitSetup(true);
+  }
+
   function open(source: string | Attachment): void {
+    setup.suit(false);
     attachment = typeof source === "string" ? undefined : source;
     byId("editor").hidden = attachment !== undefined;
     byId("attachment").hidden = attachment === undefined;
@@ -118,5 +134,5 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   editor.replace(draft.text ?? EXAMPLES[0].text);
   open(draft.attachment ?? editor.text());
 
-  return { read, showFailure };
+  return { read, mend, showFailure };
 }

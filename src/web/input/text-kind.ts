@@ -32,5 +32,6 @@ export function textPayload(text: string): Payload {
     mediaType: kind === "csv" ? "text/csv" : "application/yaml",
     body: text,
     isRunnable: kind === "document" || kind === "request",
+    isRequest: kind === "request",
   };
 }

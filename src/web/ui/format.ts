@@ -25,6 +25,11 @@ export function share(part: number): string {
   return part > 0.99 && part < 1 ? ">99%" : percent(part);
 }
 
+/** A share of the hypervolume, in which good techniques often differ by less than one per cent. */
+export function finePercent(part: number): string {
+  return `${(100 * part).toFixed(1)}%`;
+}
+
 export function listed(names: readonly string[], most = 12): string {
   const rest = names.length > most ? [`${whole(names.length - most)} more`] : [];
   return new Intl.ListFormat("en-GB").format([...names.slice(0, most), ...rest]);

@@ -13,5 +13,8 @@ export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
 /** What most libraries do unless they are told otherwise. */
 export const USUAL_TECHNIQUE = "FR";
 
+export const HYPERVOLUME_MEANING =
+  "A run's hypervolume measures how good and how wide its front is, as a share of that of all runs' fronts together.";
+
 export const SCORE_MEANING =
   "A technique's score, from 0 to 1, is how often its runs beat those of the other techniques, a tie counting half.";
