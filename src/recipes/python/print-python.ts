@@ -9,12 +9,18 @@ export function printPythonModule(formulation: Formulation): string {
   return `import numpy as np\n\n${printPythonData(formulation)}\n\n\n${printPythonFunction(formulation)}\n`;
 }
 
-/** Defines `MAXIMIZE`, `EQUALITY_TOLERANCE`, `VARIABLES` and `CONSTRAINTS`. */
-function printPythonData({ variables, constraints, maximize, equalityTolerance }: Formulation): string {
+/** Defines `MAXIMIZE`, which is a list with several objectives, `EQUALITY_TOLERANCE`, `VARIABLES` and `CONSTRAINTS`. */
+function printPythonData({
+  variables,
+  constraints,
+  maximize,
+  objectives,
+  equalityTolerance,
+}: Formulation): string {
   const bounded = ({ name, lower, upper }: { name: string; lower: number; upper: number }): string =>
     `${pythonString(name)}, ${pythonNumber(lower)}, ${pythonNumber(upper)}`;
   return [
-    `MAXIMIZE = ${pythonBoolean(maximize)}`,
+    `MAXIMIZE = ${objectives ? `[${objectives.map((one) => pythonBoolean(one.maximize)).join(", ")}]` : pythonBoolean(maximize)}`,
     `EQUALITY_TOLERANCE = ${pythonNumber(equalityTolerance)}`,
     "# Name, lower bound, upper bound, and whether the value must be whole.",
     "VARIABLES = [",
