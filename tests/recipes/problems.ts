@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
+import { readFormulation } from "../../src/usecases/input/read-problem.js";
 import { packagePath } from "../../src/paths.js";
 import { loadProblem } from "../../src/runtime/problem-file.js";
-import { EPIGRAPH_NL } from "../support/nl.js";
+import { EPIGRAPH_NL, nlText } from "../support/nl.js";
 import { ORDERS } from "../support/problems.js";
 
 const FOLDERS = [
@@ -73,17 +75,38 @@ export const PRESOLVED: Record<string, [input: any, optimum: number]> = {
   ],
 };
 
+const FILES = FOLDERS.flatMap((folder) =>
+  readdirSync(packagePath(folder))
+    .filter((name) => /\.(yaml|json|nl)$/.test(name) && !NO_FORMULAS.test(name))
+    .map((name): [string, any] => [`${folder}/${name}`, readInput(packagePath(folder, name))]),
+);
+const hasSeveralObjectives = (input: any) => readFormulation(input, DEFAULT_LIMITS).objectives !== undefined;
+
 /** By name, as a request would give them. */
 export const INPUTS: Record<string, any> = {
-  ...Object.fromEntries(
-    FOLDERS.flatMap((folder) =>
-      readdirSync(packagePath(folder))
-        .filter((name) => /\.(yaml|json|nl)$/.test(name) && !NO_FORMULAS.test(name))
-        .map((name) => [`${folder}/${name}`, readInput(packagePath(folder, name))]),
-    ),
-  ),
+  ...Object.fromEntries(FILES.filter(([, input]) => !hasSeveralObjectives(input))),
   ...Object.fromEntries(Object.entries(PRESOLVED).map(([name, [input]]) => [name, input])),
   mixed: { problem: MIXED },
   orders: { problem: ORDERS },
   "no constraints": { problem: { variables: [{ name: "a", lower: -1, upper: 1 }], minimize: "a * a" } },
+};
+
+export const FRONT_INPUTS: Record<string, any> = {
+  ...Object.fromEntries(FILES.filter(([, input]) => hasSeveralObjectives(input))),
+  mixed: { problem: { ...MIXED, minimize: ["r * gauge", "sum(bore) - n"] } },
+  "an .nl file": {
+    nl: Buffer.from(
+      nlText("C0|o2|v0|v1|O0 1|v0|O1 1|v1|r|1 1|b|0 0 2|0 0 2", { objectives: 2, constraints: 1 }),
+    ).toString("base64"),
+    objectives: "all",
+  },
+  "a variable that carries the second objective": {
+    problem: {
+      variables: [X, { name: "t" }],
+      minimize: "x[0]",
+      maximize: "t",
+      constraints: ["t <= x[0] - x[1]**2"],
+    },
+  },
+  "no constraints": { problem: { variables: [X], minimize: ["x[0]", "x[1] - x[0]"] } },
 };

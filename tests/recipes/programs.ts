@@ -13,6 +13,9 @@ export interface Outcome {
   objective: number;
   violation: number;
   solution?: string;
+  /** With several objectives, and as Python printed them. */
+  objectives: string;
+  front: { x: Point; objectives: number[] }[];
   evaluations: number;
   /** The median of the last 100 genes evaluated. */
   settledAt: number[];

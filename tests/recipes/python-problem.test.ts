@@ -21,6 +21,7 @@ import { toUserPoint } from "../../src/usecases/input/points.js";
 import { readFormulation } from "../../src/usecases/input/read-problem.js";
 import { base, expression } from "../support/any-expression.js";
 import { generate, lines, parameters, variables, WRITTEN } from "../support/expressions.js";
+import { nlText } from "../support/nl.js";
 import { describeWith, sharedPath } from "../support/requirements.js";
 
 const limits = requestLimits(readSettings());
@@ -58,7 +59,10 @@ function expectFaithful(python: string, problems: Record<string, ProblemInput>, 
       { ...input, points: points.map((point) => toUserPoint(formulation.variables, point)) },
       limits,
     );
-    const expected = results.map(({ objective, constraints }) => [objective, ...constraints]);
+    const expected = results.map(({ objective, objectives = [objective], constraints }) => [
+      ...objectives,
+      ...constraints,
+    ]);
     const source = printed?.source ?? printProblem(formulation);
     return { label, source, points, expected, isWhole: printed?.fallbacks.length === 0 };
   });
@@ -315,6 +319,28 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
     };
     expect(Object.keys(problems).length).toBeGreaterThan(19);
     expect(expectFaithful(python, problems, 10)).toEqual([]);
+  });
+
+  it("agrees on each of several objectives, whether from the tree or the graph", () => {
+    const problem = {
+      variables: [
+        { name: "x", size: 3, lower: -1, upper: 2 },
+        { name: "n", type: "integer", lower: 0, upper: 2 },
+      ],
+      parameters: { objectives: [4, 5, 6] },
+      minimize: ["objectives[n]", "x[0] if n > 0 else log(x[1])", "7", "np.interp(x[0], [0], [3]) + n"],
+      maximize: [
+        "lambda x, n: x @ x",
+        ...[1, 2, 3].map((power) => `sum(objectives * x**${power}) / (1 + sum(abs(x)))`),
+      ],
+    };
+    const nl = Buffer.from(nlText("O0 1|o2|v0|v1|O1 0|n3|O2 0|v1|b|3|3", { objectives: 3 })).toString(
+      "base64",
+    );
+    expect(expectFaithful(python, { document: { problem }, nl: { nl, objectives: "all" } }, 10)).toEqual([
+      "document",
+      "nl",
+    ]);
   });
 
   it("agrees on every construct and function", () => {

@@ -17,10 +17,11 @@ def run(source, points):
     rows = []
     for point in points:
         objective, bodies = evaluate(np.array(point, dtype=float))
-        assert bodies.dtype == float and bodies.ndim == 1 and np.ndim(objective) == 0
-        rows.append([float(value) if np.isfinite(value) else None for value in [objective, *bodies]])
+        assert bodies.dtype == float and bodies.ndim == 1 and np.ndim(objective) <= 1
+        rows.append([float(value) if np.isfinite(value) else None for value in [*np.ravel(objective), *bodies]])
     for stray in [np.nan, np.inf, -1e9, 0.5, 0]:
-        assert evaluate(np.full(len(points[0]), stray))[1].shape == bodies.shape
+        results = evaluate(np.full(len(points[0]), stray))
+        assert list(map(np.shape, results)) == [np.shape(objective), bodies.shape]
     return rows
 
 

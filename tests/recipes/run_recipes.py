@@ -29,6 +29,7 @@ def run(code):
     return {
         **lines,
         "x": json.loads(lines["x"]),
+        "front": json.loads(lines.get("front", "null")),
         "evaluations": len(scope["SEEN"]),
         "settledAt": np.median(scope["SEEN"][-100:], axis=0).tolist(),
     }

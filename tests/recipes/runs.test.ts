@@ -35,6 +35,7 @@ const SETTLES_AT: [TechniqueId, number[]][] = [
   ["eFR", [1.5, 0.5]],
 ];
 
+const inTurn = <Item>(items: readonly Item[], turn: number) => items[turn % items.length];
 const near = (point: number[]) => point.map((value) => expect.closeTo(value, 1));
 const close = (value: number | null) => expect.closeTo(value!, 8 - Math.log10(1 + Math.abs(value!)));
 
@@ -83,11 +84,13 @@ function checkLibrary(library: string, python: string) {
   it("print what /v1/evaluate says of their point, on every example and case", () => {
     const cases = Object.entries(INPUTS).flatMap(([name, input], at) => {
       const statement = statementOf(input);
-      const techniques = [TECHNIQUE_IDS[at % 4], TECHNIQUE_IDS[4 + (at % 11)]];
-      const planned = { optimizer: OPTIMIZER_IDS[at % 5], budget: SMALL_BUDGET, statement };
+      const techniques = [inTurn(TECHNIQUE_IDS, 2 * at), inTurn(TECHNIQUE_IDS, 2 * at + 1)];
+      const planned = { optimizer: inTurn(OPTIMIZER_IDS, at), budget: SMALL_BUDGET, statement };
       return techniques.map((technique) => ({ name, input, technique, planned }));
     });
     expect(cases.length).toBeGreaterThan(50);
+    expect(new Set(cases.map(({ technique }) => technique))).toEqual(new Set(TECHNIQUE_IDS));
+    expect(new Set(cases.map(({ planned }) => planned.optimizer))).toEqual(new Set(OPTIMIZER_IDS));
     run(cases.map(({ technique, planned }) => [technique, planned])).forEach((outcome, at) => {
       const { name, input, technique, planned } = cases[at];
       expectTrueReport(outcome, input, planned.statement, `${name} ${technique} ${planned.optimizer}`);

@@ -8,12 +8,12 @@ import { readTable } from "../../src/formats/table/read-table.js";
 import { Names } from "../../src/recipes/python/document/names.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { engineLabel, OPTIMIZER_IDS, type OptimizerId } from "../../src/search/optimizers/index.js";
-import { TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
+import { suitsObjectives, TECHNIQUE_IDS } from "../../src/search/techniques/index.js";
 import { stateTable } from "../../src/usecases/recommend/statements.js";
 import { ORDERS } from "../support/problems.js";
 import { runPython } from "../support/python.js";
 import { describeWith } from "../support/requirements.js";
-import { INPUTS } from "./problems.js";
+import { FRONT_INPUTS, INPUTS } from "./problems.js";
 import { codeOf, fillIn, runPrograms, statementOf } from "./programs.js";
 
 const unknown = (optimizer: OptimizerId, budget?: number) => ({
@@ -63,7 +63,21 @@ describe("recipesFor", () => {
       "ga: SciPy has no GA",
       "pymoo-ga: SciPy has no GA",
       ...["pymoo", "SciPy", "pagmo", "DEAP"].map((library) => `lshade: ${library} has no L-SHADE`),
+      "nsga2: SciPy has no GA",
     ]);
+  });
+
+  it("has only pymoo's NSGA-II for several objectives, and says so", () => {
+    const recipes = recipesFor("FR", { optimizer: "nsga2", statement: statementOf(FRONT_INPUTS.mixed) });
+    expect(recipes).toMatchObject([
+      {
+        library: "pymoo",
+        fidelity: "exact",
+        note: expect.stringContaining("SciPy, pagmo and DEAP have no recipe"),
+      },
+    ]);
+    expect(recipes[0].code).toContain("NSGA2(pop_size=SIZE)");
+    expect(recipes[0].code).not.toContain("import feasibly");
   });
 
   it("owns up that random keys are only near our GA", () => {
@@ -147,7 +161,7 @@ result = {"globals": sorted(set().union(*(used(symtable.symtable(code, "recipe",
 
 describeWith("python", "the programs of all libraries", (python) => {
   it("use no private name but pymoo's way to define a problem, and no global that a user's name may take", () => {
-    const statements = [UNKNOWN_PROBLEM, statementOf(INPUTS.mixed)];
+    const statements = [UNKNOWN_PROBLEM, statementOf(INPUTS.mixed), statementOf(FRONT_INPUTS.mixed)];
     const programs = (["DP", "WP", "FR", "eFR"] as const).flatMap((id) =>
       OPTIMIZER_IDS.flatMap((optimizer) =>
         statements.flatMap((statement) =>
@@ -233,6 +247,17 @@ describe("describeSettings", () => {
   it("gives the technique's and the optimiser's settings, and ends with the limits of the evidence", () => {
     expect(describeSettings("eFR", unknown("de", 12_345))).toMatch(
       /0\.8\)\^5.*12,345 evaluations.*F = 0\.5.*replaces its parent.*Another optimiser.*differently\.$/,
+    );
+  });
+
+  it("describes each technique as it ranks several objectives", () => {
+    const run = { optimizer: "nsga2", statement: statementOf(FRONT_INPUTS.mixed) } as const;
+    for (const id of TECHNIQUE_IDS.filter((id) => suitsObjectives(id, run.statement)))
+      expect(describeSettings(id, run), id).not.toMatch(
+        /the objective|by objective|lower objective|best point|no crowding/,
+      );
+    expect(describeSettings("BO-repair", run)).toMatch(
+      /70% of the budget.*moved onto the constraints.*front of all/,
     );
   });
 
