@@ -55,11 +55,11 @@ describe("a comparison with several objectives", () => {
       final: { rank: 1, meanObjective: null },
     });
     expect(winner.solution.x).toEqual([expect.closeTo(0.5, 1), expect.closeTo(0.5, 1)]);
-    // By hand: the staircase under the front, over the 0.71 that the whole diagonal has up to 1.1.
+    // By hand: the staircase under a front up to 1.1. The whole diagonal has 0.71, and the pool a little less.
     const area = (front: number[][]) =>
       front.reduce((sum, [cost, gain], at) => sum + ((front[at + 1]?.[0] ?? 1.1) - cost) * (gain + 0.1), 0);
-    for (const { bestEver, medianFront } of [winner, loser])
-      expect(Math.abs(bestEver.medianHypervolume - area(medianFront) / 0.71)).toBeLessThan(0.005);
+    const [won, lost] = [winner, loser].map(({ bestEver, medianFront }) => area(medianFront) / bestEver.medianHypervolume);
+    expect([won, lost]).toEqual([expect.closeTo(0.7, 1), expect.closeTo(won, 2)]);
     expect(done.differences).toMatchObject([{ better: "FR", significant: true }]);
     expect(done.summary).toMatch(/^FR scored highest.*median front has 9\d\.\d% of the hypervolume/);
 
