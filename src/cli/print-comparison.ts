@@ -1,7 +1,8 @@
+import { formatHypervolume } from "../advice/reached.js";
 import type { ComparisonOutcome, Schemas } from "../contract/types.js";
 import { countOf, joinWords } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/controls.js";
-import { bestFinder, formatHypervolume } from "../usecases/compare/sentences.js";
+import { bestFinder } from "../usecases/compare/sentences.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
 import { alignColumns, section, show, showCount, showReached } from "./print.js";
@@ -67,7 +68,7 @@ function describeAims({ maximize, criteria }: ComparisonOutcome): string {
 }
 
 function legend({ criteria }: ComparisonOutcome): string[] {
-  const measure = criteria ? "share of the hypervolume of all fronts together" : "best objective";
+  const measure = criteria ? "share of the hypervolume that all runs reached together" : "best objective";
   return [
     "The score is how often a technique's runs beat those of the others, from 0 to 1.",
     `A run shows its ${measure}, or its violation if it found no feasible point.`,

@@ -58,10 +58,12 @@ describe("a comparison with several objectives", () => {
     // By hand: the staircase under a front up to 1.1. The whole diagonal has 0.71, and the pool a little less.
     const area = (front: number[][]) =>
       front.reduce((sum, [cost, gain], at) => sum + ((front[at + 1]?.[0] ?? 1.1) - cost) * (gain + 0.1), 0);
-    const [won, lost] = [winner, loser].map(({ bestEver, medianFront }) => area(medianFront) / bestEver.medianHypervolume);
+    const [won, lost] = [winner, loser].map(
+      ({ bestEver, medianFront }) => area(medianFront) / bestEver.medianHypervolume,
+    );
     expect([won, lost]).toEqual([expect.closeTo(0.7, 1), expect.closeTo(won, 2)]);
     expect(done.differences).toMatchObject([{ better: "FR", significant: true }]);
-    expect(done.summary).toMatch(/^FR scored highest.*median front has 9\d\.\d% of the hypervolume/);
+    expect(done.summary).toMatch(/^FR scored highest.*median front has 9[\d.]+% of the hypervolume/);
 
     await query(database, `UPDATE "Comparison" SET "status" = 'running'`);
     await query(database, `DELETE FROM "ComparisonRun" WHERE "number" > 1`);
@@ -120,20 +122,18 @@ describe("a comparison with several objectives", () => {
       "--runs=1",
     ]);
     expect(stdout).toContain("(minimising mass and minimising deflection)");
-    expect(stdout).toMatch(/1 of 1 +\d+\.\d% +\d+\.\d%/);
+    expect(stdout).toMatch(/1 of 1 +[\d.]+% +[\d.]+%/);
     expect(stdout).toMatch(/A balanced point of the best front, from \w+, has mass [\d.]+ and deflection/);
   });
 });
 
 it("takes from a pool's ends the frame of the whole pool", () => {
-  const pools = fc
-    .integer({ min: 2, max: 5 })
-    .chain((width) =>
-      fc.array(fc.array(fc.integer({ min: 0, max: 6 }), { minLength: width, maxLength: width }), {
-        minLength: 1,
-        maxLength: 30,
-      }),
-    );
+  const pools = fc.integer({ min: 2, max: 5 }).chain((width) =>
+    fc.array(fc.array(fc.integer({ min: 0, max: 6 }), { minLength: width, maxLength: width }), {
+      minLength: 1,
+      maxLength: 30,
+    }),
+  );
   const property = fc.property(pools, (points) => {
     const frame = frameOf([points])!;
     expect(pooledFrame(points)).toEqual({ ...frame, volume: expect.closeTo(frame.volume, 10) });

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { BlackBoxCompareRequest, ComparisonOutcome } from "../../contract/types.js";
 import { defaultSurveySize } from "../../landscape/capped-survey.js";
 import type { ProblemShape } from "../../problem/problem.js";
-import { SPREAD_POINTS } from "../../scoring/spread.js";
+import { spreadPoints } from "../../scoring/spread.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
 import { resolveRunOptions } from "../input/options.js";
@@ -39,7 +39,7 @@ export async function compareBlackBox(
 }
 
 function costOf({ techniques, runs, budget }: ComparisonSettings, problem: ProblemShape): ComparisonCost {
-  const planning = defaultSurveySize(problem.variables.length, budget) + (problem.objectives ? 0 : SPREAD_POINTS);
+  const planning = defaultSurveySize(problem.variables.length, budget) + spreadPoints(problem);
   const evaluations = planning + techniques.length * runs * (budget + 1);
   return { evaluations, techniques: techniques.length, runs, budget };
 }

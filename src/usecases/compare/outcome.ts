@@ -1,19 +1,16 @@
 import { stillTrue } from "../../advice/diagnostics.js";
-import { countFeasible, medianPoint, showQuality } from "../../advice/reached.js";
+import { countFeasible, type Direction, medianPoint, showQuality } from "../../advice/reached.js";
 import { type Verdict, verdictWithoutPoint } from "../../advice/verdict.js";
-import type { ComparisonOutcome, ComparisonResult, Schemas } from "../../contract/types.js";
-import { finiteOrNull } from "../../numeric/statistics.js";
+import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
 import { orientObjectives } from "../../problem/objectives.js";
-import { feasibilityFirst, type Quality } from "../../problem/quality.js";
-import { balancedMember, shareOf } from "../../scoring/front-frame.js";
+import { feasibilityFirst } from "../../problem/quality.js";
+import { balancedMember } from "../../scoring/front-frame.js";
 import { groupRuns } from "../../scoring/run-groups.js";
 import { pairwiseDifferences } from "../../scoring/significance.js";
 import type { ComparisonPlan } from "./plan.js";
 import type { ComparisonRun } from "./run.js";
 import { judgeAdvice, summarize } from "./sentences.js";
 import { techniqueResults } from "./technique-results.js";
-
-type Directions = Pick<ComparisonPlan, "maximize" | "criteria">;
 
 /** A comparison as far as its finished runs take it, once `judgeRuns` has seen them. */
 export function comparisonOutcome(
@@ -45,16 +42,16 @@ function verdictAfter(runs: readonly ComparisonRun[], before: Verdict, leastViol
 
 function describeRuns(
   runs: readonly ComparisonRun[],
-  directions: Directions,
+  direction: Direction,
 ): Pick<ComparisonResult, "bestEver" | "medianFront" | "best" | "solution" | "convergence"> {
   const bests = runs.map((run) => run.best);
   const [{ best, failed, solution, curve, front }] = runs.toSorted((a, b) =>
     feasibilityFirst(a.best, b.best),
   );
   const middle = runs[bests.indexOf(medianPoint(bests))];
-  const median = showRun(directions, middle.best);
+  const median = showQuality(direction, middle.best);
   const orient = (objectives: readonly number[]): number[] =>
-    orientObjectives({ ...directions, objectives: directions.criteria }, objectives);
+    orientObjectives({ ...direction, objectives: direction.criteria }, objectives);
   return {
     bestEver: {
       runs: runs.length,
@@ -65,7 +62,7 @@ function describeRuns(
     },
     ...(middle.front && { medianFront: middle.front.map(orient) }),
     best: {
-      ...showRun(directions, best),
+      ...showQuality(direction, best),
       feasible: best.violation === 0,
       ...(front?.[0] && { objectives: orient(front[balancedMember(front)]) }),
       ...(failed && { failed }),
@@ -73,13 +70,8 @@ function describeRuns(
     solution,
     convergence: curve.map(({ evaluations }, index) => {
       const standings = runs.map((run) => run.curve[index]);
-      const { objective, violation } = showRun(directions, medianPoint(standings));
+      const { objective, violation } = showQuality(direction, medianPoint(standings));
       return { evaluations, objective, violation, feasibleShare: countFeasible(standings) / runs.length };
     }),
   };
-}
-
-function showRun({ maximize, criteria }: Directions, quality: Quality): Schemas["Reached"] {
-  if (!criteria) return showQuality({ maximize }, quality);
-  return { objective: null, violation: finiteOrNull(quality.violation), hypervolume: shareOf(quality) };
 }

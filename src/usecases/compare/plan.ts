@@ -19,7 +19,7 @@ export interface ComparisonPlan
     ComparisonSettings,
     Pick<ComparisonOutcome, "name" | "maximize" | "criteria" | "advice" | "verdict" | "bounds" | "warnings"> {
   versions: Schemas["Versions"];
-  /** The objective's spread, which sets how close a tie is. That of a share of the hypervolume is 1. */
+  /** The objective's spread, which sets how close a tie is. */
   spread: number;
   /** Of the points that the verdict rests on. */
   leastViolation: number;
@@ -59,9 +59,7 @@ export function* planningSearch(
     lookout,
   );
   const { technique, confidence, ranking } = advise(outlook, trials, verdict);
-  const spread = problem.objectives
-    ? 1
-    : yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
+  const spread = yield* lookout.watch(objectiveSpread(problem, new Random(seed, "spread")));
   return {
     name: problem.name,
     ...settings,

@@ -1,5 +1,6 @@
 // What a comparison found, in words that the API, the command and the page share.
 import { imitationCaveats } from "../../advice/library-default.js";
+import { formatHypervolume } from "../../advice/reached.js";
 import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
 import { orientObjective } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
@@ -87,12 +88,7 @@ function describeMedian({ bestEver }: ComparisonResult): string {
   if (medianViolation !== 0) return "";
   return medianHypervolume === undefined
     ? `, with a median objective of ${formatNumber(medianObjective ?? NaN, OBJECTIVE_DIGITS)}`
-    : `, and its median front has ${formatHypervolume(medianHypervolume)} of the hypervolume of all fronts together`;
-}
-
-/** Good techniques often lie within one per cent of each other. */
-export function formatHypervolume(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
+    : `, and its median front has ${formatHypervolume(medianHypervolume)} of the hypervolume that all runs reached together`;
 }
 
 /** The advice, with how it fared. */

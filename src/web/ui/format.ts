@@ -25,9 +25,9 @@ export function share(part: number): string {
   return part > 0.99 && part < 1 ? ">99%" : percent(part);
 }
 
-/** A share of the hypervolume, in which good techniques often differ by less than one per cent. */
+/** A share of the hypervolume, in which good runs differ only by hundredths of a per cent. */
 export function finePercent(part: number): string {
-  return `${(100 * part).toFixed(1)}%`;
+  return `${Number((100 * part).toFixed(2))}%`;
 }
 
 export function listed(names: readonly string[], most = 12): string {
