@@ -39,8 +39,9 @@ export function startAdviceView(): void {
     asking?.abort();
     const { signal } = (asking = new AbortController());
     showStatus();
+    let question: Question | undefined;
     try {
-      const question = form.read();
+      question = form.read();
       const advice = await recommend(question, signal);
       const [model, techniques] = await Promise.all([fetchModel(advice.model.id), fetchTechniques()]);
       signal.throwIfAborted();
@@ -51,7 +52,7 @@ export function startAdviceView(): void {
       revealTop(answer);
     } catch (error) {
       if (signal.aborted) return;
-      if (form.mend(error)) return ask();
+      if (form.mend(error, question)) return ask();
       form.showFailure(error);
     }
     asking = undefined;

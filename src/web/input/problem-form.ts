@@ -17,8 +17,8 @@ import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
   read(): Question;
-  /** Picks NSGA-II if the server refused the optimiser, and says whether it did. A table's objectives show only then. */
-  mend(error: unknown): boolean;
+  /** Picks NSGA-II if the server refused the optimiser, and says whether to ask again. A table's objectives show only then. */
+  mend(error: unknown, asked?: Question): boolean;
   showFailure(error: unknown): void;
 }
 
@@ -66,14 +66,15 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     onChange();
   }
 
-  function suitSetup(hasSeveralObjectives: boolean): boolean {
-    const hasChanged = setup.suit(hasSeveralObjectives);
-    if (hasChanged) formChanged();
-    return hasChanged;
+  function suitSetup(hasSeveralObjectives: boolean): void {
+    if (setup.suit(hasSeveralObjectives)) formChanged();
   }
 
-  function mend(error: unknown): boolean {
-    return error instanceof ApiError && error.failure.field === "optimizer" && suitSetup(true);
+  function mend(error: unknown, asked?: Question): boolean {
+    if (!(error instanceof ApiError) || error.failure.field !== "optimizer") return false;
+    suitSetup(true);
+    // The live check may have picked it already, while the request was under way.
+    return chosenSetup(form).optimizer !== asked?.options.optimizer;
   }
 
   function open(source: string | Attachment): void {
