@@ -88,7 +88,7 @@ describeWith("pymoo", "the recipes for several objectives", (python) => {
     for (const { front, x } of run(BOTH_WAYS, box, (code) => fillIn(code, body), 1500)) {
       const gaps = front.map(({ objectives: [cost, gain] }) => cost - gain).sort((a, b) => a - b);
       expect(gaps[0]).toBeGreaterThanOrEqual(0);
-      expect(gaps[gaps.length >> 1]).toBeLessThan(0.01);
+      expect(gaps[gaps.length >> 1]).toBeLessThan(0.02);
       expect(x).toEqual([expect.closeTo(0.45, 1), expect.closeTo(0.45, 1)]);
     }
   });

@@ -3,11 +3,11 @@ import type { Schemas, SolveResult } from "../../contract/types.js";
 import type { Question } from "../client/question.js";
 import { frontPlotKey } from "../plots/front-plot.js";
 import { type Child, element } from "../ui/dom.js";
-import { counted, messageOf, number } from "../ui/format.js";
-import { keyFigures, note, paragraph } from "../ui/widgets.js";
+import { counted, messageOf } from "../ui/format.js";
+import { note, paragraph } from "../ui/widgets.js";
 import { frontPicker } from "./front-picker.js";
 import { constraintFinder } from "./point-slack.js";
-import { downloads, pointTable, slackView } from "./point-tables.js";
+import { downloads, objectiveTable, pointTable, slackView } from "./point-tables.js";
 
 export type FrontResult = SolveResult & Required<Pick<SolveResult, "criteria" | "front">>;
 
@@ -36,16 +36,13 @@ export function frontView(result: FrontResult, question: Question): Child[] {
   const { criteria, front, objectives } = result;
   const values = front.map((point) => point.objectives);
   const balanced = Math.max(0, values.map(String).indexOf(String(objectives)));
-  const [summary, variables] = [element("div", {}), element("div", {})];
+  const [title, tables] = [element("h3", {}), element("div", {})];
   const slack = slackPanel(result, question);
 
   function show(index: number): void {
     const remark = index === balanced && front.length > 1 ? ", which balances the objectives" : "";
-    summary.replaceChildren(
-      element("h3", {}, `Point ${index + 1} of ${front.length}${remark}`),
-      keyFigures(criteria.map(({ name }, at) => [number(values[index][at], 6), name])),
-    );
-    variables.replaceChildren(pointTable(front[index].solution));
+    title.textContent = `Point ${index + 1} of ${front.length}${remark}`;
+    tables.replaceChildren(objectiveTable(criteria, values[index]), pointTable(front[index].solution));
     slack?.show(front[index].solution, index === balanced);
   }
 
@@ -55,8 +52,8 @@ export function frontView(result: FrontResult, question: Question): Child[] {
     front.length > 1 &&
       note(`${frontPlotKey(criteria)} Click the plot, or move the slider, to pick a point.`),
     ...frontPicker(criteria, values, balanced, show),
-    summary,
-    element("div", { className: "halves" }, variables, slack?.holder),
+    title,
+    element("div", { className: "halves" }, tables, slack?.holder),
   ];
 }
 

@@ -3,15 +3,15 @@ import type { Schemas, SolveResult } from "../../contract/types.js";
 import { element } from "../ui/dom.js";
 import { downloadButton, fileNameFor } from "../ui/download.js";
 import { number } from "../ui/format.js";
-import { type Column, longTable } from "../ui/table.js";
+import { type Column, longTable, table } from "../ui/table.js";
 import { note } from "../ui/widgets.js";
 
 type ConstraintValue = Schemas["ConstraintValue"];
 
 export const DIGITS = 8;
 
-const VARIABLE_COLUMNS: Column<VariableValue>[] = [
-  { title: "Variable", isText: true, cell: ({ name }) => name },
+const valueColumns = (noun: string): Column<VariableValue>[] => [
+  { title: noun, isText: true, cell: ({ name }) => name },
   {
     title: "Value",
     cell: ({ value }) =>
@@ -36,7 +36,15 @@ function roomOf({ value, slack }: ConstraintValue): number {
 }
 
 export function pointTable(point: Schemas["NamedPoint"]): HTMLElement {
-  return longTable("Variables", VARIABLE_COLUMNS, variableValues(point), ({ name }) => name);
+  return longTable("Variables", valueColumns("Variable"), variableValues(point), ({ name }) => name);
+}
+
+export function objectiveTable(criteria: Schemas["Criteria"], values: readonly number[]): HTMLElement {
+  return table(
+    "Objectives",
+    valueColumns("Objective"),
+    criteria.map(({ name }, at) => ({ name, value: values[at] })),
+  );
 }
 
 export function slackView(constraints: readonly ConstraintValue[]): HTMLElement {
