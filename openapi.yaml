@@ -1143,7 +1143,11 @@ components:
       required: [solver, provedOptimal, text]
       properties:
         solver: { enum: [search, highs] }
-        provedOptimal: { type: boolean, description: Only HiGHS can prove it. }
+        provedOptimal:
+          {
+            type: boolean,
+            description: "Only HiGHS can prove it. Of a front: no feasible point dominates any member.",
+          }
         text: { type: string }
         optimizer: { $ref: "#/components/schemas/OptimizerId" }
         technique: { $ref: "#/components/schemas/TechniqueId" }
@@ -1154,7 +1158,11 @@ components:
           description: The evaluations of each stage.
           required: [survey, evolution, polish]
           properties: { survey: { type: integer }, evolution: { type: integer }, polish: { type: integer } }
-        foundBy: { enum: [survey, evolution, polish], description: The stage that found the point. }
+        foundBy:
+          {
+            enum: [survey, evolution, polish],
+            description: The stage that found the point; absent for a front.,
+          }
 
     ConstraintValue:
       type: object
@@ -1210,7 +1218,9 @@ components:
         objectives: { $ref: "#/components/schemas/ObjectiveValues" }
         front:
           type: array
-          description: With several objectives, feasible and non-dominated points, from the best in the first objective to the worst.
+          description: >-
+            With several objectives, up to 200 feasible and non-dominated points, from the best in the first objective to
+            the worst. A report of progress has a spread of 20 at most.
           items: { $ref: "#/components/schemas/FrontPoint" }
         violation: { type: [number, "null"], description: The mean over the constraints. }
         feasible: { type: boolean }

@@ -837,7 +837,7 @@ export interface components {
         SolveMethod: {
             /** @enum {unknown} */
             solver: "search" | "highs";
-            /** @description Only HiGHS can prove it. */
+            /** @description Only HiGHS can prove it. Of a front: no feasible point dominates any member. */
             provedOptimal: boolean;
             text: string;
             optimizer?: components["schemas"]["OptimizerId"];
@@ -852,7 +852,7 @@ export interface components {
                 polish: number;
             };
             /**
-             * @description The stage that found the point.
+             * @description The stage that found the point; absent for a front.
              * @enum {unknown}
              */
             foundBy?: "survey" | "evolution" | "polish";
@@ -880,7 +880,7 @@ export interface components {
             maximize: boolean;
             criteria?: components["schemas"]["Criteria"];
             objectives?: components["schemas"]["ObjectiveValues"];
-            /** @description With several objectives, feasible and non-dominated points, from the best in the first objective to the worst. */
+            /** @description With several objectives, up to 200 feasible and non-dominated points, from the best in the first objective to the worst. A report of progress has a spread of 20 at most. */
             front?: components["schemas"]["FrontPoint"][];
             /** @description The mean over the constraints. */
             violation: number | null;

@@ -3,12 +3,11 @@ import type { Quality } from "../problem/quality.js";
 import type { Search } from "../problem/search.js";
 import { evolve } from "../search/evolve.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
-import type { Population } from "../search/population/population.js";
 import { TECHNIQUE_BY_ID } from "../search/techniques/index.js";
 import { searchFront } from "./front/search-front.js";
 import { gainsOn } from "./polish/gains-on.js";
 import { Polish } from "./polish/polish.js";
-import { type SolveMethod, type SolverPlan, type SolverResult, Stages } from "./stages.js";
+import { hasConverged, type SolveMethod, type SolverPlan, type SolverResult, Stages } from "./stages.js";
 import { freshStart, kickedStart } from "./starts.js";
 
 /** Raise it whenever the same seed would give another search, since stored jobs and sessions replay it. */
@@ -36,9 +35,8 @@ const LEAST_RESTART = 0.25;
 const SHARE_OF_FRESH_STARTS = 0.4;
 /** Where a descent covers only some variables, this share of them simply go on from the best point. */
 const SHARE_OF_CONTINUATIONS = 0.8;
-/** Values closer than these shares count as the same optimum, and as a converged population. */
+/** Values closer than this share count as the same optimum. */
 const SAME_OPTIMUM = 1e-4;
-const CONVERGED = 1e-6;
 
 /** Looks for the best point of a problem, or with several objectives for its front, from its values alone. */
 export function solveSearch(shape: ProblemShape, plan: SolverPlan): SolveSearch {
@@ -130,13 +128,4 @@ class Solver {
   private polishFrom(start: Float64Array): Search<Quality> {
     return this.stages.perform("polish", this.polish.descend(start, { ...this.stages.ledger.best }));
   }
-}
-
-function hasConverged({ objective, violation, parents }: Population): boolean {
-  const agree = (values: Float64Array): boolean => {
-    for (let at = 1; at < parents; at++)
-      if (!(Math.abs(values[at] - values[0]) <= CONVERGED * Math.abs(values[0]))) return false;
-    return true;
-  };
-  return agree(objective) && agree(violation);
 }

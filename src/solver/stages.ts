@@ -6,6 +6,7 @@ import type { Search } from "../problem/search.js";
 import type { FrontMember } from "../search/front-archive.js";
 import { Ledger } from "../search/ledger.js";
 import { defaultOptimizer, type OptimizerId } from "../search/optimizers/index.js";
+import type { Population } from "../search/population/population.js";
 import type { TechniqueId } from "../search/techniques/index.js";
 import { OrderedCatalogues } from "./catalogues.js";
 import type { Allowance } from "./polish/allowance.js";
@@ -53,6 +54,8 @@ const SURVEY_SHARE = 0.05;
 const LEAST_SURVEY = 100;
 /** The multiplications that the polish may take: at the outset, and for each evaluation so far beyond its own cost. */
 const WORK = { first: 1e9, perEvaluation: 2000 };
+/** A population whose values agree to this share has converged. */
+const CONVERGED = 1e-6;
 
 /** Runs the stages of a search on one budget, and keeps account of what each has spent and found. */
 export class Stages {
@@ -129,4 +132,13 @@ export class Stages {
 export function optimizerFor(shape: ProblemShape): OptimizerId {
   const usual = defaultOptimizer(shape);
   return shape.objectives || (hasPermutation(shape.variables) && usual === "ga") ? usual : DEFAULT_OPTIMIZER;
+}
+
+export function hasConverged({ objective, violation, parents }: Population): boolean {
+  const agree = (values: Float64Array): boolean => {
+    for (let at = 1; at < parents; at++)
+      if (!(Math.abs(values[at] - values[0]) <= CONVERGED * Math.abs(values[0]))) return false;
+    return true;
+  };
+  return agree(objective) && agree(violation);
 }

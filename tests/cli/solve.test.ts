@@ -35,6 +35,24 @@ describe("feasibly solve", () => {
     );
   });
 
+  it("prints a few points of a front, and writes them all", async () => {
+    const file = temporaryFile("front.csv", "");
+    const args = ["solve", "examples/beam.yaml", "--budget", "3000", "--front"];
+    const { code, stdout } = await feasibly([...args, file]);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/mass \(min\) +deflection \(min\)\n25\.9.* balanced\n/s),
+    ]);
+    const [head, ...rows] = readFileSync(file, "utf8").trim().split("\r\n");
+    expect(head).toBe("mass,deflection,width,height,wall");
+    expect(stdout).toContain(`a front of ${rows.length} feasible points`);
+    expect(await feasibly([...args, `${file}/below.csv`])).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining("there is no such folder"),
+    });
+  });
+
   it("gives the best point so far on Ctrl-C", async () => {
     const running = startFeasibly(["solve", "examples/spring.yaml", "--budget", "1e9", "--json"]);
     await expect.poll(() => running.output.stderr).toContain("Solving");

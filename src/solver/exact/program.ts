@@ -1,4 +1,4 @@
-import type { Formulation } from "../../problem/formulation.js";
+import { type Formulation, objectivesOf } from "../../problem/formulation.js";
 import type { NodeId } from "../../problem/graph/graph.js";
 import { variableAt, variableBehind } from "../../problem/structure/linear-form.js";
 import { analyzeStructure } from "../../problem/structure/structure.js";
@@ -25,6 +25,17 @@ export interface Program {
   columns: Column[];
   rows: Row[];
   cost: Map<number, number>;
+}
+
+/** A formulation's own program, whose `cost` is that of its first objective. */
+export interface ProgramWithCosts extends Program {
+  /** Each objective, minimised. */
+  costs: Sum[];
+}
+
+interface Sum {
+  weights: Map<number, number>;
+  constant: number;
 }
 
 /** How far from the optimum a point may be and count as optimal, as a share of the objective's terms. */
@@ -67,8 +78,8 @@ export function holdWholes({ columns }: Program, values: Float64Array): Column[]
 const EXTRACTION_WORK = 10_000_000;
 
 /** The formulation as a linear or mixed-integer program, if it is one. */
-export function toProgram(formulation: Formulation): Program | undefined {
-  const { graph, variables, constraints, maximize } = formulation;
+export function toProgram(formulation: Formulation): ProgramWithCosts | undefined {
+  const { graph, variables, constraints } = formulation;
   const structure = analyzeStructure(formulation, EXTRACTION_WORK);
   const covered = new Set(structure.rows.map(({ constraint }) => constraint));
   if (!structure.program || !structure.costs || covered.size < constraints.length) return undefined;
@@ -93,10 +104,7 @@ export function toProgram(formulation: Formulation): Program | undefined {
     return choices;
   }
 
-  function byColumn(
-    terms: Map<NodeId, number>,
-    factor = 1,
-  ): { weights: Map<number, number>; constant: number } {
+  function byColumn(terms: Map<NodeId, number>, factor = 1): Sum {
     const weights = new Map<number, number>();
     const add = (column: number, weight: number): unknown =>
       weights.set(column, (weights.get(column) ?? 0) + factor * weight);
@@ -124,8 +132,12 @@ export function toProgram(formulation: Formulation): Program | undefined {
     const { weights, constant } = byColumn(terms);
     return { constraint, weights, lower: lower - constant, upper: upper - constant, residue };
   });
-  const cost = byColumn(structure.costs[0].terms, maximize ? -1 : 1).weights;
-  return { columns, rows: [...rows, ...links], cost };
+  const costs = structure.costs.map((form, at) => {
+    const sign = objectivesOf(formulation)[at].maximize ? -1 : 1;
+    const { weights, constant } = byColumn(form.terms, sign);
+    return { weights, constant: constant + sign * form.constant };
+  });
+  return { columns, rows: [...rows, ...links], cost: costs[0].weights, costs };
 }
 
 /** The step of a table that is evenly spaced but for rounding. Its index then stands for it, however long it is. */

@@ -71,33 +71,43 @@ export async function solveExactly(
 ): Promise<ExactResult | undefined> {
   const program = toProgram(written);
   if (!program) return undefined;
-  const emptyBounds = written.warnings.find(({ code }) => code === "empty-bounds");
-  if (emptyBounds) return { status: "infeasible", text: emptyBounds.message };
-  return (await exactSolver(written, options))(program);
+  return refuteEmptyBounds(written) ?? (await exactSolver(written, options))(program);
+}
+
+export function refuteEmptyBounds({ warnings }: Formulation): ExactResult | undefined {
+  const emptyBounds = warnings.find(({ code }) => code === "empty-bounds");
+  return emptyBounds && { status: "infeasible", text: emptyBounds.message };
+}
+
+export type ExactSolver = (program: Program, call?: Call) => ExactResult;
+
+interface Call extends Pick<ExactOptions, "work"> {
+  /** Is charged with all the work that is done. */
+  meter?: Work;
+  /** An infeasible program need not have its conflict singled out. */
+  skipsConflict?: boolean;
 }
 
 /**
  * Loads HiGHS once for any number of programs: the formulation's own from `toProgram`, or that with other costs and
  * further rows. Each call has the whole cap on work. A solution's `objective` is always the formulation's.
  */
-export async function exactSolver(
-  written: Formulation,
-  options: ExactOptions = {},
-): Promise<(program: Program) => ExactResult> {
+export async function exactSolver(written: Formulation, options: ExactOptions = {}): Promise<ExactSolver> {
   const highs = await loadHighs(options.megabytes ?? DEFAULT_MEGABYTES);
   const problem = compileProblem(written);
-  const { work: cap = DEFAULT_EXACT_WORK, shouldStop } = options;
-  const solverWithin = (share: number): Solve => {
-    const [searching, finishing] = [new Work(share * cap), new Work(share * cap)];
+  const { work: usualCap = DEFAULT_EXACT_WORK, shouldStop } = options;
+  const cappedSolver = (cap: number, meter?: Work): Solve => {
+    const [searching, finishing] = [new Work(cap, meter), new Work(cap, meter)];
     return (program) =>
       solveByBranching(program, {
         search: (part) => runHighs(highs, part, searching, shouldStop),
         finish: (part) => runHighs(highs, part, finishing),
       });
   };
-  return (program) => {
+  return (program, { work = usualCap, meter, skipsConflict } = {}) => {
+    const solverWithin = (share: number): Solve => cappedSolver(share * work, meter);
     try {
-      return solveProgram(program, { written, problem, solverWithin, shouldStop });
+      return solveProgram(program, { written, problem, solverWithin, shouldStop, skipsConflict });
     } catch (error) {
       if (!isSolverFault(highs, error)) throw error;
       return { status: "failed", text: TEXTS.crashed };
@@ -107,7 +117,7 @@ export async function exactSolver(
 
 type Solve = (program: Program) => Answer;
 
-interface Setting extends Pick<ExactOptions, "shouldStop"> {
+interface Setting extends Pick<ExactOptions, "shouldStop">, Pick<Call, "skipsConflict"> {
   written: Formulation;
   problem: Problem;
   /** All of its calls together may take this share of the cap on work. */
@@ -161,9 +171,14 @@ function solveProgram(given: Program, setting: Setting): ExactResult {
   return { status: "best-found", text: TEXTS.moved, solution, delicate: [...lopsided] };
 }
 
-function explainInfeasible(program: Program, { solverWithin, shouldStop }: Setting): ExactResult {
+function explainInfeasible(
+  program: Program,
+  { solverWithin, shouldStop, skipsConflict }: Setting,
+): ExactResult {
   const solve = solverWithin(1 / 5);
-  const conflict = narrowConflict(program, (part) => (shouldStop?.() ? { status: "stopped" } : solve(part)));
+  const conflict = skipsConflict
+    ? undefined
+    : narrowConflict(program, (part) => (shouldStop?.() ? { status: "stopped" } : solve(part)));
   return isDelicate(conflict ? restrictTo(program, conflict) : program)
     ? { status: "failed", text: TEXTS.doubtful }
     : { status: "infeasible", text: TEXTS.infeasible, conflict };

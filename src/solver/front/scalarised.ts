@@ -1,8 +1,17 @@
-import { objectiveColumns, objectiveCount } from "../../problem/objectives.js";
+import { objectiveColumns, objectiveCount, objectivesAt } from "../../problem/objectives.js";
 import { createDetailedValues, type ProblemShape, type Values } from "../../problem/problem.js";
 import type { Quality } from "../../problem/quality.js";
 import type { Batch, Search } from "../../problem/search.js";
 import { storePoint } from "../../problem/violation.js";
+import { improve } from "../../search/ledger.js";
+
+export interface Member {
+  point: Float64Array;
+  /** Minimised. */
+  objectives: number[];
+}
+
+const NOTHING: Quality = { objective: Infinity, violation: Infinity };
 
 /** One objective made of several: their weighted sum, with a limit on some of them (Haimes et al. 1971). */
 export interface Aim {
@@ -21,6 +30,9 @@ export class Scalarised {
   readonly shape: ProblemShape;
   /** For each of the problem's constraints, a value that meets it. */
   private readonly harmless: Float64Array;
+  /** The point that has met the latest aim best, of those that meet the problem's own constraints. */
+  best?: Member;
+  private bestQuality: Quality = NOTHING;
   private values = createDetailedValues(0, 0);
 
   constructor(several: ProblemShape) {
@@ -37,6 +49,7 @@ export class Scalarised {
 
   /** Passes on the batches of a search on `shape`, and tells it their values under the aim. */
   *pursue<Result>(aim: Aim, search: Search<Result>): Search<Result> {
+    [this.best, this.bestQuality] = [undefined, { ...NOTHING }];
     try {
       let step = search.next();
       while (!step.done) step = search.next(this.translate(aim, step.value, yield step.value));
@@ -46,7 +59,11 @@ export class Scalarised {
     }
   }
 
-  private translate(aim: Aim, { count, skipsBodies }: Batch, told: Required<Values>): Required<Values> {
+  private translate(
+    aim: Aim,
+    { points, count, skipsBodies }: Batch,
+    told: Required<Values>,
+  ): Required<Values> {
     const [own, width] = [this.harmless.length, this.shape.constraints.length];
     if (count > this.values.objective.length) this.values = createDetailedValues(count, width);
     const { bodies } = this.values;
@@ -64,6 +81,14 @@ export class Scalarised {
       storePoint(this.values, index, sum, excess);
       for (let row = 0; row < own && !skipsBodies; row++)
         bodies[index * width + row] = aim.isRelaxed ? this.harmless[row] : told.bodies[index * own + row];
+    }
+    const winner = improve(this.bestQuality, this.values, 0, count);
+    if (winner >= 0 && told.violation[winner] === 0) {
+      const { length } = this.shape.variables;
+      this.best = {
+        point: points.slice(winner * length, (winner + 1) * length),
+        objectives: objectivesAt(told, winner),
+      };
     }
     return this.values;
   }

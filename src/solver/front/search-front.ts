@@ -1,44 +1,99 @@
-import { objectiveCount } from "../../problem/objectives.js";
 import type { Search } from "../../problem/search.js";
-import { evolve } from "../../search/evolve.js";
-import { OPTIMIZERS } from "../../search/optimizers/index.js";
-import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
-import { Polish } from "../polish/polish.js";
 import type { Stages } from "../stages.js";
-import { freshStart } from "../starts.js";
-import { Chart } from "./chart.js";
-import { type Aim, Scalarised } from "./scalarised.js";
+import type { Chart } from "./chart.js";
+import { Tactics } from "./tactics.js";
+import { Turns } from "./turns.js";
 
-const FIRST_EVOLUTION = 0.25;
-const GAPS_IN_ROUND = 10;
+interface Tactic {
+  share: number;
+  play(chart: Chart): Search<void>;
+  isOpen?(chart: Chart): boolean;
+  /** Whether a turn is short, so that it can be repeated while it pays. */
+  isQuick?: boolean;
+  /** Whether it works on the front as it stands, and so goes on to the close. */
+  refines?: boolean;
+}
 
-/** Evolves a front, and then polishes its ends and fills its widest gaps until the budget is spent. */
+/** Shares of the budget. A small one still gives the first run a whole population, up to `mostShare`. */
+const FIRST_RUN = { share: 0.08, population: 100, mostShare: 0.25 };
+const AIMED_RUN = 0.1;
+const LATER_RUN = 0.05;
+const CLOSE = 0.2;
+/** The evaluations of a quick turn. The front is charted afresh after each, which costs about as much as 500 of them. */
+const TURN = { share: 1 / 100, least: 20, most: 2000 };
+/** Until the close, a tactic is repeated only if a whole budget at its pace would gain this share of the hypervolume. */
+const LEAST_PACE = 0.5;
+const SHARES = {
+  scan: 0.03,
+  aimedRuns: 0.17,
+  vary: 0.08,
+  fill: 0.1,
+  explore: 0.56,
+  ends: 0.03,
+  laterRuns: 0.03,
+};
+
+/** Evolves a first front, and then lets the tactics take turns at it until the budget is spent. */
 export function* searchFront(stages: Stages): Search<void> {
-  const { ledger, catalogues, method } = stages;
-  const { random } = stages.plan;
-  const objectives = objectiveCount(catalogues.shape);
-  const scalarised = new Scalarised(catalogues.shape);
-  const polish = new Polish(scalarised.shape, stages.allowance, random);
-  const evolveFor = (budget: number): Search<unknown> => {
-    const [optimizer, technique] = [OPTIMIZERS[method.optimizer], TECHNIQUE_BY_ID[method.technique]];
-    return stages.perform("evolution", evolve(catalogues.shape, { optimizer, technique, budget, random }));
-  };
-  const descend = (chart: Chart, aim: Aim): Search<unknown> => {
-    const leader = chart.leader(aim);
-    const start = leader.member
-      ? catalogues.ranksOf(leader.member.point)
-      : freshStart(catalogues.shape.variables, random);
-    return stages.perform("polish", scalarised.pursue(aim, polish.descend(start, leader)));
-  };
-  yield* evolveFor(Math.ceil(FIRST_EVOLUTION * ledger.left));
-  while (ledger.left > 0 && polish.hasWorkLeft()) {
-    const chart = new Chart(ledger.front?.members() ?? [], objectives);
-    for (let at = 0; at < objectives; at++) yield* descend(chart, chart.aim(at));
-    for (const gap of chart
-      .gaps(random)
-      .sort((a, b) => b.size - a.size)
-      .slice(0, GAPS_IN_ROUND))
-      yield* descend(chart, chart.aim(random.below(objectives), chart.between(gap, random.next())));
+  const { ledger } = stages;
+  const total = ledger.left;
+  const tactics = new Tactics(stages);
+  const { share, population, mostShare } = FIRST_RUN;
+  const first = Math.max(share * total, Math.min(population, mostShare * total));
+  yield* tactics.evolveFront(tactics.chart(), first);
+  yield* tactics.sharpenEnds(tactics.chart());
+
+  const turn = Math.min(TURN.most, Math.max(TURN.least, TURN.share * total));
+  const { all, laterRuns } = listTactics(tactics, total, turn);
+  const turns = new Turns(all, turn);
+  turns.note(laterRuns, first, 0);
+  let isClosing = false;
+  for (let chart = tactics.chart(); ledger.left > 0;) {
+    if (!isClosing && ledger.left < CLOSE * total && chart.members.length > 1) {
+      isClosing = true;
+      yield* tactics.sharpenEnds(chart, true);
+      chart = tactics.chart();
+      continue;
+    }
+    const open = all.filter(({ isOpen, refines }) => (refines || !isClosing) && (isOpen?.(chart) ?? true));
+    const tactic = turns.choose(open, isClosing ? 0 : LEAST_PACE / total);
+    const [before, earlier] = [ledger.spent, chart];
+    yield* tactic.play(chart);
+    chart = tactics.chart();
+    turns.note(tactic, ledger.spent - before, chart.gainOver(earlier));
   }
-  if (ledger.left > 0) yield* evolveFor(ledger.left);
+}
+
+function listTactics(tactics: Tactics, total: number, turn: number): { all: Tactic[]; laterRuns: Tactic } {
+  const canPolish = (): boolean => tactics.canPolish();
+  const refining = { isQuick: true, refines: true };
+  const laterRuns: Tactic = {
+    share: SHARES.laterRuns,
+    play: (chart) => tactics.evolveFront(chart, LATER_RUN * total),
+  };
+  const all: Tactic[] = [
+    { share: SHARES.scan, play: (chart) => tactics.scan(chart) },
+    { share: SHARES.aimedRuns, play: (chart) => tactics.evolveAim(chart, AIMED_RUN * total) },
+    {
+      ...refining,
+      share: SHARES.vary,
+      play: (chart) => tactics.vary(chart, turn),
+      isOpen: ({ members }) => members.length > 0,
+    },
+    {
+      ...refining,
+      share: SHARES.fill,
+      play: (chart) => tactics.fillGaps(chart, turn),
+      isOpen: ({ members }) => members.length > 1 && canPolish(),
+    },
+    {
+      isQuick: true,
+      share: SHARES.explore,
+      play: (chart) => tactics.explore(chart, turn),
+      isOpen: canPolish,
+    },
+    { ...refining, share: SHARES.ends, play: (chart) => tactics.sharpenEnds(chart), isOpen: canPolish },
+    laterRuns,
+  ];
+  return { all, laterRuns };
 }

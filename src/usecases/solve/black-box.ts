@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import type { Point, PointResult, SessionRequest, SolveResult } from "../../contract/types.js";
 import type { BlackBox } from "../black-box/black-box.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
@@ -23,12 +24,23 @@ export async function solveBlackBox(
   { limits, model }: Context,
   { onProgress, signal = new AbortController().signal }: SolveControls = {},
 ): Promise<SolveResult> {
-  let unevaluated = 0;
+  let [batches, unevaluated] = [0, 0];
   let failure: Answers["failure"];
+  let first: (Answers & { points: Point[] }) | undefined;
   const evaluateOrPad: BatchEvaluator = async (points) => {
-    const answers = await collectAnswers(evaluate, points, signal);
-    [unevaluated, failure] = [points.length - answers.results.size, answers.failure];
-    return points.map((_, index) => answers.results.get(index) ?? null);
+    // A box whose first results show several objectives is begun again, with a batch that starts with the same points.
+    const mayRepeat = ++batches === 2 && request.objectives === undefined && driver.box.problem.objectives;
+    const known = first && mayRepeat && startsWith(points, first.points) ? first : undefined;
+    const skipped = known?.points.length ?? 0;
+    const results = new Map(known?.results);
+    if (!failure && skipped < points.length) {
+      const answers = await collectAnswers(evaluate, points.slice(skipped), signal);
+      for (const [index, result] of answers.results) results.set(skipped + index, result);
+      failure = answers.failure;
+    }
+    first ??= { points, results };
+    unevaluated = points.length - results.size;
+    return points.map((_, index) => results.get(index) ?? null);
   };
   const driver = new BlackBoxDriver(request, evaluateOrPad, limits);
   const reporter = new ProgressReporter(
@@ -55,6 +67,10 @@ export async function solveBlackBox(
   if (!failure || result.solution) onProgress?.(solving.progress, result);
   if (failure) throw failure.error;
   return result;
+}
+
+function startsWith(points: readonly Point[], opening: readonly Point[]): boolean {
+  return opening.every((point, index) => isDeepStrictEqual(point, points[index]));
 }
 
 async function collectAnswers(

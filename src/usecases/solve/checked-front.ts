@@ -1,9 +1,8 @@
-import { nonDominated, toColumns } from "../../numeric/pareto-fronts.js";
-import { thinFront } from "../../numeric/thin-front.js";
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import type { Values } from "../../problem/problem.js";
 import type { Batch } from "../../problem/search.js";
 import { FrontArchive } from "../../search/front-archive.js";
+import { spreadOf } from "../../solver/front/spread.js";
 import type { Subject } from "../input/subject.js";
 
 export type FrontPoint = Required<EvaluatedPoint>;
@@ -28,24 +27,10 @@ export class CheckedFront {
       (member) =>
         formulas?.check(member.point) ?? { ...member, objective: member.objectives[0], violation: 0 },
     );
-    return frontAmong(checked, most);
+    return spreadOf(checked.filter(isFeasible), most);
   }
 }
 
-/** Those that are feasible and non-dominated, by ascending first objective. */
-export function frontAmong(points: readonly EvaluatedPoint[], most: number): FrontPoint[] {
-  return spreadOf(
-    points.filter((point): point is FrontPoint => point.violation === 0 && point.objectives !== undefined),
-    most,
-  );
-}
-
-function spreadOf<Member extends { objectives: number[] }>(
-  members: readonly Member[],
-  most: number,
-): Member[] {
-  if (members.length === 0) return [];
-  const rows = members.map(({ objectives }) => objectives);
-  const columns = toColumns(rows, rows[0].length);
-  return thinFront(columns, nonDominated(columns, rows.length), most).map((index) => members[index]);
+function isFeasible(point: EvaluatedPoint): point is FrontPoint {
+  return point.violation === 0 && point.objectives !== undefined;
 }

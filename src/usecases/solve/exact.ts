@@ -7,18 +7,19 @@ import { orientObjective } from "../../problem/problem.js";
 import { nameConstraints } from "../../problem/structure/naming.js";
 import { THOROUGH_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import type { ExactResult } from "../../solver/exact/solve-exactly.js";
+import type { ExactFront } from "../../solver/front/exact-front.js";
 import type { Warning } from "../../text/warning.js";
 import type { SolutionPlan } from "./plan.js";
 import type { Checkpoint } from "./progress.js";
-import { reportPoint } from "./result.js";
+import { reportFront, reportPoint } from "./result.js";
 
 export function exactCheckpoint(
   { written, plan }: { written: Formulation; plan: SolutionPlan },
-  exact: ExactResult,
+  exact: ExactFront,
   verdict: Verdict,
   complete: boolean,
 ): Checkpoint {
-  const { status, text, solution } = exact;
+  const { status, text, solution, front } = exact;
   const found: EvaluatedPoint | undefined = solution && {
     ...solution,
     objective: orientObjective(written, solution.objective),
@@ -26,7 +27,7 @@ export function exactCheckpoint(
   };
   const method: Schemas["SolveMethod"] = { solver: "highs", provedOptimal: status === "optimal", text };
   const result: SolveResult = {
-    ...reportPoint(written, found, verdict),
+    ...(front ? reportFront(written, front) : reportPoint(written, found, verdict)),
     evaluations: 0,
     budget: plan.budget,
     seed: plan.seed,

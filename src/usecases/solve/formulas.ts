@@ -2,10 +2,17 @@ import { setImmediate } from "node:timers/promises";
 import type { Model } from "../../advice/model.js";
 import { reachVerdict, verdictWithoutPoint } from "../../advice/verdict.js";
 import type { SolveRequest } from "../../contract/types.js";
+import { Random } from "../../numeric/random.js";
 import type { Formulation } from "../../problem/formulation.js";
 import type { Problem } from "../../problem/problem.js";
 import { runSearch } from "../../problem/search.js";
-import { type ExactResult, solveExactly, STOPPED_WITHOUT_POINT } from "../../solver/exact/solve-exactly.js";
+import {
+  type ExactOptions,
+  type ExactResult,
+  solveExactly,
+  STOPPED_WITHOUT_POINT,
+} from "../../solver/exact/solve-exactly.js";
+import { type ExactFront, solveFrontExactly } from "../../solver/front/exact-front.js";
 import { InputError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
 import { makeSearchable } from "../input/read-problem.js";
@@ -41,9 +48,7 @@ const HUNG: ExactResult = { status: "failed", text: "HiGHS stopped responding, a
 export async function solveFormulas(order: FormulaOrder, controls: FormulaControls): Promise<Checkpoint> {
   const { written, plan, model, choice, defaultBounds } = order;
   const { shouldStop, megabytes } = controls;
-  let exact: ExactResult | undefined;
-  if (plan.isExact && !shouldStop())
-    exact = order.hasHighsHung ? HUNG : await solveExactly(written, { shouldStop, megabytes });
+  const exact = plan.isExact && !shouldStop() ? await askHighs(order, { shouldStop, megabytes }) : undefined;
   if (exact?.solution) {
     const isComplete = exact.status !== "best-found" || !shouldStop();
     return exactCheckpoint(order, exact, verdictWithoutPoint(true), isComplete);
@@ -73,6 +78,16 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
   });
   await search(solving, subject.problem, controls);
   return checkpointOf(solving);
+}
+
+async function askHighs(
+  { written, plan, hasHighsHung }: FormulaOrder,
+  options: ExactOptions,
+): Promise<ExactFront | undefined> {
+  if (hasHighsHung) return HUNG;
+  return written.objectives
+    ? solveFrontExactly(written, new Random(plan.seed, "solve"), options)
+    : solveExactly(written, options);
 }
 
 async function search(

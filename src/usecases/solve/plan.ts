@@ -66,8 +66,7 @@ export function planForFormulas(
       { field: "budget" },
     );
   }
-  const isExact =
-    !written.objectives && !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
+  const isExact = !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
   return { ...plan, budget, isExact };
 }
 

@@ -1,0 +1,211 @@
+import type { Random } from "../../numeric/random.js";
+import { objectiveCount } from "../../problem/objectives.js";
+import type { Variable } from "../../problem/problem.js";
+import type { Search } from "../../problem/search.js";
+import { evolve, type RunPlan } from "../../search/evolve.js";
+import { FRONT_SIZE } from "../../search/front-archive.js";
+import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
+import { TECHNIQUE_BY_ID } from "../../search/techniques/index.js";
+import { Polish } from "../polish/polish.js";
+import { hasConverged, optimizerFor, type Stages } from "../stages.js";
+import { freshStart, kickedStart } from "../starts.js";
+import { Chart } from "./chart.js";
+import { between, type Gap } from "./gaps.js";
+import { type Aim, type Member, Scalarised } from "./scalarised.js";
+import { scan } from "./scan.js";
+import { spreadOf } from "./spread.js";
+import { blend, nudge, vary } from "./variation.js";
+
+/** The most steps of a descent, and the gain at which it ends, as a share of the front's range. */
+interface Effort {
+  steps: number;
+  negligibleGain: number;
+}
+
+/** A start in a gap is near its goal already. An end is polished to the last digits once, at the close. */
+const EFFORTS = {
+  near: { steps: 10, negligibleGain: 1e-4 },
+  far: { steps: 40, negligibleGain: 1e-4 },
+  last: { steps: 20, negligibleGain: 0 },
+};
+/** What a step costs beyond its gradient. */
+const TRIALS_IN_STEP = 8;
+/** Half of NSGA-II's population. */
+const MOST_KNOWN_POINTS = 50;
+const SHARE_OF_AIMS_AT_ENDS = 0.4;
+/** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
+const SHARE_FROM_ONE_SIDE = 0.3;
+/** Of the starts that explore. The others are near the member that leads. */
+const STARTS = { fresh: 0.35, anyMember: 0.15 };
+/** A scan may end where every slope is 0, so some descents start beside that point. */
+const DESCENTS_BESIDE_SCAN = 3;
+
+/** The ways to improve a front. Each takes the front as it stands, and keeps to what is left of the budget. */
+export class Tactics {
+  private readonly variables: readonly Variable[];
+  private readonly random: Random;
+  private readonly scalarised: Scalarised;
+  private readonly polish: Polish;
+  private descent = { end: 0, negligibleGain: 0 };
+  private anchors: Member[] = [];
+  private runs = 0;
+  private aimedRuns = 0;
+
+  constructor(private readonly stages: Stages) {
+    const { shape } = stages.catalogues;
+    this.variables = shape.variables;
+    this.random = stages.plan.random;
+    this.scalarised = new Scalarised(shape);
+    const allowance = {
+      ...stages.allowance,
+      evaluations: () => this.descent.end - stages.ledger.spent,
+      negligibleGain: () => this.descent.negligibleGain,
+    };
+    this.polish = new Polish(this.scalarised.shape, allowance, this.random);
+  }
+
+  canPolish(): boolean {
+    return this.polish.hasWorkLeft();
+  }
+
+  chart(): Chart {
+    const { ledger, catalogues } = this.stages;
+    const members = ledger.front?.members() ?? [];
+    const ranked = members.map((member) => ({ ...member, point: catalogues.ranksOf(member.point) }));
+    const chart = new Chart(objectiveCount(catalogues.shape), ranked, spreadOf(this.anchors, FRONT_SIZE));
+    this.anchors = [...chart.anchors];
+    return chart;
+  }
+
+  /** Evolves all objectives together. */
+  *evolveFront(chart: Chart, evaluations: number): Search<void> {
+    const { stages } = this;
+    const knownPoints = spreadOf(chart.members, MOST_KNOWN_POINTS).map(({ point }) => point);
+    const plan = { ...this.planRun(stages.method.optimizer, evaluations), knownPoints };
+    yield* stages.perform("evolution", evolve(stages.catalogues.shape, plan));
+  }
+
+  /** Evolves towards one aim, as with one objective, and polishes the best point. */
+  *evolveAim(chart: Chart, evaluations: number): Search<void> {
+    const { stages, scalarised } = this;
+    const aim = this.aimedRuns++ === 0 ? chart.aim(0) : this.anyAim(chart);
+    const plan = { ...this.planRun(optimizerFor(scalarised.shape), evaluations), endsWhen: hasConverged };
+    const { best, bestPoint } = yield* stages.perform(
+      "evolution",
+      scalarised.pursue(aim, evolve(scalarised.shape, plan)),
+    );
+    if (best.violation < Infinity) yield* this.descend(chart, aim, bestPoint, EFFORTS.far);
+  }
+
+  *vary(chart: Chart, evaluations: number): Search<void> {
+    yield* this.stages.perform(
+      "evolution",
+      vary(this.variables, chart, this.afford(evaluations), this.random),
+    );
+  }
+
+  *sharpenEnds(chart: Chart, isLast = false): Search<void> {
+    for (let at = 0; at < chart.objectives; at++) {
+      const aim = chart.aim(at);
+      yield* this.descend(chart, aim, this.leaderOf(chart, aim), isLast ? EFFORTS.last : EFFORTS.far);
+    }
+  }
+
+  /** Descends into gaps from the members beside them, which follows each piece of the front along. */
+  *fillGaps(chart: Chart, evaluations: number): Search<void> {
+    const { variables, random } = this;
+    const { ledger } = this.stages;
+    const end = ledger.spent + this.afford(evaluations);
+    for (const gap of chart.drawGaps(random)) {
+      if (ledger.spent >= end) return;
+      const share = random.between(0.3, 0.7);
+      const sides = gap.sides.map(({ point }) => point);
+      const start =
+        random.next() < SHARE_FROM_ONE_SIDE ? random.pick(sides) : blend(variables, sides, share, random);
+      yield* this.descend(chart, this.aimInto(chart, gap, share), start, EFFORTS.near);
+    }
+  }
+
+  /** Descends from starts that may lead to other local optima. */
+  *explore(chart: Chart, evaluations: number): Search<void> {
+    const { variables, random } = this;
+    const { ledger } = this.stages;
+    for (const end = ledger.spent + this.afford(evaluations); ledger.spent < end;) {
+      const aim = this.anyAim(chart);
+      const kind = random.next();
+      let start: Float64Array;
+      if (kind < STARTS.fresh) start = freshStart(variables, random);
+      else if (kind > 1 - STARTS.anyMember && chart.members.length > 1)
+        start = random.pick(chart.members).point;
+      else start = kickedStart(variables, this.leaderOf(chart, aim), random);
+      yield* this.descend(chart, aim, start, EFFORTS.far);
+    }
+  }
+
+  /** Crosses ripples and plateaus with the constraints left out, and then descends back into them. */
+  *scan(chart: Chart): Search<void> {
+    const { variables, random, stages, scalarised } = this;
+    const even = { ...chart.aim(0), weights: chart.ideal.map(() => 1) };
+    const point = this.leaderOf(chart, even).slice();
+    const search = scalarised.pursue(
+      { ...even, isRelaxed: true },
+      scan(variables, point, stages.allowance, random),
+    );
+    if (!(yield* stages.perform("polish", search))) return;
+    for (let at = 0; at <= DESCENTS_BESIDE_SCAN; at++)
+      yield* this.descend(chart, even, at === 0 ? point : nudge(variables, point, random), EFFORTS.far);
+  }
+
+  private planRun(optimizer: OptimizerId, evaluations: number): RunPlan {
+    const { method } = this.stages;
+    method.restarts = this.runs++;
+    return {
+      optimizer: OPTIMIZERS[optimizer],
+      technique: TECHNIQUE_BY_ID[method.technique],
+      budget: this.afford(evaluations),
+      random: this.random,
+    };
+  }
+
+  private afford(evaluations: number): number {
+    return Math.min(this.stages.ledger.left, Math.ceil(evaluations));
+  }
+
+  private anyAim(chart: Chart): Aim {
+    const { random } = this;
+    const gap = random.next() < SHARE_OF_AIMS_AT_ENDS ? undefined : chart.drawGaps(random).at(0);
+    return gap ? this.aimInto(chart, gap, random.next()) : chart.aim(random.below(chart.objectives));
+  }
+
+  private aimInto(chart: Chart, gap: Gap, share: number): Aim {
+    return chart.aim(this.random.below(chart.objectives), between(gap.sides, share));
+  }
+
+  /** The member that meets an aim best, or else the point that came closest to being feasible. */
+  private leaderOf(chart: Chart, aim: Aim): Float64Array {
+    const { ledger, catalogues } = this.stages;
+    const { member } = chart.leader(aim);
+    if (member) return member.point;
+    return ledger.best.violation < Infinity
+      ? catalogues.ranksOf(ledger.bestPoint)
+      : freshStart(this.variables, this.random);
+  }
+
+  private *descend(
+    chart: Chart,
+    aim: Aim,
+    start: Float64Array,
+    { steps, negligibleGain }: Effort,
+  ): Search<void> {
+    const { stages, scalarised, polish } = this;
+    const evaluations = this.afford(steps * (this.variables.length + TRIALS_IN_STEP));
+    if (evaluations === 0) return;
+    // One point gives no range by which to call a gain negligible.
+    this.descent = {
+      end: stages.ledger.spent + evaluations,
+      negligibleGain: chart.members.length > 1 ? negligibleGain : 0,
+    };
+    yield* stages.perform("polish", scalarised.pursue(aim, polish.descend(start, chart.leader(aim))));
+    if (scalarised.best) this.anchors.push(scalarised.best);
+  }
+}
