@@ -1,5 +1,6 @@
 import type { Model } from "../../advice/model.js";
 import type { PointResult, Recommendation, Session, SessionRequest } from "../../contract/types.js";
+import { FRONT_SIZE } from "../../search/front-archive.js";
 import type { StoredSession } from "../../store/sessions.js";
 import { AskTell } from "../../usecases/black-box/ask-tell.js";
 import { readBlackBox } from "../../usecases/black-box/black-box.js";
@@ -14,7 +15,7 @@ export type SessionSetup = Pick<StoredSession, "request" | "plan" | "choice">;
 export type SessionStep = Omit<Session, "id" | "expiresAt">;
 
 const BASE_BYTES = 2 ** 19;
-/** A search holds about this many copies of its largest batch, and of a matrix of derivatives. */
+/** A search holds about this many copies of its largest batch, of a matrix of derivatives, and of two fronts. */
 const COPIES = 8;
 
 /** One session's survey or search, between two batches. */
@@ -24,6 +25,7 @@ export class SessionSearch {
   private readonly solving?: Solving;
   private readonly dimension: number;
   private readonly constraints: number;
+  private readonly frontRows: number;
   private largestBatch = 0;
 
   /** `model` is asked when a survey ends, and not before. */
@@ -32,6 +34,7 @@ export class SessionSearch {
     const box = readBlackBox(options, limits);
     this.dimension = box.problem.variables.length;
     this.constraints = box.problem.constraints.length;
+    this.frontRows = box.problem.objectives ? 2 * FRONT_SIZE : 0;
     if (plan) {
       const start = { model, choice: (choice ?? undefined) as SurveyChoice | undefined };
       this.solving = new Solving(box, JSON.parse(plan) as SolutionPlan, start);
@@ -47,7 +50,7 @@ export class SessionSearch {
 
   /** A generous estimate, since most of a search's memory lies outside the heap, where it cannot be measured. */
   get bytes(): number {
-    const rows = this.largestBatch + (this.solving ? this.dimension : 0);
+    const rows = this.largestBatch + (this.solving ? this.dimension : 0) + this.frontRows;
     return BASE_BYTES + COPIES * Float64Array.BYTES_PER_ELEMENT * rows * (this.dimension + this.constraints);
   }
 
