@@ -10,8 +10,8 @@ const PROGRAMS = {
   tasks: "src/runtime/tasks.ts",
   worker: "node_modules/piscina/dist/worker.js",
 };
-/** The sources load these with `createRequire` when they first need them, which a bundler cannot follow. */
-const LATE_PACKAGES = ["yaml", "saxen", "adm-zip", "numfmt"];
+/** How the sources load a package only when they first need it, which a bundler cannot follow. */
+const LATE_LOAD = /(?:createRequire\(import\.meta\.url\)|\brequire)\("([^"]+)"\)/g;
 /** The engine opens no database, and lowers no thread's priority. */
 const NEVER_LOADED = ["*/store/active-model.js", "@napi-rs/nice"];
 
@@ -46,27 +46,27 @@ const flatFolder = {
 
 /** `built` gives the path of what an earlier step of the build made. */
 export async function bundleEngine(outdir, built) {
-  const bundles = await Promise.all([
-    build({
-      ...OPTIONS,
-      entryPoints: PROGRAMS,
-      outdir,
-      format: "esm",
-      banner: { js: BANNER },
-      external: NEVER_LOADED,
-      plugins: [flatFolder],
-    }),
-    build({
-      ...OPTIONS,
-      entryPoints: {
-        validators: resolve(built("validators.cjs")),
-        ...Object.fromEntries(LATE_PACKAGES.map((name) => [name, name])),
-      },
-      outdir,
-      format: "cjs",
-      outExtension: { ".js": ".cjs" },
-    }),
-  ]);
+  const programs = await build({
+    ...OPTIONS,
+    entryPoints: PROGRAMS,
+    outdir,
+    format: "esm",
+    banner: { js: BANNER },
+    external: NEVER_LOADED,
+    plugins: [flatFolder],
+  });
+  const latePackages = Object.keys(programs.metafile.inputs)
+    .filter((input) => input.startsWith("src/"))
+    .flatMap((source) =>
+      [...readFileSync(source, "utf8").matchAll(LATE_LOAD)].map(([, name]) => [name, name]),
+    );
+  const late = await build({
+    ...OPTIONS,
+    entryPoints: { validators: resolve(built("validators.cjs")), ...Object.fromEntries(latePackages) },
+    outdir,
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+  });
   const files = [
     ...["tape.wasm", "search.wasm", "openapi.json"].map(built),
     "node_modules/highs/build/highs.wasm",
@@ -74,7 +74,7 @@ export async function bundleEngine(outdir, built) {
   ];
   for (const file of files) cpSync(file, join(outdir, basename(file)));
   writeFileSync(join(outdir, "package.json"), '{ "type": "module" }\n');
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const inputs = [programs, late].flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
 }
 

@@ -53,11 +53,15 @@ test "$(wc -c <"$wheel")" -lt 20000000
 check wheel "$wheel"
 check folder "$checkout/clients/python"
 
-# Without npm a clone cannot be built, and must say what to do.
+# Without npm a clone cannot be built, and must name a way out that works.
 git clone --quiet repository clone
-if PATH="$work/only-node" folder/bin/python -m pip wheel --no-deps --no-index --no-build-isolation \
-  ./clone/clients/python >refusal.log 2>&1; then exit 1; fi
+build_clone() {
+  PATH="$work/only-node" folder/bin/python -m pip wheel --quiet --no-deps --no-index --no-build-isolation \
+    ./clone/clients/python
+}
+if build_clone >refusal.log 2>&1; then exit 1; fi
 grep --quiet "npm is not on the PATH. Install Node" refusal.log
+FEASIBLY_WITHOUT_ENGINE=1 build_clone
 
 wait "$from_git"
 from_git=

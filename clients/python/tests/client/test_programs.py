@@ -1,5 +1,6 @@
 import shlex
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -44,7 +45,7 @@ def test_takes_the_node_that_pip_brought(install, tmp_path, monkeypatch):
 
 
 def test_says_how_to_get_the_command(install, monkeypatch):
-    monkeypatch.setattr(programs, "ENGINE_FOLDERS", ())
+    monkeypatch.setattr(programs, "ENGINE", Path("absent"))
     with pytest.raises(feasibly.CommandNotFoundError, match="npm install"):
         feasibly.recommend(Disc().problem)
     monkeypatch.setenv("FEASIBLY_COMMAND", "absent --flag")
@@ -75,7 +76,7 @@ def test_says_why_an_engine_did_not_start(install, monkeypatch, line, message):
 def test_the_given_command_is_the_engine_whatever_its_wrapper_prints(install, command, monkeypatch):
     wrapper = install("wrapper", f'echo Starting; [ "$*" = engine ] && exec {shlex.join(command)} "$@"')
     monkeypatch.setenv("FEASIBLY_COMMAND", wrapper)
-    monkeypatch.setattr(programs, "ENGINE_FOLDERS", ())
+    monkeypatch.setattr(programs, "ENGINE", Path("absent"))
     assert feasibly.solve(Disc().problem, budget=50).evaluations == 50
 
 
