@@ -30,7 +30,7 @@ export function benchPython(): void {
         },
       },
     );
-    if (status !== 0) return [way, `FAILED: ${stderr.trim().split("\n").at(-1)}`];
+    if (status !== 0) return [way, `FAILED: ${stderr.trim().split("\n").at(-1)}`, "", "", ""];
     const { scipy, feasibly, first } = JSON.parse(stdout) as Timings;
     return [
       way,
