@@ -122,6 +122,18 @@ describeWith("chromium", "the web page with several objectives", (chromium) => {
     expect(await tooWide(page)).toEqual([]);
   });
 
+  it("picks NSGA-II for a table, whose objectives only the server sees", async () => {
+    const page = await open(api.url);
+    const rows = Array.from({ length: 60 }, (_, at) => [at, (7 * at) % 60, (at % 5) - 2]);
+    await type(page, ["cost,gain,g1", ...rows].join("\n"));
+    await page.getByText("More options").click();
+    await page.getByLabel("Several objectives", { exact: true }).fill("cost, gain");
+    await page.getByLabel("Those maximised").fill("gain");
+    await advise(page);
+    expect(await setup(page).inputValue()).toBe("pymoo: NSGA2");
+    expect(await region(page, "How the columns were read").innerText()).toMatch(/Maximised\s+gain/);
+  });
+
   it("takes all objectives of an .nl file on request", async () => {
     const page = await open(api.url);
     const model = "C0|o2|v0|v1|O0 1|v0|O1 1|v1|r|1 1|b|0 0 2|0 0 2";
