@@ -79,8 +79,8 @@ function compileKernels(name) {
 }
 
 /** The contract as JSON, and its validators as code: both are much quicker to load than to derive at each start. */
-function compileContract() {
-  if (!isStale("dist/validators.cjs", ["openapi.yaml"])) return;
+async function compileContract() {
+  if (!isStale("dist/validators.cjs", ["openapi.yaml", "scripts/build.js"])) return;
   announce("the validators");
   const contract = parse(readFileSync("openapi.yaml", "utf8"));
   writeFileSync(staged("dist/openapi.json"), JSON.stringify(contract));
@@ -92,7 +92,14 @@ function compileContract() {
   }).addSchema(contract, "api");
   const requests = Object.keys(contract.components.schemas).filter((name) => name.endsWith("Request"));
   const exported = Object.fromEntries(requests.map((name) => [name, `api#/components/schemas/${name}`]));
-  writeFileSync(staged("dist/validators.cjs"), standaloneCode(ajv, exported));
+  // Some keywords call helpers of Ajv, which is not installed with the package.
+  await build({
+    stdin: { contents: standaloneCode(ajv, exported), resolveDir: "." },
+    outfile: staged("dist/validators.cjs"),
+    bundle: true,
+    minifyWhitespace: true,
+    format: "cjs",
+  });
 }
 
 async function transpile() {
@@ -156,7 +163,7 @@ try {
   mkdirSync(staged("dist"));
   compileKernels("tape");
   compileKernels("search");
-  compileContract();
+  await compileContract();
   await buildEngine();
   if (!isEngineOnly) {
     generatePrismaClient();

@@ -1,6 +1,6 @@
 // Bundles the engine into one flat folder that needs nothing but Node. The Python package carries that folder.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 
 /** Each is started by its name, as a process, a thread or a preload. */
@@ -62,13 +62,13 @@ export async function bundleEngine(outdir, built) {
     );
   const late = await build({
     ...OPTIONS,
-    entryPoints: { validators: resolve(built("validators.cjs")), ...Object.fromEntries(latePackages) },
+    entryPoints: Object.fromEntries(latePackages),
     outdir,
     format: "cjs",
     outExtension: { ".js": ".cjs" },
   });
   const files = [
-    ...["tape.wasm", "search.wasm", "openapi.json"].map(built),
+    ...["tape.wasm", "search.wasm", "openapi.json", "validators.cjs"].map(built),
     "node_modules/highs/build/highs.wasm",
     "training/results/model.bin",
   ];
@@ -79,18 +79,14 @@ export async function bundleEngine(outdir, built) {
 }
 
 function noticesFor(inputs) {
-  const manifests = inputs.flatMap((input) => {
-    const [folder] = /^.*node_modules\/(?:@[^/]+\/)?[^.@/][^/]*(?=\/)/.exec(input) ?? [];
-    return folder && !input.includes("node_modules/.cache/") ? join(folder, "package.json") : [];
-  });
-  // The kernels hold parts of AssemblyScript's standard library.
-  const notices = [...new Set([...manifests, "node_modules/assemblyscript/package.json"])].map(noticeOf);
+  const bundled = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+  // The validators hold helpers of Ajv, and the kernels parts of AssemblyScript's standard library.
+  const notices = [...new Set([...bundled, "node_modules/ajv", "node_modules/assemblyscript"])].map(noticeOf);
   return ["The engine holds code of these packages.", ...notices.sort()].join(`\n\n${"=".repeat(80)}\n`);
 }
 
-function noticeOf(manifest) {
-  const { name, version, license, author } = JSON.parse(readFileSync(manifest, "utf8"));
-  const folder = dirname(manifest);
+function noticeOf(folder) {
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|notice|copying|third.party)/i.test(file))
     .map((file) => readFileSync(join(folder, file), "utf8").trim());
