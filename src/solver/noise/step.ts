@@ -1,0 +1,95 @@
+import { Work } from "../../numeric/work.js";
+import { objectiveCount } from "../../problem/objectives.js";
+import { changeUnordered, solveWhole } from "../model-based/discrete.js";
+import { edgesNear } from "../model-based/edges.js";
+import { aimedRange, type Goal } from "../model-based/goal.js";
+import { Program, type Smooth, type Term } from "../model-based/program.js";
+import { roundOn } from "../model-based/space.js";
+import { errorsForMargin } from "./estimate.js";
+import type { Evidence } from "./evidence.js";
+import type { LocalModel } from "./local-model.js";
+
+const STEP_WORK = 5e6;
+/** A step aims so far inside that its point fails the final test only by an error of this many deviations. */
+const SAFETY = 2;
+/** The least margin, as a share of a bound, against rounding. */
+const LEAST_MARGIN = 1e-11;
+
+/** What one stretch of the run is for. */
+export interface Task {
+  evidence: Evidence;
+  goal: Goal;
+  /** The evaluations by which its last point will be judged. */
+  finalRepeats: number;
+}
+
+export interface StepRequest {
+  from: Float64Array;
+  /** What to add to each output's model, and the variance of the model's error after that. */
+  offsets: Float64Array;
+  doubts: Float64Array;
+  /** Each output's worth in the objective, as last known. */
+  prices: Float64Array;
+  keepsDiscrete?: boolean;
+}
+
+export interface Step {
+  point: Float64Array;
+  /** Each output's worth in the objective there: its weight, less its multiplier. */
+  prices: Float64Array;
+  /** Whether the models see no way to meet the constraints in the region. */
+  misses: boolean;
+}
+
+/** The best point that the models see in their region, with a margin inside each constraint. */
+export function stepOn(task: Task, model: LocalModel, request: StepRequest): Step | undefined {
+  const { space, known, history } = task.evidence;
+  const { from, offsets, doubts, prices, keepsDiscrete } = request;
+  const { widths, centre } = model;
+  const origin = space.encode(from);
+  const terms: Term[] = [
+    ...task.goal.map((wish, output) => ({
+      smooth: model.smooth(output, offsets[output]),
+      weight: wish.weight,
+      ...aimedRange(wish, wish.tolerance, marginOf(task, output, doubts[output])),
+    })),
+    { smooth: caution(model, prices), weight: 1, lower: -Infinity, upper: Infinity },
+    ...known.termsAt(origin),
+    ...edgesNear(history, origin, widths),
+  ];
+  const program = new Program(terms, widths, origin, new Work(STEP_WORK));
+  const start = keepsDiscrete ? origin : changeUnordered(space, program, origin);
+  const side = (sign: number): Float64Array =>
+    start.map((value, index) => {
+      const axis = space.axes[index];
+      if (axis.kind === "unordered" || (keepsDiscrete && axis.kind === "whole")) return value;
+      const end = Math.min(axis.upper, Math.max(axis.lower, centre[index] + sign * widths[index]));
+      return axis.kind === "whole" ? roundOn(axis, end) : end;
+    });
+  const { at, multipliers, miss } = solveWhole(space, program, start, { lower: side(-1), upper: side(1) });
+  const point = known.admit(space.decode(at, from));
+  const newPrices = Float64Array.from(task.goal, ({ weight }, output) => weight - multipliers[output]);
+  return point && { point, prices: newPrices, misses: miss > 0 };
+}
+
+export function marginOf({ evidence, goal, finalRepeats }: Task, output: number, doubt: number): number {
+  if (output < objectiveCount(evidence.shape)) return 0;
+  const variance = evidence.noise.variances[output] / finalRepeats;
+  const size = Math.min(Math.abs(goal[output].lower), Math.abs(goal[output].upper), Number.MAX_VALUE);
+  const test = errorsForMargin(finalRepeats + 2) * Math.sqrt(variance);
+  return test + SAFETY * Math.sqrt(variance + doubt) + LEAST_MARGIN * size;
+}
+
+/** A cost of moving that grows with the doubt about each slope, so that noise alone leads nowhere far. */
+function caution(model: LocalModel, prices: Float64Array): Smooth {
+  const { centre, widths } = model;
+  const stiffness = model.slopeDoubts(prices).map((doubt, axis) => Math.sqrt(doubt) / widths[axis] ** 2);
+  return {
+    cost: 3 * centre.length,
+    at: (place, gradient) =>
+      place.reduce((sum, value, axis) => {
+        if (gradient) gradient[axis] = 2 * stiffness[axis] * (value - centre[axis]);
+        return sum + stiffness[axis] * (value - centre[axis]) ** 2;
+      }, 0),
+  };
+}

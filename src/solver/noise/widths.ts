@@ -1,0 +1,46 @@
+import type { Space } from "../model-based/space.js";
+import type { LocalModel } from "./local-model.js";
+import type { NoiseLevel } from "./repeats.js";
+
+const RADII = { least: 1e-7, most: 0.6 };
+/** The model misfits if its scatter is this many times the noise's variance, and grossly so at the second. */
+const MISFIT = { plain: 2.5, gross: 10 };
+/** An axis is too narrow to show its slope if the outputs change along it by less than this many times the noise. */
+const FAINT = 1.5;
+/** It is too wide if the terms beyond the square are this many times the noise. */
+const ROUGH = 0.7;
+/** A step of this share of a width is still on its way. */
+const TRAVELLING = 0.8;
+
+interface Round {
+  model: LocalModel;
+  noise: NoiseLevel;
+  space: Space;
+  prices: Float64Array;
+  /** Where the step ends. */
+  to: Float64Array;
+}
+
+/**
+ * A wide region shows slopes through the noise, and a narrow one is modelled well. So each axis is kept as wide as the
+ * model can follow. All is judged on the Lagrangian, in which each output counts by its price.
+ */
+export function resized(radii: Float64Array, { model, noise, space, prices, to }: Round): Float64Array {
+  const priced = (variances: readonly number[]): number =>
+    Math.sqrt(variances.reduce((sum, variance, output) => sum + prices[output] ** 2 * variance, 0));
+  const scatter = priced(model.fits.map((fit) => fit.scatter));
+  const pure = Math.min(scatter, priced([...noise.variances]));
+  const misfit = (scatter / pure) ** 2;
+  const [signals, roughness] = [model.sizes(prices, 1), model.sizes(prices, 3)];
+  const usual = signals.reduce((sum, signal) => sum + signal, 0) / signals.length;
+  return radii.map((radius, axis) => {
+    if (space.axes[axis].kind === "unordered") return radius;
+    const signal = signals[axis];
+    let factor = signal < FAINT * pure ? 1.25 : 1;
+    if (misfit > MISFIT.gross || (misfit > MISFIT.plain && signal > scatter / 2))
+      factor = Math.min(1, Math.max(0.55, 0.75 * (usual / signal) ** 0.25 || 0));
+    else if (roughness[axis] > ROUGH * pure) factor = 0.8;
+    if (Math.abs(to[axis] - model.centre[axis]) > TRAVELLING * model.widths[axis]) factor *= 1.5;
+    return Math.min(RADII.most, Math.max(RADII.least, radius * factor));
+  });
+}
