@@ -10,6 +10,8 @@ const CARRIED_ERROR = 0.1;
 /** With this few evaluations left, a point that proves bad gives way to one that is known to be good. */
 const LAST_CHANCE = 4;
 const RECENT_POINTS = 200;
+/** A difference of this many standard errors is no chance. */
+const CLEARLY = 3;
 
 /**
  * The end of a task. Trials at the model's best point correct the model's constraints there. Then the point is fixed
@@ -17,7 +19,7 @@ const RECENT_POINTS = 200;
  */
 export class Closing {
   current: Tally;
-  /** The latest point that gave values and met the constraints that have no noise. */
+  /** The latest point that gave values and broke no constraint clearly. */
   lastSound: Tally | undefined;
   private isFinal = false;
   private readonly model: LocalModel;
@@ -52,7 +54,7 @@ export class Closing {
       if (current.failures >= 2 && left > 0) this.fallBack();
       return;
     }
-    const isSound = this.meetsExact(current.means);
+    const isSound = this.mayHold(current.means, current.count);
     if (isSound) this.lastSound = current;
     if (left <= 0 || (isSound && (this.isFinal || !this.isTrialOver()))) return;
     this.correct();
@@ -61,8 +63,9 @@ export class Closing {
 
   private isTrialOver(): boolean {
     const { spent, noise } = this.task.evidence;
-    const isNoisy = this.constraints.some((output) => noise.variances[output] > 0);
-    return !isNoisy || this.current.count >= this.trialsEnd - spent;
+    const isMeasured = (output: number): boolean =>
+      (CLEARLY ** 2 * noise.variances[output]) / this.current.count <= this.doubts[output];
+    return spent >= this.trialsEnd || this.constraints.every(isMeasured);
   }
 
   /** Weighs the trial against the model, as a Kalman filter would. */
@@ -74,7 +77,7 @@ export class Closing {
       const variance = noise.variances[output] / current.count;
       const surprise = current.means[output] - predicted[output] - offsets[output];
       // A surprise that neither error explains shows that the model is worse than it claimed.
-      const doubt = Math.max(doubts[output], surprise ** 2 / 2 - variance);
+      const doubt = Math.max(doubts[output], surprise ** 2 - CLEARLY ** 2 * variance);
       const trust = variance > 0 ? doubt / (doubt + variance) : 1;
       offsets[output] += trust * surprise;
       doubts[output] = trust * variance + CARRIED_ERROR ** 2 * doubt;
@@ -90,10 +93,12 @@ export class Closing {
     return task.evidence.newTally(step?.point ?? from);
   }
 
-  private meetsExact(outputs: Float64Array): boolean {
+  private mayHold(means: Float64Array, count: number): boolean {
     const { goal, evidence } = this.task;
     return this.constraints.every(
-      (output) => evidence.noise.variances[output] > 0 || shortfall(goal[output], outputs[output]) === 0,
+      (output) =>
+        shortfall(goal[output], means[output]) <=
+        CLEARLY * Math.sqrt(evidence.noise.variances[output] / count),
     );
   }
 
@@ -103,13 +108,14 @@ export class Closing {
     const { goal, evidence } = task;
     const [best] = evidence.history.admitted
       .slice(-RECENT_POINTS)
-      .filter(({ point, outputs }) => this.meetsExact(outputs) && this.region.isNear(point))
+      .filter(({ point, outputs }) => this.mayHold(outputs, 1) && this.region.isNear(point))
       .map(({ point, at }) => {
         const outputs = model.predict(at).map((value, output) => value + offsets[output]);
         const risks = this.constraints.filter((output) => {
           const margin = marginOf(task, output, doubts[output]) / 2;
           const isClose = [-margin, margin].some((by) => shortfall(goal[output], outputs[output] + by) > 0);
-          return isClose && evidence.noise.variances[output] > 0;
+          // Where the noise is less than the misfit, the point's own value has said more than the model can.
+          return isClose && CLEARLY ** 2 * evidence.noise.variances[output] > model.fits[output].scatter;
         });
         return { point, risks: risks.length, objective: objectiveOf(goal, outputs) };
       })

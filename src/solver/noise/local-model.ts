@@ -114,6 +114,8 @@ export class LocalModel {
       // A polynomial's error grows steeply outside the region: at twice the widths, a point counts for 0.5%.
       return { sample, weight: 1 / (1 + (sum / (centre.length || 1)) ** 3) };
     });
+    const heaviest = rows.reduce((largest, { weight }) => Math.max(largest, weight), 0);
+    for (const row of rows) row.weight /= heaviest;
     const near = rows.filter(({ weight }) => weight >= LEAST_WEIGHT);
     // The latest are kept, since the heaviest are the repeats at the centre, which say nothing of slopes.
     return near.slice(-Math.max(Math.floor(most), 4 * centre.length));

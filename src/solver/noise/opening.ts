@@ -58,12 +58,7 @@ export class Opening {
     const { spent, space, shape, history } = evidence;
     if (!this.isNoisy || !history.best || this.wantsRepeat(0)) return false;
     const share = evidence.noiseShare();
-    if (
-      share > NOISE.loud ||
-      spent >= MOST_SHARE * this.budget ||
-      this.repeats > 4 * MEASURING_REPEATS + history.count / 2
-    )
-      return true;
+    if (share > NOISE.loud || spent >= MOST_SHARE * this.budget) return true;
     if (share < NOISE.faint) return false;
     return shape.objectives !== undefined || spent - (record?.spent ?? 0) > 2 * space.axes.length + 8;
   }

@@ -73,8 +73,13 @@ export class Region {
 
   fit(): LocalModel {
     const { evidence } = this.task;
-    const at = evidence.space.encode(this.safePoint);
+    const at = evidence.space.encode(this.base);
     return new LocalModel(evidence, at, this.widthsAt(at));
+  }
+
+  /** Where models are centred. A centre is trusted until it fails, since a given history never visits it. */
+  private get base(): Float64Array {
+    return this.centre.tries === 0 ? this.centre.point : this.safePoint;
   }
 
   private widthsAt(at: Float64Array): Float64Array {
@@ -131,17 +136,13 @@ export class Region {
       const trust = centre.count && misfit / (misfit + noise.variances[output] / centre.count);
       return trust * (centre.means[output] - value) || 0;
     });
-    const [from, doubts] = [this.safePoint, offsets.map(() => 0)];
+    const [from, doubts] = [this.base, offsets.map(() => 0)];
     const step = stepOn(task, model, { from, offsets, doubts, prices: this.prices });
     if (centre.count > 0) this.previous = centre;
     if (!step) return this.retreat();
-    this.radii = resized(this.radii, {
-      model,
-      noise,
-      space,
-      prices: step.prices,
-      to: space.encode(step.point),
-    });
+    const round = { model, noise, space, prices: step.prices, to: space.encode(step.point) };
+    // Points that were not drawn for this centre do not show how well its widths suit.
+    if (centre.tries > 0) this.radii = resized(this.radii, round);
     this.misses = step.misses;
     // Where the constraints cannot be met, their multipliers are only the price of missing them.
     if (!step.misses) this.prices = step.prices;

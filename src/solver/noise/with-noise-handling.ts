@@ -79,7 +79,8 @@ class NoiseHandler {
     const { evidence, opening } = this;
     if (!opening.isNoisy || !opening.repeated) return undefined;
     const found = this.averaging?.estimates() ?? [];
-    if (found.length === 0) return [estimateOf(evidence, opening.repeated)];
+    const best = evidence.tallyAt((evidence.history.best ?? opening.repeated).point);
+    if (found.length === 0) return best && [estimateOf(evidence, best)];
     const feasible = found.filter(({ isFeasible }) => isFeasible);
     return undominated(feasible.length > 0 ? feasible : found, ({ objectives }) => objectives);
   }
