@@ -26,9 +26,11 @@ def filled_in_later(x):
     view *= 2
     total = MATRIX[0] * 2
     total += x
+    row = MATRIX[1] * 0
+    row[2] = x[0]
     counts = np.zeros(4, dtype=int)
     counts[:] = x
-    return np.concatenate([g, table.ravel(), total, counts])
+    return np.concatenate([g, table.ravel(), total, row, counts])
 
 
 def masks(x):
@@ -93,10 +95,14 @@ class Base:
 
 class Beam(Base):
     def __init__(self, length):
-        self.__length = math.fabs(length)
+        self.__length = length
+
+    @property
+    def length(self):
+        return math.fabs(self.__length)
 
     def area(self, x):
-        return super().area(x) * self.__length
+        return super().area(x) * self.length
 
 
 def imports_inside(x):
@@ -110,6 +116,8 @@ REAL = [
     lambda x: float(np.sum((x - 1) ** 2)),
     lambda x: [sin(x[0]), math.exp(x[1]), math.hypot(x[0], x[1]), math.floor(x[2]), math.log(x[3] + 3, 2)],
     lambda x: [max(x), min(x[0], 1, x[2]), sum(v * v for v in x), abs(x[1]), round(x[0]), int(x[3]), *sorted(x)],
+    lambda x: [*np.linalg.solve(MATRIX + np.diag(x + math.pi), PRICES), np.linalg.det(MATRIX * x)],
+    lambda x: np.linalg.inv([[x[0], 1], [math.e, x[1]]]),
     lambda x: max(0, np.sqrt(x[0])),
     lambda x: [(x[0] > 0) + (x[1] > 0), (float(x[0]) > 0) + (float(x[1]) > 0), sum(x > 0), any(x > 2), all(x > -1)],
     lambda x: [x[0] // 0.7, x[1] % -0.7, 2 ** x[2], x[3] ** 3, abs(x[0]) ** 1.5, -x[1], 1 / (x[2] + 3)],

@@ -26,6 +26,7 @@ from .support import traced, tracer_of
     (lambda path: path.write_text("deck"), "writes to a file"),
     (lambda path: np.savetxt(path, [1.0]), "writes to a file"),
     (lambda path: path.mkdir(), "writes to a file"),
+    (lambda path: os.chdir(path.parent), "changes the working folder"),
     (lambda path: socket.socket(), "uses the network"),
     (lambda path: time.sleep(60), "waits"),
     (lambda path: threading.Thread(target=path.touch).start(), "starts a thread"),

@@ -23,6 +23,7 @@ _EVENTS = {
     **dict.fromkeys("socket. urllib. http. sqlite3.connect".split(), _NETWORK),
     **dict.fromkeys("os.remove os.rename os.mkdir os.rmdir os.truncate os.link os.symlink os.chmod".split(), _FILE),
     "shutil.": _FILE, "tempfile.": _FILE, "time.sleep": _WAIT, "builtins.input": _WAIT,
+    "os.chdir": "it changes the working folder", "os.putenv": "it changes the environment",
     "os.kill": "it signals a process", "_thread.start": "it starts a thread", "ctypes.": "it calls compiled code",
 }
 _EVENT_STARTS = tuple(_EVENTS)

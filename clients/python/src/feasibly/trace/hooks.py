@@ -25,7 +25,7 @@ from .sourceless import Namespace, copy_without_source
 from .stand_ins import METHOD_STAND_INS, STAND_INS, vectorized
 from .subscripts import Subscripted
 
-__all__ = ["Branch", "Subscripted", "adapt", "choose", "handling", "negate", "note_handled", "updatable"]
+__all__ = ["Branch", "Subscripted", "adapt", "attribute", "choose", "handling", "negate", "note_handled", "writable"]
 
 _TAKE_FUNCTION = (map, filter, reduce, np.apply_along_axis)
 _MAKE_GENERATOR = (np.random.default_rng, np.random.RandomState, random.Random)
@@ -54,10 +54,15 @@ def adapt(callee: Any) -> Any:
     return _adapt_other(path, callee)
 
 
-def updatable(target: Any) -> Any:
-    """The target of `+=` and its kin. A plain array that nothing else refers to may as well be one of ours."""
+def attribute(owner: Any, name: str) -> Any:
+    found = getattr(type(owner), name, None)
+    return adapt(found.fget)(owner) if type(found) is property and found.fget else getattr(owner, name)
+
+
+def writable(target: Any, is_update: bool = False) -> Any:
+    """What is about to be changed in place. A plain array that nothing else refers to may as well be one of ours."""
     path = current_path()
-    if path and path.sides and isinstance(target, (list, np.ndarray)):
+    if is_update and path and path.sides and isinstance(target, (list, np.ndarray)):
         path.give_up_merging()
     return fillable(target) if type(target) is np.ndarray and target.base is None and _is_private(target) else target
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from .array import Items, Selection, each, is_symbolic, items_of, lift, to_plain, where, wrap
+from .elimination import determinant, solve
 from .path import refuse
 from .symbol import apply, is_live, select, value_of, weighted_sum
 
@@ -227,6 +228,7 @@ FUNCTIONS: dict[Any, Callable[..., Any]] = {
     np.nansum: lambda a, axis=None: np.sum(lift(where(np.isnan(lift(a)), 0, a)), axis),
     np.count_nonzero: lambda a, axis=None, **options: np.sum(lift(a) != 0, axis, **options),
     np.dot: _dot, np.einsum: _einsum, np.linalg.norm: _norm,
+    np.linalg.solve: solve, np.linalg.det: determinant, np.linalg.inv: lambda a: solve(a, np.eye(len(a))),
     np.clip: _clip, np.where: _where, np.select: _select, np.interp: _interpolate, np.nan_to_num: _nan_to_number,
     np.isclose: _is_close, np.allclose: lambda *args, **options: np.all(_is_close(*args, **options)),
     np.array_equal: lambda a, b: np.shape(a) == np.shape(b) and np.all(lift(a) == b),

@@ -20,6 +20,7 @@ class Rewriter(ast.NodeTransformer):
     def __init__(self, function: ast.AST) -> None:
         declarations = [node for node in ast.walk(function) if isinstance(node, (ast.Global, ast.Nonlocal))]
         self._shared = {name for node in declarations for name in node.names}
+        self._locals: set[str] = set()
         #: Whether a call may leave a mark that a branch not taken must not leave.
         self.has_effects = bool(declarations) or any(
             isinstance(node, ast.Delete) or isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
@@ -32,7 +33,10 @@ class Rewriter(ast.NodeTransformer):
             if tail and self._only_assigns(tail):
                 node.body[at:] = [*tail, *_parse(f"return {_RESULT}", statement)]
                 break
-        return self.generic_visit(node)
+        outer, self._locals = self._locals, {name for one in node.body for name in _assigned(one)} - self._shared
+        self.generic_visit(node)
+        self._locals = outer
+        return node
 
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
         return node
@@ -41,6 +45,20 @@ class Rewriter(ast.NodeTransformer):
         self.generic_visit(node)
         node.func = _hook("adapt", node.func, node.func)
         return node
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+        self.generic_visit(node)
+        is_plain_read = isinstance(node.ctx, ast.Load) and not node.attr.startswith("__")
+        return _hook("attribute", node, node.value, ast.Constant(node.attr)) if is_plain_read else node
+
+    def visit_MatchValue(self, node: ast.AST) -> ast.AST:
+        return node
+
+    def visit_Assign(self, node: ast.Assign) -> Any:
+        target = node.targets[0]
+        name = target.value.id if isinstance(target, ast.Subscript) and isinstance(target.value, ast.Name) else None
+        self.generic_visit(node)
+        return [*_parse(f"{name} = {HOOKS}.writable({name})", node), node] if name in self._locals else node
 
     def visit_Subscript(self, node: ast.Subscript) -> ast.AST:
         self.generic_visit(node)
@@ -53,7 +71,7 @@ class Rewriter(ast.NodeTransformer):
         if not isinstance(node.target, ast.Name) or node.target.id in self._shared:
             return node
         name = node.target.id
-        return [*_parse(f"{name} = {HOOKS}.updatable({name})", node), node]
+        return [*_parse(f"{name} = {HOOKS}.writable({name}, is_update=True)", node), node]
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
         self.generic_visit(node)
@@ -147,7 +165,7 @@ def _with_one_return(statements: list[ast.stmt]) -> list[ast.stmt] | None:
 def _assigned(node: ast.AST) -> Iterator[str]:
     if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
         yield node.id
-    if not isinstance(node, (ast.comprehension, ast.Lambda)):
+    if not isinstance(node, (ast.comprehension, ast.Lambda, ast.FunctionDef, ast.ClassDef)):
         for child in ast.iter_child_nodes(node):
             yield from _assigned(child)
 
