@@ -328,10 +328,65 @@ components:
         can be a CSV table's text, as `{csv: "..."}`, but not a file's name.
       additionalProperties: true
 
+    ProblemGraph:
+      type: object
+      description: A problem as a list of operations on numbers, such as the Python package makes by tracing a function.
+      required: [variables, nodes, objectives]
+      additionalProperties: false
+      properties:
+        name: { type: string }
+        variables: { $ref: "#/components/schemas/BlackBoxDescription/properties/variables" }
+        nodes:
+          type: array
+          items:
+            type: object
+            required: [operation]
+            additionalProperties: false
+            properties:
+              operation:
+                type: string
+                description: >-
+                  `constant` has its value as its one number, and `variable` its index in a point. `sum` has a weight for
+                  each operand. `lookup` has a table of numbers, and is undefined unless its operand is an index in it.
+                  `select` gives its second operand where the first is not 0, and else its third. One operand, as in
+                  NumPy: `abs`, `sqrt`, `cbrt`, `exp`, `expm1`, `log`, `log2`, `log10`, `log1p`, `sin`, `cos`, `tan`,
+                  `asin`, `acos`, `atan`, `sinh`, `cosh`, `tanh`, `asinh`, `acosh`, `atanh`, `floor`, `ceil`, `trunc`,
+                  `round`, `sign`. Two: `multiply`, `divide`, `power`, `modulo`, `floorDivide`, `remainder` (C's `fmod`),
+                  `atan2`, `min`, `max`, and `less`, `lessOrEqual`, `equal` and `notEqual`, which give 1 or 0.
+              operands: { type: array, items: { type: integer }, description: The indices of earlier nodes. }
+              numbers:
+                type: array
+                items: { type: [number, string] }
+                description: Those that JSON lacks are written `inf`, `-inf` and `nan`.
+        objectives:
+          type: array
+          minItems: 1
+          items:
+            type: object
+            required: [node]
+            additionalProperties: false
+            properties:
+              node: { type: integer }
+              name: { type: string, minLength: 1 }
+              maximize: { type: boolean }
+        constraints:
+          type: array
+          items:
+            type: object
+            required: [node]
+            additionalProperties: false
+            properties:
+              node: { type: integer }
+              name: { type: string, minLength: 1 }
+              lower: { type: number }
+              upper: { type: number }
+        equalityTolerance: { type: number, minimum: 0 }
+
     ProblemInput:
       type: object
       properties:
         problem: { $ref: "#/components/schemas/ProblemDocument" }
+        graph: { $ref: "#/components/schemas/ProblemGraph" }
         nl:
           {
             type: string,

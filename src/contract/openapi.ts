@@ -300,8 +300,34 @@ export interface components {
         ProblemDocument: {
             [key: string]: unknown;
         } | string;
+        /** @description A problem as a list of operations on numbers, such as the Python package makes by tracing a function. */
+        ProblemGraph: {
+            name?: string;
+            variables: components["schemas"]["BlackBoxDescription"]["variables"];
+            nodes: {
+                /** @description `constant` has its value as its one number, and `variable` its index in a point. `sum` has a weight for each operand. `lookup` has a table of numbers, and is undefined unless its operand is an index in it. `select` gives its second operand where the first is not 0, and else its third. One operand, as in NumPy: `abs`, `sqrt`, `cbrt`, `exp`, `expm1`, `log`, `log2`, `log10`, `log1p`, `sin`, `cos`, `tan`, `asin`, `acos`, `atan`, `sinh`, `cosh`, `tanh`, `asinh`, `acosh`, `atanh`, `floor`, `ceil`, `trunc`, `round`, `sign`. Two: `multiply`, `divide`, `power`, `modulo`, `floorDivide`, `remainder` (C's `fmod`), `atan2`, `min`, `max`, and `less`, `lessOrEqual`, `equal` and `notEqual`, which give 1 or 0. */
+                operation: string;
+                /** @description The indices of earlier nodes. */
+                operands?: number[];
+                /** @description Those that JSON lacks are written `inf`, `-inf` and `nan`. */
+                numbers?: (number | string)[];
+            }[];
+            objectives: {
+                node: number;
+                name?: string;
+                maximize?: boolean;
+            }[];
+            constraints?: {
+                node: number;
+                name?: string;
+                lower?: number;
+                upper?: number;
+            }[];
+            equalityTolerance?: number;
+        };
         ProblemInput: {
             problem?: components["schemas"]["ProblemDocument"];
+            graph?: components["schemas"]["ProblemGraph"];
             /** @description An AMPL `.nl` file, text or binary, in base64. */
             nl?: string;
             /** @description The text of the `.col` file, which names the variables of `nl`. */

@@ -21,6 +21,7 @@ const SEEDS = {
     '{"samples":[{"f":1,"x":[1,2],"g":[0]},{"f":2,"x":[3,1],"g":[1]},{"f":0,"x":[0,0],"g":[3]}]}',
     '{"metrics":{"fsr":0.5,"fvc":-1},"budget":10}',
     tableCase("pandas_table.json"),
+    /```json\n([^`]*)```/.exec(readFileSync("docs/tracing.md", "utf8"))![1],
   ],
   nl: [EPIGRAPH_NL, OPERATORS_NL, epigraphBinary(), epigraphBinary(true)],
   table: [

@@ -10,6 +10,7 @@ import { type Move, Moves } from "./moves.js";
 import { gainsOn } from "./gains-on.js";
 import { Reordering } from "./reordering.js";
 import { Sqp } from "./sqp.js";
+import { Zeros } from "./zeros.js";
 
 /** The algebra is dense, so a larger problem is polished a block of real variables at a time. */
 const MOST_REALS = 300;
@@ -32,16 +33,19 @@ export class Polish {
   private readonly sqp: Sqp | undefined;
   private readonly moves: Moves;
   private readonly reordering: Reordering | undefined;
+  private readonly zeros: Zeros | undefined;
   private readonly neighbour: HeldPoint;
   private readonly batchSize: number;
   private points = new Float64Array(0);
-  private combiningWork = 0;
+  /** The work that is not that of its own SQP. */
+  private otherWork = 0;
   private rearrangesFirst = false;
 
   constructor(
     private readonly shape: ProblemShape,
     private readonly allowance: Allowance,
     private readonly random: Random,
+    { seeksZeros = false } = {},
   ) {
     const { variables, constraints } = shape;
     this.batchSize = Math.ceil(MOST_VALUES_IN_BATCH / (variables.length + constraints.length));
@@ -56,6 +60,12 @@ export class Polish {
     this.moves = new Moves(variables, random);
     if (movablePlaces(variables).length > 0) this.reordering = new Reordering(shape, allowance, random);
     this.neighbour = new HeldPoint(shape);
+    const host = {
+      canGoOn: () => allowance.evaluations() > 0 && this.hasWorkLeft(),
+      visit: this.visit.bind(this),
+      descend: this.descendWithin.bind(this),
+    };
+    if (seeksZeros) this.zeros = new Zeros(shape, host, random);
   }
 
   /** Whether one descent looks at only some of the variables, so that another from its end may still gain. */
@@ -64,7 +74,11 @@ export class Polish {
   }
 
   hasWorkLeft(): boolean {
-    return this.combiningWork + (this.sqp?.model.program.work ?? 0) < this.allowance.work();
+    return this.work < this.allowance.work();
+  }
+
+  private get work(): number {
+    return this.otherWork + (this.sqp?.model.program.work ?? 0);
   }
 
   /** The best point that it finds from `start`. It spends less on a descent that cannot catch up with `rival`. */
@@ -72,6 +86,7 @@ export class Polish {
     const best = new HeldPoint(this.shape);
     best.point.set(start);
     yield* this.visit(best, [[]], (evaluated) => best.copyFrom(evaluated));
+    if (this.zeros && (yield* this.zeros.areLimited(best))) return yield* this.zeros.descend(best);
     if (this.sqp) yield* this.sweep(this.sqp, best, rival);
     if (this.reordering && (yield* this.reordering.walk(best)) && this.sqp)
       yield* this.sqp.descend(best, rival);
@@ -85,6 +100,15 @@ export class Polish {
       if (trail.push(best.point.slice()) > 2) trail.shift();
     }
     return best;
+  }
+
+  private *descendWithin(narrower: ProblemShape, start: Float64Array): Search<HeldPoint> {
+    const { allowance } = this;
+    const left = { evaluations: () => allowance.evaluations(), work: () => allowance.work() - this.work };
+    const inner = new Polish(narrower, left, this.random);
+    const found = yield* inner.descend(start, { objective: Infinity, violation: Infinity });
+    this.otherWork += inner.work;
+    return found;
   }
 
   /** Moves to a better neighbour if it finds one, trying first the kind of move that helped last. */
@@ -138,7 +162,7 @@ export class Polish {
     const count = Math.ceil(changes.length / 2);
     const moves = sqp ? combinations.pairs(changes.length, false) : combinations.walk(count, this.random);
     if (!sqp && !hasMoved) moves.push(...combinations.pairs(count, true));
-    this.combiningWork += combinations.work;
+    this.otherWork += combinations.work;
     return (yield* this.takeBest(best, moves, undefined, origin)) || hasMoved;
   }
 

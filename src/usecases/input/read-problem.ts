@@ -3,9 +3,11 @@ import type { Formulation } from "../../problem/formulation.js";
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
 import { parseDocumentText } from "../../formats/document/parse-document.js";
 import { readDocument } from "../../formats/document/read-document.js";
+import { readGraph } from "../../formats/graph/read-graph.js";
 import { InputError } from "../../text/input-error.js";
 import type { ProblemLimits } from "../../problem/limits.js";
 import { readNl } from "../../formats/nl/read-nl.js";
+import { restateHiddenEqualities } from "../../problem/presolve/hidden-equalities.js";
 import { type Presolved, presolve } from "../../problem/presolve/presolve.js";
 import type { Problem } from "../../problem/problem.js";
 import { joinWords } from "../../text/wording.js";
@@ -22,13 +24,18 @@ export function requireOneOf(request: object, keys: readonly string[]): void {
   throw new InputError(`give exactly one of ${joinWords(keys)}; the request has ${found}`);
 }
 
-/** The problem as it was written, with every variable. */
+/** The problem as it was meant, with every variable. */
 export function readFormulation(input: ProblemInput, limits: ProblemLimits): Formulation {
-  requireOneOf(input, ["problem", "nl"]);
-  const { problem, nl, col, row, objectives } = input;
+  return restateHiddenEqualities(readAsWritten(input, limits));
+}
+
+function readAsWritten(input: ProblemInput, limits: ProblemLimits): Formulation {
+  requireOneOf(input, ["problem", "nl", "graph"]);
+  const { problem, graph, nl, col, row, objectives } = input;
   if (nl !== undefined) return readNl(decodeBase64(nl), { col, row, objectives }, limits);
   if (col !== undefined || row !== undefined)
     throw new InputError("col and row name the parts of nl, which is missing");
+  if (graph !== undefined) return readGraph(graph, limits);
   return readDocument(typeof problem === "string" ? parseDocumentText(problem, limits) : problem, limits);
 }
 

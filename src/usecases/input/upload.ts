@@ -23,7 +23,7 @@ export interface Upload {
 
 type ProblemRequest = "RecommendRequest" | "CompareRequest" | "SolveRequest" | "EvaluateRequest";
 
-const REQUEST_KEYS = ["problem", "nl", "samples", "metrics"];
+const REQUEST_KEYS = ["problem", "nl", "graph", "samples", "metrics"];
 const FORMULA_KEYS = ["minimize", "maximize", "constraints"];
 const BLACK_BOX_KEYS = Object.keys(propertiesOf(openApi.components.schemas.SessionRequest)).map(
   normalizeWord,

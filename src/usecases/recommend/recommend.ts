@@ -81,7 +81,7 @@ export function refuseTechnique({ technique }: SessionRequest): void {
 
 /** Advice from whichever description the request holds. */
 export function recommend(request: RecommendRequest, { limits, model }: Context): Recommendation {
-  requireOneOf(request, ["problem", "nl", "samples", "metrics"]);
+  requireOneOf(request, ["problem", "nl", "graph", "samples", "metrics"]);
   const predictFor = (profile: Profile, statement?: Statement): Recommendation =>
     withRecipes(
       advise(foresee(profile, model, advisableTechniques(request, { objectives: profile.criteria }))),

@@ -1,6 +1,7 @@
 """Advice on which constraint-handling technique to use, and the techniques themselves for pymoo and SciPy."""
 
-from .client.api import recommend, solve
+from .client.api import compare, recommend, solve
+from .client.comparison import Comparison
 from .client.errors import (
     AuthenticationError,
     CommandNotFoundError,
@@ -15,12 +16,14 @@ from .plugins import with_technique
 from .plugins.scipy_evolution import differential_evolution
 from .problem import Constraint, Problem
 from .run import Run
+from .trace.faults import TraceError
 from .warning import FeasiblyWarning
 
 __all__ = [
     "Advice",
     "AuthenticationError",
     "CommandNotFoundError",
+    "Comparison",
     "Constraint",
     "FeasiblyError",
     "FeasiblyWarning",
@@ -30,6 +33,8 @@ __all__ = [
     "Run",
     "ServerError",
     "Solution",
+    "TraceError",
+    "compare",
     "differential_evolution",
     "local_server",
     "recommend",

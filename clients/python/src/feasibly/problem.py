@@ -16,7 +16,7 @@ from .arrays import Floats, Mask
 from .objectives import count_objectives, stack_objectives
 from .permutation import order_bounds
 from .sample import Sample
-from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, for_each_variable, searchable_bounds
+from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, finite_bounds, for_each_variable, searchable_bounds
 
 Mapper = Callable[[Callable[[Any], Any], Any], Iterable[Any]]
 
@@ -39,6 +39,9 @@ class Problem:
     with `vectorized` are a row each.
     """
 
+    _may_be_open = False
+    _default_bounds: Any = None
+
     def __init__(
         self,
         func: Callable[..., ArrayLike],
@@ -55,7 +58,7 @@ class Problem:
             raise ValueError(f"The objective must be a function, but it is a {type(func).__name__}.")
         if not equality_tolerance >= 0:
             raise ValueError(f"equality_tolerance must be 0 or more, but it is {equality_tolerance}.")
-        lower, upper, integral = _read_variables(bounds, integrality)
+        lower, upper, integral = _read_variables(bounds, integrality, self._may_be_open)
         if permutation:
             if integrality is not None and not integral.all():
                 raise ValueError("A permutation takes in every variable, but integrality marks some as real.")
@@ -65,7 +68,7 @@ class Problem:
         self.vectorized = vectorized
 
         # Not the centre, where a formula is most likely to divide by zero.
-        inside = np.random.default_rng(0).uniform(lower, upper)
+        inside = np.random.default_rng(0).uniform(*finite_bounds(lower, upper, self._default_bounds))
         inside = np.where(integral, np.rint(inside), inside)
         if permutation:
             inside = (lower + np.arange(len(lower))).astype(int)
@@ -83,16 +86,21 @@ class Problem:
         )])
         #: None until `func` has returned something other than a failure. It may be dear, so it is not called to ask.
         self.objective_count: int | None = None
-        self._objective = Function("The objective", partial(_call_with, func, () if args is None else tuple(args)))
+        self._objective = Function("The objective", partial(call_with, func, () if args is None else tuple(args)))
         self._constraints = [Function(f"Constraint {number}", constraint.fun, size)
                              for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
+
+    @property
+    def functions(self) -> list[Function]:
+        """The objective, and then the constraints."""
+        return [self._objective, *self._constraints]
 
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
         """The objective and the constraints' values for each row of `points`. Several objectives are a column each.
 
         `mapper` may be a pool's `map`.
         """
-        rows, functions = self.as_given(points), [self._objective, *self._constraints]
+        rows, functions = self.as_given(points), self.functions
         if self.vectorized:
             values = list(call_all(functions, rows.T).reshape(-1, len(rows)).T)
         elif mapper is not map and self._can_send_objective_only:
@@ -117,6 +125,16 @@ class Problem:
     def _can_send_objective_only(self) -> bool:
         """SciPy sends no constraints to its workers, so its users write them as lambdas, which cannot be sent."""
         return not _can_pickle(self._constraints) and _can_pickle(self._objective)
+
+
+class OpenProblem(Problem):
+    """One for the engine, which fills in bounds that are None."""
+
+    _may_be_open = True
+
+    def __init__(self, *args: Any, default_bounds: Any, **options: Any) -> None:
+        self._default_bounds = default_bounds
+        super().__init__(*args, **options)
 
 
 class Function(NamedTuple):
@@ -156,11 +174,11 @@ def _can_pickle(value: object) -> bool:
     return True
 
 
-def _call_with(function: Callable[..., ArrayLike], args: tuple[Any, ...], x: Floats) -> ArrayLike:
+def call_with(function: Callable[..., ArrayLike], args: tuple[Any, ...], x: Floats) -> ArrayLike:
     return function(x, *args)
 
 
-def _read_variables(bounds: Any, integrality: ArrayLike | None) -> tuple[Floats, Floats, Mask]:
+def _read_variables(bounds: Any, integrality: ArrayLike | None, may_be_open: bool) -> tuple[Floats, Floats, Mask]:
     try:
         pairs = list(np.broadcast(bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds)
         lower, upper = np.array(pairs, dtype=float).reshape(len(pairs), 2).T
@@ -170,7 +188,7 @@ def _read_variables(bounds: Any, integrality: ArrayLike | None) -> tuple[Floats,
         raise ValueError("bounds is empty, but a problem needs at least one variable.")
     integral = for_each_variable(False if integrality is None else integrality, len(lower), "integrality").astype(bool)
     names = [f"x[{at}]" for at in range(len(lower))]
-    return *searchable_bounds(names, lower, upper, integral), integral
+    return *searchable_bounds(names, lower, upper, integral, may_be_open), integral
 
 
 def _list_constraints(constraints: Any) -> list[Any]:
@@ -184,7 +202,7 @@ def _read_constraint(constraint: Any, number: int) -> Constraint:
         kind = str(constraint.get("type")).lower()
         if kind not in ("eq", "ineq") or not callable(constraint.get("fun")):
             raise ValueError(f'Constraint {number} needs a function as "fun", and "eq" or "ineq" as "type".')
-        function = partial(_call_with, constraint["fun"], tuple(constraint.get("args", ())))
+        function = partial(call_with, constraint["fun"], tuple(constraint.get("args", ())))
         return Constraint(function, 0, 0 if kind == "eq" else np.inf)
     if not (hasattr(constraint, "lb") and hasattr(constraint, "ub")):
         raise ValueError(

@@ -72,17 +72,17 @@ class MixedVariables(PymooVariables):
         if not declared:
             raise ValueError("The problem's vars is empty, but it needs at least one variable.")
         self.names = list(map(str, declared))
-        self._variables = {key: _read_declared(str(key), variable) for key, variable in declared.items()}
-        variables = self._variables.values()
+        self.declared = {key: _read_declared(str(key), variable) for key, variable in declared.items()}
+        variables = self.declared.values()
         self.lower, self.upper = np.array([variable.bounds for variable in variables], dtype=float).T
         self.integral = np.array([variable.is_whole for variable in variables])
         self.categorical = np.array([variable.options is not None for variable in variables])
 
     def x_of(self, point: Floats) -> Any:
-        return {key: variable.value_of(number) for (key, variable), number in zip(self._variables.items(), point)}
+        return {key: variable.value_of(number) for (key, variable), number in zip(self.declared.items(), point)}
 
     def point_of(self, x: Any) -> Any:
-        return [variable.number_of(x[key]) for key, variable in self._variables.items()]
+        return [variable.number_of(x[key]) for key, variable in self.declared.items()]
 
 
 def declared_integral(problem: Any, integrality: ArrayLike | None) -> Mask:

@@ -14,6 +14,8 @@ from .arrays import Floats, Indices, Mask
 from .permutation import places_of
 
 DEFAULT_EQUALITY_TOLERANCE = 1e-4
+#: Where nothing says how far a variable goes, a function is tried this far from its other bound, or around zero.
+OPEN_WIDTH = 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +63,22 @@ def whole_bounds(lower: Floats, upper: Floats, integral: Mask) -> tuple[Floats, 
     return np.where(integral, np.ceil(lower), lower), np.where(integral, np.floor(upper), upper)
 
 
-def searchable_bounds(names: Sequence[str], lower: Floats, upper: Floats, integral: Mask) -> tuple[Floats, Floats]:
-    """The bounds, narrowed to whole numbers where they must be. It refuses those that are missing or hold no value."""
+def finite_bounds(lower: Floats, upper: Floats, default_bounds: Any = None) -> tuple[Floats, Floats]:
+    """Where to try a function, although some bounds may be missing."""
+    if default_bounds is not None and np.shape(default_bounds) != (2,):
+        raise ValueError(f"default_bounds must be a (lower, upper) pair, but it is {default_bounds!r}.")
+    least, most = (-OPEN_WIDTH / 2, OPEN_WIDTH / 2) if default_bounds is None else default_bounds
+    low = np.where(np.isfinite(lower), lower, np.where(least < upper, least, upper - OPEN_WIDTH))
+    return low, np.where(np.isfinite(upper), upper, np.where(most > low, most, low + OPEN_WIDTH))
+
+
+def searchable_bounds(
+    names: Sequence[str], lower: Floats, upper: Floats, integral: Mask, may_be_open: bool = False
+) -> tuple[Floats, Floats]:
+    """The bounds, narrowed to whole numbers where they must be. A missing one, NaN, is refused or becomes infinite."""
+    lower, upper = np.where(np.isnan(lower), -np.inf, lower), np.where(np.isnan(upper), np.inf, upper)
     for name, low, high, is_whole in zip(names, lower, upper, integral):
-        if not (np.isfinite(low) and np.isfinite(high)):
+        if not (low < np.inf and high > -np.inf if may_be_open else np.isfinite(low) and np.isfinite(high)):
             raise ValueError(f"{name} needs finite bounds to be searched, but has {low} and {high}.")
         if low > high or (is_whole and np.ceil(low) > high):
             raise ValueError(f"{name} has no {'whole ' if is_whole else ''}value from {low} to {high}.")

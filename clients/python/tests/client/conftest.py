@@ -2,6 +2,7 @@ import os
 import shlex
 import shutil
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 
@@ -36,3 +37,10 @@ def url(command):
 def proxy(url):
     with Proxy(url) as running:
         yield running
+
+
+@pytest.fixture
+def untraced(monkeypatch):
+    """For the tests of black boxes, whose simple functions would otherwise be traced."""
+    for name in ("recommend", "solve"):
+        monkeypatch.setattr(feasibly, name, partial(getattr(feasibly, name), trace=False))

@@ -17,7 +17,7 @@ from feasibly.client.progress import Progress
 
 from .support import EXAMPLES, Disc, raising
 
-pytestmark = pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
+pytestmark = [pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning"), pytest.mark.usefixtures("untraced")]
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and fork")
 
 
@@ -31,7 +31,7 @@ def last_used():
 
 @pytest.fixture(scope="module")
 def alone():
-    return solve_disc()
+    return solve_disc(trace=False)
 
 
 @pytest.mark.parametrize("call", [feasibly.recommend, feasibly.solve])
@@ -142,7 +142,7 @@ def objective(x):
         time.sleep(120)
     return x @ x
 
-print(feasibly.solve(objective, [(-1, 1)] * 2).evaluations)
+print(feasibly.solve(objective, [(-1, 1)] * 2, trace=False).evaluations)
 """
 
 

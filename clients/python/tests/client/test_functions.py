@@ -10,7 +10,7 @@ from feasibly import Constraint
 
 from .support import Disc, raising
 
-pytestmark = pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
+pytestmark = [pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning"), pytest.mark.usefixtures("untraced")]
 
 SQUARE = [(-2, 2)] * 2
 
@@ -136,7 +136,7 @@ def test_an_exception_stays_the_users_own_and_holds_the_best_point(proxy):
 @pytest.mark.parametrize("call, after", [(feasibly.recommend, 30), (feasibly.solve, 0)])
 def test_ctrl_c_is_passed_on_when_there_is_nothing_to_keep(proxy, call, after):
     with pytest.raises(KeyboardInterrupt):
-        call(Disc(raising(KeyboardInterrupt, after)).problem, url=proxy.url)
+        call(Disc(raising(KeyboardInterrupt, after)).problem, trace=False, url=proxy.url)
     assert proxy.deleted()[0] == 404
 
 

@@ -7,7 +7,7 @@ from . import pymoo_stand_in
 from .support import raising
 from .test_pymoo_problems import problem_of
 
-pytestmark = pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
+pytestmark = [pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning"), pytest.mark.usefixtures("untraced")]
 
 BOX = [(0, 1)] * 2
 #: The gain x[1] is at most the root of the cost x[0].

@@ -38,7 +38,7 @@ def delivery(**description):
 
 def test_finds_a_short_round_in_scipys_form():
     on_time = feasibly.Constraint(lateness, ub=0)
-    solution = feasibly.solve(length, [(0, N - 1)] * N, on_time, permutation=True, budget=3000)
+    solution = feasibly.solve(length, [(0, N - 1)] * N, on_time, permutation=True, budget=3000, trace=False)
     assert solution.feasible and solution.objective == length(solution.x) >= SHORTEST - 1e-3
     # At this budget the search is near the shortest round, but does not always reach it.
     assert solution.objective < 1.05 * SHORTEST

@@ -42,7 +42,7 @@ def test_a_large_solution_prints_briefly():
     (True, False, False),
     (False, True, True),
 ])
-def test_a_terminal_shows_a_bar_that_fills_and_goes(capsys, monkeypatch, is_terminal, wanted, is_shown):
+def test_a_terminal_shows_a_bar_that_fills_and_goes(untraced, capsys, monkeypatch, is_terminal, wanted, is_shown):
     monkeypatch.setattr(progress, "REDRAW_SECONDS", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
     feasibly.recommend(Disc().problem, budget=200, progress=wanted)
@@ -54,7 +54,7 @@ def test_a_terminal_shows_a_bar_that_fills_and_goes(capsys, monkeypatch, is_term
         assert frames == [""]
 
 
-def test_a_notebook_shows_a_bar_in_one_output(capsys, monkeypatch):
+def test_a_notebook_shows_a_bar_in_one_output(untraced, capsys, monkeypatch):
     shown = []
     handle = SimpleNamespace(update=lambda content, raw: shown.append(content))
     monkeypatch.setattr(progress, "REDRAW_SECONDS", 0)

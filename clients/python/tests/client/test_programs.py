@@ -77,10 +77,10 @@ def test_the_given_command_is_the_engine_whatever_its_wrapper_prints(install, co
     wrapper = install("wrapper", f'echo Starting; [ "$*" = engine ] && exec {shlex.join(command)} "$@"')
     monkeypatch.setenv("FEASIBLY_COMMAND", wrapper)
     monkeypatch.setattr(programs, "ENGINE", Path("absent"))
-    assert feasibly.solve(Disc().problem, budget=50).evaluations == 50
+    assert feasibly.solve(Disc().problem, budget=50, trace=False).evaluations == 50
 
 
 def test_a_command_without_an_engine_runs_a_server(install, url, monkeypatch):
     refusal = """[ "$1" = engine ] && echo "error: unknown command 'engine'" >&2 && exit 1"""
     monkeypatch.setenv("FEASIBLY_COMMAND", install("older", f"""{refusal}; echo 'listening on {url}"'; read line"""))
-    assert feasibly.solve(Disc().problem, budget=50).evaluations == 50
+    assert feasibly.solve(Disc().problem, budget=50, trace=False).evaluations == 50

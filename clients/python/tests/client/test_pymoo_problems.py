@@ -42,7 +42,7 @@ def circle(pymoo, **description):
     return problem_of(pymoo, values, n_var=2, n_ieq_constr=1, n_eq_constr=1, **{"xl": -2, "xu": 2, **description})
 
 
-def test_solves_a_vectorised_problem_in_whole_batches(pymoo):
+def test_solves_a_vectorised_problem_in_whole_batches(pymoo, untraced):
     problem = circle(pymoo)
     solution = feasibly.solve(problem, budget=400)
     assert solution.feasible and solution.x == pytest.approx([-0.6, -0.8], abs=1e-3)
@@ -51,7 +51,7 @@ def test_solves_a_vectorised_problem_in_whole_batches(pymoo):
     assert len(problem.seen[0]) > 1
 
 
-def test_every_way_of_evaluating_gets_the_same_advice(pymoo):
+def test_every_way_of_evaluating_gets_the_same_advice(pymoo, untraced):
     batches = []
 
     def runner(function, points):
@@ -119,14 +119,14 @@ def test_an_algorithm_stands_for_the_optimizer_most_like_it(pymoo):
         feasibly.recommend(circle(pymoo), optimizer=pymoo.NelderMead())
 
 
-def test_refuses_what_it_cannot_search(pymoo):
+def test_refuses_what_it_cannot_search(pymoo, untraced):
     faulty = {
         "9 objectives, but Feasibly takes at most 8": circle(pymoo, n_obj=9),
-        r"x\[0\] needs finite bounds": circle(pymoo, xl=None),
-        r"x\[1\] needs finite bounds": circle(pymoo, xu=np.array([1, np.inf])),
+        r"needs finite bounds.* for x\[0\]": circle(pymoo, xl=None),
+        r"needs finite bounds.* for x\[1\]": circle(pymoo, xu=np.array([1, np.inf])),
         r"x\[0\] has no whole value": circle(pymoo, xl=0.2, xu=0.8, vtype=int),
         "how many variables": problem_of(pymoo, dict),
-        "depth needs finite bounds": problem_of(pymoo, dict, vars={"depth": pymoo.Real()}),
+        "needs finite bounds.* for depth": problem_of(pymoo, dict, vars={"depth": pymoo.Real()}),
         "metal has no options": problem_of(pymoo, dict, vars={"metal": pymoo.Choice(options=[])}),
     }
     for message, problem in faulty.items():

@@ -12,7 +12,7 @@ from feasibly.client import http_client
 
 from .support import CHECKOUT, Disc
 
-pytestmark = pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
+pytestmark = [pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning"), pytest.mark.usefixtures("untraced")]
 
 CREATION, FIRST_TELL, LAST_TELL = 0, 1, 3
 

@@ -107,7 +107,8 @@ class Beam(Base):
 
 def imports_inside(x):
     from math import cos
-    assert x.min() >= -2 and isinstance(x, np.ndarray) and isinstance(x[0], float)
+    if x.min() < -2 or not isinstance(x, np.ndarray) or not isinstance(x[0], float):
+        raise ValueError
     return cos(x[0]) + np.random.default_rng(3).normal()
 
 

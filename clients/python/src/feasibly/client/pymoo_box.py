@@ -14,7 +14,8 @@ from ..permutation import order_bounds
 from ..pymoo_kinds import kinds_of, seeks_front
 from ..pymoo_variables import ArrayVariables, MixedVariables, order_bounds_of
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, searchable_bounds
-from .black_box import BlackBox
+from ..trace.formulas import formula_of_pymoo
+from .traceable import TraceableBox
 
 
 def is_pymoo_problem(candidate: object) -> bool:
@@ -26,7 +27,7 @@ def box_of_pymoo(
     integrality: ArrayLike | None = None,
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
     permutation: bool = False,
-) -> BlackBox:
+) -> TraceableBox:
     objective_count = check_objective_count(problem.n_obj)
     is_mixed = getattr(problem, "vars", None) is not None
     if is_mixed and integrality is not None:
@@ -34,9 +35,11 @@ def box_of_pymoo(
     if permutation and not is_mixed and integrality is None:
         integrality = True
     dtype = int if permutation and integrality is not None and np.all(integrality) else None
+    variables: MixedVariables | ArrayVariables
     variables = MixedVariables(problem.vars) if is_mixed else ArrayVariables(problem, integrality, dtype)
     if not permutation:
-        bounds = searchable_bounds(variables.names, variables.lower, variables.upper, variables.integral)
+        bounds = searchable_bounds(variables.names, variables.lower, variables.upper, variables.integral,
+                                   may_be_open=True)
     elif variables.integral.all():
         bounds = order_bounds(variables.lower, variables.upper) if is_mixed else order_bounds_of(problem)
     else:
@@ -53,7 +56,7 @@ def box_of_pymoo(
 
     # Any other runner is likely to spread a batch over workers.
     is_plain_loop = problem.elementwise and type(problem.elementwise_runner).__name__ == "LoopedElementwiseEvaluation"
-    return BlackBox(
+    return TraceableBox(
         shape=replace(variables.shape(problem, bounds, equality_tolerance), is_permutation=permutation),
         evaluate=evaluate,
         takes_batches=not is_plain_loop,
@@ -62,6 +65,7 @@ def box_of_pymoo(
         constraint_names=[f"{kind}[{at}]" for kind, count in counts.items() for at in range(count)],
         default_optimizer="ga" if permutation or variables.categorical.all() else "pymoo-ga",
         count_objectives=lambda: objective_count,
+        formula=formula_of_pymoo(problem, variables, {kind: counts.get(kind, objective_count) for kind in wanted}),
     )
 
 

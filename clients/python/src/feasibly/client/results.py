@@ -76,6 +76,8 @@ class Advice(Printable):
     criteria: tuple[Criterion, ...] = ()
     #: The class of the pymoo algorithm that was given as `optimizer`.
     algorithm: str | None = None
+    #: Whether your function's formulas were traced. Then `evaluations` counts only the calls of the function itself.
+    traced: bool = False
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""
@@ -100,6 +102,10 @@ class Advice(Printable):
         ]
 
     def _basis(self) -> str:
+        if self.traced:
+            runs = self.raw.get("trials", {}).get("runs")
+            basis = f"It was measured in {runs} trial runs on" if runs else "It is predicted from a survey of"
+            return f"{basis} your function's trace, which took {self.evaluations:,} calls of the function."
         if trials := self.raw.get("trials"):
             return f"A survey and {trials['runs']} trial runs spent {self.evaluations:,} evaluations on measuring it."
         if self.evaluations == 0:
@@ -139,6 +145,8 @@ class Solution(Printable):
     criteria: tuple[Criterion, ...] = ()
     #: None with one objective. It has no rows if no point is feasible.
     front: Front | None = None
+    #: Whether your function's formulas were traced. Then `evaluations` counts only the calls of the function itself.
+    traced: bool = False
 
     @property
     def headline(self) -> str:
@@ -178,6 +186,10 @@ class Solution(Printable):
             yield Table(("constraint", "value", "slack", ""), rows)
 
     def _cost(self) -> str:
+        if self.traced:
+            count = self.raw["evaluations"]
+            searched = f", and its formulas were evaluated {count:,} times" if count else ""
+            return f"Your function was traced and checked in {self.evaluations:,} calls{searched}."
         spent = self.raw["method"].get("spent")
         if not spent:
             return ""

@@ -18,6 +18,7 @@ from ..shape import DEFAULT_EQUALITY_TOLERANCE
 from ..techniques import TechniqueChoice, advised, read_choice
 from .scipy_pace import Pace
 from .scipy_problem import ScipyProblem
+from .scipy_zeros import find_zero_limits
 
 if TYPE_CHECKING:
     from .scipy_breeder import ScipyBreeder
@@ -92,6 +93,7 @@ def differential_evolution(
     with _mapper(workers) as mapper:
         run = Run(problem, technique, pace.expected(len(first), 0), random, mapper=mapper)
         run.start(first)
+        problem.zero_limits = find_zero_limits(shape, run.handler.population, run.ledger)
         generations, stop = 0, None
         while not stop and generations < pace.generations and run.evaluations < pace.for_search:
             run.ledger.budget = pace.expected(run.evaluations, generations)
@@ -108,7 +110,7 @@ def differential_evolution(
                 run.start(random.uniform(shape.lower, shape.upper, first.shape))
         if polish:
             run.ledger.budget = pace.with_polish(run.evaluations)
-            Polish(shape, run.ledger, polish if callable(polish) else None).run()
+            Polish(shape, run.ledger, polish if callable(polish) else None, problem.zero_limits is not None).run()
     limit = GENERATIONS_RUN if generations >= pace.generations else BUDGET_SPENT
     return _result(run, generations, _failure(run, problem) or stop or limit)
 

@@ -34,11 +34,11 @@ def _slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -
 class Polish:
     """Moves the real variables of the best point. The ledger counts each evaluation, and keeps any better point."""
 
-    def __init__(self, shape: Shape, ledger: Ledger, method: Callable[..., Any] | None) -> None:
+    def __init__(self, shape: Shape, ledger: Ledger, method: Callable[..., Any] | None, keeps_zeros: bool) -> None:
         self._method: Callable[..., Any] = method or _slsqp
         self._shape = shape
         self._ledger = ledger
-        self._is_free = ~shape.integral & (shape.lower < shape.upper)
+        self._is_free = ~shape.integral & (shape.lower < shape.upper) & ~(keeps_zeros & (ledger.best.x == 0))
         self._start = ledger.best.x
         # The objective and the constraints are asked for apart, at the same points.
         self._known: dict[bytes, Sample] = {}

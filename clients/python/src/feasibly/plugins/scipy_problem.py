@@ -13,6 +13,7 @@ from ..problem import Function, Mapper, Problem, call_all, tabulate
 from ..sample import Sample
 from ..shape import Shape
 from ..warning import FeasiblyWarning
+from .scipy_zeros import ZeroLimits
 
 
 class _Outcome(NamedTuple):
@@ -71,9 +72,12 @@ class ScipyProblem(Problem):
     _has_warned = False
     #: Whether the objective has ever returned anything, and anything finite.
     has_returned = has_been_finite = False
+    #: Once they are known, each point is made to meet them before it is evaluated.
+    zero_limits: ZeroLimits | None = None
 
     def sample(self, points: Floats, mapper: Mapper = map) -> Sample:
         """An infeasible point without an objective keeps its violation, which still shows the way."""
+        points = self.zero_limits.meet(points) if self.zero_limits else points
         objective, bodies, errors = zip(*self._outcomes(self.as_given(points), mapper))
         error = next(filter(None, errors), None)
         if error and not self._has_warned:

@@ -41,6 +41,10 @@ class Rewriter(ast.NodeTransformer):
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
         return node
 
+    def visit_Assert(self, node: ast.Assert) -> ast.AST:
+        """It computes no value, and the function itself still makes it wherever the trace is checked."""
+        return ast.copy_location(ast.Pass(), node)
+
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
         node.func = _hook("adapt", node.func, node.func)

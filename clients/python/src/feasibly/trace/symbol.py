@@ -236,5 +236,5 @@ for _name, _ufunc in {**_BINARY, **_COMPARISONS, **_UNARY}.items():
     setattr(Symbol, f"__{_name}__", _operator(_name, _ufunc))
 for _name, _ufunc in _BINARY.items():
     setattr(Symbol, f"__r{_name}__", _operator(_name, _ufunc, is_reflected=True))
-for _ufunc in (np.floor, np.ceil, np.trunc):
-    setattr(Symbol, f"__{_ufunc.__name__}__", lambda self, ufunc=_ufunc: cast(apply(ufunc, self), int))
+for _name in ("floor", "ceil", "trunc"):
+    setattr(Symbol, f"__{_name}__", lambda self, ufunc=_BY_NAME[_name]: cast(apply(ufunc, self), int))

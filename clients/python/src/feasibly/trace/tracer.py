@@ -112,7 +112,7 @@ class Tracer:
             if not news.any():
                 break
             chosen.append(int(news.argmax()))
-        return np.take(candidates, chosen, axis=0)
+        return np.asarray(candidates[chosen])
 
 
 def _scatter(shape: Shape, lower: Floats, upper: Floats) -> Floats:
