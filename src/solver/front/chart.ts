@@ -6,8 +6,8 @@ import { type Aim, judge, type Member } from "./scalarised.js";
 
 /** The weight of the objectives that an aim does not pursue, which only settles ties. */
 const TIE_WEIGHT = 1e-4;
-/** A range below this share of the values is rounding. */
-const FLAT = 1e-6;
+/** A range counts as at least this share of the values, or gains in the last digits would look large. */
+const FLAT = 1e-5;
 /** An anchor that a member beats by this much in sum, and in every objective, belongs to a worse local optimum. */
 const OUTDONE = 2e-3;
 const SHARE_BETWEEN_ANCHORS = 0.6;
@@ -30,7 +30,7 @@ export class Chart {
     this.ideal = columns.map((column) => (column.length > 0 ? Math.min(...column) : 0));
     this.range = columns.map((column, at) => {
       const [range, size] = [Math.max(...column) - this.ideal[at], Math.abs(this.ideal[at])];
-      return range > FLAT * size ? Math.min(range, Number.MAX_VALUE) : size || 1;
+      return range > 0 ? Math.min(Math.max(range, FLAT * size), Number.MAX_VALUE) : size || 1;
     });
     this.members = members.map((member) => this.mark(member));
     this.anchors = anchors
@@ -41,13 +41,22 @@ export class Chart {
   /** To lower one objective, with none of the others above its value in `through`, if that is given. */
   aim(objective: number, through?: readonly number[]): Aim {
     const { ideal, range } = this;
-    const tie = this.members.length > 0 ? TIE_WEIGHT : 0;
     return {
       ideal,
       range,
-      weights: ideal.map((_, at) => (at === objective ? 1 : tie)),
+      weights: ideal.map((_, at) => (at === objective ? 1 : TIE_WEIGHT)),
       limits: ideal.map((_, at) => (through && at !== objective ? through[at] : Infinity)),
     };
+  }
+
+  /** To lower one objective whatever becomes of the others. On a small piece of a front, even ties would hold it back. */
+  aimAtEnd(objective: number): Aim {
+    return this.aimAtSum(this.ideal.map((_, at) => +(at === objective)));
+  }
+
+  /** To lower a weighted sum of the objectives, with no limits. */
+  aimAtSum(weights: readonly number[]): Aim {
+    return { ...this.aim(0), weights };
   }
 
   /** The member that meets an aim best, if any is within its limits. */

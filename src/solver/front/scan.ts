@@ -2,6 +2,7 @@ import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import type { Allowance } from "../polish/allowance.js";
+import { batchOf } from "./variation.js";
 
 interface Sample {
   at: number;
@@ -58,12 +59,7 @@ function* sample(
   line: Sample[],
 ): Search<void> {
   const fresh = [...new Set(places)];
-  const points = new Float64Array(fresh.length * point.length);
-  fresh.forEach((place, index) => {
-    points.set(point, index * point.length);
-    points[index * point.length + variable] = place;
-  });
-  const { objective } = yield { points, count: fresh.length, skipsBodies: true };
+  const { objective } = yield batchOf(fresh.map((place) => point.with(variable, place)));
   line.push(...fresh.map((at, index) => ({ at, value: objective[index] })));
   line.sort((a, b) => a.at - b.at);
 }

@@ -29,7 +29,7 @@ const SHARES = {
   vary: 0.08,
   fill: 0.1,
   explore: 0.56,
-  ends: 0.03,
+  ends: 0.05,
   laterRuns: 0.03,
 };
 

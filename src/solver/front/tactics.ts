@@ -14,7 +14,7 @@ import { between, type Gap } from "./gaps.js";
 import { type Aim, type Member, Scalarised } from "./scalarised.js";
 import { scan } from "./scan.js";
 import { spreadOf } from "./spread.js";
-import { blend, nudge, vary } from "./variation.js";
+import { bestAround, blend, vary } from "./variation.js";
 
 /** The most steps of a descent, and the gain at which it ends, as a share of the front's range. */
 interface Effort {
@@ -26,19 +26,23 @@ interface Effort {
 const EFFORTS = {
   near: { steps: 10, negligibleGain: 1e-4 },
   far: { steps: 40, negligibleGain: 1e-4 },
+  ties: { steps: 5, negligibleGain: 1e-7 },
+  relaxed: { steps: 5, negligibleGain: 1e-2 },
   last: { steps: 20, negligibleGain: 0 },
 };
 /** What a step costs beyond its gradient. */
 const TRIALS_IN_STEP = 8;
 /** Half of NSGA-II's population. */
 const MOST_KNOWN_POINTS = 50;
-const SHARE_OF_AIMS_AT_ENDS = 0.4;
+/** Of the aims that explore. The others lead into a gap. */
+const AIMS = { end: 0.35, sum: 0.35 };
 /** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
 const SHARE_FROM_ONE_SIDE = 0.3;
 /** Of the starts that explore. The others are near the member that leads. */
-const STARTS = { fresh: 0.35, anyMember: 0.15 };
-/** A scan may end where every slope is 0, so some descents start beside that point. */
-const DESCENTS_BESIDE_SCAN = 3;
+const STARTS = { fresh: 0.25, relaxed: 0.2, anyMember: 0.1 };
+/** The way back from an optimum without constraints starts at the best of this many points around it. */
+const POINTS_AROUND = 24;
+const RETURNS_FROM_SCAN = 3;
 
 /** The ways to improve a front. Each takes the front as it stands, and keeps to what is left of the budget. */
 export class Tactics {
@@ -88,7 +92,7 @@ export class Tactics {
   /** Evolves towards one aim, as with one objective, and polishes the best point. */
   *evolveAim(chart: Chart, evaluations: number): Search<void> {
     const { stages, scalarised } = this;
-    const aim = this.aimedRuns++ === 0 ? chart.aim(0) : this.anyAim(chart);
+    const aim = this.aimedRuns++ === 0 ? chart.aimAtEnd(0) : this.anyAim(chart);
     const plan = { ...this.planRun(optimizerFor(scalarised.shape), evaluations), endsWhen: hasConverged };
     const { best, bestPoint } = yield* stages.perform(
       "evolution",
@@ -106,8 +110,14 @@ export class Tactics {
 
   *sharpenEnds(chart: Chart, isLast = false): Search<void> {
     for (let at = 0; at < chart.objectives; at++) {
-      const aim = chart.aim(at);
-      yield* this.descend(chart, aim, this.leaderOf(chart, aim), isLast ? EFFORTS.last : EFFORTS.far);
+      const aim = chart.aimAtEnd(at);
+      const end = yield* this.descend(
+        chart,
+        aim,
+        this.leaderOf(chart, aim),
+        isLast ? EFFORTS.last : EFFORTS.far,
+      );
+      if (chart.members.length > 1) yield* this.descend(chart, chart.aim(at), end, EFFORTS.ties);
     }
   }
 
@@ -128,32 +138,49 @@ export class Tactics {
 
   /** Descends from starts that may lead to other local optima. */
   *explore(chart: Chart, evaluations: number): Search<void> {
-    const { variables, random } = this;
     const { ledger } = this.stages;
     for (const end = ledger.spent + this.afford(evaluations); ledger.spent < end;) {
       const aim = this.anyAim(chart);
-      const kind = random.next();
-      let start: Float64Array;
-      if (kind < STARTS.fresh) start = freshStart(variables, random);
-      else if (kind > 1 - STARTS.anyMember && chart.members.length > 1)
-        start = random.pick(chart.members).point;
-      else start = kickedStart(variables, this.leaderOf(chart, aim), random);
-      yield* this.descend(chart, aim, start, EFFORTS.far);
+      yield* this.descend(chart, aim, yield* this.drawStart(chart, aim), EFFORTS.far);
     }
   }
 
   /** Crosses ripples and plateaus with the constraints left out, and then descends back into them. */
   *scan(chart: Chart): Search<void> {
     const { variables, random, stages, scalarised } = this;
-    const even = { ...chart.aim(0), weights: chart.ideal.map(() => 1) };
+    const even = chart.aimAtSum(chart.ideal.map(() => 1));
     const point = this.leaderOf(chart, even).slice();
     const search = scalarised.pursue(
       { ...even, isRelaxed: true },
       scan(variables, point, stages.allowance, random),
     );
     if (!(yield* stages.perform("polish", search))) return;
-    for (let at = 0; at <= DESCENTS_BESIDE_SCAN; at++)
-      yield* this.descend(chart, even, at === 0 ? point : nudge(variables, point, random), EFFORTS.far);
+    for (let left = RETURNS_FROM_SCAN; left > 0; left--)
+      yield* this.descend(chart, even, yield* this.bestAround(point, even), EFFORTS.far);
+  }
+
+  private *drawStart(chart: Chart, aim: Aim): Search<Float64Array> {
+    const { variables, random } = this;
+    let kind = random.next();
+    if ((kind -= STARTS.fresh) < 0) return freshStart(variables, random);
+    if ((kind -= STARTS.relaxed) < 0) {
+      // Constraints may wall off a piece of the front, which is then reached from behind (Fan et al. 2019).
+      const fresh = freshStart(variables, random);
+      const beyond = yield* this.descend(chart, { ...aim, isRelaxed: true }, fresh, EFFORTS.relaxed);
+      return yield* this.bestAround(beyond, aim);
+    }
+    if (kind < STARTS.anyMember && chart.members.length > 1) return random.pick(chart.members).point;
+    return kickedStart(variables, this.leaderOf(chart, aim), random);
+  }
+
+  /** At an optimum without constraints their slopes are often 0, so a descent starts beside it. */
+  private *bestAround(point: Float64Array, aim: Aim): Search<Float64Array> {
+    const count = this.afford(POINTS_AROUND);
+    if (count === 0) return point;
+    return yield* this.stages.perform(
+      "polish",
+      this.scalarised.pursue(aim, bestAround(this.variables, point, count, this.random)),
+    );
   }
 
   private planRun(optimizer: OptimizerId, evaluations: number): RunPlan {
@@ -173,8 +200,11 @@ export class Tactics {
 
   private anyAim(chart: Chart): Aim {
     const { random } = this;
-    const gap = random.next() < SHARE_OF_AIMS_AT_ENDS ? undefined : chart.drawGaps(random).at(0);
-    return gap ? this.aimInto(chart, gap, random.next()) : chart.aim(random.below(chart.objectives));
+    const kind = random.next();
+    if (kind < AIMS.sum && chart.members.length > 0)
+      return chart.aimAtSum(chart.ideal.map(() => -Math.log(1 - random.next()) / 2));
+    const gap = kind > 1 - AIMS.end ? undefined : chart.drawGaps(random).at(0);
+    return gap ? this.aimInto(chart, gap, random.next()) : chart.aimAtEnd(random.below(chart.objectives));
   }
 
   private aimInto(chart: Chart, gap: Gap, share: number): Aim {
@@ -196,16 +226,20 @@ export class Tactics {
     aim: Aim,
     start: Float64Array,
     { steps, negligibleGain }: Effort,
-  ): Search<void> {
+  ): Search<Float64Array> {
     const { stages, scalarised, polish } = this;
     const evaluations = this.afford(steps * (this.variables.length + TRIALS_IN_STEP));
-    if (evaluations === 0) return;
+    if (evaluations === 0) return start;
     // One point gives no range by which to call a gain negligible.
     this.descent = {
       end: stages.ledger.spent + evaluations,
       negligibleGain: chart.members.length > 1 ? negligibleGain : 0,
     };
-    yield* stages.perform("polish", scalarised.pursue(aim, polish.descend(start, chart.leader(aim))));
+    const { point } = yield* stages.perform(
+      "polish",
+      scalarised.pursue(aim, polish.descend(start, chart.leader(aim))),
+    );
     if (scalarised.best) this.anchors.push(scalarised.best);
+    return point;
   }
 }

@@ -16,6 +16,8 @@ interface Account {
 const MEMORY = 0.3;
 /** Extra turns may spend this much for each evaluation of the regular ones. */
 const EXTRA = 0.7;
+/** A long run of extra turns would keep the others from a front that has just changed. */
+const MOST_SAVED_TURNS = 5;
 
 /** Gives each player its share of the evaluations, and extra turns to the one that has lately gained fastest. */
 export class Turns<Own extends Player> {
@@ -50,6 +52,7 @@ export class Turns<Own extends Player> {
     account.cost = MEMORY * account.cost + spent;
     if (!this.isExtra) account.charged += Math.max(spent, this.leastCharge);
     this.credit += this.isExtra ? -Math.max(1, spent) : EXTRA * spent;
+    this.credit = Math.min(this.credit, MOST_SAVED_TURNS * this.leastCharge);
   }
 
   private accountOf(player: Own): Account {

@@ -1,15 +1,16 @@
 // New points near those of a front, at one evaluation each.
 import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
-import type { Search } from "../../problem/search.js";
+import type { Batch, Search } from "../../problem/search.js";
 import { changeValue } from "../../problem/space.js";
-import { clamp } from "../starts.js";
+import { improve } from "../../search/ledger.js";
+import { clamp, freshStart } from "../starts.js";
 import type { Chart } from "./chart.js";
 
 const SHARE_AT_ENDS = 0.2;
 /** Of the others, these lie in a gap. */
 const SHARE_OF_BLENDS = 0.5;
-/** Of the rest, these step away from another member, which may reach a new piece of the front. */
+/** Of the rest, these move by a part of the difference between two members, which may reach a new piece of the front. */
 const SHARE_OF_EXTENSIONS = 0.4;
 /** A nudge is a power of ten of a variable's range, between these. */
 const NUDGE = { least: -2.5, most: -0.5 };
@@ -24,43 +25,65 @@ export function* vary(
   const { members } = chart;
   const gaps = chart.drawGaps(random);
   const ends = chart.ideal.map((_, at) => (chart.leader(chart.aim(at)).member ?? members[0]).point);
-  const points = new Float64Array(count * variables.length);
-  for (let index = 0; index < count; index++) {
+  const varied = (_: unknown, index: number): Float64Array => {
     const gap = random.next() < SHARE_AT_ENDS ? undefined : gaps[(index >> 1) % gaps.length];
     const sides = gap ? gap.sides.map(({ point }) => point) : ends;
-    let point: Float64Array;
-    if (gap && random.next() < SHARE_OF_BLENDS) point = blend(variables, sides, random.next(), random);
-    else if (gaps.length > 0 && random.next() < SHARE_OF_EXTENSIONS)
-      point = blend(
-        variables,
-        [random.pick(sides), random.pick(members).point],
-        -random.next() * random.next(),
-        random,
-      );
-    else point = nudge(variables, random.pick(sides), random);
-    points.set(point, index * variables.length);
-  }
-  yield { points, count, skipsBodies: true };
+    if (gap && random.next() < SHARE_OF_BLENDS) return blend(variables, sides, random.next(), random);
+    const own = random.pick(sides);
+    if (gaps.length === 0 || random.next() >= SHARE_OF_EXTENSIONS) return nudge(variables, own, random);
+    const [from, to] = [random.pick(members).point, random.next() < 0.5 ? own : random.pick(members).point];
+    return shift(variables, own, [from, to], random.next() * random.next(), random);
+  };
+  yield batchOf(Array.from({ length: count }, varied));
 }
 
-/** The point at `share` of the way from one to the other, or beyond. A permutation comes from the nearer. */
+/** Evaluates `count` points near one, and gives the best. Half differ in one variable, and half lie towards a fresh point. */
+export function* bestAround(
+  variables: readonly Variable[],
+  centre: Float64Array,
+  count: number,
+  random: Random,
+): Search<Float64Array> {
+  const around = Array.from({ length: count }, (_, index) =>
+    index % 2 === 0
+      ? nudge(variables, centre, random)
+      : blend(variables, [centre, freshStart(variables, random)], random.next() / 2, random),
+  );
+  const values = yield batchOf(around);
+  return around[improve({ objective: Infinity, violation: Infinity }, values, 0, count)] ?? centre;
+}
+
+/** The point at `share` of the way from one to the other. A permutation comes from the nearer. */
 export function blend(
   variables: readonly Variable[],
   [one, other]: readonly Float64Array[],
   share: number,
   random: Random,
 ): Float64Array {
-  return (share < 0.5 ? one : other).map((nearer, at) => {
+  return share < 0.5
+    ? shift(variables, one, [one, other], share, random)
+    : shift(variables, other, [other, one], 1 - share, random);
+}
+
+/** The point moved by `share` of the step from one to another. Whole numbers and categories follow by chance. */
+function shift(
+  variables: readonly Variable[],
+  point: Float64Array,
+  [from, to]: readonly Float64Array[],
+  share: number,
+  random: Random,
+): Float64Array {
+  return point.map((own, at) => {
     const { type } = variables[at];
-    if (type === "permutation") return nearer;
-    if (type === "categorical") return random.next() < share ? other[at] : one[at];
-    const value = one[at] + share * (other[at] - one[at]);
+    if (type === "permutation") return own;
+    if (type === "categorical") return random.next() < share ? to[at] : own;
+    const value = own + share * (to[at] - from[at]);
     return clamp(variables[at], type === "real" ? value : Math.floor(value + random.next()));
   });
 }
 
 /** The point with one variable changed. */
-export function nudge(variables: readonly Variable[], from: Float64Array, random: Random): Float64Array {
+function nudge(variables: readonly Variable[], from: Float64Array, random: Random): Float64Array {
   const point = from.slice();
   const at = random.below(point.length);
   const variable = variables[at];
@@ -70,4 +93,11 @@ export function nudge(variables: readonly Variable[], from: Float64Array, random
     point[at] = clamp(variable, point[at] + random.normal() * reach);
   }
   return point;
+}
+
+/** There is at least one point. Nothing reads their constraints' bodies. */
+export function batchOf(rows: readonly Float64Array[]): Batch {
+  const points = new Float64Array(rows.length * rows[0].length);
+  rows.forEach((row, index) => points.set(row, index * row.length));
+  return { points, count: rows.length, skipsBodies: true };
 }
