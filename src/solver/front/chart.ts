@@ -8,6 +8,7 @@ import { type Aim, judge, type Member } from "./scalarised.js";
 const TIE_WEIGHT = 1e-4;
 /** A range counts as at least this share of the values, or gains in the last digits would look large. */
 const FLAT = 1e-5;
+const NARROW = 1e-2;
 /** An anchor that a member beats by this much in sum, and in every objective, belongs to a worse local optimum. */
 const OUTDONE = 2e-3;
 const SHARE_BETWEEN_ANCHORS = 0.6;
@@ -36,6 +37,13 @@ export class Chart {
     this.anchors = anchors
       .map((anchor) => this.mark(anchor))
       .filter(({ scaled }) => !this.members.some((member) => outdoes(member.scaled, scaled)));
+  }
+
+  /** A front that spans next to nothing is more often one local optimum than the whole trade-off. */
+  get isNarrow(): boolean {
+    return (
+      this.members.length < 2 || this.range.every((range, at) => range < NARROW * Math.abs(this.ideal[at]))
+    );
   }
 
   /** To lower one objective, with none of the others above its value in `through`, if that is given. */

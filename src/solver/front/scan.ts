@@ -1,7 +1,6 @@
 import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
-import type { Allowance } from "../polish/allowance.js";
 import { batchOf } from "./variation.js";
 
 interface Sample {
@@ -11,7 +10,7 @@ interface Sample {
 
 /** Enough to see about a dozen dips. */
 const GRID = 40;
-const REFINEMENTS = 3;
+const REFINEMENTS = 4;
 /** The scan is given up after this many variables in a row that a descent would handle as well. */
 const MOST_PLAIN = 3;
 /** Where a third of the grid lies within this share of its range from the top, slopes say nothing. */
@@ -19,28 +18,30 @@ const PLATEAU = 1e-2;
 
 /**
  * Moves each real variable of `point` in turn to the least objective along its whole range, whatever the constraints.
- * Says whether it went through them all.
+ * Says whether it met ripples or plateaus and was not given up.
  */
 export function* scan(
   variables: readonly Variable[],
   point: Float64Array,
-  allowance: Allowance,
+  evaluationsLeft: () => number,
   random: Random,
 ): Search<boolean> {
   const reals = [...variables.keys()].filter(
     (at) => variables[at].type === "real" && variables[at].lower < variables[at].upper,
   );
-  let plain = 0;
+  let [plain, wasRugged] = [0, false];
   for (const variable of random.shuffle(reals)) {
-    if (plain === MOST_PLAIN || allowance.evaluations() < 2 * GRID) return false;
+    if (plain === MOST_PLAIN) return false;
+    if (evaluationsLeft() < 2 * GRID) break;
     const { lower, upper } = variables[variable];
     const phase = random.next();
     const grid = Array.from({ length: GRID }, (_, at) => lower + ((at + phase) / GRID) * (upper - lower));
     const line: Sample[] = [];
     yield* sample(point, variable, [lower, upper, point[variable], ...grid], line);
     plain = dipsOf(line).length > 1 || hasPlateau(line) ? 0 : plain + 1;
+    wasRugged ||= plain === 0;
     for (let round = 0; round < REFINEMENTS; round++) {
-      const places = promisingPlaces(line).slice(0, allowance.evaluations());
+      const places = promisingPlaces(line).slice(0, evaluationsLeft());
       if (places.length > 0) yield* sample(point, variable, places, line);
     }
     point[variable] = line.reduce((best, own) => (own.value < best.value ? own : best), {
@@ -48,7 +49,7 @@ export function* scan(
       value: Infinity,
     }).at;
   }
-  return plain < reals.length;
+  return wasRugged;
 }
 
 /** Adds the objective at these values of the variable to the line, which stays in order. */
@@ -87,7 +88,7 @@ function promisingPlaces(line: readonly Sample[]): number[] {
     const bend = ((right.value - middle.value) / (right.at - middle.at) - falling) / (right.at - left.at);
     const vertex = (left.at + middle.at) / 2 - falling / (2 * bend);
     // A parabola misjudges a dip by a part of how far its sides rise.
-    const hope = bend * (vertex - middle.at) ** 2 + (Math.min(left.value, right.value) - middle.value) / 2;
+    const hope = bend * (vertex - middle.at) ** 2 + (Math.max(left.value, right.value) - middle.value) / 8;
     return vertex > left.at && vertex < right.at && vertex !== middle.at && middle.value - hope <= least
       ? [vertex]
       : [];

@@ -18,11 +18,13 @@ interface Tactic {
 const FIRST_RUN = { share: 0.08, population: 100, mostShare: 0.25 };
 const AIMED_RUN = 0.1;
 const LATER_RUN = 0.05;
+const LONGEST_SCAN = 0.3;
 const CLOSE = 0.2;
-/** The evaluations of a quick turn. The front is charted afresh after each, which costs about as much as 500 of them. */
+/** The evaluations of a quick turn. The front is charted afresh after each, which is too dear to do more often. */
 const TURN = { share: 1 / 100, least: 20, most: 2000 };
 /** Until the close, a tactic is repeated only if a whole budget at its pace would gain this share of the hypervolume. */
 const LEAST_PACE = 0.5;
+/** Less evolution, or more variation, did no better on the hardest tuning models. */
 const SHARES = {
   scan: 0.03,
   aimedRuns: 0.17,
@@ -56,7 +58,8 @@ export function* searchFront(stages: Stages): Search<void> {
       continue;
     }
     const open = all.filter(({ isOpen, refines }) => (refines || !isClosing) && (isOpen?.(chart) ?? true));
-    const tactic = turns.choose(open, isClosing ? 0 : LEAST_PACE / total);
+    const leastPace = chart.isNarrow ? Infinity : LEAST_PACE / total;
+    const tactic = turns.choose(open, isClosing ? 0 : leastPace);
     const [before, earlier] = [ledger.spent, chart];
     yield* tactic.play(chart);
     chart = tactics.chart();
@@ -72,7 +75,7 @@ function listTactics(tactics: Tactics, total: number, turn: number): { all: Tact
     play: (chart) => tactics.evolveFront(chart, LATER_RUN * total),
   };
   const all: Tactic[] = [
-    { share: SHARES.scan, play: (chart) => tactics.scan(chart) },
+    { share: SHARES.scan, play: (chart) => tactics.scan(chart, LONGEST_SCAN * total) },
     { share: SHARES.aimedRuns, play: (chart) => tactics.evolveAim(chart, AIMED_RUN * total) },
     {
       ...refining,

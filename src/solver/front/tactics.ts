@@ -30,12 +30,15 @@ const EFFORTS = {
   relaxed: { steps: 5, negligibleGain: 1e-2 },
   last: { steps: 20, negligibleGain: 0 },
 };
+/** With many variables, one descent must not take the budget of the whole front. */
+const LONGEST_DESCENT = { share: 1 / 8, leastSteps: 3 };
 /** What a step costs beyond its gradient. */
 const TRIALS_IN_STEP = 8;
 /** Half of NSGA-II's population. */
 const MOST_KNOWN_POINTS = 50;
 /** Of the aims that explore. The others lead into a gap. */
 const AIMS = { end: 0.35, sum: 0.35 };
+const ENDS_WHILE_NARROW = 0.7;
 /** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
 const SHARE_FROM_ONE_SIDE = 0.3;
 /** Of the starts that explore. The others are near the member that leads. */
@@ -84,6 +87,7 @@ export class Tactics {
   /** Evolves all objectives together. */
   *evolveFront(chart: Chart, evaluations: number): Search<void> {
     const { stages } = this;
+    stages.method.restarts = this.runs++;
     const knownPoints = spreadOf(chart.members, MOST_KNOWN_POINTS).map(({ point }) => point);
     const plan = { ...this.planRun(stages.method.optimizer, evaluations), knownPoints };
     yield* stages.perform("evolution", evolve(stages.catalogues.shape, plan));
@@ -109,14 +113,10 @@ export class Tactics {
   }
 
   *sharpenEnds(chart: Chart, isLast = false): Search<void> {
+    const effort = isLast ? EFFORTS.last : EFFORTS.far;
     for (let at = 0; at < chart.objectives; at++) {
       const aim = chart.aimAtEnd(at);
-      const end = yield* this.descend(
-        chart,
-        aim,
-        this.leaderOf(chart, aim),
-        isLast ? EFFORTS.last : EFFORTS.far,
-      );
+      const end = yield* this.descend(chart, aim, this.leaderOf(chart, aim), effort);
       if (chart.members.length > 1) yield* this.descend(chart, chart.aim(at), end, EFFORTS.ties);
     }
   }
@@ -146,13 +146,14 @@ export class Tactics {
   }
 
   /** Crosses ripples and plateaus with the constraints left out, and then descends back into them. */
-  *scan(chart: Chart): Search<void> {
+  *scan(chart: Chart, evaluations: number): Search<void> {
     const { variables, random, stages, scalarised } = this;
+    const end = stages.ledger.spent + this.afford(evaluations);
     const even = chart.aimAtSum(chart.ideal.map(() => 1));
     const point = this.leaderOf(chart, even).slice();
     const search = scalarised.pursue(
       { ...even, isRelaxed: true },
-      scan(variables, point, stages.allowance, random),
+      scan(variables, point, () => end - stages.ledger.spent, random),
     );
     if (!(yield* stages.perform("polish", search))) return;
     for (let left = RETURNS_FROM_SCAN; left > 0; left--)
@@ -185,7 +186,6 @@ export class Tactics {
 
   private planRun(optimizer: OptimizerId, evaluations: number): RunPlan {
     const { method } = this.stages;
-    method.restarts = this.runs++;
     return {
       optimizer: OPTIMIZERS[optimizer],
       technique: TECHNIQUE_BY_ID[method.technique],
@@ -200,6 +200,8 @@ export class Tactics {
 
   private anyAim(chart: Chart): Aim {
     const { random } = this;
+    if (chart.isNarrow && random.next() < ENDS_WHILE_NARROW)
+      return chart.aimAtEnd(random.below(chart.objectives));
     const kind = random.next();
     if (kind < AIMS.sum && chart.members.length > 0)
       return chart.aimAtSum(chart.ideal.map(() => -Math.log(1 - random.next()) / 2));
@@ -228,7 +230,9 @@ export class Tactics {
     { steps, negligibleGain }: Effort,
   ): Search<Float64Array> {
     const { stages, scalarised, polish } = this;
-    const evaluations = this.afford(steps * (this.variables.length + TRIALS_IN_STEP));
+    const step = this.variables.length + TRIALS_IN_STEP;
+    const most = Math.max(LONGEST_DESCENT.leastSteps * step, LONGEST_DESCENT.share * stages.ledger.total);
+    const evaluations = this.afford(Math.min(steps * step, most));
     if (evaluations === 0) return start;
     // One point gives no range by which to call a gain negligible.
     this.descent = {
