@@ -22,6 +22,7 @@ export function* candidates(
     if (history.best || !history.has(first)) yield course.openingProbe(pending, history.best?.point ?? first);
     return;
   }
+  if (phase.name === "scatter") return yield* phase.scatter.points(random);
   if (phase.name === "descent") yield* besideDescent(knowledge, phase.descent, pending);
   else {
     yield phase.point;

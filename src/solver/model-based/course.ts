@@ -6,6 +6,7 @@ import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
 import { findProbe } from "./probes.js";
 import { findRestart } from "./restarts.js";
+import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
 
 /** With several objectives, this many aims are tried in a row before the search looks elsewhere. */
@@ -17,6 +18,7 @@ export type Phase =
   /** Too few points are known to give slopes. */
   | { name: "opening" }
   | { name: "descent"; descent: Descent }
+  | { name: "scatter"; scatter: Scatter }
   /** The next descent waits for its first point, which is any point if none was found. */
   | { name: "restart"; brief: Brief; leader: Sample; point?: Float64Array };
 
@@ -47,9 +49,12 @@ export class Course {
       if (this.openingProbe([])) return;
       if (this.aims) this.restart(best);
       else this.descend(best, { goal: goalOf(knowledge.shape), radius: SETTINGS.firstStep });
+    } else if (phase.name === "scatter") {
+      phase.scatter.learn(sample);
+      if (phase.scatter.hasEnded) this.restart(best);
     } else if (phase.name === "descent" && phase.descent.concerns(at)) {
       phase.descent.learn(at, sample);
-      if (!phase.descent.plan) this.end(phase.descent);
+      if (!phase.descent.plan || this.retraces(phase.descent)) this.end(phase.descent);
     } else if (
       phase.name === "restart" &&
       (!phase.point || space.distance(space.encode(phase.point), at) < 1e-3)
@@ -75,9 +80,27 @@ export class Course {
     if (!descent.plan) this.end(descent);
   }
 
-  private end({ centre }: Descent): void {
+  /** Whether a descent is about to find an optimum that an earlier one found. */
+  private retraces({ centre, plan, brief }: Descent): boolean {
+    const { space } = this.knowledge;
+    if (
+      !plan?.step ||
+      brief.rival === undefined ||
+      plan.step.outputs[0] < brief.rival - SETTINGS.retraceGain * Math.abs(brief.rival)
+    )
+      return false;
+    return (
+      centre !== this.knowledge.history.best &&
+      this.ends.some((end) => space.distance(end, plan.at) < SETTINGS.retrace)
+    );
+  }
+
+  private end({ centre, isOnPlateau }: Descent): void {
     if (this.ends.push(centre.at) > REMEMBERED_ENDS) this.ends.shift();
-    this.restart(this.knowledge.history.best ?? centre);
+    const best = this.knowledge.history.best ?? centre;
+    if (isOnPlateau && !this.aims)
+      this.phase = { name: "scatter", scatter: new Scatter(this.knowledge, centre) };
+    else this.restart(best);
   }
 
   private restart(best: Sample): void {

@@ -45,10 +45,13 @@ export class Descent {
   private wantsProbe = false;
   private isChecked = false;
   private isDone = false;
+  /** Whether a step has changed nothing at all. */
+  isOnPlateau = false;
   private evaluations = 0;
   /** Steps since the last notable gain, and discrete steps that failed since the last that did not. */
   private idleSteps = 0;
   private discreteMisses = 0;
+  private failuresBehind = 0;
   private record = { objective: Infinity, violation: Infinity };
 
   constructor(
@@ -76,6 +79,8 @@ export class Descent {
     const errors = sample && this.stepper?.surrogate.test(sample);
     if (errors && plan?.step) knowledge.errors = errors;
     if (plan) this.evaluations++;
+    if (plan && !sample) knowledge.caution = Math.min(3, knowledge.caution + SETTINGS.warier);
+    if (plan && !sample && this.isBehind() && ++this.failuresBehind >= 2) this.isDone = true;
     if (plan?.step) this.judge(plan, plan.step, sample);
     else if (plan && !this.isChecked) this.wantsProbe = false;
     const penalties = plan?.step?.penalties ?? this.penalties;
@@ -92,7 +97,11 @@ export class Descent {
   }
 
   /** Widens or narrows the region by how much of its promise a step kept. */
-  private judge({ from, at, length }: Plan, { penalties, outputs }: Step, sample: Sample | undefined): void {
+  private judge(
+    { from, at, length }: Plan,
+    { penalties, outputs, isAtEdge }: Step,
+    sample: Sample | undefined,
+  ): void {
     const { space } = this.knowledge;
     const merit = (own: Float64Array): number => meritOf(this.brief.goal, penalties, own);
     const before = merit(from.outputs);
@@ -100,18 +109,23 @@ export class Descent {
     const realLength = space.distance(from.at, at, "real");
     const isDiscrete = space.axes.some(({ kind }, axis) => kind !== "real" && at[axis] !== from.at[axis]);
     const reach = Math.min(this.radius, length);
-    this.idleSteps++;
+    this.idleSteps += isAtEdge ? 0.3 : 1;
+    if (sample && isAtEdge) this.knowledge.caution = Math.max(0, this.knowledge.caution - SETTINGS.bolder);
+    if (sample && !isDiscrete && merit(sample.outputs) === before && realLength > 1e-7)
+      this.isOnPlateau = true;
     if (kept > POOR) {
       if (isDiscrete) this.discreteMisses = 0;
       const growth = kept < GOOD ? 1 : Math.abs(kept - 1) < 0.01 ? SETTINGS.grow ** 2 : SETTINGS.grow;
-      this.radius = Math.min(1, Math.max(this.radius / 2, growth * reach));
+      this.radius = Math.min(1, Math.max(this.radius * (isAtEdge ? 1 : 0.5), growth * reach));
       this.isDone ||= this.brief.endsEarly === true && sample?.violation === 0;
       return;
     }
     if (isDiscrete) this.discreteMisses++;
     this.wantsProbe = sample !== undefined;
     const least = isDiscrete || !sample ? this.radius : Math.max(realLength, this.radius / 4);
-    this.radius = (sample ? SETTINGS.shrink : 0.8) * Math.min(this.radius, least);
+    this.radius = sample
+      ? SETTINGS.shrink * Math.min(this.radius, least)
+      : SETTINGS.failShrink * Math.max(reach, this.radius / 2);
   }
 
   private noteProgress(): void {
@@ -137,6 +151,7 @@ export class Descent {
     const size = this.knowledge.space.axes.length;
     return (
       this.isDone ||
+      this.isOnPlateau ||
       this.radius < SETTINGS.leastRadius ||
       this.evaluations >= (this.brief.mostEvaluations ?? Infinity) ||
       this.idleSteps > 10 + SETTINGS.stall * size
@@ -161,9 +176,8 @@ export class Descent {
       }
     }
     // The models see no gain. That is believed if they have been exact, or if it would be no great loss.
-    const isBehind =
-      objectiveOf(brief.goal, centre.outputs) > (brief.rival ?? Infinity) - this.negligibleGain();
-    if (isBehind || brief.endsEarly || knowledge.errors.every((error) => error === 0)) return undefined;
+    if (this.isBehind() || brief.endsEarly || knowledge.errors.every((error) => error === 0))
+      return undefined;
     this.isChecked = true;
     this.radius = Math.min(this.radius, SETTINGS.checkRadius);
     return this.probe();
@@ -182,6 +196,11 @@ export class Descent {
     if (goal.every((wish, output) => shortfall(wish, before[output]) === 0))
       return gain > this.negligibleGain();
     return stepper.missOf(outputs) < 0.99 * stepper.missOf(before) || gain > 1e-3 * Math.abs(merit);
+  }
+
+  private isBehind(): boolean {
+    const { goal, rival = Infinity } = this.brief;
+    return objectiveOf(goal, this.centre.outputs) > rival - this.negligibleGain();
   }
 
   private negligibleGain(): number {

@@ -1,86 +1,75 @@
-import { Curvature } from "../polish/curvature.js";
-import { QuadraticProgram } from "../../numeric/quadratic-program.js";
 import { type History, nearest } from "./history.js";
+import { PlaneBelief, type Sighting } from "./plane-belief.js";
 import type { Term } from "./program.js";
 import { SETTINGS } from "./settings.js";
-import { inner } from "./vectors.js";
+import type { Space } from "./space.js";
+import { inner, norm } from "./vectors.js";
 
-/** The nearest points of each kind that are looked at, for each axis, and at most. */
-const FAILURES = { perAxis: 4, most: 24 };
-const SUCCESSES = { perAxis: 10, most: 80 };
-const MOST_EDGES = 6;
-/** The offset of a plane is nearly free: it costs this share of what its normal does. */
-const OFFSET_COST = 1e-4;
-
-/** `normal`·x + `offset` is at most −1 at the successes, and at least 1 at its failures. */
-interface Plane {
-  normal: Float64Array;
-  offset: number;
-  failures: Float64Array[];
-}
+/** The nearest points of each kind that are looked at. */
+const [MOST_FAILURES, MOST_SUCCESSES] = [40, 80];
+const MOST_EDGES = 4;
+const REVISIONS = 2;
+/** A failure that no plane gives this chance lies among the successes, and is taken for bad luck. */
+const LEAST_CHANCE = 0.003;
 
 /**
- * Planes that part the failures near a place from the successes, each with the widest margin (Vapnik 1995). A step may
- * go part of the way across that margin, so that an edge is found as by bisection. A failure among the successes is
- * taken for chance.
+ * Constraints that keep a step on the safe side of the planes that part the failures near a place from the successes.
+ * They allow for what is still unknown of each plane, so that most steps succeed and yet an edge is closed in on.
  */
-export function edgesNear(history: History, at: Float64Array, widths: Float64Array): Term[] {
+export function edgesNear(history: History, at: Float64Array, units: Float64Array, caution: number): Term[] {
   if (history.failures.length === 0) return [];
   const size = at.length;
-  const offsetsOf = (places: Float64Array[], { perAxis, most }: typeof FAILURES): Float64Array[] =>
-    nearest(places, (place) => place, { at, units: widths }, Math.min(most, perAxis * size)).map((place) =>
-      place.map((value, axis) => (value - at[axis]) / widths[axis]),
-    );
-  const successes = offsetsOf(
-    history.samples.map((sample) => sample.at),
-    SUCCESSES,
-  );
-  const planes: Plane[] = [];
-  for (const failure of offsetsOf(history.failures, FAILURES)) {
-    const heights = planes.map(({ normal, offset }) => inner(normal, failure) + offset);
-    if (heights.some((height) => height >= 1)) continue;
-    const likeliest = heights.indexOf(Math.max(...heights));
-    const joined = likeliest >= 0 && separate([...planes[likeliest].failures, failure], successes);
-    if (joined) planes[likeliest] = joined;
-    else if (planes.length < MOST_EDGES) planes.push(...[separate([failure], successes) ?? []].flat());
+  const [closest] = nearest(history.failures, (place) => place, { at, units }, 1);
+  // A plane is expected to pass about as near as the closest failure.
+  const radius = norm(closest.map((value, axis) => (value - at[axis]) / units[axis]));
+  const lift = (place: Float64Array): Float64Array => {
+    const lifted = new Float64Array(size + 1).fill(radius);
+    for (let axis = 0; axis < size; axis++) lifted[axis] = (place[axis] - at[axis]) / units[axis];
+    return lifted;
+  };
+  const sightings = (places: Float64Array[], count: number, side: number): Sighting[] =>
+    nearest(places, (place) => place, { at, units }, count).map((place) => {
+      const lifted = lift(place).map((value) => side * value);
+      return {
+        place: lifted,
+        blur: size * (SETTINGS.bend * inner(lifted, lifted, size)) ** 2 + (1e-3 * radius) ** 2,
+      };
+    });
+  const unfailed = new PlaneBelief(size + 1);
+  const successes = history.samples.map((sample) => sample.at);
+  for (const success of sightings(successes, MOST_SUCCESSES, -1)) unfailed.add(success);
+  unfailed.revise();
+  const planes: PlaneBelief[] = [];
+  const failures = sightings(history.failures, MOST_FAILURES, 1);
+  for (const failure of SETTINGS.farFirst ? failures.reverse() : failures) {
+    const chances = planes.map((plane) => plane.chanceOf(failure));
+    if (planes.length < MOST_EDGES) chances.push(SETTINGS.newEdge * unfailed.chanceOf(failure));
+    const highest = Math.max(...chances);
+    if (!(highest > LEAST_CHANCE * SETTINGS.newEdge)) continue;
+    const plane = (planes[chances.indexOf(highest)] ??= unfailed.copy());
+    plane.add(failure);
+    if (highest < 0.2) plane.revise();
   }
-  return planes.map(({ normal, offset }) => {
-    const slopes = normal.map((rate, axis) => rate / widths[axis]);
+  return planes.map((plane) => {
+    for (let revision = 0; revision < REVISIONS; revision++) plane.revise();
+    const slopes = new Float64Array(size + 1);
     const smooth: Term["smooth"] = {
-      cost: size,
+      cost: size * size,
       at(place, gradient) {
-        gradient?.set(slopes);
-        return place.reduce((sum, value, axis) => sum + slopes[axis] * (value - at[axis]), offset);
+        const height = plane.heightAt(lift(place), caution, slopes);
+        for (let axis = 0; gradient && axis < size; axis++) gradient[axis] = slopes[axis] / units[axis];
+        return height;
       },
     };
-    return { smooth, weight: 0, lower: -Infinity, upper: 2 * SETTINGS.edge - 1 };
+    return { smooth, weight: 0, lower: -Infinity, upper: 0 };
   });
 }
 
-function separate(failures: Float64Array[], successes: readonly Float64Array[]): Plane | undefined {
-  const size = failures[0].length + 1;
-  const places = [...failures, ...successes];
-  const program = new QuadraticProgram(size, places.length);
-  const { low, high, rowStart, columns, entries } = program;
-  low.fill(-Infinity);
-  high.fill(Infinity);
-  places.forEach((place, row) => {
-    const first = rowStart[size + row];
-    for (let axis = 0; axis < size; axis++) columns[first + axis] = axis;
-    entries.set(place, first);
-    entries[first + size - 1] = 1;
-    rowStart[size + row + 1] = first + size;
-    if (row < failures.length) low[size + row] = 1;
-    else high[size + row] = -1;
-  });
-  const curvature = new Curvature(size);
-  curvature.reset(1);
-  curvature.inverseRoot[size * size - 1] = 1 / Math.sqrt(OFFSET_COST);
-  program.solve(new Float64Array(size), curvature.inverseRoot, Infinity, 1e-6);
-  const parts = places.every(
-    (_, row) => (row < failures.length ? 1 : -1) * program.product(size + row) > 0.9,
-  );
-  return parts
-    ? { normal: program.solution.slice(0, -1), offset: program.solution[size - 1], failures }
-    : undefined;
+/** Whether a failure is among the points nearest to this one. */
+export function isLikelyToFail(history: History, space: Space, point: Float64Array): boolean {
+  if (history.failures.length === 0) return false;
+  const at = space.encode(point);
+  const places = [...history.failures, ...history.samples.map((sample) => sample.at)];
+  const neighbours = nearest(places, (place) => place, { at, units: space.unitsAt(at) }, 2);
+  return neighbours.some((place) => history.failures.includes(place));
 }

@@ -79,7 +79,7 @@ export class Interpolation {
     if (this.others.every(isStraight))
       return { slopes: this.slopesThrough(onBase), weights: new Float64Array(0) };
     const extras = (this.extras ??= this.factorise());
-    const own = this.solve(extras, bend);
+    const own = this.solve(extras, bend, norm(this.slopesThrough(onBase)));
     const weights = new Float64Array(base.length + own.length);
     weights.set(own, base.length);
     own.forEach((weight, at) => {
@@ -212,14 +212,15 @@ export class Interpolation {
    * The forward pass gives each node's surprise, given the nearer ones. The nodes end before one that is far more
    * surprising than those, since the function is another out there, and would spoil the fit here.
    */
-  private solve(extras: readonly Extra[], bend: (node: number) => number): Float64Array {
+  private solve(extras: readonly Extra[], bend: (node: number) => number, slope: number): Float64Array {
     const weights = new Float64Array(extras.length);
     let count = 0;
     for (let squares = 0; count < extras.length; count++) {
       const { node, row } = extras[count];
       const surprise = (bend(node) - inner(weights, row, count)) / row[count];
       const isFar = this.squares[node] > this.size * this.radius ** 2;
-      if (isFar && count >= 2 && count * surprise ** 2 > SETTINGS.surprise ** 2 * squares) break;
+      const usual = Math.max(Math.sqrt(squares / Math.max(1, count)), SETTINGS.prior * slope);
+      if (isFar && count >= 2 && Math.abs(surprise) > SETTINGS.surprise * usual) break;
       squares += surprise ** 2;
       weights[count] = surprise;
     }

@@ -2,6 +2,7 @@ import { Random } from "../../numeric/random.js";
 import type { Problem, ProblemShape } from "../../problem/problem.js";
 import { History, type Sample } from "./history.js";
 import { KnownConstraints } from "./known.js";
+import { SETTINGS } from "./settings.js";
 import { Space } from "./space.js";
 import { Surrogate } from "./surrogate.js";
 import { Views } from "./views.js";
@@ -14,6 +15,8 @@ export class Knowledge {
   readonly views: Views;
   /** Each output's error in the last prediction of a step: 0 if it was exact. */
   errors: Float64Array;
+  /** The standard deviations by which steps keep from where evaluations fail. */
+  caution = SETTINGS.caution;
 
   constructor(
     readonly shape: ProblemShape,

@@ -16,6 +16,7 @@ import { addTimes } from "./vectors.js";
 /** In units. */
 const DIFFERENCE_STEP = 1e-7;
 const PROJECTION_WORK = 3e6;
+const POINTS_IN_MEAN = 8;
 /** The budgets of the searches for a point that meets them, where no projection does. */
 const SEARCH_BUDGETS = [2000, 50_000];
 
@@ -72,6 +73,20 @@ export class KnownConstraints {
     const { at } = solveWhole(space, program, wanted, space.boxAround(wanted, Infinity, "ordered"));
     const projected = space.decode(at, point);
     return this.holdAt(projected) ? projected : undefined;
+  }
+
+  /** A point well inside them, if the mean of some others is. From a corner, few directions can be probed. */
+  inside(point: Float64Array, random: Random): Float64Array {
+    if (this.holdAt(point)) return point;
+    const { space } = this;
+    const others = Array.from({ length: POINTS_IN_MEAN }, () => this.admit(space.fresh(random)) ?? point);
+    const mean = space.encode(this.admit(point) ?? point);
+    const places = others.map((other) => space.encode(other));
+    space.axes.forEach(({ kind }, axis) => {
+      if (kind !== "unordered")
+        mean[axis] = (mean[axis] + places.reduce((sum, at) => sum + at[axis], 0) / places.length) / 2;
+    });
+    return space.decode(mean);
   }
 
   /** As `admit`, but it searches everywhere if it must, and refuses constraints that it cannot meet. */

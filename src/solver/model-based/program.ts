@@ -149,12 +149,18 @@ export class Program {
     return this.judge(this.closeIn(at, box), multipliers);
   }
 
+  /** Only moves onto the bounds. */
+  closeFrom(at: Float64Array, box: Box): Solution {
+    this.measure(at);
+    return this.judge(this.closeIn(at, box));
+  }
+
   /** Newton's steps onto the bounds, which the last step may have left. */
   private closeIn(from: Float64Array, box: Box): Float64Array {
     let at = from;
     const miss = (): number =>
       this.terms.reduce((sum, term, row) => sum + excess(term, this.values[row]) / this.scales[row], 0);
-    for (let steps = 0, last = miss(); steps < CLOSING_STEPS && last > 1e-13; steps++) {
+    for (let steps = 0, last = miss(); steps < CLOSING_STEPS && last > 0; steps++) {
       this.curvature.reset(1);
       this.aim(at, box);
       this.solveQuadratic(new Float64Array(at.length));

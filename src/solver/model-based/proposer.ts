@@ -36,7 +36,10 @@ export function createProposer({ shape, seed, start, known }: ProposerSetup): Pr
   if (start && (start.length !== shape.variables.length || !space.contains(start)))
     throw new InputError("the start must give each variable a value that it can take");
   const random = knowledge.randomFor("start");
-  const first = knowledge.known.insistOn(start?.slice() ?? space.middle(random), random);
+  const first = knowledge.known.insistOn(
+    start?.slice() ?? knowledge.known.inside(space.middle(random), random),
+    random,
+  );
   const course = new Course(knowledge);
   return {
     tell: (evaluated) => course.learn(evaluated),

@@ -1,5 +1,6 @@
 import type { Random } from "../../numeric/random.js";
 import { Work } from "../../numeric/work.js";
+import { isLikelyToFail } from "./edges.js";
 import { type Goal, objectiveOf } from "./goal.js";
 import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
@@ -8,6 +9,7 @@ import { Stepper } from "./steps.js";
 
 /** A point this near to one that is known, in units, would only lead to the same optimum. */
 const SAME_BASIN = 0.02;
+const MOST_DRAWS = 10;
 
 /**
  * A point from which to descend afresh. Descents on the models cost no evaluation, so several are tried, and the best
@@ -31,7 +33,7 @@ export function findRestart(
   for (let starts = 0; starts < SETTINGS.mostStarts && work.left > 0; starts++) {
     const from = starts === 0 ? leader.at : space.encode(draw());
     const step = stepper.step(1, "all", { from, work: work.part(SETTINGS.stepWork) });
-    if (!step || history.has(step.point)) continue;
+    if (!step || history.has(step.point) || isLikelyToFail(history, space, step.point)) continue;
     const at = space.encode(step.point);
     if ([leader.at, ...ends].some((end) => space.distance(end, at) < SAME_BASIN)) continue;
     const miss = stepper.missOf(step.outputs) < 1e-6 ? 0 : stepper.missOf(step.outputs);
@@ -39,5 +41,9 @@ export function findRestart(
     if (miss < bar.miss || (miss === bar.miss && objective < bar.objective))
       bar = { point: step.point, miss, objective };
   }
-  return bar.point ?? known.admit(draw());
+  for (let tries = 1; !bar.point && tries <= MOST_DRAWS; tries++) {
+    const point = known.admit(draw());
+    if (point && !history.has(point) && !isLikelyToFail(history, space, point)) return point;
+  }
+  return bar.point;
 }

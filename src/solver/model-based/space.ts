@@ -10,6 +10,8 @@ const LOOSE_RANGE = 1e6;
 const SIZES_PER_UNIT = 10;
 /** A positive range is tried on a logarithmic scale if its ends are this many times apart. */
 const WIDE_RATIO = 1e3;
+/** Unless its end is as high as this, which stands for none. */
+const NO_BOUND = 1e8;
 /** A coordinate this close to its bound, as a share of a unit, missed it only by rounding. */
 const ON_BOUND = 1e-11;
 
@@ -69,6 +71,7 @@ export class Space {
       let value = log ? Math.exp(at[index]) : at[index];
       if (!(at[index] > axis.lower + slack)) value = lower;
       else if (at[index] >= axis.upper - slack) value = upper;
+      else if (!log && Math.abs(value) < 1e-3 * slack) value = 0;
       else if (like && log && Math.log(like[variable]) === at[index]) value = like[variable];
       if (kind !== "real") value = Math.round(value) + 0;
       point[variable] = places ? places[value] : value;
@@ -132,13 +135,13 @@ export class Space {
   middle(random: Random): Float64Array {
     const at = this.encode(this.fresh(random));
     this.axes.forEach((axis, index) => {
-      const { kind, lower, upper, log } = axis;
+      const { kind, lower, upper } = axis;
       if (kind === "unordered") return;
       const nearZero = clamp(axis, 0);
       const share = kind === "real" ? 0.5 + random.between(-SETTINGS.jitter, SETTINGS.jitter) : 0.5;
-      const hasNoBound = isLoose(axis) || (log === "guessed" && Math.exp(upper) > LOOSE_RANGE);
-      at[index] = hasNoBound
-        ? nearZero + (nearZero < upper ? 2 : -2) * share
+
+      at[index] = isLoose(axis)
+        ? nearZero + (nearZero < upper ? 2 : -2) * share * Math.max(1, Math.abs(nearZero))
         : lower + share * (upper - lower);
     });
     return this.decode(at);
@@ -181,7 +184,8 @@ function axesOf({ type, lower, upper, values, scale }: Variable, variable: numbe
       level,
     }));
   const kind = type === "real" ? "real" : "whole";
-  if (lower <= 0 || (!scale && upper < WIDE_RATIO * lower)) return [{ variable, kind, lower, upper }];
+  const isWide = upper >= WIDE_RATIO * lower && upper < NO_BOUND;
+  if (lower <= 0 || !(scale || isWide)) return [{ variable, kind, lower, upper }];
   return [
     { variable, kind, lower: Math.log(lower), upper: Math.log(upper), log: scale ? "asked" : "guessed" },
   ];
@@ -195,7 +199,7 @@ function isLoose({ lower, upper }: Range): boolean {
 
 export function unitOf(range: Range, value: number): number {
   const width = range.upper - range.lower;
-  return isLoose(range) ? Math.min(width, SIZES_PER_UNIT * Math.max(1, Math.abs(value))) : width;
+  return isLoose(range) ? Math.min(width, SETTINGS.sizes * Math.max(1, Math.abs(value))) : width;
 }
 
 /** The coordinate of a whole value near this one. */

@@ -18,6 +18,8 @@ export interface Step {
   outputs: Float64Array;
   /** For each output, what a unit of shortfall costs in the merit by which the step is judged. */
   penalties: Float64Array;
+  /** Whether the fear of failure held it back. */
+  isAtEdge: boolean;
 }
 
 export function meritOf(goal: Goal, penalties: Float64Array, outputs: Float64Array): number {
@@ -29,7 +31,7 @@ export class Stepper {
   private readonly models: Smooth[];
   /** The length of each output's gradient at the centre, in units. */
   private readonly slopes: Float64Array;
-  private readonly terms: Term[];
+  private readonly knownTerms: Term[];
 
   constructor(
     private readonly knowledge: Knowledge,
@@ -43,18 +45,24 @@ export class Stepper {
       model.at(centre.at, gradient);
       return norm(gradient.map((slope, axis) => slope * units[axis]));
     });
+    this.knownTerms = knowledge.known.termsAt(centre.at);
+  }
+
+  private termsWith(margins: number): Term[] {
+    const { goal, knowledge } = this;
+    const { centre } = this.surrogate;
     const modelled = goal.map((wish, output): Term => {
       const value = centre.outputs[output];
       // Steps that aim at the very bound of an inexact model may approach it from outside for ever.
       const doubt = Math.min(knowledge.errors[output], SETTINGS.margin * shortfall(wish, value));
-      const margin = doubt + LEAST_MARGIN * (Math.abs(value) + this.slopes[output]);
+      const margin = margins * (doubt + LEAST_MARGIN * (Math.abs(value) + this.slopes[output]));
       return {
         smooth: this.models[output],
         weight: wish.weight,
         ...aimedRange(wish, wish.tolerance, margin),
       };
     });
-    this.terms = [...modelled, ...knowledge.known.termsAt(centre.at)];
+    return [...modelled, ...this.knownTerms];
   }
 
   /** The step within a radius of the centre, or of another place. */
@@ -66,15 +74,36 @@ export class Stepper {
     const { space, history, known } = this.knowledge;
     const { centre } = this.surrogate;
     const widths = space.widthsAt(from, Math.min(1, radius));
-    const program = new Program([...this.terms, ...edgesNear(history, from, widths)], widths, from, work);
+    const edges = edgesNear(history, from, space.unitsAt(from), this.knowledge.caution);
+    const programWith = (margins: number): Program =>
+      new Program([...this.termsWith(margins), ...edges], widths, from, work);
+    const program = programWith(1);
     const start = moves === "all" ? changeUnordered(space, program, from) : from;
     const box = space.boxAround(start, radius, moves === "all" ? "ordered" : "reals");
-    const { at, multipliers, miss } = solveWhole(space, program, start, box);
+    let { at, multipliers, miss } = solveWhole(space, program, start, box);
+    // Inequalities that together make an equality leave no room for margins.
+    const strayed = this.missOf(this.predict(at));
+    if (strayed > 0 && strayed < 1e-3) {
+      const { lower, upper } = space.boxAround(at, radius, "reals");
+      const fixed = {
+        lower: lower.map((own, axis) => Math.max(own, box.lower[axis])),
+        upper: upper.map((own, axis) => Math.min(own, box.upper[axis])),
+      };
+      ({ at, miss } = programWith(0).closeFrom(at, fixed));
+    }
     const point = known.admit(space.decode(at, centre.point));
     if (!point) return undefined;
-    const place = space.encode(point);
-    const outputs = Float64Array.from(this.models, (model) => model.at(place));
-    return { point, outputs, penalties: this.penaltiesFor(outputs, multipliers, miss) };
+    const outputs = this.predict(space.encode(point));
+    return {
+      point,
+      outputs,
+      penalties: this.penaltiesFor(outputs, multipliers, miss),
+      isAtEdge: edges.some(({ smooth }) => smooth.at(at) > -1e-8),
+    };
+  }
+
+  private predict(at: Float64Array): Float64Array {
+    return this.slopes.map((_, output) => this.models[output].at(at));
   }
 
   /** The shortfalls as distances, in all. */
