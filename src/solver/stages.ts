@@ -15,6 +15,8 @@ export interface SolverPlan {
   /** The most evaluations, from 1, with the survey's. */
   budget: number;
   random: Random;
+  /** The search to run, from a stored plan. Left out, it is `SOLVE_VERSION`. */
+  version?: number;
   optimizer?: OptimizerId;
   technique?: TechniqueId;
   /**

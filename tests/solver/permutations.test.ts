@@ -93,3 +93,17 @@ it.each(OPTIMIZER_IDS)("keeps every permutation valid through all the stages, wi
   expect(search({ ...problem, evaluate }, 6000, 1, { optimizer }).best.violation).toBe(0);
   expect(invalid).toBe(0);
 });
+
+it("only anneals a pure permutation, unless the plan is of the released version or names an optimiser", () => {
+  const problem = problemOf({ variables: [order(12)], minimize: "np.arange(12) @ (p * np.roll(p, 1))" });
+  // What release 1.0.0 gives.
+  const released = search(problem, 300, 1, { version: 1 });
+  expect([...released.bestPoint]).toEqual([9, 8, 5, 6, 3, 4, 2, 7, 1, 10, 0, 11]);
+  expect(released.method.spent).toEqual({ survey: 0, evolution: 75, polish: 225 });
+  expect(search(problem, 300, 1, { version: 2 }).method.spent).toEqual({
+    survey: 0,
+    evolution: 0,
+    polish: 300,
+  });
+  expect(search(problem, 300, 1, { version: 2, optimizer: "ga" }).method.spent.evolution).toBeGreaterThan(0);
+});

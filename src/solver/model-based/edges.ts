@@ -16,7 +16,12 @@ const LEAST_CHANCE = 0.003;
  * Constraints that keep a step on the safe side of the planes that part the failures near a place from the successes.
  * They allow for what is still unknown of each plane, so that most steps succeed and yet an edge is closed in on.
  */
-export function edgesNear(history: History, at: Float64Array, units: Float64Array, caution: number): Term[] {
+export function edgesNear(
+  history: History,
+  at: Float64Array,
+  units: Float64Array,
+  caution = SETTINGS.caution,
+): Term[] {
   if (history.failures.length === 0) return [];
   const size = at.length;
   const [closest] = nearest(history.failures, (place) => place, { at, units }, 1);
