@@ -42,13 +42,18 @@ def test_a_linear_program_in_loops_is_solved_exactly_and_is_feasible_by_the_func
     assert all(np.all((rule.lb <= rule.fun(solution.x)) & (rule.fun(solution.x) <= rule.ub)) for rule in rules)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_rounding_never_costs_feasibility(seed):
-    random = np.random.default_rng(seed)
-    matrix, cost = random.uniform(0.1, 1, (20, 40)), random.uniform(1, 2, 40)
-    rule = Constraint(lambda x: (matrix * x)[:, ::-1].sum(axis=1) + matrix @ x, ub=1.1)
-    solution = feasibly.solve(lambda x: -cost @ x, [(0, 1)] * 40, rule, trace=True)
-    assert solution.feasible and (rule.fun(solution.x) <= 1.1).all()
+def test_rounding_never_costs_feasibility():
+    calls = []
+    for seed in range(8):
+        random = np.random.default_rng(seed)
+        matrix, cost = random.uniform(0.1, 1, (10, 40)), random.uniform(1, 2, 40)
+        # NumPy adds in another order than the engine, which shows beside so large a term.
+        rule = Constraint(lambda x: (matrix * x + 1000).sum(axis=1) - 40_000, ub=1.1)
+        solution = feasibly.solve(lambda x: -cost @ x, [(0, 1)] * 40, rule, trace=True)
+        assert solution.feasible and (rule.fun(solution.x) <= 1.1).all()
+        assert solution.objective == pytest.approx(solution.raw["objective"], rel=1e-7)
+        calls.append(solution.evaluations)
+    assert 8 < max(calls) <= 11
 
 
 def test_a_proof_of_no_solution_is_in_the_users_terms():

@@ -56,7 +56,9 @@ class TracedSearch:
             with suppress(TraceError):
                 self._confirmed = self._confirmed or self._confirm()
             best = self._confirmed
-        return best and replace(self._tracing.report(best), budget=self._options.get("budget", best.budget))
+        if best is None:
+            return None
+        return replace(self._tracing.report(best), budget=self._options.get("budget", best.budget + self._tracer.calls))
 
     @property
     def _calls_left(self) -> float:
