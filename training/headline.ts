@@ -1,4 +1,4 @@
-import type { Model } from "../src/advice/model.js";
+import { hasSeveralObjectives, type Model } from "../src/advice/model.js";
 import type { EvaluatedGroup } from "../src/contract/types.js";
 import { countOf } from "../src/text/wording.js";
 import { fixed, percent, whole } from "./report/format.js";
@@ -10,12 +10,27 @@ const LEGEND = [
   "The gap closed is the share of the best fixed choice's regret that the advice removes.",
 ];
 
-/** The held-out results on the first source, which is the real models if there are any: a line for each setting. */
+/**
+ * The held-out results, a line for each setting. With one objective they are on the first source, which is the real
+ * models if there are any, and with several on the last, which is the pool of all sources if there is one.
+ */
 export function headline({ evaluation }: Pick<Model, "evaluation">): string[] {
-  const settings = evaluation?.groups.filter(({ group }) => group === evaluation.groups[0].group) ?? [];
-  if (settings.length === 0) return [];
-  const { name } = describeSource(settings[0].group);
-  return [...LEGEND, `${name}, each advised without its family in the training:`, ...settings.map(resultsOf)];
+  const groups = evaluation?.groups ?? [];
+  const [one, several] = [
+    groups.filter((group) => !hasSeveralObjectives(group)),
+    groups.filter(hasSeveralObjectives),
+  ];
+  const lines = [...resultsOn(one.at(0)?.group, one), ...resultsOn(several.at(-1)?.group, several)];
+  return lines.length > 0 ? [...LEGEND, ...lines] : [];
+}
+
+function resultsOn(source: string | undefined, groups: readonly EvaluatedGroup[]): string[] {
+  if (source === undefined) return [];
+  const settings = groups.filter(({ group }) => group === source);
+  return [
+    `${describeSource(source).name}, each advised without its family in the training:`,
+    ...settings.map(resultsOf),
+  ];
 }
 
 function resultsOf(setting: EvaluatedGroup): string {

@@ -1,6 +1,7 @@
+import { hasSeveralObjectives } from "../src/advice/model.js";
 import { groupBy } from "../src/numeric/group-by.js";
 import { InputError } from "../src/text/input-error.js";
-import { hasSeveralObjectives, type Instance, withDistance } from "./benchmarks/instance.js";
+import { type Instance, withDistance } from "./benchmarks/instance.js";
 import { readProblemFolder } from "./benchmarks/problem-folder.js";
 import { type SuiteId, type SuiteOptions, SUITES } from "./benchmarks/suites.js";
 import { checkChoices } from "./check-choices.js";

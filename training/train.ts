@@ -1,4 +1,4 @@
-import type { Model } from "../src/advice/model.js";
+import { hasSeveralObjectives, type Model } from "../src/advice/model.js";
 import { followActiveModel } from "../src/runtime/models.js";
 import type { InstanceRecord, Measurement } from "../src/store/measurements.js";
 import { packModel } from "../src/store/model-packing.js";
@@ -10,7 +10,7 @@ import type { Instance } from "./benchmarks/instance.js";
 import { runCampaign } from "./campaign/campaign.js";
 import { chooseOptimizers, chooseTechniques } from "./campaign/contenders.js";
 import { type Executor, threadExecutor } from "./campaign/executor.js";
-import { raceOnRealModels } from "./campaign/trials.js";
+import { raceOnTypicalProblems } from "./campaign/trials.js";
 import { assembleModel } from "./fitting/assemble-model.js";
 import { readMeasurements } from "./fitting/dataset.js";
 import { buildExamples, type Example, withoutThinSettings } from "./fitting/examples.js";
@@ -68,18 +68,21 @@ async function fitAndStore(training: Training): Promise<void> {
     options.fresh && !(await store.models.activeId()) ? undefined : await followActiveModel(store.models)();
   const extended = options.quick || options.fresh ? undefined : active;
   const measurements = await gatherMeasurements(training, extended);
-  for (const [first, second] of suspectTwins(measurements))
+  // What was learnt for one objective stays as it is if every selected problem has several, and the other way round.
+  const kinds = new Set(instances.map(({ record }) => hasSeveralObjectives(record)));
+  const refitted = measurements.filter(
+    ({ instance }) => kinds.size === 0 || kinds.has(hasSeveralObjectives(instance)),
+  );
+  for (const [first, second] of suspectTwins(refitted))
     say(
       `Warning: ${first.name} and ${second.name} may be the same problem. If so, give the families ${first.family} and ${second.family} one name.`,
     );
 
-  say(`Fitting to ${countOf(measurements.length, "instance")}.`);
+  say(`Fitting to ${countOf(refitted.length, "instance")}.`);
   const efforts = [...new Set([...(extended?.efforts ?? []), ...options.budget])].sort((a, b) => a - b);
-  const examples = withoutThinSettings(buildExamples(measurements, efforts));
+  const examples = withoutThinSettings(buildExamples(refitted, efforts));
   const used = new Set(examples.map(({ instance }) => instance));
-  const unused = measurements
-    .filter(({ instance }) => !used.has(instance))
-    .map(({ instance }) => instance.name);
+  const unused = refitted.filter(({ instance }) => !used.has(instance)).map(({ instance }) => instance.name);
   if (unused.length > 0)
     say(
       `Warning: the fit goes without ${joinWords(unused, 5)}, for want of current runs or surveys. To measure them, name their folder with --problems.`,
@@ -90,7 +93,7 @@ async function fitAndStore(training: Training): Promise<void> {
     );
   const fitted = await fitVariants(examples, options.workers, stage("Fitting"));
   if (options.trials !== false)
-    await raceOnRealModels(fitted.judged, instances, {
+    await raceOnTypicalProblems(fitted.judged, instances, {
       store: store.measurements,
       executor,
       onProgress: stage("Trials"),
@@ -154,5 +157,7 @@ function decideActivation(
   if (quick) return { activates: false, reason: "a quick training only tests the pipeline" };
   if (!active) return { activates: true, reason: "it is the first" };
   if (active.id === model.id) return { activates: true, reason: "it is the same as before" };
+  if (!active.variants.some(hasSeveralObjectives) && examples.every(hasSeveralObjectives))
+    return { activates: true, reason: "it is the first to know several objectives" };
   return judgeChallenger(model, active, examples);
 }

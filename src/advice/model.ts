@@ -24,7 +24,9 @@ export interface Model {
   variants: Variant[];
   /** Logistic weights on the signals of a race. Absent if training raced on too few problems. */
   trialCalibration?: number[];
-  /** Absent if there were too few families to hold any out. */
+  /** The same for several objectives. */
+  frontTrialCalibration?: number[];
+  /** Absent if there were too few families to hold any out. Beside its groups, it is of one objective wherever the model knows that. */
   evaluation?: ModelEvaluation;
   /** What it advised for each example while that example's family was held out, to compare a later model with. */
   heldOutAdvice: Record<string, TechniqueId>;
@@ -32,6 +34,15 @@ export interface Model {
 
 export const MODEL_FORMAT = 2;
 
+/** Of a training problem, a setting or what was learnt for it. Training runs nsga2 on these problems alone, and nothing else on them. */
+export function hasSeveralObjectives({ optimizer }: { optimizer?: string }): boolean {
+  return optimizer === "nsga2";
+}
+
 export function adviceKey(fingerprint: string, { optimizer, effort, techniqueSet }: Setting): string {
   return `${fingerprint} ${optimizer} ${effort} ${techniqueSet}`;
+}
+
+export function optimizerOfKey(key: string): string {
+  return key.split(" ")[1];
 }

@@ -49,7 +49,7 @@ export function addTrainingCommands(program: Command): void {
     .option("--workers <count>", "threads to use", wholeNumber, availableParallelism())
     .option("--queue <url>", "hand the runs to `feasibly worker` processes through this Redis")
     .option("--no-fit", "only measure and store the runs")
-    .option("--no-trials", "do not race the techniques on the models of --problems")
+    .option("--no-trials", "do not run the races that evaluate trials")
     .option("--quick", "a small test of the pipeline that leaves the active model alone")
     .option("--fresh", "do without the shipped results, and fit only what is selected")
     .option("--force", "activate the new model even if it is worse")

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { PAPER_TECHNIQUE_IDS, TECHNIQUE_SETS } from "../../src/search/techniques/index.js";
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { createInstance } from "../../training/benchmarks/instance.js";
@@ -111,8 +112,9 @@ it("the shipped surveys and runs are what this code gives, bit for bit", () => {
   const instances = [...SUITES["broken-hill"](), ...SUITES.generated()].filter(({ record }) =>
     shipped.has(record.fingerprint),
   );
-  const builtIn = [...shipped.values()].filter(({ instance }) =>
-    ["broken-hill", "generated"].includes(instance.source),
+  const builtIn = [...shipped.values()].filter(
+    ({ instance }) =>
+      ["broken-hill", "generated"].includes(instance.source) && !hasSeveralObjectives(instance),
   );
   expect(instances).toHaveLength(builtIn.length);
   for (const instance of instances.filter((_, at) => at % 24 === 23)) {

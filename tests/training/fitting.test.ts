@@ -43,6 +43,12 @@ const heldOutChoices = (examples: Example[]) => {
   };
 };
 
+const underNsga2 = (item: Example): Example => ({
+  ...item,
+  optimizer: "nsga2",
+  instance: { ...item.instance, optimizer: "nsga2" },
+});
+
 const LEARNABLE = invent((random) => {
   const fvc = random.between(0.2, 1) * random.pick([-1, 1]);
   return { fvc, winner: fvc > 0 ? "WP" : "FR" };
@@ -85,6 +91,15 @@ describe("the selector", () => {
       .map((item) => ({ ...item, instance: { ...item.instance, family: `real ${item.instance.family}` } }));
     const trust = (examples: Example[]) => JSON.parse(heldOutChoices(examples).variant.body).predictor.trust;
     expect([trust(generated), trust([...generated, ...real])]).toEqual([1, 0]);
+  });
+
+  it("trusts, with several objectives, a forest that wins on the sources pooled", () => {
+    const trust = (examples: Example[]) => JSON.parse(heldOutChoices(examples).variant.body).predictor.trust;
+    const examples = LEARNABLE.map((item) => ({
+      ...item,
+      instance: { ...item.instance, source: item.scores.WP > item.scores.FR ? "mw" : "models" },
+    }));
+    expect([trust(examples), trust(examples.map(underNsga2))]).toEqual([0, 1]);
   });
 
   it("says the same of a held-out fold whatever that fold's scores are", () => {
@@ -144,6 +159,13 @@ describe("the evaluation", () => {
       { group: "models", bestConstant: "FR", optimizer: "de", techniques: "paper" },
       { group: "cec2010", bestConstant: "WP" },
     ]);
+    const { groups: withPool } = evaluateSelectors(bySource.map(underNsga2) as any);
+    expect(withPool.map(({ group }) => group)).toEqual(["models", "cec2010", "pooled"]);
+    expect(withPool[2].selectors).toEqual(
+      groups[0].selectors.map(({ selector, regret }) =>
+        expect.objectContaining({ selector, regret: expect.objectContaining({ value: regret.value }) }),
+      ),
+    );
   });
 
   it("draws its intervals over families, not instances", () => {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { ProblemInput } from "../../src/contract/types.js";
-import { defaultOptimizer, OPTIMIZERS } from "../../src/search/optimizers/index.js";
+import { defaultOptimizer } from "../../src/search/optimizers/index.js";
 import { compileProblem } from "../../src/problem/compiler/compile-problem.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import type { Problem } from "../../src/problem/problem.js";
@@ -23,11 +23,6 @@ export function buildProblem(definition: Definition): Problem {
   if (!("model" in definition)) return readSearchableProblem(definition, DEFAULT_LIMITS).problem;
   const { formulation } = readSearchableProblem(definition.model, DEFAULT_LIMITS);
   return compileProblem(withSecondObjective(formulation, definition.secondObjectiveSeed));
-}
-
-/** An instance's own optimiser tells, since only one with several objectives is given such an optimiser. */
-export function hasSeveralObjectives({ optimizer }: Pick<InstanceRecord, "optimizer">): boolean {
-  return OPTIMIZERS[optimizer].takesSeveralObjectives ?? false;
 }
 
 /** A model that has one objective, with the second that `withSecondObjective` gives it. */

@@ -1,6 +1,7 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { forEachConcurrently } from "../../src/usecases/concurrently.js";
 import type { MeasurementStore } from "../../src/store/measurements.js";
-import { hasSeveralObjectives, type Instance } from "../benchmarks/instance.js";
+import type { Instance } from "../benchmarks/instance.js";
 import { optimizersFor } from "./contenders.js";
 import type { Executor } from "./executor.js";
 import { FRAME_SURVEY, hasFrameSurvey } from "./frames.js";

@@ -1,3 +1,4 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { CAPPED_SURVEY_VERSION, cappedSurvey, defaultSurveySize } from "../../src/landscape/capped-survey.js";
 import { FEATURES_VERSION, surveyFeatures } from "../../src/landscape/features/features.js";
 import { computeMetrics } from "../../src/landscape/metrics.js";
@@ -10,7 +11,6 @@ import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import type { Problem } from "../../src/problem/problem.js";
 import type { InstanceRecord, SurveyRecord } from "../../src/store/measurements.js";
 import { SCALE_SURVEY } from "../../src/store/scale-survey.js";
-import { hasSeveralObjectives } from "../benchmarks/instance.js";
 import { FRAME_SURVEY } from "./frames.js";
 
 export interface SurveyTask {

@@ -1,3 +1,4 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { Allowance, DEFAULT_TRIAL_WORK } from "../../src/advice/trials/allowance.js";
 import { entrantsFor } from "../../src/advice/trials/entrants.js";
 import { canRace, race } from "../../src/advice/trials/race.js";
@@ -27,11 +28,17 @@ export interface TrialOptions {
 
 type Perform = (runs: RunKey[]) => Promise<RunRecord[]>;
 
+/** Races with several objectives are dear, so they are only among the techniques that a request gets by default. */
+function isRaced(item: JudgedExample): boolean {
+  return hasSeveralObjectives(item) ? item.techniqueSet === "all" : isReal(item);
+}
+
 /**
- * Races the techniques on each real model whose file is at hand, as a request would, from the prediction made without
- * its family. Notes the choice in the example. Trial runs are stored like any others, but never scored.
+ * Races the techniques on each typical problem whose file is at hand, as a request would, from the prediction made
+ * without its family. Notes the choice in the example. Trial runs are never scored. They are stored like any others,
+ * except with several objectives, where a race needs their whole fronts.
  */
-export async function raceOnRealModels(
+export async function raceOnTypicalProblems(
   judged: readonly JudgedExample[],
   instances: readonly Instance[],
   options: TrialOptions,
@@ -40,7 +47,7 @@ export async function raceOnRealModels(
     .map((instance) => ({
       instance,
       examples: judged.filter(
-        (item) => isReal(item) && item.instance.fingerprint === instance.record.fingerprint,
+        (item) => isRaced(item) && item.instance.fingerprint === instance.record.fingerprint,
       ),
     }))
     .filter(({ examples }) => examples.length > 0);
@@ -65,7 +72,7 @@ export async function raceOnRealModels(
         };
         for (const run of runs.length > 0 ? (await options.executor.perform(unit)).runs : []) {
           known.set(keyOf(run), run);
-          fresh.push(run);
+          if (!hasSeveralObjectives(example)) fresh.push(run);
         }
         return wanted.map((run) => known.get(keyOf(run)) as RunRecord);
       });

@@ -6,7 +6,7 @@ import type { Problem } from "../../src/problem/problem.js";
 import { attainmentOf, type FrontFrame, judgeFront } from "../../src/scoring/front-frame.js";
 import type { RunOutcome, RunResult } from "../../src/search/run.js";
 import type { Findings } from "../../src/store/measurements.js";
-import { type RunKey, runRecord } from "../../src/store/run-record.js";
+import { FIRST_TRIAL_RUN, type RunKey, runRecord } from "../../src/store/run-record.js";
 import { TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import { buildProblem, type Definition } from "../benchmarks/instance.js";
 import { FRAME_SURVEY, surveyFrame } from "./frames.js";
@@ -44,13 +44,14 @@ export default function performUnit({ fingerprint, definition, surveys, runs, fr
         ? surveyFrame(problem.variables.length, (run) => attainmentOf(perform(run)).front ?? [])
         : performSurvey(task, problem, new Random(fingerprint, task.kind)),
     ),
-    runs: runs.map((run) => runRecord(run, run.number, outcomeOf(perform(run), frame))),
+    runs: runs.map((run) => runRecord(run, run.number, outcomeOf(perform(run), run, frame))),
   };
 }
 
-function outcomeOf(result: RunResult, frame: FrontFrame | undefined): RunOutcome {
-  const { front, violation } = attainmentOf(result);
-  if (!front) return result;
-  const quality = judgeFront(front, violation, frame);
+/** A trial keeps its front, since a race has a frame of its own. */
+function outcomeOf(result: RunResult, { number }: RunKey, frame: FrontFrame | undefined): RunOutcome {
+  const attained = attainmentOf(result);
+  if (!attained.front) return result;
+  const quality = number < FIRST_TRIAL_RUN ? judgeFront(attained.front, attained.violation, frame) : attained;
   return { final: quality, best: quality };
 }

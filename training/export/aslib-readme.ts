@@ -33,25 +33,27 @@ Written by \`feasibly export\` from the measurements behind model ${model.id}.
 
 INSTANCES
 An instance is a constrained optimisation problem at one effort, and is named problem_fingerprint_effort.
-Effort is evaluations per variable for DE; the GA gets 25 times the effort in all.
+Effort is evaluations per variable for DE and NSGA-II; the GA gets 25 times the effort in all.
 Problems: ${measurements.length}. Efforts: ${model.efforts.join(", ")}. Instances: ${examples.length}.
 Left out for want of runs or surveys: ${measurements.length * model.efforts.length - examples.length}.
 
 ALGORITHMS
 ${list(PAPER_TECHNIQUE_IDS.map((id) => TECHNIQUE_BY_ID[id]).map(({ id, name, description }) => `${id}, ${name}. ${description}`))}
-They run inside Feasibly's GA where all variables are binary or categorical, and inside its DE elsewhere.
+They run inside Feasibly's NSGA-II where there are several objectives. With one, they run inside its GA where all
+variables are binary or categorical, and inside its DE elsewhere.
 Another optimiser may rank them differently.
 ${list([...new Set(examples.map(({ instance }) => instance.optimizer))].sort().map((id) => `${OPTIMIZERS[id].name}: ${engineLabel(id)}`))}
 
 PERFORMANCE
 The score, from 0 to 1 and maximised, is how often a run of the technique beats a run of another technique on
-the same instance. Runs compare by their best points, least violation first; a tie counts half. Each score
+the same instance. Runs compare by their best points, least violation first, and feasible runs with several
+objectives by the hypervolume of their fronts; a tie counts half. Each score
 sums up all runs on its instance (${runsPerTechnique(measurements, model.efforts)} of each technique), so there is a single repetition.
 
 FEATURES
 The step "setting" is known beforehand:
 - effort: as above
-- geneticAlgorithm: 1 for the GA, 0 for DE
+- geneticAlgorithm: 1 for the GA, 0 otherwise
 The other features come from one seeded survey of the problem, of the default size for the effort. Each has a step of
 its own, survey_NAME, because each can be missing alone:
 ${list(Object.entries(FEATURE_LABELS).map(([name, label]) => `${name}: ${label}`))}
@@ -59,6 +61,7 @@ ${list(Object.entries(FEATURE_LABELS).map(([name, label]) => `${name}: ${label}`
 MISSING VALUES
 A feature is "?" where it is undefined for the problem or the survey could not tell, such as a correlation with
 a constant or the scale of equalities where there are none. Its step then has the status "other".
+The features from "objectives" on describe a trade-off, and are "?" for a problem with one objective.
 There are no cut-offs and no feature costs, since budgets are counted in evaluations and not in seconds.
 
 FOLDS

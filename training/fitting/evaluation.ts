@@ -1,4 +1,5 @@
 import type { Ranking } from "../../src/advice/choice.js";
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
@@ -10,7 +11,7 @@ import {
   type Example,
   isGoodChoice,
   isReal,
-  realOrAll,
+  typicalOrAll,
   regretOf,
   settingKey,
   strongestFirst,
@@ -31,21 +32,34 @@ export interface JudgedExample extends Example {
 
 type Group = ModelEvaluation["groups"][number];
 
+/** The name of the group that holds every source. */
+export const POOLED = "pooled";
+
 const RESAMPLES = 1000;
 const CONFIDENCE_BINS = 5;
 
-/** Each source is held against its own best constant: pooled, a selector would earn credit for merely telling sources apart. */
+/**
+ * Each source is held against its own best constant: pooled, a selector earns credit for merely telling sources apart.
+ * With several objectives users bring problems like those of every source, so there the pool is judged too.
+ */
 export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEvaluation {
   const realFirst = examples.toSorted(
     (a, b) =>
       +isReal(b) - +isReal(a) || a.instance.source.localeCompare(b.instance.source, "en") || bySetting(a, b),
   );
-  const real = realOrAll(examples, (item) => item);
+  const typical = typicalOrAll(examples, (item) => item);
+  const bySource = groupBy(realFirst, (item) => `${item.instance.source} ${settingKey(item)}`);
+  const pools = groupBy(examples.filter(hasSeveralObjectives).sort(bySetting), settingKey).filter(
+    (pool) => new Set(pool.map(({ instance }) => instance.source)).size > 1,
+  );
   return {
     folds: new Set(examples.map(({ fold }) => fold)).size,
-    groups: groupBy(realFirst, (item) => `${item.instance.source} ${settingKey(item)}`).map(evaluateGroup),
+    groups: [
+      ...bySource.map((own) => evaluateGroup(own[0].instance.source, own)),
+      ...pools.map((pool) => evaluateGroup(POOLED, pool)),
+    ],
     calibration: calibration(
-      real.map((item) => [item.confidence, Number(isGoodChoice(item, item.choices.forest))]),
+      typical.map((item) => [item.confidence, Number(isGoodChoice(item, item.choices.forest))]),
     ),
     trialCalibration: calibration(
       heldOutTrialConfidences(examples).map(({ item, confidence }) => [
@@ -54,10 +68,10 @@ export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEval
       ]),
     ),
     feasibleCalibration: calibration(
-      real.map((item) => [item.feasibleChance, item.feasibleShares[item.choices.forest]]),
+      typical.map((item) => [item.feasibleChance, item.feasibleShares[item.choices.forest]]),
     ),
-    ruleAgreement: mean(real.map(({ hasRule }) => Number(hasRule))),
-    treeAgreement: mean(real.map(({ choices }) => Number(choices["C4.5"] === choices.forest))),
+    ruleAgreement: mean(typical.map(({ hasRule }) => Number(hasRule))),
+    treeAgreement: mean(typical.map(({ choices }) => Number(choices["C4.5"] === choices.forest))),
   };
 }
 
@@ -82,15 +96,8 @@ function calibration(
 }
 
 /** The constant to beat is the one that did best on these very examples, which no selector could know beforehand. */
-function evaluateGroup(examples: readonly JudgedExample[]): Group {
-  const [
-    {
-      instance: { source: group },
-      optimizer,
-      effort,
-      techniqueSet,
-    },
-  ] = examples;
+function evaluateGroup(group: string, examples: readonly JudgedExample[]): Group {
+  const [{ optimizer, effort, techniqueSet }] = examples;
   const [bestConstant] = strongestFirst(examples);
   const families = groupBy(examples, ({ instance }) => instance.family);
   const random = new Random(group);

@@ -1,4 +1,4 @@
-import { adviceKey } from "../../src/advice/model.js";
+import { adviceKey, hasSeveralObjectives } from "../../src/advice/model.js";
 import type { Setting } from "../../src/advice/selector/variant.js";
 import type { Features } from "../../src/landscape/features/features.js";
 import type { Metrics } from "../../src/landscape/metrics.js";
@@ -68,7 +68,7 @@ function widelyMeasured(measured: readonly { measurement: Measurement; runs: Run
   const beyond = measured.filter(({ runs }) =>
     runs.some(({ technique }) => !TECHNIQUE_SETS.paper.includes(technique)),
   );
-  const deciding = realOrAll(beyond, ({ measurement }) => measurement).map(
+  const deciding = typicalOrAll(beyond, ({ measurement }) => measurement).map(
     ({ runs }) => new Set(runs.map(({ technique }) => technique)),
   );
   const techniques = TECHNIQUE_SETS.all.filter(
@@ -129,13 +129,21 @@ export function isReal({ instance }: { instance: InstanceRecord }): boolean {
   return instance.source === FOLDER_SOURCE;
 }
 
-/** Those of the items that are about real models, or all of them if none is. */
-export function realOrAll<Item>(
+/**
+ * Whether it stands for users' problems. With one objective the real models do. With several, every source does: the
+ * public models have a made-up second objective, and many users bring problems like the test suites.
+ */
+export function isTypical(item: { instance: InstanceRecord }): boolean {
+  return isReal(item) || hasSeveralObjectives(item.instance);
+}
+
+/** Those of the items that stand for users' problems, or all of them if none does. */
+export function typicalOrAll<Item>(
   items: readonly Item[],
   subjectOf: (item: Item) => { instance: InstanceRecord },
 ): Item[] {
-  const real = items.filter((item) => isReal(subjectOf(item)));
-  return real.length > 0 ? real : [...items];
+  const typical = items.filter((item) => isTypical(subjectOf(item)));
+  return typical.length > 0 ? typical : [...items];
 }
 
 export function countFamilies(examples: readonly Example[]): number {

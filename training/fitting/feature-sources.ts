@@ -1,3 +1,4 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import type { Profile } from "../../src/advice/profile.js";
 import {
   CONSTRAINT_FEATURES,
@@ -9,7 +10,6 @@ import {
   WALK_FEATURES,
 } from "../../src/landscape/features/catalog.js";
 import type { Features } from "../../src/landscape/features/features.js";
-import { hasSeveralObjectives } from "../benchmarks/instance.js";
 import { SURVEY_SHARES } from "../campaign/surveys.js";
 import type { Example, SurveySize } from "./examples.js";
 

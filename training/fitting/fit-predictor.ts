@@ -19,8 +19,8 @@ import {
   countFamilies,
   type Example,
   isGoodChoice,
-  isReal,
-  realOrAll,
+  isTypical,
+  typicalOrAll,
   regretOf,
   techniquesIn,
 } from "./examples.js";
@@ -49,8 +49,8 @@ const CLEAR_GAIN = 2;
 
 /** The examples that stand for users' problems. */
 export function representative(examples: readonly Example[]): readonly Example[] {
-  const real = examples.filter(isReal);
-  return countFamilies(real) >= ENOUGH_REAL_FAMILIES ? real : examples;
+  const typical = examples.filter(isTypical);
+  return countFamilies(typical) >= ENOUGH_REAL_FAMILIES ? typical : examples;
 }
 
 /** Fits the forests, and tunes trust and confidence by a cross-validation within these examples alone. */
@@ -60,7 +60,7 @@ export function fitPredictor(
   random: Random,
 ): Predictor {
   const rehearsals = rehearse(examples, featureSource, random);
-  const trust = chooseTrust(realOrAll(rehearsals, ({ item }) => item));
+  const trust = chooseTrust(typicalOrAll(rehearsals, ({ item }) => item));
   return {
     ...priorOf(examples),
     ...fitForests(examples, featureSource, featureSource.trees, random),

@@ -1,5 +1,6 @@
 import { repairs } from "../../src/advice/idle-repair.js";
 import { LIBRARY_DEFAULT } from "../../src/advice/library-default.js";
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/fit-rule-tree.js";
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { cutBack } from "../../src/advice/rules/rule-tree.js";
@@ -111,7 +112,9 @@ export function fitScoreTrees(
       id: `${source}-${settingKey(examples[0])}-${id}`,
       title: `${title}: ${optimizer}, effort ${effort}, ${techniqueSet === "all" ? "all techniques" : "the paper's six"}, from the ${source}`,
       tree: { features: grown.features, classes, root: withWholeCounts(root, classes, all) },
-      realCounts: withWholeCounts(root, classes, labelled(examples.filter(isReal))),
+      ...(!hasSeveralObjectives(examples[0]) && {
+        realCounts: withWholeCounts(root, classes, labelled(examples.filter(isReal))),
+      }),
       instances: examples.length,
     };
   });

@@ -1,6 +1,6 @@
 import type { Model } from "../../src/advice/model.js";
 import { mean } from "../../src/numeric/statistics.js";
-import { type Example, exampleKey, realOrAll, regretOf } from "./examples.js";
+import { type Example, exampleKey, typicalOrAll, regretOf } from "./examples.js";
 
 type Advice = Pick<Model, "heldOutAdvice">;
 
@@ -14,7 +14,7 @@ export function judgeChallenger(
   examples: readonly Example[],
 ): { activates: boolean; reason: string } {
   const advice = [challenger.heldOutAdvice, active.heldOutAdvice];
-  const common = realOrAll(
+  const common = typicalOrAll(
     examples.filter((item) => advice.every((choices) => choices[exampleKey(item)] in item.scores)),
     (item) => item,
   );

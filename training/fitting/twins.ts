@@ -1,8 +1,9 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import type { Features } from "../../src/landscape/features/features.js";
 import { distance, fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
-import { SURVEY_SOURCE } from "./feature-sources.js";
+import { featureSourceFor } from "./feature-sources.js";
 
 /** Best objectives that agree to this share are no coincidence, unless they are round numbers. */
 const SAME_OBJECTIVE = 2e-4;
@@ -14,7 +15,17 @@ const SAME_LANDSCAPE = 0.15;
  * best objective or all but the same landscape. Such a pair leaks from one fold into another. One pair stands for two families.
  */
 export function suspectTwins(measurements: readonly Measurement[]): [InstanceRecord, InstanceRecord][] {
-  const space = fitFeatureSpace(SURVEY_SOURCE.features, measurements.map(largestSurvey));
+  return groupBy(measurements, ({ instance }) => hasSeveralObjectives(instance)).flatMap(twinsAmong);
+}
+
+function twinsAmong(measurements: readonly Measurement[]): [InstanceRecord, InstanceRecord][] {
+  const [{ instance: example }] = measurements;
+  const space = fitFeatureSpace(
+    featureSourceFor("survey", example).features,
+    measurements.map(largestSurvey),
+  );
+  // With several objectives a run holds a share of the hypervolume, and the best is near 1 on every problem.
+  const comparesObjectives = !hasSeveralObjectives(example);
   const marks = measurements.map((measurement) => ({
     instance: measurement.instance,
     objective: measurement.runs.reduce(
@@ -31,7 +42,7 @@ export function suspectTwins(measurements: readonly Measurement[]): [InstanceRec
           .filter((second) => first.instance.family !== second.instance.family)
           .filter(
             (second) =>
-              isSameOddNumber(first.objective, second.objective) ||
+              (comparesObjectives && isSameOddNumber(first.objective, second.objective)) ||
               distance(space, first.row, second.row) < SAME_LANDSCAPE,
           )
           .map((second): [InstanceRecord, InstanceRecord] => [first.instance, second.instance]),

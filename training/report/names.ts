@@ -1,17 +1,35 @@
 // Words for the ids that a model's evaluation uses. An id that is not listed here is shown as it is.
 import type { EvaluatedGroup } from "../../src/contract/types.js";
+import { POOLED } from "../fitting/evaluation.js";
 
 const SOURCES = new Map([
-  ["models", { name: "Real models", meaning: "Problems that people wrote for purposes of their own." }],
+  [
+    "models",
+    {
+      name: "Real models",
+      meaning:
+        "Problems that people wrote for purposes of their own. Under nsga2 the public ones have a second objective, which is to stay near a given point.",
+    },
+  ],
   [
     "generated",
     {
       name: "Generated problems",
-      meaning: "Design, scheduling and combinatorial problems made from a seed.",
+      meaning:
+        "Design, scheduling and combinatorial problems made from a seed. Those for nsga2 have two to five objectives.",
     },
   ],
   ["cec2010", { name: "CEC 2010", meaning: "A competition's test functions of real variables." }],
   ["broken-hill", { name: "Broken Hill", meaning: "The combinatorial test problems of Malan and Moser." }],
+  ["mw", { name: "MW", meaning: "Ma and Wang's test problems with several objectives." }],
+  [
+    "das-cmop",
+    {
+      name: "DAS-CMOP",
+      meaning: "Test problems with several objectives and adjustable difficulty, by Fan and others.",
+    },
+  ],
+  [POOLED, { name: "All problems with several objectives", meaning: "" }],
 ]);
 
 /** In the order in which the report lists them. */

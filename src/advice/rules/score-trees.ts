@@ -22,7 +22,7 @@ export interface Question {
 }
 
 export interface ScoreTree extends RuleTree, Question {
-  /** The same tree, counting only the real models among the training problems. Models of format 1 lack it. */
+  /** The same tree, counting only the real models among the training problems. Absent with several objectives, and in models of format 1. */
   realCounts?: TreeNode;
 }
 

@@ -4,7 +4,7 @@ import type { TechniqueId } from "../../search/techniques/index.js";
 import type { Warning } from "../../text/warning.js";
 import { formatNumber, joinWords } from "../../text/wording.js";
 import type { Profile } from "../profile.js";
-import type { Model, TrainedInstance } from "../model.js";
+import { hasSeveralObjectives, type Model, type TrainedInstance } from "../model.js";
 import type { Prediction } from "./prediction.js";
 import { predictingOptimizer, type Variant } from "./variant.js";
 
@@ -44,7 +44,7 @@ export function nearestProblems(
 
 export function sizeWarnings({ size, criteria }: Profile, model: Model): Warning[] {
   const alike = model.instances.filter(
-    ({ optimizer }) => (optimizer === "nsga2") === (criteria !== undefined),
+    (instance) => hasSeveralObjectives(instance) === (criteria !== undefined),
   );
   const instances = alike.length > 0 ? alike : model.instances;
   return (["variables", "constraints"] as const)

@@ -44,11 +44,12 @@ export function chooseByTrials(
     order.some((other) => other.technique === id && other.runs.length === 0),
   );
   const predictedChance = predictFeasible(prediction, technique, profile) ?? 0.5;
+  const calibration = (trials.criteria && model.frontTrialCalibration) ?? model.trialCalibration;
   return {
     ranking,
     summary: summarize(trials),
     // A model that never saw a race has only the share of runs that were as good as any to go by.
-    confidence: logisticChance(model.trialCalibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
+    confidence: logisticChance(calibration ?? [0, 1, 0, 0, 0], trialSignals(order, spread)),
     feasibleChance: (countFeasible(runs) + PRIOR_WEIGHT * predictedChance) / (runs.length + PRIOR_WEIGHT),
     rules: reasonsFor(prediction.variant.trees, prediction.features, ranking, [
       ...praised,

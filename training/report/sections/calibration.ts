@@ -15,7 +15,7 @@ export function calibrationSection(evaluation: ModelEvaluation): Section {
   const body = markup`<p>An answer states its <b>confidence</b>, which is the chance that the advised technique comes
 within ${GOOD_ENOUGH_REGRET} of the best score, and the chance that a run with it ends feasible. Each dot stands for the held-out
 answers that stated about the same chance, and its area is their number. On the dashed line the stated chance is
-right, and below it the stated chance is too high. Only real models count here, unless there are none.</p>
+right, and below it the stated chance is too high. Only real models with one objective count here, unless there are none.</p>
 ${sideBySide(panels, "thirds")}`;
   return { id: "calibration", title: "Whether the stated chances hold", body };
 }

@@ -13,9 +13,12 @@ const TERMS = [
   ],
   [
     "Trials",
-    "The advice after the most promising techniques have been tried on the problem. A problem given as formulas gets this advice. It is judged on separate runs, and only on real models.",
+    "The advice after the most promising techniques have been tried on the problem. A problem given as formulas gets this advice. It is judged on separate runs, and with one objective only on real models.",
   ],
-  ["Score", "How often a technique's runs beat those of the other techniques, a tie counting half."],
+  [
+    "Score",
+    "How often a technique's runs beat those of the other techniques, a tie counting half. With several objectives, the run whose front has the greater hypervolume wins.",
+  ],
   ["Regret", "The best score on a problem less the score of the advised technique. 0 is perfect."],
   [
     "Best fixed choice",
