@@ -69,10 +69,15 @@ export function attainmentOf({ best, front }: RunResult): Attainment {
   return front ? { ...best, front: front.map(({ objectives }) => objectives) } : best;
 }
 
-/** What judges each of these runs on the frame of all their fronts. It leaves a run with one objective as it is. */
+/** What judges a run, once, on the frame of all these runs' fronts. It leaves a run with one objective as it is. */
 export function judgeAmong(runs: readonly Attainment[]): (run: Attainment) => Attainment {
   const frame = frameOf(runs.map(({ front = [] }) => front));
-  return (run) => (run.front ? { ...judgeFront(run.front, run.violation, frame), front: run.front } : run);
+  const judged = new Map<Attainment, Attainment>();
+  return (run) => {
+    const { front, violation } = run;
+    if (front && !judged.has(run)) judged.set(run, { ...judgeFront(front, violation, frame), front });
+    return judged.get(run) ?? run;
+  };
 }
 
 /** The share of the hypervolume that `judgeFront` found. */

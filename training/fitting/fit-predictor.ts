@@ -1,3 +1,4 @@
+import { hasSeveralObjectives } from "../../src/advice/model.js";
 import {
   createVoter,
   forecast,
@@ -140,6 +141,8 @@ function chooseTrust(rehearsals: readonly Rehearsal[]): number {
     members.reduce((total, member) => total + regret(member, 0) - regret(member, 1), 0),
   );
   const average = mean(gains);
+  // No one technique suits all sources with several objectives, so the constant gets no benefit of the doubt there.
+  if (hasSeveralObjectives(rehearsals[0].item)) return Number(average > 0);
   const standardError = Math.sqrt(mean(gains.map((gain) => (gain - average) ** 2)) / (gains.length - 1));
   // The bar is higher where families are too few to estimate the error well.
   return Number(average > (CLEAR_GAIN + 7 / (gains.length - 1)) * standardError);

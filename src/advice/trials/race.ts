@@ -47,6 +47,9 @@ export function* race(entrants: readonly Entrant[], allowance: Allowance, spread
   for (const entrant of entrants.slice(2).sort((a, b) => isDefault(b) - isDefault(a)))
     if (allowance.covers([...round, entrant], FIRST_ROUND_SHARE)) round.push(entrant);
 
+  const tableBy = (judge: (run: Attainment) => Attainment): Standing[] =>
+    standings(entrants, new Map([...runs].map(([technique, own]) => [technique, own.map(judge)])), spread);
+  let frame = { runs: 0, judge: judgeAmong([]) };
   for (;;) {
     allowance.spend(round);
     const reached = yield round.map(({ technique }) => ({
@@ -54,14 +57,14 @@ export function* race(entrants: readonly Entrant[], allowance: Allowance, spread
       number: runs.get(technique)?.length ?? 0,
     }));
     round.forEach(({ technique }, at) => runs.get(technique)?.push(reached[at]));
-    // New fronts move the frame, so the earlier runs are judged again.
-    const judge = judgeAmong([...runs.values()].flat());
-    const judged = new Map([...runs].map(([technique, own]) => [technique, own.map(judge)]));
-    const table = standings(entrants, judged, spread);
+    const all = [...runs.values()].flat();
+    // A new frame means judging every front again, which with many objectives costs more than the runs did.
+    if (all.length >= 2 * frame.runs) frame = { runs: all.length, judge: judgeAmong(all) };
+    const table = tableBy(frame.judge);
     round = [];
     for (const entrant of inDoubt(table, spread))
       if (allowance.covers([...round, entrant])) round.push(entrant);
-    if (round.length === 0) return table;
+    if (round.length === 0) return frame.runs === all.length ? table : tableBy(judgeAmong(all));
   }
 }
 
