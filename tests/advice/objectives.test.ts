@@ -52,6 +52,23 @@ describe("advice on several objectives", () => {
     }
   });
 
+  it("predicts from problems with several objectives, and only for those", () => {
+    const optimizersNear = ({ neighbours }: Recommendation) =>
+      neighbours.map(({ id }) => context.model.instances.find((instance) => instance.id === id)!.optimizer);
+    const answer = ask({ problem: SHARES, trialBudget: 0 });
+    expect(answer.technique).toMatch(/repair/);
+    expect(warningsOf(answer)["untrained-optimizer"]).toBeUndefined();
+    expect(optimizersNear(answer)).toEqual(Array(5).fill("nsga2"));
+    expect(optimizersNear(ask({ problem: DISC, optimizer: "nsga2", trialBudget: 0 }))).not.toContain("nsga2");
+  });
+
+  it("falls back on pymoo-ga, and says so, with a model that knows one objective only", () => {
+    const variants = context.model.variants.filter(({ optimizer }) => optimizer !== "nsga2");
+    const model = { ...context.model, variants };
+    const answer = recommend({ problem: SHARES, trialBudget: 0 } as object, { ...context, model });
+    expect(warningsOf(answer)["untrained-optimizer"]).toMatch(/under nsga2.*for pymoo-ga/);
+  });
+
   it("measures a technique from outside the request on the same frame", () => {
     const { upgrade, trials } = ask({ problem: SHARES, techniques: "FR,eFR", trialBudget: 30_000 });
     expect(upgrade?.technique).toMatch(/repair/);

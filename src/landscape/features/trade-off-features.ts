@@ -1,7 +1,7 @@
 // How several objectives pull against each other, and where their front lies against the feasible region.
+import { frameOf, hypervolumeShare } from "../../numeric/hypervolume-share.js";
 import { nonDominated, toColumns } from "../../numeric/pareto-fronts.js";
 import { mean, median, spearman } from "../../numeric/statistics.js";
-import { frameOf, hypervolumeShare } from "../../scoring/front-frame.js";
 import type { TradeOffSample } from "../compromise.js";
 import { decades, spread } from "./scales.js";
 
