@@ -10,8 +10,9 @@ const CARRIED_ERROR = 0.1;
 /** With this few evaluations left, a point that proves bad gives way to one that is known to be good. */
 const LAST_CHANCE = 4;
 const RECENT_POINTS = 200;
-/** A difference of this many standard errors is no chance. */
+/** In standard errors: a difference that is no chance, and one that is none even when it is looked for at every repeat. */
 const CLEARLY = 3;
+const SURELY = 4.5;
 
 /**
  * The end of a task. Trials at the model's best point correct the model's constraints there. Then the point is fixed
@@ -22,6 +23,9 @@ export class Closing {
   /** The latest point that gave values and broke no constraint clearly. */
   lastSound: Tally | undefined;
   private isFinal = false;
+  private isSettled = false;
+  /** Whether the model expected the current point to miss a margin. */
+  private misses = false;
   private readonly model: LocalModel;
   private readonly offsets: Float64Array;
   private readonly doubts: Float64Array;
@@ -41,7 +45,9 @@ export class Closing {
     this.doubts = noise.variances.map(
       (variance, at) => model.doubtAt(at, model.centre) + Math.max(0, model.fits[at].scatter - variance) / 4,
     );
-    this.current = this.choose(region.safePoint, false);
+    // A first trial that kept the model's whole doubt as its margin would be far from where the last one will be.
+    const doubts = this.doubts.map((doubt) => CARRIED_ERROR ** 2 * doubt);
+    this.current = this.choose(region.safePoint, false, doubts);
   }
 
   learn(point: Float64Array, outputs: Float64Array | undefined): void {
@@ -56,9 +62,13 @@ export class Closing {
     }
     const isSound = this.mayHold(current.means, current.count);
     if (isSound) this.lastSound = current;
-    if (left <= 0 || (isSound && (this.isFinal || !this.isTrialOver()))) return;
+    if (left <= 0 || this.isSettled || (isSound && (this.isFinal || !this.isTrialOver()))) return;
     this.correct();
-    if (isSound || left > LAST_CHANCE || !this.fallBack()) this.current = this.choose(current.point, true);
+    const isHopeless = !isSound && this.isFinal && (this.misses || left <= LAST_CHANCE);
+    if (isHopeless && this.fallBack()) return;
+    // Where no point will do, the closest at least gets its repeats.
+    if (isHopeless && this.misses) this.isSettled = true;
+    else this.current = this.choose(current.point, true);
   }
 
   private isTrialOver(): boolean {
@@ -84,11 +94,12 @@ export class Closing {
     }
   }
 
-  private choose(from: Float64Array, keepsDiscrete: boolean): Tally {
-    const { task, model, offsets, doubts } = this;
+  private choose(from: Float64Array, keepsDiscrete: boolean, doubts = this.doubts): Tally {
+    const { task, model, offsets } = this;
     const request = { from, offsets, doubts, prices: this.region.prices };
     let step = stepOn(task, model, { ...request, keepsDiscrete });
     if (keepsDiscrete && step?.misses) step = stepOn(task, model, request);
+    this.misses = step?.misses ?? true;
     this.isFinal = task.evidence.spent >= this.trialsEnd || this.constraints.length === 0;
     return task.evidence.newTally(step?.point ?? from);
   }
@@ -98,7 +109,7 @@ export class Closing {
     return this.constraints.every(
       (output) =>
         shortfall(goal[output], means[output]) <=
-        CLEARLY * Math.sqrt(evidence.noise.variances[output] / count),
+        SURELY * Math.sqrt(evidence.noise.variances[output] / count),
     );
   }
 

@@ -14,6 +14,9 @@ const WORK = { gram: 8e6, solving: 1.5e7 };
 /** The repeats know the noise only roughly, so the residuals may claim as little as this share of it. */
 const LEAST_SCATTER = 0.5;
 
+/** How often the priors are revised, as work allows. */
+const ROUNDS = { least: 2, most: 6 };
+
 interface Row {
   sample: Sample;
   weight: number;
@@ -38,11 +41,12 @@ export class LocalModel {
       this.basis.tabulate(sample.at);
       for (let entry = 0; entry < table.length; entry++) table[entry][row] = this.basis.values[entry];
     });
-    this.terms = pairs.length <= MOST_PAIRS ? [...singles, ...pairs] : singles;
-    this.fits = this.fitAll(rows, table);
-    const wanted = pairs.length <= MOST_PAIRS ? [] : this.wantedPairs(pairs, rows, table);
-    this.terms.push(...wanted);
-    if (wanted.length > 0) this.fits = this.fitAll(rows, table);
+    const holdsAll = pairs.length <= MOST_PAIRS;
+    const wanted = holdsAll
+      ? pairs
+      : wantedPairs(pairs, this.fitAll(singles, rows, table, ROUNDS.least), rows, table);
+    this.terms = [...singles, ...wanted];
+    this.fits = this.fitAll(this.terms, rows, table, ROUNDS.most);
   }
 
   predict(place: Float64Array): Float64Array {
@@ -121,8 +125,12 @@ export class LocalModel {
     return near.slice(-Math.max(Math.floor(most), 4 * centre.length));
   }
 
-  private fitAll(rows: readonly Row[], table: readonly Float64Array[]): Fit[] {
-    const { terms } = this;
+  private fitAll(
+    terms: BasisTerm[],
+    rows: readonly Row[],
+    table: readonly Float64Array[],
+    mostRounds: number,
+  ): Fit[] {
     const { variances } = this.evidence.noise;
     const roots = Float64Array.from(rows, ({ weight }) => Math.sqrt(weight));
     const columns = zeros(terms.length, rows.length);
@@ -131,32 +139,41 @@ export class LocalModel {
       for (let row = 0; row < roots.length; row++) column[row] = roots[row] * first[row] * second[row];
     });
     const regression = new Regression(columns, terms);
-    const rounds = Math.min(6, Math.max(2, (3 * WORK.solving) / (variances.length * terms.length ** 3)));
+    const rounds = Math.min(
+      mostRounds,
+      Math.max(ROUNDS.least, (3 * WORK.solving) / (variances.length * terms.length ** 3)),
+    );
     return Array.from(variances, (variance, output) => {
       const values = Float64Array.from(rows, ({ sample }) => sample.outputs[output]);
       return regression.fit(values, LEAST_SCATTER * variance, rounds);
     });
   }
+}
 
-  private wantedPairs(pairs: BasisTerm[], rows: readonly Row[], table: readonly Float64Array[]): BasisTerm[] {
-    const scores = new Float64Array(pairs.length);
-    for (const { residuals } of this.fits) {
-      const weighted = residuals.map((residual, row) => residual * Math.sqrt(rows[row].weight));
-      pairs.forEach(({ one, other }, pair) => {
-        const [first, second] = [table[one], table[other]];
-        let [sum, squares] = [0, 0];
-        for (let row = 0; row < weighted.length; row++) {
-          const product = weighted[row] * first[row] * second[row];
-          sum += product;
-          squares += product * product;
-        }
-        scores[pair] = Math.max(scores[pair], Math.abs(sum) / Math.sqrt(squares) || 0);
-      });
-    }
-    return [...scores.keys()]
-      .filter((pair) => scores[pair] > PAIR_SIGNIFICANCE)
-      .sort((a, b) => scores[b] - scores[a])
-      .slice(0, MOST_PAIRS)
-      .map((pair) => pairs[pair]);
+/** The products that go with some output's residuals, by a score that allows for uneven noise. */
+function wantedPairs(
+  pairs: BasisTerm[],
+  fits: readonly Fit[],
+  rows: readonly Row[],
+  table: readonly Float64Array[],
+): BasisTerm[] {
+  const scores = new Float64Array(pairs.length);
+  for (const { residuals } of fits) {
+    const weighted = residuals.map((residual, row) => residual * Math.sqrt(rows[row].weight));
+    pairs.forEach(({ one, other }, pair) => {
+      const [first, second] = [table[one], table[other]];
+      let [sum, squares] = [0, 0];
+      for (let row = 0; row < weighted.length; row++) {
+        const product = weighted[row] * first[row] * second[row];
+        sum += product;
+        squares += product * product;
+      }
+      scores[pair] = Math.max(scores[pair], Math.abs(sum) / Math.sqrt(squares) || 0);
+    });
   }
+  return [...scores.keys()]
+    .filter((pair) => scores[pair] > PAIR_SIGNIFICANCE)
+    .sort((a, b) => scores[b] - scores[a])
+    .slice(0, MOST_PAIRS)
+    .map((pair) => pairs[pair]);
 }

@@ -14,8 +14,9 @@ const MEASURING_REPEATS = 3;
 const MOST_FAILED_REPEATS = 4;
 /** Shares of the outputs' range. Above the first, the plain search learns nothing; below the second, it is hardly hurt. */
 const NOISE = { loud: 0.03, faint: 3e-4 };
-/** The plain search has at most this share of the budget. */
+/** The plain search has at most this share of the budget. Under faint noise it has the second even without gains, for its restarts. */
 const MOST_SHARE = 0.6;
+const RESTARTS_SHARE = 0.35;
 /** A gain counts if it is this many times the noise. */
 const CLEAR_GAIN = 3;
 
@@ -59,7 +60,7 @@ export class Opening {
     if (!this.isNoisy || !history.best || this.wantsRepeat(0)) return false;
     const share = evidence.noiseShare();
     if (share > NOISE.loud || spent >= MOST_SHARE * this.budget) return true;
-    if (share < NOISE.faint) return false;
+    if (share < NOISE.faint && (shape.objectives || spent < RESTARTS_SHARE * this.budget)) return false;
     return shape.objectives !== undefined || spent - (record?.spent ?? 0) > 2 * space.axes.length + 8;
   }
 

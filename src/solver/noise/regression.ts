@@ -7,6 +7,12 @@ const LEAST_VARIANCE = 1e-12;
 /** The constant's prior variance, over the output's. */
 const FREE = 1e3;
 
+/**
+ * Terms that move together, as categories do or the variables of a known equality, are each in doubt though their sum is
+ * not. So a variance is reported as at most this many times what it would be alone.
+ */
+const MOST_INFLATION = 4;
+
 export interface Fit {
   coefficients: Float64Array;
   /** The variance of each coefficient. */
@@ -66,7 +72,10 @@ export class Regression {
       scatter = Math.max(inner(residuals, residuals) / freedom, noise, LEAST_VARIANCE * variance);
       if (round >= rounds) {
         coefficients[0] += values[0] + mean;
-        return { coefficients, doubts, scatter, residuals };
+        const capped = doubts.map((doubt, term) =>
+          Math.min(doubt, (MOST_INFLATION * scatter) / this.gram[term][term]),
+        );
+        return { coefficients, doubts: capped, scatter, residuals };
       }
       this.revise(spreads, coefficients, determined, variance);
     }

@@ -3,8 +3,8 @@ import { objectiveCount } from "../../problem/objectives.js";
 import { changeUnordered, solveWhole } from "../model-based/discrete.js";
 import { edgesNear } from "../model-based/edges.js";
 import { aimedRange, type Goal } from "../model-based/goal.js";
-import { Program, type Smooth, type Term } from "../model-based/program.js";
-import { roundOn } from "../model-based/space.js";
+import { Program, type Smooth, type Solution, type Term } from "../model-based/program.js";
+import { type Box, roundOn, type Space } from "../model-based/space.js";
 import { errorsForMargin } from "./estimate.js";
 import type { Evidence } from "./evidence.js";
 import type { LocalModel } from "./local-model.js";
@@ -45,7 +45,7 @@ export interface Step {
 export function stepOn(task: Task, model: LocalModel, request: StepRequest): Step | undefined {
   const { space, known, history } = task.evidence;
   const { from, offsets, doubts, prices, keepsDiscrete } = request;
-  const { widths, centre } = model;
+  const { widths } = model;
   const origin = space.encode(from);
   const terms: Term[] = [
     ...task.goal.map((wish, output) => ({
@@ -58,20 +58,34 @@ export function stepOn(task: Task, model: LocalModel, request: StepRequest): Ste
     ...edgesNear(history, origin, widths),
   ];
   const program = new Program(terms, widths, origin, new Work(STEP_WORK));
-  const start = keepsDiscrete ? origin : changeUnordered(space, program, origin);
-  const side = (sign: number): Float64Array =>
-    start.map((value, index) => {
-      const axis = space.axes[index];
-      if (axis.kind === "unordered" || (keepsDiscrete && axis.kind === "whole")) return value;
-      const end = Math.min(axis.upper, Math.max(axis.lower, centre[index] + sign * widths[index]));
-      return axis.kind === "whole" ? roundOn(axis, end) : end;
-    });
-  const { at, multipliers, miss } = solveWhole(space, program, start, { lower: side(-1), upper: side(1) });
+  const solveFrom = (start: Float64Array): Solution =>
+    solveWhole(space, program, start, boxOf(space, model, start, keepsDiscrete));
+  let best = solveFrom(keepsDiscrete ? origin : changeUnordered(space, program, origin));
+  // Another category may be better only once the other variables have followed it.
+  for (const [axis, { level }] of space.axes.entries()) {
+    if (keepsDiscrete || level === undefined || best.at[axis] === 1 || program.work.left <= 0) continue;
+    const other = solveFrom(space.encode(space.moved(space.decode(best.at), axis, 1)));
+    if (program.worth(other) < program.worth(best)) best = other;
+  }
+  const { at, multipliers, miss } = best;
   const point = known.admit(space.decode(at, from));
   const newPrices = Float64Array.from(task.goal, ({ weight }, output) => weight - multipliers[output]);
   return point && { point, prices: newPrices, misses: miss > 0 };
 }
 
+/** The model's region, in which unordered axes stay as at `start`. */
+function boxOf(space: Space, { centre, widths }: LocalModel, start: Float64Array, keepsWhole = false): Box {
+  const side = (sign: number): Float64Array =>
+    start.map((value, index) => {
+      const axis = space.axes[index];
+      if (axis.kind === "unordered" || (keepsWhole && axis.kind === "whole")) return value;
+      const end = Math.min(axis.upper, Math.max(axis.lower, centre[index] + sign * widths[index]));
+      return axis.kind === "whole" ? roundOn(axis, end) : end;
+    });
+  return { lower: side(-1), upper: side(1) };
+}
+
+/** Room for the final test, and for the errors of that test and of the model. */
 export function marginOf({ evidence, goal, finalRepeats }: Task, output: number, doubt: number): number {
   if (output < objectiveCount(evidence.shape)) return 0;
   const variance = evidence.noise.variances[output] / finalRepeats;

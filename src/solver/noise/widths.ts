@@ -12,6 +12,10 @@ const ROUGH = 0.7;
 /** A step of this share of a width is still on its way. */
 const TRAVELLING = 0.8;
 
+/** A width's factors in one round. The region is blind if every axis is faint. A misfit shrinks the steepest axes most. */
+const GROWTH = { faint: 1.25, blind: 1.8, travelling: 1.5 };
+const SHRINKING = { rough: 0.8, misfit: 0.75, most: 0.55 };
+
 interface Round {
   model: LocalModel;
   noise: NoiseLevel;
@@ -33,14 +37,16 @@ export function resized(radii: Float64Array, { model, noise, space, prices, to }
   const misfit = (scatter / pure) ** 2;
   const [signals, roughness] = [model.sizes(prices, 1), model.sizes(prices, 3)];
   const usual = signals.reduce((sum, signal) => sum + signal, 0) / signals.length;
+  const growth = Math.max(...signals) < FAINT * pure ? GROWTH.blind : GROWTH.faint;
   return radii.map((radius, axis) => {
     if (space.axes[axis].kind === "unordered") return radius;
     const signal = signals[axis];
-    let factor = signal < FAINT * pure ? 1.25 : 1;
+    let factor = signal < FAINT * pure ? growth : 1;
     if (misfit > MISFIT.gross || (misfit > MISFIT.plain && signal > scatter / 2))
-      factor = Math.min(1, Math.max(0.55, 0.75 * (usual / signal) ** 0.25 || 0));
-    else if (roughness[axis] > ROUGH * pure) factor = 0.8;
-    if (Math.abs(to[axis] - model.centre[axis]) > TRAVELLING * model.widths[axis]) factor *= 1.5;
+      factor = Math.min(1, Math.max(SHRINKING.most, SHRINKING.misfit * (usual / signal) ** 0.25 || 0));
+    else if (roughness[axis] > ROUGH * pure) factor = SHRINKING.rough;
+    if (Math.abs(to[axis] - model.centre[axis]) > TRAVELLING * model.widths[axis])
+      factor *= GROWTH.travelling;
     return Math.min(RADII.most, Math.max(RADII.least, radius * factor));
   });
 }
