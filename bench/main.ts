@@ -6,6 +6,7 @@ import { benchFidelity } from "./fidelity.js";
 import { benchLatency } from "./latency.js";
 import { benchLoad } from "./load.js";
 import { benchLocked } from "./locked.js";
+import { benchNoise } from "./noise/noise.js";
 import { benchNsga2 } from "./nsga2.js";
 import { benchPython } from "./python.js";
 import { benchQuality } from "./quality.js";
@@ -26,6 +27,7 @@ const PARTS = new Map<string, () => unknown>([
   ["locked", benchLocked],
   ["sessions", benchSessions],
   ["python", benchPython],
+  ["noise", benchNoise],
 ]);
 
 /** These take long and have flags, so each runs alone, and only when it is named. */

@@ -53,10 +53,10 @@ export class LocalModel {
     return Float64Array.from(this.fits, (_, output) => this.smooth(output).at(place));
   }
 
-  smooth(output: number, offset = 0): Smooth {
+  smooth(output: number, gain = 1, offset = 0): Smooth {
     const { basis, terms } = this;
     const { values, slopes } = basis;
-    const { coefficients } = this.fits[output];
+    const coefficients = this.fits[output].coefficients.map((coefficient) => gain * coefficient);
     return {
       cost: 6 * terms.length,
       at(place, gradient) {

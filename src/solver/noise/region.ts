@@ -2,6 +2,7 @@ import type { Random } from "../../numeric/random.js";
 import { edgesNear } from "../model-based/edges.js";
 import { objectiveOf, shortfall } from "../model-based/goal.js";
 import type { Term } from "../model-based/program.js";
+import { Calibration } from "./calibration.js";
 import { LocalModel } from "./local-model.js";
 import type { Tally } from "./repeats.js";
 import { stepOn, type Task } from "./step.js";
@@ -130,14 +131,10 @@ export class Region {
     const { task, centre } = this;
     const { noise, space } = task.evidence;
     const model = this.fit();
-    const predicted = model.predict(model.centre);
-    const offsets = predicted.map((value, output) => {
-      const misfit = Math.max(0, model.fits[output].scatter - noise.variances[output]);
-      const trust = centre.count && misfit / (misfit + noise.variances[output] / centre.count);
-      return trust * (centre.means[output] - value) || 0;
-    });
-    const [from, doubts] = [this.base, offsets.map(() => 0)];
-    const step = stepOn(task, model, { from, offsets, doubts, prices: this.prices });
+    const calibration = new Calibration(model, noise, (_, misfit) => misfit);
+    if (centre.count > 0) calibration.learn(model.centre, centre, task.goal.keys());
+    const doubts = new Float64Array(task.goal.length);
+    const step = stepOn(task, calibration, { from: this.base, doubts, prices: this.prices });
     if (centre.count > 0) this.previous = centre;
     if (!step) return this.retreat();
     const round = { model, noise, space, prices: step.prices, to: space.encode(step.point) };

@@ -5,6 +5,7 @@ import { edgesNear } from "../model-based/edges.js";
 import { aimedRange, type Goal } from "../model-based/goal.js";
 import { Program, type Smooth, type Solution, type Term } from "../model-based/program.js";
 import { type Box, roundOn, type Space } from "../model-based/space.js";
+import type { Calibration } from "./calibration.js";
 import { errorsForMargin } from "./estimate.js";
 import type { Evidence } from "./evidence.js";
 import type { LocalModel } from "./local-model.js";
@@ -25,8 +26,7 @@ export interface Task {
 
 export interface StepRequest {
   from: Float64Array;
-  /** What to add to each output's model, and the variance of the model's error after that. */
-  offsets: Float64Array;
+  /** The variance of each output's error that the margins allow for. */
   doubts: Float64Array;
   /** Each output's worth in the objective, as last known. */
   prices: Float64Array;
@@ -42,14 +42,15 @@ export interface Step {
 }
 
 /** The best point that the models see in their region, with a margin inside each constraint. */
-export function stepOn(task: Task, model: LocalModel, request: StepRequest): Step | undefined {
+export function stepOn(task: Task, calibration: Calibration, request: StepRequest): Step | undefined {
   const { space, known, history } = task.evidence;
-  const { from, offsets, doubts, prices, keepsDiscrete } = request;
+  const { from, doubts, prices, keepsDiscrete } = request;
+  const { model } = calibration;
   const { widths } = model;
   const origin = space.encode(from);
   const terms: Term[] = [
     ...task.goal.map((wish, output) => ({
-      smooth: model.smooth(output, offsets[output]),
+      smooth: calibration.smooth(output),
       weight: wish.weight,
       ...aimedRange(wish, wish.tolerance, marginOf(task, output, doubts[output])),
     })),
