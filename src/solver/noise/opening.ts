@@ -14,8 +14,9 @@ const MEASURING_REPEATS = 3;
 const MOST_FAILED_REPEATS = 4;
 /** Shares of the outputs' range. Above the first, the plain search learns nothing; below the second, it is hardly hurt. */
 const NOISE = { loud: 0.03, faint: 3e-4 };
-/** The plain search has at most this share of the budget. Under faint noise it has the second even without gains, for its restarts. */
+/** The plain search has at most this share of the budget. */
 const MOST_SHARE = 0.6;
+/** Under faint noise it has this share even without gains, for its restarts. */
 const RESTARTS_SHARE = 0.35;
 /** A gain counts if it is this many times the noise. */
 const CLEAR_GAIN = 3;
