@@ -9,6 +9,7 @@ import { benchLocked } from "./locked.js";
 import { benchNoise } from "./noise/noise.js";
 import { benchNsga2 } from "./nsga2.js";
 import { benchPython } from "./python.js";
+import { benchProfile } from "./profile.js";
 import { benchQuality } from "./quality.js";
 import { benchRepair } from "./repair.js";
 import { benchScaling } from "./scaling.js";
@@ -34,6 +35,7 @@ const PARTS = new Map<string, () => unknown>([
 const LONG_PARTS = new Map([
   ["quality", benchQuality],
   ["fidelity", benchFidelity],
+  ["profile", benchProfile],
   ["soak", benchSoak],
 ]);
 

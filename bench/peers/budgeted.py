@@ -23,7 +23,10 @@ def _covers(front: np.ndarray, points: np.ndarray) -> np.ndarray:
 
 
 class BudgetedModel:
-    def __init__(self, module: dict, budget: int) -> None:
+    def __init__(self, module: dict, budget: int, target: float = -np.inf) -> None:
+        """The budget ends early with a feasible point whose minimised objective reaches the target."""
+        self.target = target
+        self.is_on_target = False
         self.budget = budget
         self.spent = 0
         self.trail: list[list[float]] = []
@@ -99,3 +102,5 @@ class BudgetedModel:
         if (violation, objective) < self._best and ((self.lower <= point) & (point <= self.upper)).all():
             self._best = (violation, objective)
             self.trail.append(point.tolist())
+            if violation == 0 and objective <= self.target:
+                self.budget, self.is_on_target = self.spent, True

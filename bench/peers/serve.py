@@ -13,7 +13,7 @@ def run(request: dict) -> dict:
     method = getattr(import_module(request["module"]), request["method"])
     formulas: dict = {}
     exec(request["source"], formulas)
-    model = BudgetedModel(formulas, request["budget"])
+    model = BudgetedModel(formulas, request["budget"], request.get("target", float("-inf")))
     failure = None
     start = time.process_time()
     try:
@@ -26,7 +26,8 @@ def run(request: dict) -> dict:
         # A method that breaks down keeps the points that it had found.
         failure = f"{type(error).__name__}: {error}"
     seconds = time.process_time() - start
-    return {"points": model.trail, "evaluations": model.spent, "seconds": seconds, "failure": failure}
+    return {"points": model.trail, "evaluations": model.spent, "seconds": seconds, "failure": failure,
+            "isOnTarget": model.is_on_target}
 
 
 if __name__ == "__main__":

@@ -38,7 +38,11 @@ export function frontOf(problem: Problem, points: readonly ArrayLike<number>[]):
   return archive.members().map(({ objectives }) => objectives);
 }
 
-export function isSolved({ problem, bestKnown = NaN }: Model, { objective, violation }: Quality): boolean {
-  const gap = objective - orientObjective(problem, bestKnown);
-  return violation === 0 && gap <= SOLVED_WITHIN * Math.max(1, Math.abs(bestKnown));
+/** The minimised objective that a feasible point must reach to solve a model. */
+export function targetOf({ problem, bestKnown = NaN }: Model): number {
+  return orientObjective(problem, bestKnown) + SOLVED_WITHIN * Math.max(1, Math.abs(bestKnown));
+}
+
+export function isSolved(model: Model, { objective, violation }: Quality): boolean {
+  return violation === 0 && objective <= targetOf(model);
 }

@@ -19,7 +19,7 @@ const ENVIRONMENT = {
 export interface PythonMethod {
   module: string;
   method: string;
-  options?: Record<string, boolean | string>;
+  options?: Record<string, boolean | string | number[]>;
 }
 
 export interface PythonAnswer {
@@ -28,6 +28,8 @@ export interface PythonAnswer {
   evaluations: number;
   seconds: number;
   failure: string | null;
+  /** Whether it ended by reaching the request's `target`. */
+  isOnTarget: boolean;
 }
 
 let server:
@@ -50,7 +52,7 @@ export function importFailure(module: string): string | undefined {
 
 /** One run at a time. One interpreter serves them all, as loading SciPy takes longer than a short run; it ends with us. */
 export async function runInPython(
-  request: PythonMethod & { source: string; budget: number; seed: number },
+  request: PythonMethod & { source: string; budget: number; seed: number; target?: number },
 ): Promise<PythonAnswer> {
   if (!server) {
     const child = spawn(PYTHON, ["-B", packagePath("bench", "peers", "serve.py")], {

@@ -33,7 +33,7 @@ export interface CellResult extends Omit<Cell, "runs"> {
 }
 
 /** Leaves out the rows whose library Python cannot import, and says so. */
-export function runnableRows(rows: readonly Row[]): Row[] {
+export function runnableRows<Own extends Pick<Row, "label" | "peer">>(rows: readonly Own[]): Own[] {
   return rows.filter(({ label, peer }) => {
     const failure = peer && importFailure(peer);
     if (failure) printLines([`Skipped: ${label} (${failure}).`]);
@@ -78,16 +78,16 @@ export async function runCells(
 }
 
 /** Takes a cell's runs from the folder if they are there, and otherwise makes them and puts them there. */
-async function kept(
+export async function kept<Run>(
   folder: string | undefined,
   cell: Cell,
-  run: () => Promise<JudgedRun[]>,
-): Promise<JudgedRun[]> {
+  run: () => Promise<Run[]>,
+): Promise<Run[]> {
   if (!folder) return run();
   const { row, model, effort, budget, runs } = cell;
   const name = [model.file, budget ? "front" : "point", effort, runs].join(" ");
   const path = join(folder, encodeURIComponent(row), encodeURIComponent(name));
-  if (existsSync(path)) return deserialize(readFileSync(path)) as JudgedRun[];
+  if (existsSync(path)) return deserialize(readFileSync(path)) as Run[];
   const made = await run();
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, serialize(made));

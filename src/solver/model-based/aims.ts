@@ -48,7 +48,7 @@ export class Aims {
     if (!gap) {
       const mostEvaluations = leading && END_EVALUATIONS * (space.axes.length + 1);
       const restarts = turn >= objectives && random.next() < 0.5;
-      return { leader, restarts, brief: { goal, radius: SETTINGS.firstStep, mostEvaluations } };
+      return { leader, restarts, brief: { goal, radius: SETTINGS.firstRadius, mostEvaluations } };
     }
     const [one, other] = gap.sides.map(({ point }) => space.encode(point));
     const radius = Math.min(1, Math.max(LEAST_GAP_RADIUS, space.distance(one, other)));

@@ -1,4 +1,5 @@
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import { gainsOn } from "../polish/gains-on.js";
 import { Aims } from "./aims.js";
 import { type Brief, Descent } from "./descent.js";
 import { goalOf } from "./goal.js";
@@ -9,6 +10,8 @@ import { findRestart } from "./restarts.js";
 import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
 
+/** A step that comes this near to where a descent ended, in units, and promises no more than this share, leads there too. */
+const [SAME_PLACE, SAME_VALUE] = [0.03, 1e-3];
 /** With several objectives, this many aims are tried in a row before the search looks elsewhere. */
 const MOST_IDLE_AIMS = 4;
 /** The ends of this many descents are kept away from. */
@@ -44,11 +47,11 @@ export class Course {
     const sample = isAdmitted ? added : undefined;
     const { best } = history;
     if (!best) return;
-    const leads = !this.aims && sample === best && gainsClearly(best, bestBefore);
+    const leads = !this.aims && sample === best && gainsOn(best, bestBefore ?? best, SETTINGS.converged);
     if (phase.name === "opening") {
       if (this.openingProbe([])) return;
       if (this.aims) this.restart(best);
-      else this.descend(best, { goal: goalOf(knowledge.shape), radius: SETTINGS.firstStep });
+      else this.descend(best, { goal: goalOf(knowledge.shape), radius: SETTINGS.firstRadius });
     } else if (phase.name === "scatter") {
       phase.scatter.learn(sample);
       if (phase.scatter.hasEnded) this.restart(best);
@@ -70,7 +73,8 @@ export class Course {
     around = this.knowledge.history.best?.point,
   ): Float64Array | undefined {
     return (
-      around && findProbe(this.knowledge, { around, radius: SETTINGS.firstRadius, reach: Infinity, pending })
+      around &&
+      findProbe(this.knowledge, { around, radius: SETTINGS.openingRadius, reach: Infinity, pending })
     );
   }
 
@@ -86,12 +90,12 @@ export class Course {
     if (
       !plan?.step ||
       brief.rival === undefined ||
-      plan.step.outputs[0] < brief.rival - SETTINGS.retraceGain * Math.abs(brief.rival)
+      plan.step.outputs[0] < brief.rival - SAME_VALUE * Math.abs(brief.rival)
     )
       return false;
     return (
       centre !== this.knowledge.history.best &&
-      this.ends.some((end) => space.distance(end, plan.at) < SETTINGS.retrace)
+      this.ends.some((end) => space.distance(end, plan.at) < SAME_PLACE)
     );
   }
 
@@ -126,10 +130,4 @@ export class Course {
       point: point && !knowledge.history.has(point) ? point : undefined,
     };
   }
-}
-
-function gainsClearly(sample: Sample, before: Sample | undefined): boolean {
-  if (!before) return true;
-  if (before.violation > 0) return sample.violation < before.violation;
-  return sample.objective < before.objective - SETTINGS.converged * Math.abs(before.objective);
 }

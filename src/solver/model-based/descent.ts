@@ -5,6 +5,12 @@ import { findProbe } from "./probes.js";
 import { SETTINGS } from "./settings.js";
 import { meritOf, type Step, Stepper } from "./steps.js";
 
+/** It ends after this many steps without a notable gain. One along an edge counts for less, as it also teaches the edge. */
+const IDLE_STEPS = { least: 10, perAxis: 2, atEdge: 0.3 };
+/** After this many poor steps in discrete variables, the real ones go first. */
+const MOST_DISCRETE_MISSES = 3;
+/** An edge is dear to learn, so a descent that is behind its rival ends after this many failures. */
+const MOST_FAILURES_BEHIND = 2;
 /** A point that a descent wants evaluated. */
 export interface Plan {
   point: Float64Array;
@@ -79,8 +85,10 @@ export class Descent {
     const errors = sample && this.stepper?.surrogate.test(sample);
     if (errors && plan?.step) knowledge.errors = errors;
     if (plan) this.evaluations++;
-    if (plan && !sample) knowledge.caution = Math.min(3, knowledge.caution + SETTINGS.warier);
-    if (plan && !sample && this.isBehind() && ++this.failuresBehind >= 2) this.isDone = true;
+    if (plan && !sample)
+      knowledge.caution = Math.min(SETTINGS.mostCaution, knowledge.caution + SETTINGS.warier);
+    if (plan && !sample && this.isBehind() && ++this.failuresBehind >= MOST_FAILURES_BEHIND)
+      this.isDone = true;
     if (plan?.step) this.judge(plan, plan.step, sample);
     else if (plan && !this.isChecked) this.wantsProbe = false;
     const penalties = plan?.step?.penalties ?? this.penalties;
@@ -109,7 +117,7 @@ export class Descent {
     const realLength = space.distance(from.at, at, "real");
     const isDiscrete = space.axes.some(({ kind }, axis) => kind !== "real" && at[axis] !== from.at[axis]);
     const reach = Math.min(this.radius, length);
-    this.idleSteps += isAtEdge ? 0.3 : 1;
+    this.idleSteps += isAtEdge ? IDLE_STEPS.atEdge : 1;
     if (sample && isAtEdge) this.knowledge.caution = Math.max(0, this.knowledge.caution - SETTINGS.bolder);
     if (sample && !isDiscrete && merit(sample.outputs) === before && realLength > 1e-7)
       this.isOnPlateau = true;
@@ -125,7 +133,7 @@ export class Descent {
     const least = isDiscrete || !sample ? this.radius : Math.max(realLength, this.radius / 4);
     this.radius = sample
       ? SETTINGS.shrink * Math.min(this.radius, least)
-      : SETTINGS.failShrink * Math.max(reach, this.radius / 2);
+      : SETTINGS.shrinkAfterFailure * Math.max(reach, this.radius / 2);
   }
 
   private noteProgress(): void {
@@ -154,7 +162,7 @@ export class Descent {
       this.isOnPlateau ||
       this.radius < SETTINGS.leastRadius ||
       this.evaluations >= (this.brief.mostEvaluations ?? Infinity) ||
-      this.idleSteps > 10 + SETTINGS.stall * size
+      this.idleSteps > IDLE_STEPS.least + IDLE_STEPS.perAxis * size
     );
   }
 
@@ -166,7 +174,7 @@ export class Descent {
     if (probe) return probe;
     const hasDiscrete = knowledge.space.axes.some(({ kind }) => kind !== "real");
     const orders: ("all" | "reals")[] =
-      this.discreteMisses < SETTINGS.discreteMisses ? ["all", "reals"] : ["reals", "all"];
+      this.discreteMisses < MOST_DISCRETE_MISSES ? ["all", "reals"] : ["reals", "all"];
     for (const moves of hasDiscrete ? orders : (["reals"] as const)) {
       const step = stepper.step(this.radius, moves);
       this.penalties = step?.penalties ?? this.penalties;
@@ -214,8 +222,8 @@ export class Descent {
   private probe(): Plan | undefined {
     const request = {
       around: this.centre.point,
-      radius: SETTINGS.probe * this.radius,
-      reach: SETTINGS.reach / SETTINGS.probe,
+      radius: this.radius / 2,
+      reach: 2 * SETTINGS.reach,
     };
     const point = findProbe(this.knowledge, request);
     return point && this.planFor(point);

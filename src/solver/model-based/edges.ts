@@ -5,6 +5,10 @@ import { SETTINGS } from "./settings.js";
 import type { Space } from "./space.js";
 import { inner, norm } from "./vectors.js";
 
+/** An edge is taken to stray from its plane by this times the squared distance, in units. */
+const CURVATURE = 0.2;
+/** A failure with less chance than this changes a plane so much that its other sightings are weighed again. */
+const UNEXPECTED = 0.2;
 /** The nearest points of each kind that are looked at. */
 const [MOST_FAILURES, MOST_SUCCESSES] = [40, 80];
 const MOST_EDGES = 4;
@@ -37,7 +41,7 @@ export function edgesNear(
       const lifted = lift(place).map((value) => side * value);
       return {
         place: lifted,
-        blur: size * (SETTINGS.bend * inner(lifted, lifted, size)) ** 2 + (1e-3 * radius) ** 2,
+        blur: size * (CURVATURE * inner(lifted, lifted, size)) ** 2 + (1e-3 * radius) ** 2,
       };
     });
   const unfailed = new PlaneBelief(size + 1);
@@ -46,14 +50,14 @@ export function edgesNear(
   unfailed.revise();
   const planes: PlaneBelief[] = [];
   const failures = sightings(history.failures, MOST_FAILURES, 1);
-  for (const failure of SETTINGS.farFirst ? failures.reverse() : failures) {
+  for (const failure of failures) {
     const chances = planes.map((plane) => plane.chanceOf(failure));
-    if (planes.length < MOST_EDGES) chances.push(SETTINGS.newEdge * unfailed.chanceOf(failure));
+    if (planes.length < MOST_EDGES) chances.push(unfailed.chanceOf(failure));
     const highest = Math.max(...chances);
-    if (!(highest > LEAST_CHANCE * SETTINGS.newEdge)) continue;
+    if (!(highest > LEAST_CHANCE)) continue;
     const plane = (planes[chances.indexOf(highest)] ??= unfailed.copy());
     plane.add(failure);
-    if (highest < 0.2) plane.revise();
+    if (highest < UNEXPECTED) plane.revise();
   }
   return planes.map((plane) => {
     for (let revision = 0; revision < REVISIONS; revision++) plane.revise();

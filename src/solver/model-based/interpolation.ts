@@ -1,6 +1,10 @@
 import { SETTINGS } from "./settings.js";
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
+/** Nodes closer together than this share of the radius count as one. */
+const SAME_NODE = 1e-3;
+/** A curvature of this share of the slope is no surprise, even if the nearest nodes lie on a plane. */
+const USUAL_BEND = 0.3;
 /** A node spans a new direction if this share of its length lies outside those so far. */
 const LEAST_ANGLE = 1e-4;
 /** Differences below this share of the terms that make them are rounding. */
@@ -199,7 +203,7 @@ export class Interpolation {
         row[at] = (entry - inner(row, other.row, at)) / other.row[at];
       }
       const pivot = this.between(node, node) - 2 * inner(shares[node], half) - inner(row, row, count);
-      if (!(pivot > ROUNDING * size + (SETTINGS.thinning * this.radius) ** 4)) continue;
+      if (!(pivot > ROUNDING * size + (SAME_NODE * this.radius) ** 4)) continue;
       row[count] = Math.sqrt(pivot);
       extras.push({ node, half, whole, row });
     }
@@ -219,7 +223,7 @@ export class Interpolation {
       const { node, row } = extras[count];
       const surprise = (bend(node) - inner(weights, row, count)) / row[count];
       const isFar = this.squares[node] > this.size * this.radius ** 2;
-      const usual = Math.max(Math.sqrt(squares / Math.max(1, count)), SETTINGS.prior * slope);
+      const usual = Math.max(Math.sqrt(squares / Math.max(1, count)), USUAL_BEND * slope);
       if (isFar && count >= 2 && Math.abs(surprise) > SETTINGS.surprise * usual) break;
       squares += surprise ** 2;
       weights[count] = surprise;

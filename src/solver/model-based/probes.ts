@@ -1,7 +1,8 @@
 import type { Knowledge } from "./knowledge.js";
-import { SETTINGS } from "./settings.js";
 import { addTimes, inner, norm } from "./vectors.js";
 
+/** An offset covers a new direction if this share of it lies outside the others. */
+const NEW_SHARE = 0.1;
 /** The lengths of a probe that are tried in turn, as shares of the region's width. */
 const LENGTHS = [1, -1, 0.4, -0.4];
 
@@ -32,7 +33,7 @@ export function findProbe(
   for (let index = places.length - 1; index >= 0 && span.directions.length < at.length; index--)
     if (isNear(places[index])) span.add(offsetOf(places[index]));
   const uncovered = at.map((_, axis) => span.directions.reduce((rest, own) => rest - own[axis] ** 2, 1));
-  const axes = [...at.keys()].filter((axis) => uncovered[axis] > SETTINGS.covered ** 2);
+  const axes = [...at.keys()].filter((axis) => uncovered[axis] > NEW_SHARE ** 2);
   for (const axis of axes.sort((a, b) => uncovered[b] - uncovered[a])) {
     const { lower, upper } = space.axes[axis];
     const inwards = upper - at[axis] >= Math.min(widths[axis], at[axis] - lower) ? 1 : -1;
@@ -61,6 +62,6 @@ class Span {
     for (const direction of this.directions) addTimes(part, -inner(part, direction), direction);
     const length = norm(part);
     const size = offset.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0.3);
-    return length > SETTINGS.covered * size ? part.map((value) => value / length) : undefined;
+    return length > NEW_SHARE * size ? part.map((value) => value / length) : undefined;
   }
 }

@@ -1,7 +1,6 @@
 import { QuadraticProgram } from "../../numeric/quadratic-program.js";
 import type { Work } from "../../numeric/work.js";
 import { Curvature } from "../polish/curvature.js";
-import { SETTINGS } from "./settings.js";
 import type { Box } from "./space.js";
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
@@ -39,8 +38,11 @@ const FIRMNESS = 100;
 const NEGLIGIBLE_MISS = 1e-6;
 const SHORTEST_STEP = 1e-9;
 const CONVERGED = 1e-8;
+const MOST_ITERATIONS = 25;
 const MOST_TRIALS = 6;
 const CLOSING_STEPS = 3;
+/** What calls and allocations cost in a pass over the terms, as multiplications. */
+const OVERHEAD = { perPass: 4000, perTerm: 100 };
 
 export function excess({ lower, upper }: Pick<Term, "lower" | "upper">, value: number): number {
   return value > upper ? value - upper : value >= lower ? 0 : value < lower ? lower - value : Infinity;
@@ -75,7 +77,10 @@ export class Program {
     this.values = new Float64Array(terms.length);
     this.gradients = zeros(terms.length, size);
     this.gradient = new Float64Array(size);
-    this.cost = terms.reduce((sum, { smooth }) => sum + smooth.cost + 4 * size + 50, 2000);
+    this.cost = terms.reduce(
+      (sum, { smooth }) => sum + smooth.cost + 4 * size + OVERHEAD.perTerm,
+      OVERHEAD.perPass,
+    );
     this.measure(origin);
     this.scales = Float64Array.from(
       terms,
@@ -108,7 +113,7 @@ export class Program {
     const [before, step, expected] = zeros(3, at.length);
     this.measure(at);
     curvature.reset(0.5);
-    for (let iteration = 0, wasMissing = false; iteration < SETTINGS.iterations; iteration++) {
+    for (let iteration = 0, wasMissing = false; iteration < MOST_ITERATIONS; iteration++) {
       this.aim(at, box);
       const gradient = this.gradient.map((slope) => slope / this.slope);
       this.solveQuadratic(gradient);

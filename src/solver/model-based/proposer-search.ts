@@ -12,12 +12,7 @@ export function* proposerSearch(
   const [dimension, rows] = [shape.variables.length, shape.constraints.length];
   let spent = 0;
   while (spent < budget) {
-    const batch: Float64Array[] = [];
-    while (batch.length < Math.min(batchSize, budget - spent)) {
-      const point = proposer.propose(batch);
-      if (!point) break;
-      batch.push(point);
-    }
+    const batch = proposeBatch(proposer, Math.min(batchSize, budget - spent));
     if (batch.length === 0) break;
     const points = new Float64Array(batch.length * dimension);
     batch.forEach((point, index) => points.set(point, index * dimension));
@@ -34,4 +29,15 @@ export function* proposerSearch(
     spent += batch.length;
   }
   return spent;
+}
+
+/** Points to evaluate together: fewer than `size` only if the space is used up. */
+export function proposeBatch(proposer: Proposer, size: number): Float64Array[] {
+  const batch: Float64Array[] = [];
+  while (batch.length < size) {
+    const point = proposer.propose(batch);
+    if (!point) break;
+    batch.push(point);
+  }
+  return batch;
 }

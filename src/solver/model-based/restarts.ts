@@ -7,6 +7,8 @@ import type { Knowledge } from "./knowledge.js";
 import { SETTINGS } from "./settings.js";
 import { Stepper } from "./steps.js";
 
+const MOST_STARTS = 10;
+const SHARE_OF_FRESH_STARTS = 0.5;
 /** A point this near to one that is known, in units, would only lead to the same optimum. */
 const SAME_BASIN = 0.02;
 const MOST_DRAWS = 10;
@@ -24,13 +26,13 @@ export function findRestart(
   const stepper = new Stepper(knowledge, knowledge.surrogateAt(leader, 1), goal);
   const work = new Work(SETTINGS.restartWork);
   const draw = (): Float64Array =>
-    random.next() < SETTINGS.fresh ? space.fresh(random) : space.kicked(leader.point, random);
+    random.next() < SHARE_OF_FRESH_STARTS ? space.fresh(random) : space.kicked(leader.point, random);
   const value = objectiveOf(goal, leader.outputs);
   let bar: { miss: number; objective: number; point?: Float64Array } = {
     miss: stepper.missOf(leader.outputs) / 2,
     objective: value - 1e-4 * Math.abs(value),
   };
-  for (let starts = 0; starts < SETTINGS.mostStarts && work.left > 0; starts++) {
+  for (let starts = 0; starts < MOST_STARTS && work.left > 0; starts++) {
     const from = starts === 0 ? leader.at : space.encode(draw());
     const step = stepper.step(1, "all", { from, work: work.part(SETTINGS.stepWork) });
     if (!step || history.has(step.point) || isLikelyToFail(history, space, step.point)) continue;

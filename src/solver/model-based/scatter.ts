@@ -1,5 +1,6 @@
 import type { Random } from "../../numeric/random.js";
 import { isBetter } from "../../problem/quality.js";
+import { gainsOn } from "../polish/gains-on.js";
 import { isLikelyToFail } from "./edges.js";
 import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
@@ -11,8 +12,9 @@ const SPAN = 200;
 const [AFTER_TIE, AFTER_CHANGE] = [1.3, 0.9];
 /** With 0.4, thresholds on a staircase ended 1.1% above their optimum, and with few such moves 0.5%. */
 const CHANCE_OF_ANOTHER_AXIS = 0.1;
-/** It ends after this many evaluations for each axis without a gain. */
-const PATIENCE = 25;
+/** It ends after this many evaluations for each axis without a clear gain: more while it holds the best value. */
+const PATIENCE = { ahead: 25, behind: 5 };
+const CLEAR_GAIN = 1e-4;
 const MOST_DRAWS = 10;
 
 /**
@@ -31,7 +33,9 @@ export class Scatter {
   }
 
   get hasEnded(): boolean {
-    return this.idle >= PATIENCE * this.shortest.length;
+    const { around, knowledge } = this;
+    const isBehind = gainsOn(knowledge.history.best ?? around, around, 0);
+    return this.idle >= (isBehind ? PATIENCE.behind : PATIENCE.ahead) * this.shortest.length;
   }
 
   /** `sample` is missing if the point failed, or may not be gone on from. */
@@ -48,7 +52,7 @@ export class Scatter {
         Math.max(SHORTEST.least, length * (ties ? AFTER_TIE : AFTER_CHANGE)),
       );
     });
-    if (gains) this.idle = 0;
+    if (gainsOn(sample, around, CLEAR_GAIN)) this.idle = 0;
     if (gains || ties) this.around = sample;
   }
 

@@ -1,48 +1,38 @@
+/**
+ * The settings of the descents. Lengths are in units, which mostly span a variable's range. Figures are solved shares
+ * after 10·(D + 1) evaluations, on the tuning half's models with up to 11 variables and on their non-polynomial copies.
+ */
 export const SETTINGS = {
-  firstRadius: 0.2,
-  firstStep: 0.4,
+  /** The length of the first probes: long enough to see a trend through a rough surface. */
+  openingRadius: 0.2,
+  /** The radius of the first descent, and of later ones, which begin where the models know less. */
+  firstRadius: 0.4,
   restartRadius: 0.3,
+  /** Below this, rounding spoils the curvature. */
   leastRadius: 1e-6,
-  jitter: 0.1,
-  cubic: 1e-3,
-  mostNodes: 150,
-  nodesPerAxis: 8,
-  sparseNodes: 50,
-  thinning: 1e-3,
-  surprise: 30,
-  memory: 0.7,
-  reach: 5,
-  covered: 0.1,
+  /** The usual factors on the radius after a poor step and a good one. */
   shrink: 0.5,
   grow: 2,
+  /** After a failure it shrinks less, since short steps say little about an edge's direction. */
+  shrinkAfterFailure: 0.8,
+  /** Points within this many radii count as near. From 2.5 to 15 it made no clear difference. */
+  reach: 5,
+  /** The best optimum so far is believed only once points this near confirm its slopes. */
   checkRadius: 0.02,
+  /** A descent ends once a step promises less than this share of the objective, or of the lead that a rival has. */
   converged: 1e-6,
   hopeless: 0.02,
-  leastPenalty: 0.3,
-  overMultiplier: 2,
-  margin: 0.5,
-  stall: 2,
-  discreteMisses: 3,
-  stepWork: 1e7,
-  restartWork: 1.5e7,
-  mostStarts: 10,
-  fresh: 0.5,
-  iterations: 25,
+  /** The weight of the kernel's cubic term. It solved 85 and 74%, where 0.01 solved 82 and 69%, and 0.1 81 and 71%. */
+  cubic: 1e-3,
+  /** Nodes end before one this many times more surprising than the nearer ones. Without an end, 79% were solved for 82%. */
+  surprise: 30,
+  /** The standard deviations by which steps keep from failures at first, and at most. */
   caution: 1,
-  retrace: 0.03,
-  retraceGain: 1e-3,
+  mostCaution: 3,
+  /** Its changes after a step along an edge, which settle where about a quarter of such steps fail. */
   bolder: 0.15,
   warier: 0.4,
-  widest: 0.3,
-  narrowest: 0.003,
-  another: 0.4,
-  patience: 10,
-  bend: 0.2,
-  newEdge: 1,
-  farFirst: 0,
-  probe: 0.5,
-  sparse: 1,
-  sizes: 10,
-  prior: 0.3,
-  failShrink: 0.8,
+  /** Roughly the multiplications for one step, and for choosing a restart. They keep a choice under 50 ms. */
+  stepWork: 6e6,
+  restartWork: 1e7,
 };

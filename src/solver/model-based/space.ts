@@ -2,8 +2,9 @@ import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import { setValue } from "../../problem/space.js";
 import { freshStart, kickedStart } from "../starts.js";
-import { SETTINGS } from "./settings.js";
 
+/** The first point lies up to this share of each range from the middle. */
+const JITTER = 0.1;
 /** A range beyond this mostly says that the variable has no real bound. */
 const LOOSE_RANGE = 1e6;
 /** A unit of such a variable is this many times its size. */
@@ -138,7 +139,7 @@ export class Space {
       const { kind, lower, upper } = axis;
       if (kind === "unordered") return;
       const nearZero = clamp(axis, 0);
-      const share = kind === "real" ? 0.5 + random.between(-SETTINGS.jitter, SETTINGS.jitter) : 0.5;
+      const share = kind === "real" ? 0.5 + random.between(-JITTER, JITTER) : 0.5;
 
       at[index] = isLoose(axis)
         ? nearZero + (nearZero < upper ? 2 : -2) * share * Math.max(1, Math.abs(nearZero))
@@ -199,7 +200,7 @@ function isLoose({ lower, upper }: Range): boolean {
 
 export function unitOf(range: Range, value: number): number {
   const width = range.upper - range.lower;
-  return isLoose(range) ? Math.min(width, SETTINGS.sizes * Math.max(1, Math.abs(value))) : width;
+  return isLoose(range) ? Math.min(width, SIZES_PER_UNIT * Math.max(1, Math.abs(value))) : width;
 }
 
 /** The coordinate of a whole value near this one. */

@@ -8,6 +8,12 @@ import { SETTINGS } from "./settings.js";
 import type { Surrogate } from "./surrogate.js";
 import { norm } from "./vectors.js";
 
+/** A step aims inside a broken inequality by its model's last error, but by at most this share of the shortfall. */
+const MOST_DOUBT = 0.5;
+/** A step that misses its bounds by less than this distance may have been kept out by the margins alone. */
+const NEAR_MISS = 1e-3;
+/** The cost of a shortfall over the objective's slope: at least, and where the bounds are out of reach. */
+const PENALTY = { least: 0.3, outOfReach: 1e3, overMultiplier: 2 };
 /** Steps aim inside each inequality by at least this share of its size and slope, against rounding. */
 const LEAST_MARGIN = 1e-11;
 
@@ -54,7 +60,7 @@ export class Stepper {
     const modelled = goal.map((wish, output): Term => {
       const value = centre.outputs[output];
       // Steps that aim at the very bound of an inexact model may approach it from outside for ever.
-      const doubt = Math.min(knowledge.errors[output], SETTINGS.margin * shortfall(wish, value));
+      const doubt = Math.min(knowledge.errors[output], MOST_DOUBT * shortfall(wish, value));
       const margin = margins * (doubt + LEAST_MARGIN * (Math.abs(value) + this.slopes[output]));
       return {
         smooth: this.models[output],
@@ -83,7 +89,7 @@ export class Stepper {
     let { at, multipliers, miss } = solveWhole(space, program, start, box);
     // Inequalities that together make an equality leave no room for margins.
     const strayed = this.missOf(this.predict(at));
-    if (strayed > 0 && strayed < 1e-3) {
+    if (strayed > 0 && strayed < NEAR_MISS) {
       const { lower, upper } = space.boxAround(at, radius, "reals");
       const fixed = {
         lower: lower.map((own, axis) => Math.max(own, box.lower[axis])),
@@ -121,10 +127,10 @@ export class Stepper {
     const before = this.surrogate.centre.outputs;
     const steepness = objectiveOf(goal, slopes) || 1;
     const penalties = slopes.map((slope, output) => {
-      const least = (SETTINGS.leastPenalty * steepness) / (slope || 1);
+      const least = (PENALTY.least * steepness) / (slope || 1);
       return miss > 0
-        ? (1e3 * steepness) / (slope || 1)
-        : least + SETTINGS.overMultiplier * Math.abs(multipliers[output]);
+        ? (PENALTY.outOfReach * steepness) / (slope || 1)
+        : least + PENALTY.overMultiplier * Math.abs(multipliers[output]);
     });
     const relief = penaltyOf(goal, penalties, before) - penaltyOf(goal, penalties, outputs);
     const rise = objectiveOf(goal, outputs) - objectiveOf(goal, before);

@@ -23,7 +23,12 @@ export function findUnseen(
     const point = known.admit(drawn);
     if (point && isNew(point)) return point;
   }
-  for (let moves = 0; moves < MOST_MOVES; moves++) {
+  const size = variables.reduce(
+    (count, { type, lower, upper }) =>
+      count * (type === "real" && lower < upper ? Infinity : upper - lower + 1),
+    1,
+  );
+  for (let moves = 0; moves < MOST_MOVES && size > MOST_MOVES; moves++) {
     const from = history.admitted.length > 0 ? random.pick(history.admitted).point : first;
     const point = from.slice();
     const share = 2 ** -random.below(30);

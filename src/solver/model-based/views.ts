@@ -1,7 +1,10 @@
 import type { Sample } from "./history.js";
-import { SETTINGS } from "./settings.js";
 import type { Space } from "./space.js";
 
+/** The share of its score that a view keeps at each test. */
+const MEMORY = 0.7;
+/** The algebra grows with the cube of this, and there may be many views of only some axes. */
+const MOST_EXTRAS = { full: 130, sparse: 50 };
 /** A way to model an output. */
 export interface View {
   /** Says which kind of view it is, among those of one output. */
@@ -44,7 +47,7 @@ export class Views {
   }
 
   score(output: number, { kind }: View, error: number): void {
-    this.scores[output][kind] = SETTINGS.memory * this.scores[output][kind] + Math.log(error);
+    this.scores[output][kind] = MEMORY * this.scores[output][kind] + Math.log(error);
   }
 
   /** Learns from two samples if they differ in just one variable. */
@@ -69,7 +72,7 @@ export class Views {
       const key = own.join();
       const nodes = own.length + extrasFor(own.length, true);
       const cost = nodes ** 2 * (3 * own.length + nodes / 6);
-      if (SETTINGS.sparse && own.length < all.length && !supports.has(key) && work + cost <= SPARSE_WORK) {
+      if (own.length < all.length && !supports.has(key) && work + cost <= SPARSE_WORK) {
         supports.set(key, own);
         work += cost;
       }
@@ -88,6 +91,6 @@ export class Views {
 
 /** The most nodes beyond those of a linear model: a few more than a quadratic has terms. */
 export function extrasFor(size: number, isSparse: boolean): number {
-  const most = isSparse ? SETTINGS.sparseNodes : SETTINGS.mostNodes - Math.min(size, 30);
+  const most = isSparse ? MOST_EXTRAS.sparse : MOST_EXTRAS.full;
   return Math.min(most, (size * (size + 1)) / 2 + 2 * size + 2);
 }

@@ -4,6 +4,7 @@ import type { Problem, Variable } from "../../../src/problem/problem.js";
 import { feasibilityFirst } from "../../../src/problem/quality.js";
 import { meanViolation, storePoint } from "../../../src/problem/violation.js";
 import { createProposer, type ProposerSetup } from "../../../src/solver/model-based/proposer.js";
+import { proposeBatch } from "../../../src/solver/model-based/proposer-search.js";
 
 export const reals = (count: number, lower: number, upper: number): Variable[] =>
   Array.from({ length: count }, (_, at) => ({ name: `x[${at}]`, type: "real", lower, upper }));
@@ -44,8 +45,7 @@ export function run(
   const journal = [...told];
   journal.forEach(proposer.tell);
   while (journal.length < budget) {
-    const batch: Float64Array[] = [];
-    for (let point; batch.length < batchSize && (point = proposer.propose(batch));) batch.push(point);
+    const batch = proposeBatch(proposer, batchSize);
     if (batch.length === 0) break;
     journal.push(...batch.map((point) => evaluatePoint(problem, point)));
     journal.slice(-batch.length).forEach(proposer.tell);
