@@ -3,10 +3,10 @@ import type { Random } from "../../numeric/random.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import { Chart } from "../front/chart.js";
 import { between, type Gap, gapsAmong } from "../front/gaps.js";
-import type { Brief } from "./descent.js";
 import { goalOf } from "./goal.js";
 import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
+import type { Brief } from "./progress.js";
 import { SETTINGS } from "./settings.js";
 
 /** A descent to an end of the front may take this many evaluations for each axis, and one into a gap this many in all. */

@@ -1,17 +1,20 @@
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import { gainsOn } from "../polish/gains-on.js";
 import { Aims } from "./aims.js";
-import { type Brief, Descent } from "./descent.js";
+import { Descent } from "./descent.js";
 import { goalOf } from "./goal.js";
 import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
 import { findProbe } from "./probes.js";
+import type { Brief } from "./progress.js";
 import { findRestart } from "./restarts.js";
 import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
 
 /** A step that comes this near to where a descent ended, in units, and promises no more than this share, leads there too. */
 const [SAME_PLACE, SAME_VALUE] = [0.03, 1e-3];
+/** A result this near to the point of a restart is taken for it. */
+const ROUNDED = 1e-3;
 /** With several objectives, this many aims are tried in a row before the search looks elsewhere. */
 const MOST_IDLE_AIMS = 4;
 /** The ends of this many descents are kept away from. */
@@ -60,7 +63,7 @@ export class Course {
       if (!phase.descent.plan || this.retraces(phase.descent)) this.end(phase.descent);
     } else if (
       phase.name === "restart" &&
-      (!phase.point || space.distance(space.encode(phase.point), at) < 1e-3)
+      (!phase.point || space.distance(space.encode(phase.point), at) < ROUNDED)
     ) {
       if (sample) this.descend(sample, phase.brief);
       else this.restart(best);
@@ -86,17 +89,10 @@ export class Course {
 
   /** Whether a descent is about to find an optimum that an earlier one found. */
   private retraces({ centre, plan, brief }: Descent): boolean {
-    const { space } = this.knowledge;
-    if (
-      !plan?.step ||
-      brief.rival === undefined ||
-      plan.step.outputs[0] < brief.rival - SAME_VALUE * Math.abs(brief.rival)
-    )
-      return false;
-    return (
-      centre !== this.knowledge.history.best &&
-      this.ends.some((end) => space.distance(end, plan.at) < SAME_PLACE)
-    );
+    const { space, history } = this.knowledge;
+    if (!plan?.step || brief.rival === undefined || centre === history.best) return false;
+    const promisesGain = plan.step.outputs[0] < brief.rival - SAME_VALUE * Math.abs(brief.rival);
+    return !promisesGain && this.ends.some((end) => space.distance(end, plan.at) < SAME_PLACE);
   }
 
   private end({ centre, isOnPlateau }: Descent): void {
@@ -110,10 +106,8 @@ export class Course {
   private restart(best: Sample): void {
     const { knowledge, aims, ends } = this;
     const rival = best.violation === 0 ? best.objective : undefined;
-    let [brief, leader]: [Brief, Sample] = [
-      { goal: goalOf(knowledge.shape), radius: SETTINGS.restartRadius, rival },
-      best,
-    ];
+    let brief: Brief = { goal: goalOf(knowledge.shape), radius: SETTINGS.restartRadius, rival };
+    let leader = best;
     for (let idle = 0; aims && idle < MOST_IDLE_AIMS; idle++) {
       const aimed = aims.next(best);
       ({ brief, leader } = aimed);
@@ -123,11 +117,6 @@ export class Course {
       if (descent.plan) return;
     }
     const point = findRestart(knowledge, { goal: brief.goal, leader, ends }, knowledge.randomFor("restart"));
-    this.phase = {
-      name: "restart",
-      brief,
-      leader,
-      point: point && !knowledge.history.has(point) ? point : undefined,
-    };
+    this.phase = { name: "restart", brief, leader, point };
   }
 }

@@ -1,3 +1,4 @@
+import { LinearBase } from "./linear-base.js";
 import { SETTINGS } from "./settings.js";
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
@@ -5,10 +6,11 @@ import { addTimes, inner, norm, zeros } from "./vectors.js";
 const SAME_NODE = 1e-3;
 /** A curvature of this share of the slope is no surprise, even if the nearest nodes lie on a plane. */
 const USUAL_BEND = 0.3;
-/** A node spans a new direction if this share of its length lies outside those so far. */
-const LEAST_ANGLE = 1e-4;
-/** Differences below this share of the terms that make them are rounding. */
-const ROUNDING = 1e-11;
+
+/** Nodes at this share of the radius give the best slopes. */
+const BEST_SLOPES = 0.1;
+/** Below these shares of the terms that make them, a bend in the values and a pivot are rounding. */
+const ROUNDING = { bend: 1e-13, pivot: 1e-11 };
 
 /** A function that is 0 at the origin: a linear part, and a weight for the kernel at each of the first nodes. */
 export interface Interpolant {
@@ -32,12 +34,9 @@ interface Extra {
  * A base of nodes settles the tail, and the others join nearest first, as in ORBIT (Wild et al. 2008).
  */
 export class Interpolation {
-  private readonly size: number;
   private readonly squares: number[];
-  private readonly base: number[] = [];
-  /** Orthonormal directions, one for each node of the base, and each node's coordinates along them. */
-  private readonly directions: Float64Array[] = [];
-  private readonly along: Float64Array[];
+  private readonly linear: LinearBase;
+  private readonly base: number[];
   /** The nodes outside the base, nearest first, and each node as a combination of the base. */
   private readonly others: number[];
   private readonly shares: Float64Array[];
@@ -51,20 +50,19 @@ export class Interpolation {
   /** `radius` is the scale at which it is to be used. Nodes far closer together than that count as one. */
   constructor(
     private readonly nodes: readonly Float64Array[],
-    size: number,
+    private readonly size: number,
     private readonly radius: number,
     private readonly mostExtras: number,
   ) {
-    this.size = size;
     this.squares = nodes.map((node) => inner(node, node));
-    this.along = zeros(nodes.length, size);
-    this.chooseBase();
+    this.linear = new LinearBase(nodes, size, BEST_SLOPES * radius);
+    this.base = this.linear.nodes;
     this.others = [...nodes.keys()]
       .filter((node) => this.squares[node] > 0 && !this.base.includes(node))
       .sort((a, b) => this.squares[a] - this.squares[b])
       .slice(0, 2 * mostExtras);
     this.shares = zeros(nodes.length, this.base.length);
-    for (const node of this.others) this.writeShares(node);
+    for (const node of this.others) this.linear.writeShares(node, this.shares[node]);
     const typical = this.others.at(Math.min(size, this.others.length - 1));
     this.cubic = SETTINGS.cubic * Math.sqrt(typical === undefined ? 1 : this.squares[typical]);
   }
@@ -78,19 +76,19 @@ export class Interpolation {
       let size = originSize + Math.abs(values[node]);
       for (let at = 0; at < base.length; at++)
         size += Math.abs(shares[node][at]) * (originSize + Math.abs(onBase[at]));
-      return Math.abs(bend(node)) <= ROUNDING * 1e-2 * size;
+      return Math.abs(bend(node)) <= ROUNDING.bend * size;
     };
     if (this.others.every(isStraight))
-      return { slopes: this.slopesThrough(onBase), weights: new Float64Array(0) };
+      return { slopes: this.linear.slopesThrough(onBase), weights: new Float64Array(0) };
     const extras = (this.extras ??= this.factorise());
-    const own = this.solve(extras, bend, norm(this.slopesThrough(onBase)));
+    const own = this.solve(extras, bend, norm(this.linear.slopesThrough(onBase)));
     const weights = new Float64Array(base.length + own.length);
     weights.set(own, base.length);
     own.forEach((weight, at) => {
       addTimes(weights, -weight, shares[extras[at].node]);
       addTimes(onBase, -weight, extras[at].whole);
     });
-    return { slopes: this.slopesThrough(onBase), weights };
+    return { slopes: this.linear.slopesThrough(onBase), weights };
   }
 
   /** Asking for several interpolants at the same `place`, by identity, shares the kernel's cost. */
@@ -132,51 +130,6 @@ export class Interpolation {
     return this.kernel(inner(this.nodes[one], this.nodes[other]), this.squares[one], this.squares[other]);
   }
 
-  /** Gram and Schmidt's method, taking next the node whose slope curvature would spoil least. */
-  private chooseBase(): void {
-    const { nodes, squares, along, base, directions } = this;
-    const outside = squares.slice();
-    const near = (0.1 * this.radius) ** 2;
-    while (base.length < this.size) {
-      let [chosen, highest] = [-1, 0];
-      for (let node = 0; node < nodes.length; node++) {
-        const score = outside[node] / (squares[node] + near) ** 2;
-        if (score > highest && outside[node] > LEAST_ANGLE ** 2 * squares[node])
-          [chosen, highest] = [node, score];
-      }
-      if (chosen < 0) return;
-      const direction = nodes[chosen].slice();
-      for (let pass = 0; pass < 2; pass++)
-        for (const earlier of directions) addTimes(direction, -inner(direction, earlier), earlier);
-      const length = norm(direction);
-      for (let at = 0; at < direction.length; at++) direction[at] /= length;
-      for (let node = 0; node < nodes.length; node++)
-        outside[node] -= (along[node][base.length] = inner(nodes[node], direction)) ** 2;
-      base.push(chosen);
-      directions.push(direction);
-    }
-  }
-
-  private writeShares(node: number): void {
-    const { base, along } = this;
-    const shares = this.shares[node];
-    for (let at = base.length - 1; at >= 0; at--) {
-      let rest = along[node][at];
-      for (let later = at + 1; later < base.length; later++) rest -= shares[later] * along[base[later]][at];
-      shares[at] = rest / along[base[at]][at];
-    }
-  }
-
-  private slopesThrough(onBase: Float64Array): Float64Array {
-    const slopes = new Float64Array(this.size);
-    const rates = new Float64Array(onBase.length);
-    this.base.forEach((node, at) => {
-      rates[at] = (onBase[at] - inner(rates, this.along[node], at)) / this.along[node][at];
-      addTimes(slopes, rates[at], this.directions[at]);
-    });
-    return slopes;
-  }
-
   /** Cholesky's method, a node at a time, passing over those that tell nothing new. */
   private factorise(): Extra[] {
     const { base, shares, others } = this;
@@ -203,7 +156,7 @@ export class Interpolation {
         row[at] = (entry - inner(row, other.row, at)) / other.row[at];
       }
       const pivot = this.between(node, node) - 2 * inner(shares[node], half) - inner(row, row, count);
-      if (!(pivot > ROUNDING * size + (SAME_NODE * this.radius) ** 4)) continue;
+      if (!(pivot > ROUNDING.pivot * size + (SAME_NODE * this.radius) ** 4)) continue;
       row[count] = Math.sqrt(pivot);
       extras.push({ node, half, whole, row });
     }

@@ -1,8 +1,8 @@
 import { Random } from "../../numeric/random.js";
 import type { Problem, ProblemShape } from "../../problem/problem.js";
+import { Caution } from "./caution.js";
 import { History, type Sample } from "./history.js";
 import { KnownConstraints } from "./known.js";
-import { SETTINGS } from "./settings.js";
 import { Space } from "./space.js";
 import { Surrogate } from "./surrogate.js";
 import { Views } from "./views.js";
@@ -15,8 +15,7 @@ export class Knowledge {
   readonly views: Views;
   /** Each output's error in the last prediction of a step: 0 if it was exact. */
   errors: Float64Array;
-  /** The standard deviations by which steps keep from where evaluations fail. */
-  caution = SETTINGS.caution;
+  readonly caution = new Caution();
 
   constructor(
     readonly shape: ProblemShape,
@@ -28,6 +27,11 @@ export class Knowledge {
     this.known = new KnownConstraints(this.space, known);
     this.views = new Views(this.space, this.history.outputs);
     this.errors = new Float64Array(this.history.outputs).fill(Infinity);
+  }
+
+  /** Whether the last step went exactly as predicted, as it does where the functions are linear or quadratic. */
+  get isExact(): boolean {
+    return this.errors.every((error) => error === 0);
   }
 
   /** A stream that depends on how many points have been told, and not on what was asked in between. */

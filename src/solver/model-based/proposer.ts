@@ -1,7 +1,7 @@
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import type { Problem, ProblemShape } from "../../problem/problem.js";
 import { InputError } from "../../text/input-error.js";
-import { candidates } from "./companions.js";
+import { candidates } from "./candidates.js";
 import { Course } from "./course.js";
 import { keyOf } from "./history.js";
 import { Knowledge } from "./knowledge.js";

@@ -12,6 +12,9 @@ const SHARE_OF_FRESH_STARTS = 0.5;
 /** A point this near to one that is known, in units, would only lead to the same optimum. */
 const SAME_BASIN = 0.02;
 const MOST_DRAWS = 10;
+/** An end must promise this share of the objective, or half the miss. */
+const LEAST_GAIN = 1e-4;
+const NEGLIGIBLE_MISS = 1e-6;
 
 /**
  * A point from which to descend afresh. Descents on the models cost no evaluation, so several are tried, and the best
@@ -30,7 +33,7 @@ export function findRestart(
   const value = objectiveOf(goal, leader.outputs);
   let bar: { miss: number; objective: number; point?: Float64Array } = {
     miss: stepper.missOf(leader.outputs) / 2,
-    objective: value - 1e-4 * Math.abs(value),
+    objective: value - LEAST_GAIN * Math.abs(value),
   };
   for (let starts = 0; starts < MOST_STARTS && work.left > 0; starts++) {
     const from = starts === 0 ? leader.at : space.encode(draw());
@@ -38,7 +41,7 @@ export function findRestart(
     if (!step || history.has(step.point) || isLikelyToFail(history, space, step.point)) continue;
     const at = space.encode(step.point);
     if ([leader.at, ...ends].some((end) => space.distance(end, at) < SAME_BASIN)) continue;
-    const miss = stepper.missOf(step.outputs) < 1e-6 ? 0 : stepper.missOf(step.outputs);
+    const miss = stepper.missOf(step.outputs) < NEGLIGIBLE_MISS ? 0 : stepper.missOf(step.outputs);
     const objective = objectiveOf(goal, step.outputs);
     if (miss < bar.miss || (miss === bar.miss && objective < bar.objective))
       bar = { point: step.point, miss, objective };

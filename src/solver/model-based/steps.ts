@@ -12,6 +12,7 @@ import { norm } from "./vectors.js";
 const MOST_DOUBT = 0.5;
 /** A step that misses its bounds by less than this distance may have been kept out by the margins alone. */
 const NEAR_MISS = 1e-3;
+const ON_EDGE = 1e-8;
 /** The cost of a shortfall over the objective's slope: at least, and where the bounds are out of reach. */
 const PENALTY = { least: 0.3, outOfReach: 1e3, overMultiplier: 2 };
 /** Steps aim inside each inequality by at least this share of its size and slope, against rounding. */
@@ -26,6 +27,8 @@ export interface Step {
   penalties: Float64Array;
   /** Whether the fear of failure held it back. */
   isAtEdge: boolean;
+  /** Whether it ignores the failures, to see if they were only bad luck. */
+  isDare: boolean;
 }
 
 export function meritOf(goal: Goal, penalties: Float64Array, outputs: Float64Array): number {
@@ -54,6 +57,7 @@ export class Stepper {
     this.knownTerms = knowledge.known.termsAt(centre.at);
   }
 
+  /** `margins` is 1 to aim inside the inequalities, and 0 to aim at their very bounds. */
   private termsWith(margins: number): Term[] {
     const { goal, knowledge } = this;
     const { centre } = this.surrogate;
@@ -75,27 +79,23 @@ export class Stepper {
   step(
     radius: number,
     moves: "reals" | "all",
-    { from = this.surrogate.centre.at, work = new Work(SETTINGS.stepWork) } = {},
+    { from = this.surrogate.centre.at, work = new Work(SETTINGS.stepWork), isDare = false } = {},
   ): Step | undefined {
-    const { space, history, known } = this.knowledge;
+    const { space, history, known, caution } = this.knowledge;
     const { centre } = this.surrogate;
     const widths = space.widthsAt(from, Math.min(1, radius));
-    const edges = edgesNear(history, from, space.unitsAt(from), this.knowledge.caution);
+    const edges = isDare ? [] : edgesNear(history, from, space.unitsAt(from), caution.deviations);
     const programWith = (margins: number): Program =>
       new Program([...this.termsWith(margins), ...edges], widths, from, work);
     const program = programWith(1);
     const start = moves === "all" ? changeUnordered(space, program, from) : from;
     const box = space.boxAround(start, radius, moves === "all" ? "ordered" : "reals");
-    let { at, multipliers, miss } = solveWhole(space, program, start, box);
+    const solution = solveWhole(space, program, start, box);
+    let { at, miss } = solution;
     // Inequalities that together make an equality leave no room for margins.
     const strayed = this.missOf(this.predict(at));
     if (strayed > 0 && strayed < NEAR_MISS) {
-      const { lower, upper } = space.boxAround(at, radius, "reals");
-      const fixed = {
-        lower: lower.map((own, axis) => Math.max(own, box.lower[axis])),
-        upper: upper.map((own, axis) => Math.min(own, box.upper[axis])),
-      };
-      ({ at, miss } = programWith(0).closeFrom(at, fixed));
+      ({ at, miss } = programWith(0).closeFrom(at, space.boxAround(at, radius, "reals")));
     }
     const point = known.admit(space.decode(at, centre.point));
     if (!point) return undefined;
@@ -103,8 +103,9 @@ export class Stepper {
     return {
       point,
       outputs,
-      penalties: this.penaltiesFor(outputs, multipliers, miss),
-      isAtEdge: edges.some(({ smooth }) => smooth.at(at) > -1e-8),
+      penalties: this.penaltiesFor(outputs, solution.multipliers, miss),
+      isDare,
+      isAtEdge: edges.some(({ smooth }) => smooth.at(at) > -ON_EDGE),
     };
   }
 

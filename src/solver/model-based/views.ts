@@ -5,6 +5,7 @@ import type { Space } from "./space.js";
 const MEMORY = 0.7;
 /** The algebra grows with the cube of this, and there may be many views of only some axes. */
 const MOST_EXTRAS = { full: 130, sparse: 50 };
+
 /** A way to model an output. */
 export interface View {
   /** Says which kind of view it is, among those of one output. */
