@@ -38,8 +38,8 @@ interface Rehearsal {
 
 const INNER_FOLDS = 5;
 const INNER_TREE_SHARE = 1 / 4;
-/** With this many families of real models, the other problems only fill the gaps. */
-const ENOUGH_REAL_FAMILIES = 20;
+/** With this many families of typical problems, the other problems only fill the gaps. */
+const ENOUGH_TYPICAL_FAMILIES = 20;
 const FORESTS = [
   { share: 0.4, correctsTrend: false, seesAll: false },
   { share: 0.4, correctsTrend: true, seesAll: false },
@@ -51,7 +51,7 @@ const CLEAR_GAIN = 2;
 /** The examples that stand for users' problems. */
 export function representative(examples: readonly Example[]): readonly Example[] {
   const typical = examples.filter(isTypical);
-  return countFamilies(typical) >= ENOUGH_REAL_FAMILIES ? typical : examples;
+  return countFamilies(typical) >= ENOUGH_TYPICAL_FAMILIES ? typical : examples;
 }
 
 /** Fits the forests, and tunes trust and confidence by a cross-validation within these examples alone. */

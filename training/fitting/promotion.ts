@@ -7,7 +7,7 @@ type Advice = Pick<Model, "heldOutAdvice">;
 /** A refit on nearly the same data moves the regret by about this much, which should not hold a model back. */
 const MARGIN = 0.005;
 
-/** Compares two models' held-out advice by today's scores, on the examples that both advised on: the real ones, if any. */
+/** Compares two models' held-out advice by today's scores, on the examples that both advised on: the typical ones, if any. */
 export function judgeChallenger(
   challenger: Advice,
   active: Advice,
