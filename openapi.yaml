@@ -193,8 +193,8 @@ paths:
     post:
       operationId: tellSession
       tags: [Sessions]
-      summary: Report a batch's results
-      description: Telling a batch again changes nothing, and answers with the session as it stands.
+      summary: Report the results of a batch, or of some points
+      description: Telling the same results again changes nothing, and answers with the session as it stands.
       requestBody:
         required: true
         content: { application/json: { schema: { $ref: "#/components/schemas/TellRequest" } } }
@@ -323,7 +323,7 @@ components:
       type: [object, string]
       description: >-
         A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of
-        `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or
+        `{name, lower, upper, type, size, shape, step, values, scale}`; `parameters`; `definitions`; `minimize` or
         `maximize`, or `objectives`, a list of two to eight `{name, minimize or maximize}`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter
         can be a CSV table's text, as `{csv: "..."}`, but not a file's name.
       additionalProperties: true
@@ -552,9 +552,31 @@ components:
         - $ref: "#/components/schemas/ProblemInput"
         - $ref: "#/components/schemas/CompareOptions"
 
+    SearchOptions:
+      type: object
+      properties:
+        start:
+          type: array
+          items: { type: [number, string] }
+          description: The first point to evaluate, with a value for every variable, in order.
+        history:
+          type: [string, array, object]
+          additionalProperties: true
+          description: >-
+            A table of a black box's points that are evaluated already, in any format that `samples` takes. They cost no
+            budget. On the command line, its file.
+        batchSize:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          description: How many points of a black box can be evaluated at once.
+        noisy:
+          type: boolean
+          description: Whether a black box gives other values for the same point. Left out, a repeat finds out.
+
     SolveOptions:
       type: object
-      allOf: [{ $ref: "#/components/schemas/FileOptions" }]
+      allOf: [{ $ref: "#/components/schemas/FileOptions" }, { $ref: "#/components/schemas/SearchOptions" }]
       properties:
         budget:
           type: integer
@@ -605,6 +627,20 @@ components:
             additionalProperties: false
             properties: { name: { type: string, minLength: 1 }, maximize: { type: boolean } }
         maximize: { type: boolean, description: For every objective that does not say otherwise. }
+        knownConstraints:
+          type: [array, object, string]
+          additionalProperties: true
+          description: >-
+            Formulas, as the `constraints` of a problem document. They cost no budget, and hold at every point that is
+            handed out.
+        knownGraph:
+          type: object
+          description: More known constraints, as a graph over the same variables.
+          required: [nodes, constraints]
+          additionalProperties: false
+          properties:
+            nodes: { $ref: "#/components/schemas/ProblemGraph/properties/nodes" }
+            constraints: { $ref: "#/components/schemas/ProblemGraph/properties/constraints" }
         equalityTolerance: { type: number, minimum: 0 }
 
     SessionRequest:
@@ -612,6 +648,7 @@ components:
       allOf:
         - $ref: "#/components/schemas/AdviceOptions"
         - $ref: "#/components/schemas/BlackBoxDescription"
+        - $ref: "#/components/schemas/SearchOptions"
         - type: object
           properties:
             goal:
@@ -646,10 +683,12 @@ components:
 
     TellRequest:
       type: object
-      required: [batch, results]
+      description: Has either `batch`, with a result for every open point, or `points`, with a result for each of them.
+      required: [results]
       additionalProperties: false
       properties:
         batch: { type: integer, minimum: 0 }
+        points: { type: array, items: { $ref: "#/components/schemas/Point" } }
         results: { type: array, items: { $ref: "#/components/schemas/PointResult" } }
 
     # Answers
@@ -1204,6 +1243,9 @@ components:
             description: "Only HiGHS can prove it. Of a front: no feasible point dominates any member.",
           }
         text: { type: string }
+        strategy:
+          enum: [model-based]
+          description: Present if each point came from models of the results so far. The fields below are then absent.
         optimizer: { $ref: "#/components/schemas/OptimizerId" }
         technique: { $ref: "#/components/schemas/TechniqueId" }
         techniqueFrom: { enum: [request, survey, default] }
@@ -1285,6 +1327,23 @@ components:
         seed: { type: integer }
         complete: { type: boolean, description: "False while the work goes on, or if it was stopped." }
         method: { $ref: "#/components/schemas/SolveMethod" }
+        standardErrors:
+          type: object
+          description: Present if the values are noisy. Those reported are then means, and these are their errors.
+          required: [objectives, constraints]
+          properties:
+            objectives: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
+            constraints: { type: array, items: { $ref: "#/components/schemas/MaybeNumber" } }
+        history:
+          type: array
+          description: >-
+            Up to 200 of the evaluations at which a search found a better point, by the first objective and as the values
+            were seen. Absent from reports of progress.
+          items:
+            type: object
+            required: [evaluations, objective, violation]
+            properties:
+              { evaluations: { type: integer }, objective: { type: number }, violation: { type: number } }
         verdict: { $ref: "#/components/schemas/Verdict" }
         bounds: { type: array, items: { $ref: "#/components/schemas/InferredBound" } }
         warnings: { $ref: "#/components/schemas/Warnings" }
@@ -1309,8 +1368,11 @@ components:
       properties:
         id: { type: string }
         expiresAt: { type: string, description: Each new batch puts this off. }
-        batch: { type: integer }
-        points: { type: array, items: { $ref: "#/components/schemas/Point" } }
+        batch: { type: integer, description: How many requests have told results. }
+        points:
+          type: array
+          description: All the points that wait for a result, with the newest last.
+          items: { $ref: "#/components/schemas/Point" }
         progress: { type: number, description: "While solving, the share of the budget that is spent." }
         best:
           $ref: "#/components/schemas/SolveResult"

@@ -10,11 +10,13 @@ import type {
   SolveResult,
 } from "./contract/types.js";
 import { validate } from "./contract/validate.js";
+import { withJournal } from "./runtime/journal-file.js";
 import { localContext } from "./runtime/local.js";
 import { solveLocally } from "./runtime/local-solution.js";
 import { toJson } from "./store/packing.js";
-import { callbackEvaluator } from "./usecases/black-box/callback.js";
-import type { BatchEvaluator } from "./usecases/black-box/driver.js";
+import { InputError } from "./text/input-error.js";
+import { callbackEvaluator, type CallbackOptions } from "./usecases/black-box/callback.js";
+import { type Evaluator, inBatches } from "./usecases/black-box/evaluator.js";
 import { compareBlackBox } from "./usecases/compare/black-box.js";
 import type { CompareControls, ComparisonCost } from "./usecases/compare/controls.js";
 import { refuseBlackBox } from "./usecases/input/upload.js";
@@ -46,14 +48,18 @@ export type BlackBoxResult =
   | null;
 
 /** `Value` is `number | string` when a categorical variable has text values. */
-export interface Callback<Value extends Point[number] = number> {
+export interface Callback<Value extends Point[number] = number> extends CallbackOptions {
   /** Gets one point: a value for every variable, in order, with vectors spread out. */
   evaluate(point: Value[]): BlackBoxResult | Promise<BlackBoxResult>;
-  /** How many calls of an async `evaluate` may be under way at once. */
-  concurrency?: number;
 }
 
-export interface BlackBox<Value extends Point[number] = number> extends SessionRequest, Callback<Value> {}
+export interface BlackBox<Value extends Point[number] = number>
+  extends Omit<SessionRequest, "history">, Callback<Value> {
+  /** A table of points that are evaluated already: rows, columns, text, or the bytes of a file. */
+  history?: SessionRequest["history"] | Uint8Array;
+  /** The path of a file that keeps every evaluation of `solve`. If it exists, the work goes on from it. */
+  journal?: string;
+}
 
 /** A table of samples as the bytes of its file, in any format that the command reads. */
 export interface TableFile extends Omit<RecommendRequest, "samples"> {
@@ -66,7 +72,11 @@ export async function recommend<Value extends Point[number] = number>(
 ): Promise<Recommendation> {
   const box = splitBlackBox(request);
   return box
-    ? recommendBlackBox(validate("SessionRequest", box.description), box.evaluate, await localContext())
+    ? recommendBlackBox(
+        validate("SessionRequest", box.description),
+        inBatches(box.evaluator),
+        await localContext(),
+      )
     : recommendRequest(validate("RecommendRequest", request), await localContext());
 }
 
@@ -78,7 +88,7 @@ export async function compare<Value extends Point[number] = number>(
   const box = splitBlackBox(request);
   if (box) {
     const description = validate("BlackBoxCompareRequest", box.description);
-    return compareBlackBox(description, box.evaluate, await localContext(), controls);
+    return compareBlackBox(description, inBatches(box.evaluator), await localContext(), controls);
   }
   const bytes = Buffer.from(toJson(validate("CompareRequest", request)));
   const { compareLocally } = await import("./runtime/local-comparison.js");
@@ -90,20 +100,28 @@ export async function solve<Value extends Point[number] = number>(
   request: SolveRequest | BlackBox<Value>,
   controls?: SolveControls,
 ): Promise<SolveResult> {
-  const box = splitBlackBox(request);
-  return box
-    ? solveBlackBox(validate("SessionRequest", box.description), box.evaluate, await localContext(), controls)
-    : solveLocally(validate("SolveRequest", request), await localContext(), controls);
+  const box = splitBlackBox(request, { keepsJournal: true });
+  if (!box) return solveLocally(validate("SolveRequest", request), await localContext(), controls);
+  const description = validate("SessionRequest", box.description);
+  const context = await localContext();
+  return withJournal(box.journal, (journal) =>
+    solveBlackBox(description, box.evaluator, context, { ...controls, journal }),
+  );
 }
 
-/** A black box's description and its callback apart, or undefined for any other request. */
-function splitBlackBox(request: unknown): { description: object; evaluate: BatchEvaluator } | undefined {
+/** A black box's description and what cannot be sent to a server apart, or undefined for any other request. */
+function splitBlackBox(
+  request: unknown,
+  { keepsJournal = false } = {},
+): { description: object; evaluator: Evaluator; journal?: string } | undefined {
   if (typeof request !== "object" || request === null || !("evaluate" in request)) {
     refuseBlackBox(request);
     return undefined;
   }
-  const { evaluate, concurrency, ...description } = request as Callback;
+  const { evaluate, concurrency, catch: catches, journal, ...description } = request as BlackBox;
+  if (journal !== undefined && !keepsJournal)
+    throw new InputError("applies only to solving", { field: "journal" });
   // It may be a method that uses `this`.
   const callback = typeof evaluate === "function" ? evaluate.bind(request) : evaluate;
-  return { description, evaluate: callbackEvaluator(callback, concurrency) };
+  return { description, evaluator: callbackEvaluator(callback, { concurrency, catch: catches }), journal };
 }

@@ -1,4 +1,4 @@
-import type { Schemas, SolveResult } from "../contract/types.js";
+import type { SolveResult } from "../contract/types.js";
 import { countOf } from "../text/wording.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
@@ -8,16 +8,17 @@ const DIGITS = 10;
 const MOST_ROWS = 20;
 const FRONT_ROWS = 9;
 const FRONT_DIGITS = 6;
+const VALUES_IN_PROGRESS = 6;
 const MOST_VALUE_CHARACTERS = 400;
 
 export function solutionLines(result: SolveResult): string[] {
-  const { solution, constraints, verdict, warnings } = result;
+  const { solution, verdict, warnings } = result;
   return [
     ...refutationLines(verdict),
     headline(result),
     ...(verdict.status === "unknown" ? [verdict.text] : []),
     ...frontLines(result),
-    ...(solution ? [...variableLines(solution), ...constraintLines(constraints)] : []),
+    ...(solution ? [...variableLines(solution), ...constraintLines(result)] : []),
     "",
     ...methodLines(result),
     ...section(
@@ -29,14 +30,27 @@ export function solutionLines(result: SolveResult): string[] {
 
 /** The best point so far, in a few words. */
 export function describeBest(result: SolveResult): string {
-  const { feasible, violation } = result;
-  if (feasible) return describeObjectives(result);
-  return violation === null ? "no point yet" : `infeasible, violation ${show(violation)}`;
+  const { feasible, violation, solution } = result;
+  if (!solution || violation === null) return "no point yet";
+  const values = Object.values(solution)
+    .flat(Infinity)
+    .slice(0, VALUES_IN_PROGRESS + 1);
+  const shown = values.map((value, at) => (at < VALUES_IN_PROGRESS ? showValue(value, 4) : "…"));
+  const quality = feasible ? describeObjectives(result) : `infeasible, violation ${show(violation)}`;
+  return `${quality} at (${shown.join(", ")})`;
 }
 
-function describeObjectives({ criteria, objectives = [], objective }: SolveResult): string {
-  if (!criteria) return `objective ${show(objective, DIGITS)}`;
-  return criteria.map(({ name }, at) => `${name} ${show(objectives[at] ?? null, FRONT_DIGITS)}`).join(", ");
+function describeObjectives({ criteria, objectives = [], objective, standardErrors }: SolveResult): string {
+  const errors = standardErrors?.objectives ?? [];
+  if (!criteria) return `objective ${showEstimate(objective, errors[0], DIGITS)}`;
+  return criteria
+    .map(({ name }, at) => `${name} ${showEstimate(objectives[at] ?? null, errors[at], FRONT_DIGITS)}`)
+    .join(", ");
+}
+
+/** With its standard error, if the value is noisy. */
+function showEstimate(value: number | null, error: number | null | undefined, digits: number): string {
+  return error ? `${show(value, Math.min(digits, 6))} ± ${show(error, 2)}` : show(value, digits);
 }
 
 function headline(result: SolveResult): string {
@@ -46,6 +60,8 @@ function headline(result: SolveResult): string {
   if (front.length > 0)
     return `${opening}: a front of ${countOf(front.length, `${method.provedOptimal ? "Pareto-optimal" : "feasible"} point`)}.`;
   const value = `${describeObjectives(result)}${criteria ? "" : ` (${maximize ? "maximising" : "minimising"})`}`;
+  if (!feasible && violation === 0 && result.standardErrors)
+    return `${opening}: the best point has ${value}, but is too near a constraint to be surely feasible.`;
   if (!feasible)
     return `${opening}: the least infeasible point has ${value} and violation ${show(violation)}.`;
   return `${opening}: ${method.provedOptimal ? "optimal" : "feasible"}, with ${value}.`;
@@ -83,14 +99,15 @@ function frontLines({ criteria = [], front = [], objectives = [] }: SolveResult)
   ];
 }
 
-function methodLines({ method: { text, optimizer, technique }, evaluations, budget }: SolveResult): string[] {
-  if (!optimizer || !technique) return [text];
+function methodLines({ method, evaluations, budget }: SolveResult): string[] {
+  const { solver, text, optimizer, technique } = method;
+  if (solver === "highs") return [text];
   return [
     text,
     "",
     ...alignColumns([
-      ["Optimiser", describeOptimizer(optimizer)],
-      ["Technique", `${techniqueName(technique)} (${technique})`],
+      ...(optimizer ? [["Optimiser", describeOptimizer(optimizer)]] : []),
+      ...(technique ? [["Technique", `${techniqueName(technique)} (${technique})`]] : []),
       ["Evaluations", `${showCount(evaluations)} of a budget of ${showCount(budget)}`],
     ]),
   ];
@@ -104,21 +121,25 @@ function variableLines(solution: object): string[] {
   return table(["variable", "value"], rows, 5 * MOST_ROWS);
 }
 
-function showValue(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(showValue).join(", ")}]`;
+function showValue(value: unknown, digits = DIGITS): string {
+  if (Array.isArray(value)) return `[${value.map((item) => showValue(item)).join(", ")}]`;
   if (typeof value === "string" || Number.isSafeInteger(value)) return String(value);
-  return show(value as number | null, DIGITS);
+  return show(value as number | null, digits);
 }
 
 /** Of many constraints, those with the least slack. */
-function constraintLines(constraints: readonly Schemas["ConstraintValue"][]): string[] {
+function constraintLines({ constraints: listed, standardErrors }: SolveResult): string[] {
+  const constraints = listed.map((constraint, at) => ({
+    ...constraint,
+    error: standardErrors?.constraints[at],
+  }));
   const shown =
     constraints.length > MOST_ROWS
       ? constraints.toSorted((a, b) => (a.slack ?? -Infinity) - (b.slack ?? -Infinity) || 0)
       : constraints;
-  const rows = shown.map(({ name, value, slack }) => [
+  const rows = shown.map(({ name, value, error, slack }) => [
     name,
-    show(value, 6),
+    showEstimate(value, error, 6),
     show(slack),
     slack !== null && slack < 0 ? "missed" : "",
   ]);

@@ -1,147 +1,127 @@
-import { type ChildProcessByStdio, spawn } from "node:child_process";
-import { createInterface, type Interface } from "node:readline";
-import type { Readable, Writable } from "node:stream";
 import type { Point, PointResult } from "../contract/types.js";
-import { parseJson } from "../formats/document/parse-json.js";
 import { InputError } from "../text/input-error.js";
-import { DEFAULT_LIMITS } from "../problem/limits.js";
-import { quote } from "../text/shorten.js";
-import type { BatchEvaluator, BatchWatch } from "../usecases/black-box/driver.js";
-import { readAnswer } from "../usecases/black-box/results.js";
-import { countOf } from "../text/wording.js";
+import type { BatchEvaluator } from "../usecases/black-box/driver.js";
+import { Crashes, type Evaluator, inBatches } from "../usecases/black-box/evaluator.js";
+import { Crash, SimulatorProcess } from "./simulator-process.js";
 
-const GRACE_MS = 1000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/**
- * Lends `work` a command as its black box. The command starts at the first batch, and always ends with the work.
- * A caller that passes `interrupted` handles Ctrl-C itself, by aborting it and ending the work.
- */
-export async function withSimulator<Result>(
-  command: string,
-  timeoutSeconds: number,
-  work: (evaluate: BatchEvaluator) => Promise<Result>,
-  interrupted?: AbortSignal,
-): Promise<Result> {
-  const fatalSignals = ENDING_SIGNALS.filter((signal) => !interrupted || signal !== "SIGINT");
-  let simulator: Simulator | undefined;
-  try {
-    const result = await work((points, watch) =>
-      (simulator ??= new Simulator(command, timeoutSeconds, fatalSignals)).evaluate(points, watch),
-    );
-    if (!interrupted?.aborted) await simulator?.checkNothingIsLeft();
-    return result;
-  } finally {
-    await simulator?.close();
-  }
+export interface SimulatorOptions {
+  command: string;
+  /** In seconds, for one answer. */
+  timeout: number;
+  /** How many copies of the command run side by side. */
+  workers?: number;
+  /** Whether a crash counts as a failed point. Absent where the user has no way to choose. */
+  catches?: boolean;
+  /** A caller that gives this handles Ctrl-C itself, by aborting it and ending the work. */
+  interrupted?: AbortSignal;
 }
 
-/** A user's command that reads one point on each line and writes one result on each line, both as JSON. */
-class Simulator {
-  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
-  private readonly reader: Interface;
-  private readonly lines: AsyncIterator<string>;
-  private readonly exit: Promise<string>;
-  private answered = 0;
-
-  constructor(
-    private readonly command: string,
-    private readonly timeoutSeconds: number,
-    fatalSignals: readonly NodeJS.Signals[],
-  ) {
-    this.child = spawn(command, {
-      shell: true,
-      stdio: ["pipe", "pipe", "inherit"],
-      // Its own process group, so that what the shell starts can be stopped with it.
-      detached: process.platform !== "win32",
-      // Python would otherwise hold its answers back in a buffer.
-      env: { ...process.env, PYTHONUNBUFFERED: "1" },
-    });
-    this.reader = createInterface({ input: this.child.stdout });
-    this.lines = this.reader[Symbol.asyncIterator]();
-    this.exit = new Promise((resolve) => {
-      this.child.once("error", (error) => resolve(`could not start (${error.message})`));
-      this.child.once("exit", (code, signal) =>
-        resolve(signal ? `was killed by ${signal}` : `exited with code ${code}`),
-      );
-    });
-    // A write to a dead child fails; its death is reported when the answer does not come.
-    this.child.stdin.on("error", () => {});
-    for (const signal of fatalSignals) process.once(signal, this.endTogether);
-  }
-
-  async evaluate(points: Point[], watch?: BatchWatch): Promise<PointResult[]> {
-    this.child.stdin.write(points.map((point) => `${JSON.stringify(point)}\n`).join(""));
-    const results: PointResult[] = [];
-    while (results.length < points.length) {
-      const line = await this.nextLine();
-      if (line.trim() === "") continue;
-      const result = readAnswer(this.parse(line), ++this.answered);
-      watch?.onResult(results.length, result);
-      results.push(result);
-    }
-    return results;
-  }
-
-  /** An answer too many means that results were paired with the wrong points. */
-  async checkNothingIsLeft(): Promise<void> {
-    this.child.stdin.end();
-    const next = await within(GRACE_MS, this.lines.next());
-    if (next?.done === false && /^\s*(\{|null)/.test(next.value))
-      throw this.fault("still had more", "; it must write one line for each point");
-  }
-
-  /** Closes its input, which should end it, and kills whatever is left after a moment. */
-  async close(): Promise<void> {
-    this.child.stdin.end();
-    await within(GRACE_MS, this.exit);
-    this.kill();
-    this.reader.close();
-    this.child.stdout.destroy();
-    for (const signal of ENDING_SIGNALS) process.off(signal, this.endTogether);
-  }
-
-  private readonly endTogether = (signal: NodeJS.Signals): void => {
-    this.kill();
+/** Lends `work` a command as its black box. A process starts when it is first needed, and always ends with the work. */
+export async function withSimulators<Result>(
+  options: SimulatorOptions,
+  work: (evaluator: Evaluator) => Promise<Result>,
+): Promise<Result> {
+  const { workers = 1, interrupted } = options;
+  const crashes = new Crashes();
+  const lanes = Array.from({ length: workers }, () => new Lane(options, crashes));
+  const endTogether = (signal: NodeJS.Signals): void => {
+    for (const lane of lanes) lane.process?.kill();
     process.kill(process.pid, signal);
   };
-
-  private kill(): void {
-    try {
-      process.kill(-(this.child.pid as number), "SIGKILL");
-    } catch {
-      this.child.kill("SIGKILL");
-    }
-  }
-
-  private async nextLine(): Promise<string> {
-    const next = await within(1000 * this.timeoutSeconds, this.lines.next());
-    if (!next)
-      throw this.fault(
-        `timed out, with no answer in ${this.timeoutSeconds} s`,
-        "; flush its output after each line, or raise --timeout",
-      );
-    if (next.done) throw this.fault((await within(GRACE_MS, this.exit)) ?? "closed its output");
-    return next.value;
-  }
-
-  private parse(line: string): unknown {
-    const answer = line.trim() === "null" ? null : parseJson(line, DEFAULT_LIMITS);
-    if (answer !== undefined) return answer;
-    throw this.fault(`wrote ${quote(line)}, which is not JSON,`, "; its messages belong on standard error");
-  }
-
-  private fault(event: string, hint = ""): InputError {
-    return new InputError(
-      `the command ${quote(this.command)} ${event} after ${countOf(this.answered, "answer")}${hint}`,
-    );
+  for (const signal of ENDING_SIGNALS)
+    if (!interrupted || signal !== "SIGINT") process.once(signal, endTogether);
+  try {
+    const result = await work({
+      evaluate: (point) =>
+        lanes.reduce((idlest, lane) => (lane.load < idlest.load ? lane : idlest)).evaluate(point),
+      workers: workers > 1 ? workers : undefined,
+      // One process may read ahead. Of several, each gets its next point when it is free.
+      capacity: workers > 1 ? workers : Infinity,
+      crashes,
+    });
+    if (!interrupted?.aborted) await Promise.all(lanes.map((lane) => lane.process?.checkNothingIsLeft()));
+    return result;
+  } finally {
+    await Promise.all(lanes.map((lane) => lane.close()));
+    for (const signal of ENDING_SIGNALS) process.off(signal, endTogether);
   }
 }
 
-/** The promise's value, or undefined if it takes too long. */
-function within<Value>(milliseconds: number, promise: Promise<Value>): Promise<Value | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), Math.min(milliseconds, 2 ** 31 - 1));
-    promise.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+/** The same with one process, for work that goes batch by batch. */
+export function withSimulator<Result>(
+  command: string,
+  timeout: number,
+  work: (evaluate: BatchEvaluator) => Promise<Result>,
+): Promise<Result> {
+  return withSimulators({ command, timeout }, (evaluator) => work(inBatches(evaluator)));
+}
+
+interface Job {
+  point: Point;
+  resolve(result: PointResult): void;
+  reject(error: unknown): void;
+}
+
+/** One process at a time, with the points that wait for its answers. */
+class Lane {
+  process?: SimulatorProcess;
+  private readonly jobs: Job[] = [];
+  /** Why it takes no more points. */
+  private ending?: unknown;
+
+  constructor(
+    private readonly options: SimulatorOptions,
+    private readonly crashes: Crashes,
+  ) {}
+
+  get load(): number {
+    return this.jobs.length;
+  }
+
+  evaluate(point: Point): Promise<PointResult> {
+    return new Promise((resolve, reject) => {
+      if (this.ending) return reject(this.ending);
+      this.started().send(point);
+      if (this.jobs.push({ point, resolve, reject }) === 1) void this.serve();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.ending ??= new Error("the simulator is closed");
+    await this.process?.close();
+  }
+
+  private started(): SimulatorProcess {
+    return (this.process ??= new SimulatorProcess(this.options.command, this.options.timeout));
+  }
+
+  private async serve(): Promise<void> {
+    try {
+      while (this.jobs.length > 0) {
+        const result = await this.started()
+          .receive()
+          .catch((error: unknown) => this.recover(error));
+        this.jobs.shift()?.resolve(result);
+      }
+    } catch (error) {
+      this.ending = error;
+      for (const job of this.jobs.splice(0)) job.reject(error);
+    }
+  }
+
+  /** The point at which it crashed has failed, and those behind it go to a new process. */
+  private async recover(error: unknown): Promise<null> {
+    const { catches } = this.options;
+    if (!(error instanceof Crash) || catches === undefined || this.ending) throw error;
+    if (!catches)
+      throw new InputError(`${error.message}; to count this as a failed point and go on, add --catch`);
+    this.process?.kill();
+    await this.process?.close();
+    this.process = undefined;
+    if (this.ending) throw error;
+    for (const { point } of this.jobs.slice(1)) this.started().send(point);
+    return this.crashes.note(error);
+  }
 }

@@ -1,16 +1,25 @@
 import type { Command } from "commander";
 import { readTextOptions } from "../contract/text-options.js";
 import type { SolveResult } from "../contract/types.js";
+import { readBytes } from "../runtime/read-file.js";
+import { InputError } from "../text/input-error.js";
 import type { Upload } from "../usecases/input/upload.js";
 import type { SolveControls } from "../usecases/solve/progress.js";
 import { addBlackBoxFlags, type BlackBoxFlags, FILE_HELP, refuseTable } from "./advice-commands.js";
-import { addApiOptions } from "./flags.js";
+import { addApiOptions, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
 import { printLines } from "./print.js";
 
-interface SolveFlags extends BlackBoxFlags {
+interface SolveFlags extends SimulatorFlags {
   json?: boolean;
   front?: string;
+  history?: string;
+}
+
+interface SimulatorFlags extends BlackBoxFlags {
+  journal?: string;
+  workers?: number;
+  catch?: boolean;
 }
 
 /** 130 is what a shell reports for Ctrl-C. */
@@ -22,6 +31,13 @@ export function addSolveCommand(program: Command): void {
       "find the best point or front; Ctrl-C gives the best so far, and the exit status is 2 if it is infeasible",
     )
     .argument("<file>", FILE_HELP)
+    .option("--no-noisy", "say that the same point always gives the same values")
+    .option(
+      "--journal <file>",
+      "keep every evaluation of --command in this file, and go on from what it holds",
+    )
+    .option("--workers <count>", "how many copies of --command run side by side", wholeNumber)
+    .option("--catch", "count a point at which --command dies or times out as failed, and start it again")
     .option("--json", "print the API's result")
     .option("--front <file>", "write the front of several objectives as CSV")
     .action(runSolve);
@@ -29,9 +45,15 @@ export function addSolveCommand(program: Command): void {
 
 async function runSolve(
   file: string,
-  { json, front, command, timeout, ...options }: SolveFlags,
+  { json, front, history, command, timeout, journal, workers, catch: catches, ...flags }: SolveFlags,
 ): Promise<void> {
-  const upload = refuseTable(await readInputFile(file, readTextOptions("SolveOptions", options)));
+  const options = readTextOptions("SolveOptions", flags);
+  // The flag may be repeated, as every list's may.
+  const tables = [history ?? []].flat();
+  if (tables.length > 1) throw new InputError("give --history one file");
+  if (tables.length === 1) options.history = readBytes(tables[0]);
+  const upload = refuseTable(await readInputFile(file, options));
+  const simulator = { command, timeout, journal, workers, catch: catches };
   const [{ showProgress }, { describeBest, solutionLines }] = await Promise.all([
     import("./progress.js"),
     import("./print-solution.js"),
@@ -55,7 +77,7 @@ async function runSolve(
   let result: SolveResult;
   try {
     const controls = { onProgress, signal: interrupter.signal };
-    result = await solveFile(upload, { command, timeout }, controls).finally(progress.stop);
+    result = await solveFile(upload, simulator, controls).finally(progress.stop);
   } catch (error) {
     // A simulator that crashes after hours should not take their outcome with it.
     if (soFar?.solution) print(soFar);
@@ -77,7 +99,7 @@ async function frontSaver(path: string): Promise<(result: SolveResult) => void> 
 
 async function solveFile(
   upload: Upload,
-  { command, timeout }: BlackBoxFlags,
+  { command, timeout, ...flags }: SimulatorFlags,
   controls: SolveControls,
 ): Promise<SolveResult> {
   const [{ localContext }, { readBlackBoxUpload, readUpload }] = await Promise.all([
@@ -86,18 +108,22 @@ async function solveFile(
   ]);
   const context = await localContext();
   if (command === undefined) {
+    const request = readUpload("SolveRequest", upload, context.limits);
+    const [stray] = Object.entries(flags).find(([, value]) => value !== undefined) ?? [];
+    if (stray) throw new InputError(`--${stray} applies only to a black box, which needs --command`);
     const { solveLocally } = await import("../runtime/local-solution.js");
-    return solveLocally(readUpload("SolveRequest", upload, context.limits), context, controls);
+    return solveLocally(request, context, controls);
   }
   const request = readBlackBoxUpload("SessionRequest", upload, context.limits);
-  const [{ solveBlackBox }, { withSimulator }] = await Promise.all([
+  const [{ solveBlackBox }, { withJournal }, { withSimulators }] = await Promise.all([
     import("../usecases/solve/black-box.js"),
+    import("../runtime/journal-file.js"),
     import("./simulator.js"),
   ]);
-  return withSimulator(
-    command,
-    timeout,
-    (evaluate) => solveBlackBox(request, evaluate, context, controls),
-    controls.signal,
+  const { workers, catch: catches = false } = flags;
+  return withJournal(flags.journal, (journal) =>
+    withSimulators({ command, timeout, workers, catches, interrupted: controls.signal }, (evaluator) =>
+      solveBlackBox(request, evaluator, context, { ...controls, journal }),
+    ),
   );
 }

@@ -167,8 +167,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Report a batch's results
-         * @description Telling a batch again changes nothing, and answers with the session as it stands.
+         * Report the results of a batch, or of some points
+         * @description Telling the same results again changes nothing, and answers with the session as it stands.
          */
         post: operations["tellSession"];
         delete?: never;
@@ -296,7 +296,7 @@ export interface components {
             column?: number;
             requestId?: string;
         };
-        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, shape, step, values}`; `parameters`; `definitions`; `minimize` or `maximize`, or `objectives`, a list of two to eight `{name, minimize or maximize}`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter can be a CSV table's text, as `{csv: "..."}`, but not a file's name. */
+        /** @description A problem document, or its JSON or YAML text. Keys: `name`; `variables`, a list of `{name, lower, upper, type, size, shape, step, values, scale}`; `parameters`; `definitions`; `minimize` or `maximize`, or `objectives`, a list of two to eight `{name, minimize or maximize}`; `constraints`; `equalityTolerance`. Expressions are written as in Python with NumPy. A parameter can be a CSV table's text, as `{csv: "..."}`, but not a file's name. */
         ProblemDocument: {
             [key: string]: unknown;
         } | string;
@@ -431,6 +431,18 @@ export interface components {
         };
         CompareOptions: components["schemas"]["ComparisonSettings"] & components["schemas"]["FileOptions"];
         CompareRequest: components["schemas"]["ProblemInput"] & components["schemas"]["CompareOptions"];
+        SearchOptions: {
+            /** @description The first point to evaluate, with a value for every variable, in order. */
+            start?: (number | string)[];
+            /** @description A table of a black box's points that are evaluated already, in any format that `samples` takes. They cost no budget. On the command line, its file. */
+            history?: string | unknown[] | {
+                [key: string]: unknown;
+            };
+            /** @description How many points of a black box can be evaluated at once. */
+            batchSize?: number;
+            /** @description Whether a black box gives other values for the same point. Left out, a repeat finds out. */
+            noisy?: boolean;
+        };
         SolveOptions: {
             /** @description The most evaluations, the survey's included. By default 20000 per variable, or fewer where that would take more than a few seconds; for a black box, 1000 per variable. */
             budget?: number;
@@ -442,7 +454,7 @@ export interface components {
             seed?: number;
             /** @description Lower and upper bound for variables that have none and for which none can be inferred. */
             defaultBounds?: number[];
-        } & components["schemas"]["FileOptions"];
+        } & (components["schemas"]["FileOptions"] & components["schemas"]["SearchOptions"]);
         SolveRequest: components["schemas"]["ProblemInput"] & components["schemas"]["SolveOptions"];
         BlackBoxDescription: {
             name?: string;
@@ -461,9 +473,18 @@ export interface components {
             }[];
             /** @description For every objective that does not say otherwise. */
             maximize?: boolean;
+            /** @description Formulas, as the `constraints` of a problem document. They cost no budget, and hold at every point that is handed out. */
+            knownConstraints?: unknown[] | {
+                [key: string]: unknown;
+            } | string;
+            /** @description More known constraints, as a graph over the same variables. */
+            knownGraph?: {
+                nodes: components["schemas"]["ProblemGraph"]["nodes"];
+                constraints: components["schemas"]["ProblemGraph"]["constraints"];
+            };
             equalityTolerance?: number;
         };
-        SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"] & {
+        SessionRequest: components["schemas"]["AdviceOptions"] & components["schemas"]["BlackBoxDescription"] & components["schemas"]["SearchOptions"] & {
             /**
              * @description A session ends with a `recommendation` by default. With `solve` it ends with a `result`, and `budget` is the most that it asks for, by default 1000 evaluations per variable.
              * @enum {unknown}
@@ -481,8 +502,10 @@ export interface components {
             inequalities?: (number | boolean | null)[] | null;
             equalities?: (number | boolean | null)[] | null;
         } | null;
+        /** @description Has either `batch`, with a result for every open point, or `points`, with a result for each of them. */
         TellRequest: {
-            batch: number;
+            batch?: number;
+            points?: components["schemas"]["Point"][];
             results: components["schemas"]["PointResult"][];
         };
         /**
@@ -866,6 +889,11 @@ export interface components {
             /** @description Only HiGHS can prove it. Of a front: no feasible point dominates any member. */
             provedOptimal: boolean;
             text: string;
+            /**
+             * @description Present if each point came from models of the results so far. The fields below are then absent.
+             * @enum {unknown}
+             */
+            strategy?: "model-based";
             optimizer?: components["schemas"]["OptimizerId"];
             technique?: components["schemas"]["TechniqueId"];
             /** @enum {unknown} */
@@ -918,6 +946,17 @@ export interface components {
             /** @description False while the work goes on, or if it was stopped. */
             complete: boolean;
             method: components["schemas"]["SolveMethod"];
+            /** @description Present if the values are noisy. Those reported are then means, and these are their errors. */
+            standardErrors?: {
+                objectives: components["schemas"]["MaybeNumber"][];
+                constraints: components["schemas"]["MaybeNumber"][];
+            };
+            /** @description Up to 200 of the evaluations at which a search found a better point, by the first objective and as the values were seen. Absent from reports of progress. */
+            history?: {
+                evaluations: number;
+                objective: number;
+                violation: number;
+            }[];
             verdict: components["schemas"]["Verdict"];
             bounds: components["schemas"]["InferredBound"][];
             warnings: components["schemas"]["Warnings"];
@@ -937,7 +976,9 @@ export interface components {
             id: string;
             /** @description Each new batch puts this off. */
             expiresAt: string;
+            /** @description How many requests have told results. */
             batch?: number;
+            /** @description All the points that wait for a result, with the newest last. */
             points?: components["schemas"]["Point"][];
             /** @description While solving, the share of the budget that is spent. */
             progress?: number;

@@ -10,17 +10,23 @@ const WRITE_FAILURES: Partial<Record<string, string>> = {
 
 /** Writes a file that the user named. It refuses the path at once, before the work whose result would be lost. */
 export function fileWriter(path: string): (text: string) => void {
-  const attempt = (action: () => void): void => {
-    try {
-      action();
-    } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      throw new InputError(`cannot write ${path}: ${WRITE_FAILURES[code] ?? message}`);
-    }
-  };
-  attempt(() => {
+  requireWritable(path);
+  return (text) => whileWriting(path, () => writeFileSync(path, text));
+}
+
+export function requireWritable(path: string): void {
+  whileWriting(path, () => {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new Error("it is a folder");
     accessSync(existsSync(path) ? path : `${dirname(path)}/`, constants.W_OK);
   });
-  return (text) => attempt(() => writeFileSync(path, text));
+}
+
+/** Names the file and the cause if the action fails. */
+export function whileWriting(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot write ${path}: ${WRITE_FAILURES[code] ?? message}`);
+  }
 }

@@ -14,7 +14,7 @@ import { freshStart, kickedStart } from "./starts.js";
  * The search that new plans get. Raise it whenever the same seed would give another search, and keep the older ones
  * behind `SolverPlan.version`, since stored jobs and sessions replay them. From 2, pure permutations are only annealed.
  */
-export const SOLVE_VERSION = 1;
+export const SOLVE_VERSION = 2;
 
 /** Whether a stored plan's search can still be run, by passing its version in the `SolverPlan`. */
 export function canRunVersion(version: number): boolean {

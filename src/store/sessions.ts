@@ -9,7 +9,16 @@ export interface StoredSession {
   choice: string | null;
   recommendation: string | null;
   result: string | null;
+  /** The points that were open once `openBatch` batches had been told. Null until the first are stored. */
+  openPoints: string | null;
+  openBatch: number;
   expiresAt: Date;
+}
+
+/** What one request told. Releases before format 3 stored no points. */
+export interface StoredBatch {
+  points: string | null;
+  results: string;
 }
 
 /** Ask-and-tell sessions. Requests, results and recommendations are JSON that the service owns. */
@@ -40,20 +49,24 @@ export class SessionStore {
     return last ? last.number + 1 : 0;
   }
 
-  /** The results of each batch from `from` up to `end`, in order. */
-  async readBatches(sessionId: string, from: number, end: number): Promise<string[]> {
-    const batches = await this.prisma.sessionBatch.findMany({
+  /** Each batch from `from` up to `end`, in order. */
+  async readBatches(sessionId: string, from: number, end: number): Promise<StoredBatch[]> {
+    return this.prisma.sessionBatch.findMany({
       where: { sessionId, number: { gte: from, lt: end } },
       orderBy: { number: "asc" },
-      select: { results: true },
+      select: { points: true, results: true },
     });
-    return batches.map(({ results }) => results);
+  }
+
+  async hasBatch(sessionId: string, batch: StoredBatch): Promise<boolean> {
+    return (await this.prisma.sessionBatch.count({ where: { sessionId, ...batch } })) > 0;
   }
 
   /** False if another request stored this batch first. */
-  async addBatch(sessionId: string, number: number, results: string): Promise<boolean> {
+  async addBatch(sessionId: string, number: number, { points, results }: StoredBatch): Promise<boolean> {
     const added = await this.prisma.$executeRaw`
-      INSERT INTO "SessionBatch" ("sessionId", "number", "results") VALUES (${sessionId}, ${number}, ${results})
+      INSERT INTO "SessionBatch" ("sessionId", "number", "points", "results")
+      VALUES (${sessionId}, ${number}, ${points}, ${results})
       ON CONFLICT DO NOTHING`;
     return added > 0;
   }
@@ -61,6 +74,15 @@ export class SessionStore {
   /** The first choice to be offered stands. */
   async offerChoice(id: string, choice: string): Promise<void> {
     await this.prisma.session.updateMany({ where: { id, choice: null }, data: { choice } });
+  }
+
+  /** False if another request stored those of this batch, or of a later one, first. */
+  async offerOpen(
+    id: string,
+    data: Pick<StoredSession, "openBatch" | "openPoints" | "expiresAt">,
+  ): Promise<boolean> {
+    const where = { id, OR: [{ openPoints: null }, { openBatch: { lt: data.openBatch } }] };
+    return (await this.prisma.session.updateMany({ where, data })).count > 0;
   }
 
   async update(

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { callbackEvaluator } from "../../src/usecases/black-box/callback.js";
 import { solveBlackBox } from "../../src/usecases/solve/black-box.js";
 import { requestLimits } from "../../src/runtime/settings.js";
 import { type Api, startApi, warningsOf, withApi } from "../support/api.js";
@@ -38,9 +39,7 @@ describe("a session with the goal solve", () => {
     expect(reads).not.toHaveBeenCalled();
     reads.mockRestore();
     const context = { model, limits: requestLimits(api.service.settings) };
-    expect(result).toEqual(
-      await solveBlackBox(REQUEST, async (points) => points.map(simulateDisc as any), context),
-    );
+    expect(result).toEqual(await solveBlackBox(REQUEST, callbackEvaluator(simulateDisc), context));
     expect(result).toMatchObject({ feasible: true, method: { technique: "neFR", techniqueFrom: "survey" } });
     expect((await api.get(`/v1/sessions/${id}`)).body.result).toEqual(result);
   });
@@ -73,11 +72,43 @@ describe("a session with the goal solve", () => {
     for (const answer of answers) expect(answer).toMatchObject({ batch: 1, points, best });
   });
 
-  it("is refused once the search has another version", async () => {
+  it("takes results one at a time and out of order, across evictions, and keeps its open points", async () => {
+    let session = await open({ ...REQUEST, budget: 16, batchSize: 3 });
+    for (let told = 0; !session.result; told++) {
+      const waiting = session.points.slice(0, -1);
+      const body = { points: session.points.slice(-1), results: session.points.slice(-1).map(simulateDisc) };
+      const send = async () => (await api.post(`/v1/sessions/${session.id}/tell`, body).expect(200)).body;
+      if (told % 5 === 4) await tell(await open());
+      session = await send();
+      if (told === 7) expect(await send()).toEqual(session);
+      expect((session.points ?? []).slice(0, waiting.length)).toEqual(waiting);
+      expect((session.best ?? session.result).evaluations).toBe(told + 1);
+    }
+    expect(session.result).toMatchObject({ evaluations: 16, method: { strategy: "model-based" } });
+  });
+
+  it.each([REQUEST, DISC_BOX])(
+    "goes on alike if a batch is told in parts, the last first",
+    async (request) => {
+      const { id, points } = await open(request);
+      const part = (some: any[]) => ({ points: some, results: some.map(simulateDisc) });
+      const { body } = await api.post(`/v1/sessions/${id}/tell`, part(points.slice(2))).expect(200);
+      expect(body.points).toEqual(points.slice(0, 2));
+      const whole = await tell(await open(request));
+      expect((await tell(body)).points).toEqual(whole.points);
+    },
+  );
+
+  it("outlasts another version of the search, unless it is from a release that stored no points", async () => {
     const { id } = await open();
     await query(
       database,
       `UPDATE "Session" SET "plan" = json_set("plan", '$.versions.solve', 0) WHERE "id" = '${id}'`,
+    );
+    await api.get(`/v1/sessions/${id}`).expect(200);
+    await query(
+      database,
+      `UPDATE "Session" SET "plan" = json_remove("plan", '$.strategy') WHERE "id" = '${id}'`,
     );
     expect((await api.get(`/v1/sessions/${id}`).expect(409)).body.detail).toContain("another search");
   });

@@ -134,13 +134,45 @@ describe("the bundled engine", () => {
       const points = session.step().points as number[][];
       expect([...new Float64Array(Uint8Array.from(frame.payload).buffer)]).toEqual(points.flat());
       const rows = points.map(row);
-      session.tell(
-        JSON.stringify(rows.map(([f, g, h]) => ({ objective: f, inequalities: [g], equalities: [h] }))),
-      );
+      const results = rows.map(([f, g, h]) => ({ objective: f, inequalities: [g], equalities: [h] }));
+      session.tell({ points: null, results: JSON.stringify(results) });
       engine.send({ kind: "values" }, new Uint8Array(Float64Array.from(rows.flat()).buffer));
     }
     const { result, recommendation } = session.step();
     expect(frame.message.result).toEqual(JSON.parse(JSON.stringify(result ?? recommendation)));
+  });
+
+  it("keeps a journal for a search that it leads, and goes on from it in a study that the program leads", async () => {
+    const variables = [{ name: "x", lower: -2, upper: 2 }];
+    const body = json({ variables, goal: "solve", budget: 12, batchSize: 3 });
+    const start = { kind: "start", format: "json", journal: join(folder, "run.jsonl") };
+    engine.send({ ...start, task: "search" }, body);
+    expect((await engine.until("points")).message.count).toBe(3);
+    engine.send(
+      { kind: "values", rejected: [0], unevaluated: [2] },
+      new Uint8Array(Float64Array.of(0, 50, 0).buffer),
+    );
+    expect((await engine.until("result")).message.result).toMatchObject({
+      evaluations: 1,
+      objective: 50,
+      complete: false,
+    });
+
+    engine.send({ ...start, task: "open" }, body);
+    let answer = (await engine.until("result")).message.result;
+    expect(answer.best.evaluations).toBe(1);
+    const step = async (fields: object) =>
+      engine.ask("step", "json", json({ study: answer.study, ...fields }));
+    while (!answer.complete) {
+      const points = answer.points.toReversed();
+      const results = points.map(([x]: number[]) => ({ objective: (x - 1) ** 2 }));
+      answer = (await step({ points, results, ask: 2 })).result;
+    }
+    expect((await step({ report: "result", close: true })).result.best).toMatchObject({
+      evaluations: 12,
+      complete: true,
+    });
+    expect(await step({})).toMatchObject({ status: 400, field: "study" });
   });
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { recommend } from "../../src/index.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
-import { AskTell } from "../../src/usecases/black-box/ask-tell.js";
+import { readResult } from "../../src/usecases/black-box/read-result.js";
 import { readBlackBox } from "../../src/usecases/black-box/black-box.js";
 import { readAnswer } from "../../src/usecases/black-box/results.js";
 import { evaluatePoints } from "../../src/usecases/evaluate.js";
@@ -98,14 +98,8 @@ describe("a black box's objectives", () => {
 
   function valuesOf(objectives: number | object[] | undefined, answer: unknown) {
     const box = readBlackBox({ variables, objectives }, DEFAULT_LIMITS);
-    const search = new AskTell(
-      box,
-      (function* () {
-        yield { points: Float64Array.of(0), count: 1 };
-      })(),
-    );
-    const { objective, laterObjectives } = search.check([readAnswer(answer, 1)]);
-    return [objective, ...laterObjectives].map(([value]) => value);
+    const evaluated = readResult(box, Float64Array.of(0), readAnswer(answer, 1));
+    return evaluated.objectives ?? [evaluated.objective];
   }
 
   it("are turned to be minimised, and fail together", () => {

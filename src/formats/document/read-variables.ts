@@ -34,7 +34,7 @@ export interface DeclaredVariables {
 
 const SCHEMA = {
   description: "a variable such as {name: x, lower: 0, upper: 1}",
-  keys: ["name", "lower", "upper", "type", "size", "shape", "step", "values", "description"],
+  keys: ["name", "lower", "upper", "type", "size", "shape", "step", "values", "scale", "description"],
   synonyms: new Map(
     Object.entries({
       lower: "min lb xl low lowerbound",
@@ -91,7 +91,9 @@ export function readVariables(
     const { shape, memberAt, stepAt } = readDomain(declaration, field, constants);
     const first = variables.length;
     checkCount(first + sizeOf(shape), field);
-    const members = elementNames(name, shape).map(memberAt);
+    const members = elementNames(name, shape).map((element, at) =>
+      withScale(memberAt(element, at), declaration, field),
+    );
     for (const taken of new Set([name, ...members.map((member) => member.name)])) {
       if (names.has(taken))
         throw new InputError(`${quote(taken)} is declared twice`, { field: `${field}.name` });
@@ -102,6 +104,18 @@ export function readVariables(
     return { name, shape, first, grids: placed?.map(({ grid }) => grid) };
   });
   return { variables, groups };
+}
+
+function withScale(variable: Variable, { scale, step }: Declaration, parent: string): Variable {
+  const field = `${parent}.scale`;
+  const word = scale === undefined ? "linear" : normalizeWord(readName(scale, field));
+  if (word === "linear") return variable;
+  if (word !== "log" && word !== "logarithmic") throw wrongType("log or linear", scale, field);
+  if (step !== undefined || !["real", "integer"].includes(variable.type) || !(variable.lower > 0))
+    throw new InputError("log is for a real or integer variable with a lower bound above 0 and no step", {
+      field,
+    });
+  return { ...variable, scale: "log" };
 }
 
 function elementNames(name: string, shape: Shape): string[] {

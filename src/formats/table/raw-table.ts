@@ -1,6 +1,7 @@
 import type { ProblemLimits } from "../../problem/limits.js";
 import { InputError, type InputLocation, LimitError } from "../../text/input-error.js";
 import type { DecimalMark } from "./cell-numbers.js";
+import type { TableOptions } from "./column-names.js";
 import { pythonEntries } from "./python-cells.js";
 
 /** A column as it was written, before we know what it means. */
@@ -21,6 +22,8 @@ export interface RawTable {
   /** How many notes and totals were left out below the rows. */
   footerRows?: number;
   sheet?: string;
+  /** How the table itself says that it is to be read, as a journal does. */
+  options?: TableOptions;
 }
 
 /** Allows for an objective, a violation and a walk beside the variables and constraints. */

@@ -42,8 +42,14 @@ export interface Samples {
 
 const LEAST_ROWS = 2;
 
-export function readSamples(source: TableSource, options: TableOptions, limits: ProblemLimits): Samples {
-  const table = readTable(source, options, limits);
+export function readSamples(source: TableSource, given: TableOptions, limits: ProblemLimits): Samples {
+  const table = readTable(source, given, limits);
+  const hasDirections = (given.maximize ?? given.maximizeColumns) !== undefined;
+  const options = {
+    ...table.options,
+    ...(hasDirections && { maximize: undefined, maximizeColumns: undefined }),
+    ...given,
+  };
   const { roles, copies } = assignRoles(table, options);
   const columns = (role?: Role): RawColumn[] => table.columns.filter((column) => roles.get(column) === role);
   if (table.rowCount < LEAST_ROWS)

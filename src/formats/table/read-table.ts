@@ -4,6 +4,7 @@ import { InputError } from "../../text/input-error.js";
 import { parseJson } from "../document/parse-json.js";
 import { type HeaderRater, headerRater, type TableOptions } from "./column-names.js";
 import { readCsvTable } from "./csv-table.js";
+import { isJournal, optionsOfJournal, rowsOfJournal } from "./journal-lines.js";
 import { isJsonLines, readJsonLines, readJsonTable } from "./json-table.js";
 import { type RawTable, spreadColumns } from "./raw-table.js";
 import { isSpreadsheet, readXlsxTable } from "./xlsx/xlsx-table.js";
@@ -34,6 +35,8 @@ function readAnyFormat(source: TableSource, options: TableOptions, limits: Probl
 }
 
 function readText(text: string, rateHeader: HeaderRater, limits: ProblemLimits): RawTable {
+  if (isJournal(text))
+    return { ...readJsonLines(rowsOfJournal(text), limits), options: optionsOfJournal(text) };
   if (isJsonLines(text, limits)) return readJsonLines(text, limits);
   const json = /^\s*[[{]/.test(text) ? parseJson(text, limits) : undefined;
   return json ? readJsonTable(json, rateHeader) : readCsvTable(text, rateHeader);

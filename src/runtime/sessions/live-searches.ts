@@ -1,6 +1,7 @@
 // The searches that this thread keeps between requests. They have been told nothing but stored batches, so any of
 // them can be dropped, and replayed from the store.
 import type { Model } from "../../advice/model.js";
+import type { StoredBatch, StoredSession } from "../../store/sessions.js";
 import type { RequestLimits } from "../../usecases/limits.js";
 import type { SurveyChoice } from "../../usecases/solve/plan.js";
 import { SessionSearch, type SessionSetup, type SessionStep } from "./session-search.js";
@@ -10,14 +11,16 @@ export interface StepOrder {
   setup: SessionSetup;
   /** How many batches are stored, and the last of them: as many as the search is thought to lack. */
   told: number;
-  latest: string[];
-  /** Results for the open batch, to be checked instead of asking for the step. They are not told. */
-  candidate?: string;
+  latest: StoredBatch[];
+  open: Pick<StoredSession, "openBatch" | "openPoints">;
+  /** Results to be checked and given their points, instead of asking for the step. They are not told. */
+  candidate?: StoredBatch;
   room: { searches: number; bytes: number };
 }
 
 /** `lacksFrom` asks for the order again, with the batches from that one on. */
-export type StepReply = { lacksFrom: number } | { step?: SessionStep; choice?: SurveyChoice };
+export type StepReply =
+  { lacksFrom: number } | { step?: SessionStep; choice?: SurveyChoice; checked?: StoredBatch };
 
 /** The least recently used first. */
 const live = new Map<string, SessionSearch>();
@@ -25,7 +28,7 @@ const live = new Map<string, SessionSearch>();
 let activeModel: () => Model;
 
 export function stepSession(order: StepOrder, limits: RequestLimits, model: () => Model): StepReply {
-  const { id, setup, told, latest, candidate } = order;
+  const { id, setup, told, latest, open, candidate } = order;
   activeModel = model;
   // Another server's choice was stored first.
   if (setup.choice && (live.get(id)?.choice ?? setup.choice) !== setup.choice) forgetSession(id);
@@ -36,15 +39,21 @@ export function stepSession(order: StepOrder, limits: RequestLimits, model: () =
   const search = live.get(id) ?? new SessionSearch(setup, limits, () => activeModel());
   // A search that fails halfway through a batch is not kept.
   live.delete(id);
-  for (const results of latest.slice(known - first)) search.tell(results);
+  const reopen = (): void => {
+    if (open.openPoints !== null && open.openBatch === search.told) search.reopen(open.openPoints);
+  };
+  reopen();
+  for (const batch of latest.slice(known - first)) {
+    search.tell(batch);
+    reopen();
+  }
   live.set(id, search);
   makeRoom(order.room);
   const { choice } = search;
   // Results for a choice that does not stand may look faulty, so the choice is settled first.
   if (choice && choice !== setup.choice) return { choice };
   if (candidate === undefined) return { step: search.step() };
-  if (search.told === told) search.check(candidate);
-  return {};
+  return search.told === told ? { checked: search.check(candidate) } : {};
 }
 
 export function forgetSession(id: string): void {

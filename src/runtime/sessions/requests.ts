@@ -3,7 +3,8 @@ import type { SessionRequest } from "../../contract/types.js";
 import { validate } from "../../contract/validate.js";
 import { MOST_BATCHES } from "../../landscape/capped-survey.js";
 import { toJson } from "../../store/packing.js";
-import { LimitError } from "../../text/input-error.js";
+import type { StoredBatch } from "../../store/sessions.js";
+import { InputError, LimitError } from "../../text/input-error.js";
 import { readBlackBox } from "../../usecases/black-box/black-box.js";
 import { tidyResult } from "../../usecases/black-box/results.js";
 import type { Context } from "../../usecases/context.js";
@@ -35,11 +36,14 @@ export function openSession(
   return { setup, step };
 }
 
-export function readTell(body: Uint8Array, limits: RequestLimits): { batch: number; results: string } {
+export function readTell(body: Uint8Array, limits: RequestLimits): StoredBatch & { batch?: number } {
   const told = readBody("TellRequest", body, limits);
   if (Array.isArray(told.results)) told.results = told.results.map(tidyResult);
-  const { batch, results } = validate("TellRequest", told);
-  return { batch, results: toJson(results) };
+  const { batch, points, results } = validate("TellRequest", told);
+  if (batch === undefined && !points?.length)
+    throw new InputError('"batch" is missing; to tell only some results, give their "points" instead');
+  if (batch !== undefined && points) throw new InputError('give "batch" or "points", not both');
+  return { batch, points: points ? toJson(points) : null, results: toJson(results) };
 }
 
 function planIfSolving(

@@ -1,13 +1,15 @@
 import type { Model } from "../../advice/model.js";
-import type { PointResult, Recommendation, Session, SessionRequest } from "../../contract/types.js";
+import type { Point, PointResult, Recommendation, Session, SessionRequest } from "../../contract/types.js";
 import { FRONT_SIZE } from "../../search/front-archive.js";
-import type { StoredSession } from "../../store/sessions.js";
+import type { StoredBatch, StoredSession } from "../../store/sessions.js";
+import { InputError } from "../../text/input-error.js";
+import { countOf } from "../../text/wording.js";
 import { AskTell } from "../../usecases/black-box/ask-tell.js";
 import { readBlackBox } from "../../usecases/black-box/black-box.js";
 import type { RequestLimits } from "../../usecases/limits.js";
 import { adviceSearch } from "../../usecases/recommend/recommend.js";
 import type { SolutionPlan, SurveyChoice } from "../../usecases/solve/plan.js";
-import { Solving } from "../../usecases/solve/solving.js";
+import { Study } from "../../usecases/solve/study/study.js";
 
 /** With the results that it was told, this decides every point of a session. As stored. */
 export type SessionSetup = Pick<StoredSession, "request" | "plan" | "choice">;
@@ -18,65 +20,101 @@ const BASE_BYTES = 2 ** 19;
 /** A search holds about this many copies of its largest batch, of a matrix of derivatives, and of two fronts. */
 const COPIES = 8;
 
-/** One session's survey or search, between two batches. */
+/** One session's survey or search, between two requests. */
 export class SessionSearch {
+  /** How many stored batches it has heard. */
   told = 0;
-  private readonly search: AskTell<Recommendation> | AskTell<void>;
-  private readonly solving?: Solving;
-  private readonly dimension: number;
-  private readonly constraints: number;
-  private readonly frontRows: number;
+  private readonly search: AskTell<Recommendation> | Study;
   private largestBatch = 0;
+  private evaluations = 0;
 
   /** `model` is asked when a survey ends, and not before. */
   constructor({ request, plan, choice }: SessionSetup, limits: RequestLimits, model: () => Model) {
     const options = JSON.parse(request) as SessionRequest;
-    const box = readBlackBox(options, limits);
-    this.dimension = box.problem.variables.length;
-    this.constraints = box.problem.constraints.length;
-    this.frontRows = box.problem.objectives ? 2 * FRONT_SIZE : 0;
     if (plan) {
-      const start = { model, choice: (choice ?? undefined) as SurveyChoice | undefined };
-      this.solving = new Solving(box, JSON.parse(plan) as SolutionPlan, start);
+      const stored = {
+        plan: JSON.parse(plan) as SolutionPlan,
+        choice: (choice ?? undefined) as SurveyChoice | undefined,
+      };
+      this.search = new Study(options, { limits, model, ...stored });
+    } else {
+      const box = readBlackBox(options, limits);
+      this.search = new AskTell(box, adviceSearch(box, options, model));
     }
-    this.search = this.solving
-      ? new AskTell(box, this.solving.run())
-      : new AskTell(box, adviceSearch(box, options, model));
   }
 
   get choice(): SurveyChoice | undefined {
-    return this.solving?.choice;
+    return this.search instanceof Study ? this.search.choice : undefined;
   }
 
   /** A generous estimate, since most of a search's memory lies outside the heap, where it cannot be measured. */
   get bytes(): number {
-    const rows = this.largestBatch + (this.solving ? this.dimension : 0) + this.frontRows;
-    return BASE_BYTES + COPIES * Float64Array.BYTES_PER_ELEMENT * rows * (this.dimension + this.constraints);
+    const { search } = this;
+    const { variables, constraints, objectives } = search.box.problem;
+    let rows = this.largestBatch + (objectives ? 2 * FRONT_SIZE : 0);
+    // The models keep every point.
+    if (search instanceof Study) rows += variables.length + (search.hasBatches ? 0 : this.evaluations);
+    return (
+      BASE_BYTES + COPIES * Float64Array.BYTES_PER_ELEMENT * rows * (variables.length + constraints.length)
+    );
   }
 
-  /** Refuses results that do not fit the open batch. */
-  check(results: string): void {
-    this.search.check(JSON.parse(results) as PointResult[]);
+  /** Refuses results that do not fit, and gives them with their points. Those that name none are for the open points. */
+  check(batch: StoredBatch): StoredBatch {
+    const { points, results } = this.read(batch);
+    const open =
+      this.search instanceof Study
+        ? undefined
+        : new Set(this.search.open.map((point) => JSON.stringify(point)));
+    points.forEach((point, place) => {
+      this.search.read(point, results[place], place);
+      if (open?.has(JSON.stringify(point)) === false)
+        throw new InputError("is not one of the open points, and a survey takes no others", {
+          field: `points[${place}]`,
+        });
+    });
+    return { points: JSON.stringify(points), results: batch.results };
   }
 
-  tell(results: string): void {
-    const parsed = JSON.parse(results) as PointResult[];
-    this.search.tell(parsed);
-    this.largestBatch = Math.max(this.largestBatch, parsed.length);
+  tell(batch: StoredBatch): void {
+    const { points, results } = this.read(batch);
+    points.forEach((point, place) => this.search.tell(point, results[place], place));
+    this.evaluations += points.length;
     this.told++;
   }
 
+  /** Says which points the clients have been given, since a replay asks for none and might ask for others. */
+  reopen(points: string): void {
+    this.search.reopen(JSON.parse(points) as Point[]);
+  }
+
   step(): SessionStep {
-    const { search, solving } = this;
-    if (search.ending) {
-      const recommendation = search.ending.result;
-      return recommendation ? { recommendation } : { result: solving?.result() };
-    }
-    const open = { batch: this.told, points: search.ask() };
-    return solving ? { ...open, progress: solving.progress, best: solving.glimpse() } : open;
+    const { search } = this;
+    const open = { batch: this.told, points: this.fillOpen() };
+    if (!(search instanceof Study)) return search.ending ? { recommendation: search.ending.result } : open;
+    return search.isComplete
+      ? { result: search.result() }
+      : { ...open, progress: search.progress, best: search.glimpse() };
   }
 
   abandon(): void {
     this.search.abandon();
+  }
+
+  private fillOpen(): Point[] {
+    this.search.ask();
+    const points = this.search.open;
+    this.largestBatch = Math.max(this.largestBatch, points.length);
+    return points;
+  }
+
+  private read(batch: StoredBatch): { points: Point[]; results: PointResult[] } {
+    const points = batch.points === null ? this.fillOpen() : (JSON.parse(batch.points) as Point[]);
+    const results = JSON.parse(batch.results) as PointResult[];
+    if (results.length === points.length) return { points, results };
+    throw new InputError(
+      `the batch has ${countOf(points.length, "point")}, but there are ${countOf(results.length, "result")}`,
+      { field: "results" },
+    );
   }
 }

@@ -1,87 +1,88 @@
 import type { Point, PointResult } from "../../contract/types.js";
-import { objectiveCount, orientObjectives } from "../../problem/objectives.js";
-import { createDetailedValues, type Values } from "../../problem/problem.js";
-import type { Batch, Search } from "../../problem/search.js";
-import { meanViolation, storeObjectives } from "../../problem/violation.js";
-import { InputError } from "../../text/input-error.js";
-import { countOf } from "../../text/wording.js";
-import { toUserPoint } from "../input/points.js";
-import type { BlackBox, ConstraintKind } from "./black-box.js";
-import { hasFailed, readObjectives } from "./objectives.js";
-import { constraintBody } from "./results.js";
+import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import type { Search } from "../../problem/search.js";
+import { fromUserPoint, toUserPoint } from "../input/points.js";
+import type { BlackBox } from "./black-box.js";
+import { isSamePoint, type PointSource } from "./point-source.js";
+import { readResult } from "./read-result.js";
+import { Unbatched } from "./unbatched.js";
 
-/** Any search in users' terms: it hands out points and takes results. Sessions, callbacks and commands drive it. */
-export class AskTell<Result> {
-  private step: IteratorResult<Batch, Result>;
+/** A source of points in users' terms: it hands them out, and takes their results one at a time and in any order. */
+export class Exchange<Source extends PointSource = PointSource> {
+  private pending: Float64Array[] = [];
 
   constructor(
-    private readonly box: BlackBox,
-    private readonly search: Search<Result>,
-  ) {
-    this.step = search.next();
+    readonly box: BlackBox,
+    readonly source: Source,
+  ) {}
+
+  /** The points that are handed out, and have no result yet. */
+  get open(): Point[] {
+    return this.pending.map((point) => toUserPoint(this.box.problem.variables, point));
   }
 
-  /** Undefined until the last batch has been told. */
-  get ending(): { result: Result } | undefined {
-    return this.step.done ? { result: this.step.value } : undefined;
+  get openCount(): number {
+    return this.pending.length;
   }
 
-  /** The open batch; empty once the search has ended. */
-  ask(): Point[] {
-    if (this.step.done) return [];
-    const { points, count } = this.step.value;
-    const { variables } = this.box.problem;
-    return Array.from({ length: count }, (_, index) =>
-      toUserPoint(variables, points.subarray(index * variables.length)),
-    );
-  }
-
-  /** Faulty results leave the batch open. */
-  tell(results: readonly PointResult[]): void {
-    const values = this.check(results);
-    if (!this.step.done) this.step = this.search.next(values);
-  }
-
-  /** Refuses results that do not fit the open batch, and changes nothing. */
-  check(results: readonly PointResult[]): Required<Values> {
-    const count = this.step.done ? 0 : this.step.value.count;
-    if (results.length !== count) {
-      throw new InputError(
-        `the batch has ${countOf(count, "point")}, but there are ${countOf(results.length, "result")}`,
-        { field: "results" },
-      );
+  /** Up to `count` more points. There are fewer if the search must first hear of those that are open, or has ended. */
+  ask(count = Infinity): Point[] {
+    const points: Point[] = [];
+    while (points.length < count) {
+      const point = this.source.propose(this.pending);
+      if (!point) break;
+      this.pending.push(point);
+      points.push(toUserPoint(this.box.problem.variables, point));
     }
-    return this.toValues(results);
+    return points;
   }
 
-  /** Lets a search that is left unfinished give back its memory. */
+  tell(point: Point, result: PointResult, place?: number): void {
+    this.source.tell(this.close(this.read(point, result, place)));
+  }
+
+  /** Refuses a point or a result that does not fit the box, and changes nothing. `place` is theirs in a list. */
+  read(point: Point, result: PointResult, place?: number): EvaluatedPoint {
+    const [pointField, resultField] =
+      place === undefined ? ["point", "result"] : [`points[${place}]`, `results[${place}]`];
+    return readResult(this.box, this.readPoint(point, pointField), result, resultField);
+  }
+
+  /** Takes the point off those that are open. */
+  close(evaluated: EvaluatedPoint): EvaluatedPoint {
+    const at = this.pending.findIndex((point) => isSamePoint(point, evaluated.point));
+    if (at === 0) this.pending.shift();
+    else if (at > 0) this.pending.splice(at, 1);
+    return evaluated;
+  }
+
+  /** After a restart, says which points are still being evaluated. */
+  reopen(points: readonly Point[]): void {
+    this.pending = points.map((point) => this.readPoint(point, "point"));
+    this.source.reopen?.(this.pending);
+  }
+
+  private readPoint(point: Point, field: string): Float64Array {
+    return new Float64Array(fromUserPoint(this.box.problem.variables, point, field));
+  }
+}
+
+/** The exchange for a search that ends with a result of its own, such as a survey or a run of a comparison. */
+export class AskTell<Result> extends Exchange<Unbatched<Result>> {
+  constructor(box: BlackBox, search: Search<Result>) {
+    super(box, new Unbatched(box, search));
+  }
+
+  /** Undefined until the last point has been told. */
+  get ending(): { result: Result } | undefined {
+    return this.source.ending;
+  }
+
+  tellAll(points: readonly Point[], results: readonly PointResult[]): void {
+    points.forEach((point, place) => this.tell(point, results[place], place));
+  }
+
   abandon(): void {
-    this.search.return(undefined as Result);
-  }
-
-  private toValues(results: readonly PointResult[]): Required<Values> {
-    const { problem } = this.box;
-    const values = createDetailedValues(results.length, problem.constraints.length, objectiveCount(problem));
-    results.forEach((result, index) => {
-      const objectives = orientObjectives(problem, readObjectives(result, problem, `results[${index}]`));
-      const bodies = [
-        ...this.readBodies(result, "inequalities", index),
-        ...this.readBodies(result, "equalities", index),
-      ];
-      values.bodies.set(bodies, index * bodies.length);
-      storeObjectives(values, index, objectives, meanViolation(problem, bodies));
-    });
-    return values;
-  }
-
-  private readBodies(result: PointResult, kind: ConstraintKind, index: number): number[] {
-    const count = this.box.counts[kind];
-    const given = result?.[kind];
-    if (given?.length === count) return given.map(constraintBody);
-    if (!given?.length && (hasFailed(result) || given === null || count === 0))
-      return Array<number>(count).fill(NaN);
-    throw new InputError(`expected ${countOf(count, "value")}, but found ${given?.length ?? 0}`, {
-      field: `results[${index}].${kind}`,
-    });
+    this.source.abandon();
   }
 }

@@ -7,6 +7,7 @@ import { type Constraint, DEFAULT_EQUALITY_TOLERANCE } from "../../problem/probl
 import { LimitError } from "../../text/input-error.js";
 import { namedSolution } from "../input/points.js";
 import type { Subject } from "../input/subject.js";
+import { type KnownRegion, readKnownRegion } from "./known-region.js";
 import { declaredObjectives } from "./objectives.js";
 
 export type BlackBoxInput = Schemas["BlackBoxDescription"] & Pick<AdviceOptions, "defaultBounds">;
@@ -16,6 +17,8 @@ export type ConstraintKind = "inequalities" | "equalities";
 /** A problem that only its owner can evaluate. */
 export interface BlackBox extends Subject {
   counts: Record<ConstraintKind, number>;
+  /** Present if it has known constraints. */
+  known?: KnownRegion;
 }
 
 export function readBlackBox(input: BlackBoxInput, limits: ProblemLimits): BlackBox {
@@ -39,6 +42,7 @@ export function readBlackBox(input: BlackBoxInput, limits: ProblemLimits): Black
   const listed = (kind: ConstraintKind, lower: number): Constraint[] =>
     Array.from({ length: counts[kind] }, (_, at) => ({ name: `${kind}[${at}]`, lower, upper: 0 }));
   const constraints = [...listed("inequalities", -Infinity), ...listed("equalities", 0)];
+  const known = readKnownRegion(input, variables, limits);
   return {
     problem: {
       name,
@@ -48,8 +52,10 @@ export function readBlackBox(input: BlackBoxInput, limits: ProblemLimits): Black
       equalityTolerance,
     },
     counts,
+    known,
     bounds,
     warnings,
-    nameSolution: (point) => namedSolution(variables, point),
+    // A search does not hear that its point was moved.
+    nameSolution: (point) => namedSolution(variables, known?.place(point) ?? point),
   };
 }

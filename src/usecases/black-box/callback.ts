@@ -1,25 +1,62 @@
-import type { Point, PointResult } from "../../contract/types.js";
+import type { PointResult } from "../../contract/types.js";
 import { InputError } from "../../text/input-error.js";
-import { forEachConcurrently, requireLanes } from "../concurrently.js";
-import type { BatchEvaluator } from "./driver.js";
+import { requireLanes } from "../concurrently.js";
+import { Crashes, type Evaluator } from "./evaluator.js";
 import { readAnswer } from "./results.js";
 
-const DEFAULT_CONCURRENCY = 8;
+export interface CallbackOptions {
+  /** How many calls of an async `evaluate` may be under way at once. */
+  concurrency?: number;
+  /** Counts an error of `evaluate` as a failed point, and goes on. A function picks the errors. */
+  catch?: boolean | ((error: unknown) => boolean);
+}
 
-/** Evaluates batches with a user's function of one point, sync or async. */
-export function callbackEvaluator(evaluate: unknown, concurrency = DEFAULT_CONCURRENCY): BatchEvaluator {
+const DEFAULT_CONCURRENCY = 8;
+const HINT = " (to count such an error as a failed point and go on, set catch: true)";
+
+/** Evaluates with a user's function of one point, sync or async. */
+export function callbackEvaluator(
+  evaluate: unknown,
+  { concurrency, catch: catches = false }: CallbackOptions = {},
+): Evaluator {
   if (typeof evaluate !== "function") throw new InputError("must be a function", { field: "evaluate" });
-  requireLanes(concurrency, "concurrency");
+  if (typeof catches !== "boolean" && typeof catches !== "function")
+    throw new InputError("must be true, false or a function", { field: "catch" });
+  if (concurrency !== undefined) requireLanes(concurrency, "concurrency");
+  const crashes = new Crashes();
   let answered = 0;
-  return async (points: Point[], watch) => {
-    const results: PointResult[] = [];
-    await forEachConcurrently([...points.keys()], Math.min(concurrency, points.length), async (index) => {
-      watch?.signal.throwIfAborted();
-      const answer: unknown = evaluate(points[index]);
-      // Awaiting a ready answer would let the next call overwrite its buffers first.
-      results[index] = readAnswer(answer && "then" in Object(answer) ? await answer : answer, ++answered);
-      watch?.onResult(index, results[index]);
-    });
-    return results;
+  const read = (answer: unknown): PointResult => readAnswer(answer, ++answered);
+  const recover = (error: unknown): null => {
+    if (typeof catches === "function" ? catches(error) : catches) return crashes.note(error);
+    if (!catches) addHint(error);
+    throw error;
   };
+  return {
+    evaluate(point) {
+      let answer: unknown;
+      try {
+        answer = evaluate([...point]);
+      } catch (error) {
+        return recover(error);
+      }
+      // Awaiting a ready answer would let the next call overwrite its buffers first.
+      return answer && "then" in Object(answer) ? Promise.resolve(answer).then(read, recover) : read(answer);
+    },
+    workers: concurrency,
+    capacity: concurrency ?? DEFAULT_CONCURRENCY,
+    crashes,
+  };
+}
+
+/** The error stays the user's own, with its class and its stack. */
+function addHint(error: unknown): void {
+  if (!(error instanceof Error) || error.message.endsWith(HINT)) return;
+  const { message, stack } = error;
+  Reflect.set(error, "message", message + HINT);
+  if (message)
+    Reflect.set(
+      error,
+      "stack",
+      stack?.replace(message, () => message + HINT),
+    );
 }

@@ -1,96 +1,106 @@
 import { setImmediate } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
-import type { Point, PointResult, SessionRequest, SolveResult } from "../../contract/types.js";
-import type { BlackBox } from "../black-box/black-box.js";
-import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
+import type { Point, SessionRequest, SolveResult } from "../../contract/types.js";
+import type { Evaluator } from "../black-box/evaluator.js";
 import type { Context } from "../context.js";
-import { planForBlackBox } from "./plan.js";
-import { ProgressReporter, type SolveControls } from "./progress.js";
-import { Solving } from "./solving.js";
-
-/** What came of one batch: all its results by their place, unless it was aborted or the box failed. */
-interface Answers {
-  results: Map<number, PointResult>;
-  failure?: { error: unknown };
-}
+import { ProgressReporter, type SolveControls, TURN_MS } from "./progress.js";
+import type { JournalFile } from "./study/journal.js";
+import { Study } from "./study/study.js";
 
 /**
- * Solves a black box in this process. An abort does not wait for the batch under way, but keeps what it has answered.
- * If the box fails, `onProgress` is told the result up to then before the error is passed on.
+ * Solves a black box in this process. An abort does not wait for the evaluations under way. If the box fails, those are
+ * waited for, and `onProgress` is told the result up to then before the error is passed on.
  */
 export async function solveBlackBox(
   request: SessionRequest,
-  evaluate: BatchEvaluator,
+  evaluator: Evaluator,
   { limits, model }: Context,
-  { onProgress, signal = new AbortController().signal }: SolveControls = {},
+  { onProgress, signal, journal }: SolveControls & { journal?: JournalFile } = {},
 ): Promise<SolveResult> {
-  let [batches, unevaluated] = [0, 0];
-  let failure: Answers["failure"];
-  let first: (Answers & { points: Point[] }) | undefined;
-  const evaluateOrPad: BatchEvaluator = async (points) => {
-    // A box whose first results show several objectives is begun again, with a batch that starts with the same points.
-    const mayRepeat = ++batches === 2 && request.objectives === undefined && driver.box.problem.objectives;
-    const known = first && mayRepeat && startsWith(points, first.points) ? first : undefined;
-    const skipped = known?.points.length ?? 0;
-    const results = new Map(known?.results);
-    if (!failure && skipped < points.length) {
-      const answers = await collectAnswers(evaluate, points.slice(skipped), signal);
-      for (const [index, result] of answers.results) results.set(skipped + index, result);
-      failure = answers.failure;
-    }
-    first ??= { points, results };
-    unevaluated = points.length - results.size;
-    return points.map((_, index) => results.get(index) ?? null);
-  };
-  const driver = new BlackBoxDriver(request, evaluateOrPad, limits);
+  const batchSize = request.batchSize ?? evaluator.workers;
+  const study = new Study(
+    { ...request, batchSize },
+    { limits, model: () => model, journal, learnsCounts: true },
+  );
   const reporter = new ProgressReporter(
     onProgress && (({ progress, result }) => onProgress(progress, result)),
   );
-  const start = { model: () => model, unevaluated: () => unevaluated };
-  // The plan depends on the number of objectives, which only the first results may tell.
-  const begin = (box: BlackBox): Solving =>
-    new Solving(box, planForBlackBox(box.problem, request, model), start);
-  let solving = begin(driver.box);
-  try {
-    await driver.run((box) => {
-      solving = begin(box);
-      return solving.run(() => {
-        reporter.offer(solving);
-        return signal.aborted;
-      });
-    });
-  } catch (error) {
-    // A first batch that is cut short may not tell how many constraints there are, which is no fault of its own.
-    if (unevaluated === 0) failure ??= { error };
-  }
-  const result = solving.result();
-  if (!failure || result.solution) onProgress?.(solving.progress, result);
-  if (failure) throw failure.error;
+  const lanes = new Lanes(study, evaluator, () => reporter.offer(study), signal);
+  await lanes.run().finally(() => study.abandon());
+  const result = study.result();
+  result.warnings.push(...evaluator.crashes.warnings());
+  if (!lanes.failure || result.solution) onProgress?.(study.progress, result);
+  if (lanes.failure) throw lanes.failure.error;
   return result;
 }
 
-function startsWith(points: readonly Point[], opening: readonly Point[]): boolean {
-  return opening.every((point, index) => isDeepStrictEqual(point, points[index]));
-}
+/** Begins a new evaluation whenever one ends, so that a slow one holds up no other. */
+class Lanes {
+  failure?: { error: unknown };
+  private running = 0;
+  private isOver = false;
+  private wake = (): void => {};
 
-async function collectAnswers(
-  evaluate: BatchEvaluator,
-  points: Point[],
-  signal: AbortSignal,
-): Promise<Answers> {
-  // A callback that never waits would keep whatever aborts the signal from running.
-  await setImmediate();
-  const results = new Map<number, PointResult>();
-  if (signal.aborted) return { results };
-  return new Promise((resolve) => {
-    // The call that aborted may be about to answer.
-    const stop = (): void => void setImmediate().then(() => resolve({ results: new Map(results) }));
-    signal.addEventListener("abort", stop, { once: true });
-    evaluate(points, { signal, onResult: (index, result) => results.set(index, result) })
-      .finally(() => signal.removeEventListener("abort", stop))
-      .then(
-        (all) => resolve({ results: new Map(all.entries()) }),
-        (error: unknown) => signal.aborted || resolve({ results, failure: { error } }),
-      );
-  });
+  constructor(
+    private readonly study: Study,
+    private readonly evaluator: Evaluator,
+    private readonly onResult: () => void,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async run(): Promise<void> {
+    const wake = (): void => this.wake();
+    this.signal?.addEventListener("abort", wake);
+    try {
+      let turnEnds = 0;
+      while (!this.signal?.aborted) {
+        if (performance.now() > turnEnds) {
+          // A function that never waits would keep whatever aborts the signal from running.
+          await setImmediate();
+          turnEnds = performance.now() + TURN_MS;
+          continue;
+        }
+        const [point] = this.failure || this.running >= this.width ? [] : this.study.ask(1);
+        if (point) this.begin(point);
+        else if (this.running === 0) return;
+        else await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+      // The call that aborted may be about to answer.
+      await setImmediate();
+    } finally {
+      this.isOver = true;
+      this.signal?.removeEventListener("abort", wake);
+    }
+  }
+
+  private get width(): number {
+    const { workers, capacity } = this.evaluator;
+    const { batchSize } = this.study.plan;
+    if (batchSize) return Math.min(batchSize, workers ?? Infinity);
+    return this.study.hasBatches ? capacity : (workers ?? 1);
+  }
+
+  private begin(point: Point): void {
+    const take = (result: Awaited<ReturnType<Evaluator["evaluate"]>>): void => {
+      if (this.isOver) return;
+      this.study.tell(point, result);
+      this.onResult();
+    };
+    const fail = (error: unknown): void => {
+      if (!this.signal?.aborted) this.failure ??= { error };
+    };
+    try {
+      const answer = this.evaluator.evaluate(point);
+      if (!(answer instanceof Promise)) return take(answer);
+      this.running++;
+      void answer
+        .then(take)
+        .catch(fail)
+        .then(() => {
+          this.running--;
+          this.wake();
+        });
+    } catch (error) {
+      fail(error);
+    }
+  }
 }

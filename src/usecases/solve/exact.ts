@@ -36,6 +36,7 @@ export function exactCheckpoint(
     bounds: [],
     warnings: [
       ...written.warnings,
+      ...plan.warnings,
       ...(status === "unbounded" ? [{ code: "unbounded", message: text }] : []),
       ...delicateWarnings(written, exact),
     ],

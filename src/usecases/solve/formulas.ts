@@ -19,8 +19,9 @@ import { makeSearchable } from "../input/read-problem.js";
 import { type Subject, subjectOf } from "../input/subject.js";
 import { delicateWarnings, exactCheckpoint, refute } from "./exact.js";
 import type { SolutionPlan, SurveyChoice } from "./plan.js";
-import { type Checkpoint, checkpointOf, ProgressReporter } from "./progress.js";
+import { type Checkpoint, checkpointOf, ProgressReporter, TURN_MS } from "./progress.js";
 import { Solving } from "./solving.js";
+import { startAfterPresolve } from "./start.js";
 
 export interface FormulaOrder extends Pick<SolveRequest, "defaultBounds"> {
   written: Formulation;
@@ -40,8 +41,6 @@ export interface FormulaControls {
   megabytes?: number;
 }
 
-/** The longest that the search keeps its thread from other work, such as whatever would stop it. */
-const TURN_MS = 20;
 const HUNG: ExactResult = { status: "failed", text: "HiGHS stopped responding, and was ended." };
 
 /** Solves a program exactly, and anything else, or a program that HiGHS fails on, by the search. */
@@ -72,6 +71,7 @@ export async function solveFormulas(order: FormulaOrder, controls: FormulaContro
     model,
     choice,
     proof,
+    point: plan.start && startAfterPresolve(written.variables, subject.problem.variables, plan.start),
     warnings: proof
       ? []
       : [...searchWarnings(subject, exact), ...(exact ? delicateWarnings(written, exact) : [])],

@@ -1,5 +1,5 @@
 import type { Model } from "../../advice/model.js";
-import type { Schemas, SessionRequest } from "../../contract/types.js";
+import type { Point, Schemas, SessionRequest } from "../../contract/types.js";
 import { CAPPED_SURVEY_VERSION } from "../../landscape/capped-survey.js";
 import { Random } from "../../numeric/random.js";
 import type { Formulation } from "../../problem/formulation.js";
@@ -7,7 +7,8 @@ import type { ProblemShape } from "../../problem/problem.js";
 import { costPerEvaluation } from "../../search/cost.js";
 import { toProgram } from "../../solver/exact/program.js";
 import { type OptimizerId, OPTIMIZERS } from "../../search/optimizers/index.js";
-import { SOLVE_VERSION, solveSearch } from "../../solver/solve.js";
+import { suitsModels } from "../../solver/model-based/suits-models.js";
+import { canRunVersion, SOLVE_VERSION, solveSearch } from "../../solver/solve.js";
 import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../search/techniques/index.js";
 import { LimitError } from "../../text/input-error.js";
 import type { Warning } from "../../text/warning.js";
@@ -16,11 +17,18 @@ import type { Context } from "../context.js";
 import { DEFAULT_SEED, requireSuitedOptimizer } from "../input/options.js";
 import { resolveTechnique } from "../input/techniques.js";
 import { changedSince, currentVersions } from "../versions.js";
+import { readStart } from "./start.js";
 
 /** What is fixed before the first evaluation. With the survey's choice, it decides every point. Plain JSON. */
 export interface SolutionPlan {
   budget: number;
   seed: number;
+  /** Absent from the plans of releases that had only the evolutionary search. */
+  strategy?: "model-based" | "evolutionary";
+  /** Of formulas, in their variables as written. A black box's is in its description. */
+  start?: Point;
+  batchSize?: number;
+  noisy?: boolean;
   /** What the user asked for. */
   given: { optimizer?: OptimizerId; technique?: TechniqueId };
   /** What the search uses unless a survey chooses otherwise. */
@@ -41,6 +49,7 @@ export type SurveyChoice = TechniqueId | "default";
 const DEFAULT_EFFORT = { least: 200, most: 20_000, blackBox: 1000 };
 const DEFAULT_WORK = 3e9;
 const ADVICE_ONLY = ["techniques", "trialBudget", "selector", "includeSample"] as const;
+const BLACK_BOX_ONLY = ["history", "batchSize", "noisy"] as const;
 
 /** Refuses, before any evaluation, a search that is too much work. */
 export function planForFormulas(
@@ -67,7 +76,12 @@ export function planForFormulas(
     );
   }
   const isExact = !plan.given.optimizer && !plan.given.technique && toProgram(written) !== undefined;
-  return { ...plan, budget, isExact };
+  const { start } = options;
+  if (start) readStart(written.variables, start);
+  const warnings = ignoredOptions("Solving formulas", BLACK_BOX_ONLY, options);
+  // Formulas are dear only if the user says so.
+  const strategy = options.budget === undefined ? "evolutionary" : plan.strategy;
+  return { ...plan, budget, strategy, start, isExact, warnings };
 }
 
 /** A black box's description may serve for advice too, so the options of advice are no error. */
@@ -79,13 +93,23 @@ export function planForBlackBox(
 ): SolutionPlan {
   const budget = Math.min(DEFAULT_EFFORT.blackBox * shape.variables.length, mostByDefault);
   const plan = planSearch(shape, request, budget, model);
-  const ignored = ADVICE_ONLY.filter((option) => request[option] !== undefined);
-  const message = `Solving does not use ${joinWords(ignored)}.`;
   return {
     ...plan,
     sampleBudget: plan.sampleBudget ?? request.sampleBudget,
-    warnings: ignored.length > 0 ? [{ code: "ignored-options", message }] : [],
+    batchSize: request.batchSize,
+    noisy: request.noisy,
+    warnings: ignoredOptions("Solving", ADVICE_ONLY, request),
   };
+}
+
+function ignoredOptions<Options>(
+  work: string,
+  unused: readonly (keyof Options & string)[],
+  options: Options,
+): Warning[] {
+  const ignored = unused.filter((option) => options[option] !== undefined);
+  const message = `${work} does not use ${joinWords(ignored)}.`;
+  return ignored.length > 0 ? [{ code: "ignored-options", message }] : [];
 }
 
 /** Whether this code asks for the same points as the code that made the plan. */
@@ -93,7 +117,7 @@ export function isReplayable(plan: SolutionPlan, choice?: SurveyChoice): boolean
   const { versions, optimizer } = plan;
   const technique = choice && choice !== "default" ? choice : plan.technique;
   return (
-    versions.solve === SOLVE_VERSION &&
+    canRunVersion(versions.solve) &&
     (plan.sampleBudget === 0 || versions.survey === CAPPED_SURVEY_VERSION) &&
     changedSince(versions, optimizer, technique).length === 0
   );
@@ -119,9 +143,11 @@ function planSearch(
   }).method();
   // A model that knows only the paper's six would choose worse than the default, so its survey would be wasted.
   const surveys = !given.technique && model.variants.some(({ techniqueSet }) => techniqueSet === "all");
+  const usesModels = !given.optimizer && !given.technique && suitsModels(shape, budget);
   return {
     budget,
     seed,
+    strategy: usesModels ? "model-based" : "evolutionary",
     given,
     optimizer,
     technique,

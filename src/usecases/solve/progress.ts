@@ -1,9 +1,8 @@
 import type { SolveResult } from "../../contract/types.js";
 import type { SurveyChoice } from "./plan.js";
-import type { Solving } from "./solving.js";
 
 export interface SolveControls {
-  /** Told the share of the budget that is spent, and the result so far: after the first batch, often, and at the end. */
+  /** Told the share of the budget that is spent, and the result so far: after the first evaluations, often, and at the end. */
   onProgress?: (progress: number, soFar: SolveResult) => void;
   /** Aborting it ends the work with the best point so far. */
   signal?: AbortSignal;
@@ -16,10 +15,20 @@ export interface Checkpoint {
   choice?: SurveyChoice;
 }
 
+/** A search under way. */
+interface Watched {
+  readonly progress: number;
+  readonly choice?: SurveyChoice;
+  result(): SolveResult;
+  glimpse(): SolveResult;
+}
+
+/** The longest that a search keeps its thread from other work, such as whatever would stop it. */
+export const TURN_MS = 20;
 const LONGEST_SILENCE_MS = 250;
 const LARGEST_STEP = 0.05;
 
-export function checkpointOf(solving: Solving, result = solving.result()): Checkpoint {
+export function checkpointOf(solving: Watched, result = solving.result()): Checkpoint {
   return { progress: solving.progress, result, choice: solving.choice };
 }
 
@@ -29,7 +38,7 @@ export class ProgressReporter {
 
   constructor(private readonly listener?: (checkpoint: Checkpoint) => void) {}
 
-  offer(solving: Solving): void {
+  offer(solving: Watched): void {
     if (!this.listener) return;
     const [time, { progress }] = [performance.now(), solving];
     if (time - this.last.time < LONGEST_SILENCE_MS && progress - this.last.progress < LARGEST_STEP) return;

@@ -32,6 +32,7 @@ const TECHNIQUE_SOURCES = {
   default: "the default",
 };
 const FINDERS = { survey: "The survey", evolution: "Evolution", polish: "The local polish" };
+const FRONT_CAVEAT = "A search cannot prove that no point is better than those of its front.";
 
 /** A point of the problem as it was written, in the user's terms. */
 export function reportPoint(
@@ -85,12 +86,17 @@ function slackOf(value: number, constraint: Constraint, tolerance: number): numb
   return isEquality(constraint) ? 0 : Math.min(value - constraint.lower, constraint.upper - value) + 0;
 }
 
+export function reportModelBased(hasFront: boolean): Schemas["SolveMethod"] {
+  const text = `The search was model-based: it chose each point from models of the results so far, and made no survey. ${hasFront ? FRONT_CAVEAT : "A search cannot prove that no point is better."}`;
+  return { solver: "search", strategy: "model-based", provedOptimal: false, text };
+}
+
 export function reportSearch(method: SolveMethod, hasFront: boolean): Schemas["SolveMethod"] {
   const { optimizer, technique, techniqueFrom, restarts, foundBy } = method;
   const text = [
     `The search used ${optimizer} with ${technique}, ${TECHNIQUE_SOURCES[techniqueFrom]}${restarts > 0 ? `, and restarted ${countOf(restarts, "time")}` : ""}.`,
     ...(foundBy ? [`${FINDERS[foundBy]} found this point; a search cannot prove that none is better.`] : []),
-    ...(hasFront ? ["A search cannot prove that no point is better than those of its front."] : []),
+    ...(hasFront ? [FRONT_CAVEAT] : []),
   ];
   return { solver: "search", provedOptimal: false, text: text.join(" "), ...method };
 }

@@ -1,0 +1,4 @@
+ALTER TABLE "Session" ADD COLUMN "openPoints" TEXT;
+ALTER TABLE "Session" ADD COLUMN "openBatch" INTEGER NOT NULL DEFAULT 0;
+
+ALTER TABLE "SessionBatch" ADD COLUMN "points" TEXT;

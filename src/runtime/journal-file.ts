@@ -1,0 +1,75 @@
+import { closeSync, existsSync, fdatasyncSync, openSync, truncateSync, writeFileSync } from "node:fs";
+import { decodeText } from "../text/decode-text.js";
+import { InputError } from "../text/input-error.js";
+import type { JournalFile } from "../usecases/solve/study/journal.js";
+import { readBytes } from "./read-file.js";
+import { requireWritable, whileWriting } from "./write-file.js";
+
+/** A line that is written outlasts our process. One that took this long to get is made to outlast a power cut too. */
+const SYNC_AFTER_MS = 200;
+const NEWLINE = 0x0a;
+const HEADER_START = '{"feasibly":"journal"';
+
+/** A journal on disk. Nothing is created or changed until the first line is added. */
+export class DiskJournal implements JournalFile {
+  readonly lines: string[];
+  /** What makes the file end in a whole line. */
+  private readonly mend: (descriptor: number) => void;
+  private descriptor?: number;
+  private syncedAt = performance.now();
+
+  constructor(readonly name: string) {
+    if (typeof name !== "string" || name === "") throw new InputError("must be a path", { field: "journal" });
+    requireWritable(name);
+    const bytes = existsSync(name) ? Buffer.from(readBytes(name)) : Buffer.alloc(0);
+    if (bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0))
+      throw new InputError(`${name} is not text in UTF-8, so it cannot be added to`, { field: "journal" });
+    const wholeBytes = bytes.lastIndexOf(NEWLINE) + 1;
+    const tail = bytes.toString("utf8", wholeBytes);
+    // Some other file of one line must not be taken for a torn header, and emptied.
+    const mayBeOurs = wholeBytes > 0 || HEADER_START.startsWith(tail.slice(0, HEADER_START.length));
+    const isTorn = mayBeOurs && !isJson(tail);
+    const kept = isTorn ? bytes.subarray(0, wholeBytes) : bytes;
+    this.lines = kept.length > 0 ? decodeText(kept).split("\n") : [];
+    this.mend = (descriptor) => (isTorn ? truncateSync(name, wholeBytes) : writeFileSync(descriptor, "\n"));
+  }
+
+  append(line: string): void {
+    whileWriting(this.name, () => {
+      if (this.descriptor === undefined) {
+        this.descriptor = openSync(this.name, "a");
+        this.mend(this.descriptor);
+      }
+      writeFileSync(this.descriptor, `${line}\n`);
+      if (performance.now() - this.syncedAt < SYNC_AFTER_MS) return;
+      fdatasyncSync(this.descriptor);
+      this.syncedAt = performance.now();
+    });
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+  }
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Lends `work` the journal at this path, if there is a path. */
+export async function withJournal<Result>(
+  path: string | undefined,
+  work: (journal?: JournalFile) => Promise<Result>,
+): Promise<Result> {
+  const journal = path === undefined ? undefined : new DiskJournal(path);
+  try {
+    return await work(journal);
+  } finally {
+    journal?.close();
+  }
+}

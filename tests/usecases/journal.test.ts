@@ -1,0 +1,117 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { recommend, solve } from "../../src/index.js";
+import { temporaryFile, temporaryFolder } from "../support/temporary.js";
+
+const variables = [
+  { name: "a", lower: -2, upper: 2 },
+  { name: "b", lower: -2, upper: 2 },
+];
+const disc = ([a, b]: number[]) => (a > 1.5 ? null : { objective: a + b, inequalities: [a * a + b * b - 1] });
+const newJournal = () => join(temporaryFolder(), "run.jsonl");
+
+async function run(options: object, simulate: (point: number[]) => any = disc) {
+  const points: number[][] = [];
+  const result = await solve({
+    variables,
+    evaluate: (point) => (points.push(point), simulate(point)),
+    ...options,
+  });
+  return { points, result };
+}
+
+describe.each([30, 3000])("a journal with a budget of %i", (budget) => {
+  it("resumes from any byte as if nothing had happened", async () => {
+    const journal = newJournal();
+    const whole = await run({ budget, journal });
+    expect(whole).toEqual(await run({ budget }));
+    const text = readFileSync(journal, "utf8");
+    const firstRowEnd = text.indexOf("\n", text.indexOf('{"x"'));
+    for (const length of [9, firstRowEnd - 1, firstRowEnd, text.length >> 1, text.length - 5, text.length]) {
+      const kept = text.slice(0, length);
+      writeFileSync(journal, kept);
+      const { points, result } = await run({ budget, journal });
+      expect(points).toEqual(whole.points.slice(kept.match(/^\{"x".*\}$/gm)?.length ?? 0));
+      expect(result).toEqual(whole.result);
+      expect(readFileSync(journal, "utf8")).toBe(text);
+    }
+  });
+
+  it.each([10, 2000])("continues with %i more, and resumes within those", async (more) => {
+    const journal = newJournal();
+    const first = await run({ budget, journal });
+    const second = await run({ budget: budget + more, journal });
+    expect([second.points.length, second.result.evaluations]).toEqual([more, budget + more]);
+    expect(second.result.objective).toBeLessThanOrEqual(first.result.objective!);
+    const seen = new Set(first.points.map(String));
+    expect(second.points.filter((point) => seen.has(String(point)))).toEqual([]);
+    writeFileSync(journal, readFileSync(journal, "utf8").split("\n").slice(0, -8).join("\n"));
+    expect((await run({ budget: budget + more, journal })).points).toEqual(second.points.slice(-7));
+  });
+
+  it("loses nothing that was under way when a call failed", async () => {
+    const journal = newJournal();
+    let [calls, answers] = [0, 0];
+    const failing = async (point: number[]) => {
+      if (++calls === 12) throw new Error("power cut");
+      await new Promise((resolve) => setTimeout(resolve, calls % 3));
+      return (answers++, disc(point));
+    };
+    await expect(run({ budget, journal, concurrency: 4 }, failing)).rejects.toThrow(/power cut.*catch: true/);
+    expect((await run({ budget, journal })).points).toHaveLength(budget - answers);
+  });
+});
+
+it("refuses another problem's journal and any other file, and leaves them as they are", async () => {
+  const journal = newJournal();
+  await run({ budget: 8, journal });
+  const text = readFileSync(journal, "utf8");
+  const others = [
+    { maximize: true },
+    { inequalities: 2 },
+    { name: "other" },
+    { variables: variables.toReversed() },
+  ];
+  for (const other of others)
+    await expect(run({ budget: 20, journal, ...other })).rejects.toThrow("journal of another problem");
+  expect(readFileSync(journal, "utf8")).toBe(text);
+  await expect(run({ journal: temporaryFile("notes.txt", "my notes") })).rejects.toThrow("is not a journal");
+  writeFileSync(journal, text.replace('{"x":', '{"x:'));
+  await expect(run({ journal })).rejects.toThrow("line 3: this line");
+});
+
+it("is a table for recommend, with its direction, and a history", async () => {
+  const journal = newJournal();
+  const { result } = await run({ budget: 60, journal, maximize: true });
+  const samples = `${readFileSync(journal, "utf8")}{"x":[0.1,`;
+  expect((await recommend({ samples })).landscape.table).toMatchObject({
+    rows: 60,
+    maximize: true,
+    variables: ["x[0]", "x[1]"],
+    inequalities: ["inequalities"],
+  });
+  const warm = await run({ budget: 1, history: samples, maximize: true });
+  expect(warm.result.objective).toBeGreaterThanOrEqual(result.objective!);
+  expect(warm.result.evaluations).toBe(1);
+});
+
+describe("a history", () => {
+  const best = { solution: { a: -0.7, b: -0.6 }, objective: -1.3, evaluations: 1 };
+  const failing = () => ({ objective: 9, inequalities: [1] });
+
+  it.each([
+    "b;a;cost;g1\n-0,6;-0,7;-1,3;-0,15\n1;1;2;1\n-5;0;-5;-1\n0;;;\n",
+    "x1,x2,f,g\n-0.7,-0.6,-1.3,-0.15\n",
+    [{ number: 0, value: -1.3, params_b: -0.6, params_a: -0.7, system_attrs_constraints: [-0.15] }],
+  ])("finds its columns by name: %j", async (history) => {
+    expect((await run({ budget: 1, history, noisy: false }, failing)).result).toMatchObject(best);
+  });
+
+  it("says what it lacks", async () => {
+    await expect(run({ history: "a,c,f\n1,2,3\n" })).rejects.toThrow('no column for the variable "b"');
+    await expect(run({ history: "a,b,f\n1,2,3\n", inequalities: 1 })).rejects.toThrow(
+      "1 inequality, but the table has 0",
+    );
+  });
+});

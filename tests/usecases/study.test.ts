@@ -1,0 +1,149 @@
+import { describe, expect, it } from "vitest";
+import { compare, recommend, solve } from "../../src/index.js";
+import { Random } from "../../src/numeric/random.js";
+import { localContext } from "../../src/runtime/local.js";
+import { Study } from "../../src/usecases/solve/study/study.js";
+
+const variables = [{ name: "x", size: 3, lower: 0, upper: 1 }];
+const bowl = (x: number[]) => ({
+  objective: (x[0] - 0.8) ** 2 + (x[1] - 0.4) ** 2 + (x[2] - 0.3) ** 2,
+  inequalities: [x[2] - 0.9],
+});
+const codes = ({ warnings }: any) => warnings.map(({ code }: any) => code);
+
+describe.each([
+  [60, "model-based"],
+  [2400, undefined],
+])("solving with a budget of %i", (budget, strategy) => {
+  it("begins at the start, says which search it is, and keeps a history", async () => {
+    const points: number[][] = [];
+    const start = [0.1, 0.2, 0.3];
+    const result = await solve({ variables, budget, start, evaluate: (x) => (points.push(x), bowl(x)) });
+    expect([points[0], points.length, result.method.strategy]).toEqual([start, budget, strategy]);
+    expect(result.history![0]).toEqual({ evaluations: 1, objective: bowl(start).objective, violation: 0 });
+    for (const { evaluations, objective } of result.history!)
+      expect(bowl(points[evaluations - 1]).objective).toBe(objective);
+    expect(result.history!.at(-1)!.objective).toBe(result.objective);
+  });
+
+  it("hands out only points that meet the known constraints, as formulas and as a graph", async () => {
+    const nodes = [0, 1].map((at) => ({ operation: "variable", numbers: [at] }));
+    const result = await solve({
+      variables,
+      budget,
+      knownConstraints: ["sum(x) == 1.2"],
+      knownGraph: {
+        nodes: [...nodes, { operation: "sum", operands: [0, 1], numbers: [1, -1] }],
+        constraints: [{ node: 2, upper: 0 }],
+      },
+      evaluate(x) {
+        if (x[0] > x[1] || Math.abs(x[0] + x[1] + x[2] - 1.2) > 1.0001e-4) throw new Error(`got ${x}`);
+        return bowl(x);
+      },
+    });
+    // The nearest point is (0.5, 0.5, 0.2).
+    expect(result.objective).toBeCloseTo(0.11, 3);
+  });
+
+  it("goes on after an error if asked to, and says so", async () => {
+    const evaluate = (x: number[]) => (x[0] > 0.7 ? Promise.reject(new RangeError("diverged")) : bowl(x));
+    const result = await solve({
+      variables,
+      budget,
+      evaluate,
+      catch: (error) => error instanceof RangeError,
+    });
+    expect(result.objective).toBeLessThan(0.03);
+    expect(result.warnings.at(-1)!.message).toContain("diverged");
+  });
+
+  it("charges nothing for a rejected point", async () => {
+    const { limits, model } = await localContext();
+    const study = new Study({ variables, inequalities: 1, budget }, { limits, model: () => model });
+    let evaluations = 0;
+    for (let points = study.ask(); points.length > 0; points = study.ask()) {
+      for (const x of points.toReversed() as number[][]) {
+        if (x[1] > 0.45) study.reject(x);
+        else study.tell(x, (evaluations++, bowl(x)));
+      }
+    }
+    expect(evaluations).toBe(budget);
+    expect(study.result()).toMatchObject({ evaluations, complete: true, objective: expect.closeTo(0, 3) });
+  });
+
+  it("searches a log scale evenly, in a black box and in formulas", async () => {
+    const scaled = [
+      { name: "rate", lower: 1e-12, upper: 1, scale: "log" },
+      { name: "size", type: "integer", lower: 1, upper: 1e6, scale: "log" },
+    ];
+    const rates: number[] = [];
+    const evaluate = ([rate, size]: number[]) => {
+      rates.push(rate);
+      return { objective: Math.log(rate / 1e-9) ** 2 + Math.log(size / 30) ** 2 };
+    };
+    const problem = { variables: scaled, minimize: "log(rate / 1e-9)**2 + log(size / 30)**2" };
+    for (const request of [{ variables: scaled, evaluate }, { problem }])
+      expect((await solve({ ...request, budget })).solution).toEqual({
+        rate: expect.closeTo(1e-9, 11),
+        size: 30,
+      });
+    expect(rates.slice(0, 30).filter((rate) => rate < 1e-3).length).toBeGreaterThan(15);
+  });
+});
+
+it.each([120, 1100])("finds noise with a budget of %i, and is feasible in the mean", async (budget) => {
+  const random = new Random(3);
+  const noise = () => 0.05 * (random.next() - 0.5);
+  const evaluate = ([a, b]: number[]) => ({
+    objective: a + b + noise(),
+    inequalities: [0.25 - a * b + noise()],
+  });
+  const result = await solve({ variables: [{ ...variables[0], size: 2 }], budget, evaluate });
+  const [a, b] = result.solution!.x as number[];
+  expect([result.feasible, a * b >= 0.25, codes(result)]).toEqual([true, true, ["noisy"]]);
+  expect(Math.abs(result.objective! - (a + b))).toBeLessThan(4 * result.standardErrors!.objectives[0]!);
+});
+
+it("keeps surveys and comparisons within the known constraints, and refuses those that cannot be met", async () => {
+  const evaluate = (x: number[]) => {
+    if (x[0] > x[1]) throw new Error(`got ${x}`);
+    return bowl(x);
+  };
+  const box = { variables, evaluate, knownConstraints: ["x[0] <= x[1]"] };
+  await recommend({ ...box, sampleBudget: 200 });
+  const { results } = await compare({ ...box, budget: 200, runs: 1, techniques: ["FR", "DP"] });
+  for (const { solution } of results) expect(evaluate(solution!.x as number[]).objective).toBeLessThan(0.2);
+  await expect(solve({ ...box, knownConstraints: ["x[0] > 2"] })).rejects.toThrow(
+    "no point was found that meets",
+  );
+  await expect(solve({ ...box, knownConstraints: ["y > 2"] })).rejects.toThrow("knownConstraints[0]");
+});
+
+it("keeps the other lanes busy while one evaluation is slow", async () => {
+  let [calls, running, most] = [0, 0, 0];
+  let release = () => {};
+  const evaluate = async (x: number[]) => {
+    most = Math.max(most, ++running);
+    if (++calls === 2) await new Promise<void>((resolve) => (release = resolve));
+    else await new Promise((resolve) => setImmediate(resolve));
+    if (calls === 30) release();
+    return (running--, bowl(x));
+  };
+  expect(await solve({ variables, budget: 30, concurrency: 4, evaluate })).toMatchObject({ evaluations: 30 });
+  expect(most).toBe(4);
+});
+
+it("bounds the history, and keeps its ends", async () => {
+  let value = 0;
+  const { history } = await solve({
+    variables,
+    budget: 3000,
+    noisy: false,
+    evaluate: () => ({ objective: --value }),
+  });
+  expect(history!.length).toBeLessThanOrEqual(200);
+  expect([history![0].evaluations, history!.at(-1)!.evaluations]).toEqual([1, 3000]);
+  expect(
+    Math.max(...history!.slice(1).map((gain, at) => gain.evaluations - history![at].evaluations)),
+  ).toBeLessThan(40);
+});
