@@ -34,6 +34,7 @@ describe("an inequality that only an equality can meet", () => {
     "x**2 + y <= 0",
     "x**3 <= 0",
     "max(0, x) <= 0",
+    "max(0, x)**2 + abs(min(y, 0)) <= 0",
     "min(abs(x), abs(y)) <= 0",
     "abs(x) + 1 <= 0",
   ])("%s is not one", (constraint) => {

@@ -23,7 +23,7 @@ export function restateHiddenEqualities(formulation: Formulation): Formulation {
   const constraints = formulation.constraints.flatMap((constraint) => {
     const terms = vanishingTerms(graph, sizes, constraint, work);
     const zeros = terms && zerosOf(graph, sizes, terms, work);
-    if (!zeros?.length || zeros.length - 1 > room) return constraint;
+    if (!zeros || zeros.every((id) => isHinge(graph, id)) || zeros.length - 1 > room) return constraint;
     room -= zeros.length - 1;
     restated.push(constraint.name);
     return zeros.map((body, at) => ({
@@ -43,6 +43,14 @@ export function restateHiddenEqualities(formulation: Formulation): Formulation {
     constraints,
     warnings: [...formulation.warnings, { code: "hidden-equality", message }],
   };
+}
+
+/** `max(g, 0)` or `min(g, 0)`, which is 0 in a whole region. A tolerance would only let `g` be violated. */
+function isHinge(graph: Graph, id: NodeId): boolean {
+  const { operation, operands } = graph.nodes[id];
+  return (
+    (operation === "max" || operation === "min") && operands.some((one) => graph.constantValue(one) === 0)
+  );
 }
 
 /** Marks the sizes: nodes that are never negative, and are 0 just where all their parts are. */
