@@ -25,7 +25,8 @@ class PymooProblem(Problem):
         self.has_lower = ~model.is_equality & (model.body_lower > -np.inf)
         self.has_upper = ~model.is_equality & (model.body_upper < np.inf)
         margin = INTEGER_MARGIN * model.is_whole
-        super().__init__(n_var=len(model.lower), n_obj=model.objectives, xl=model.lower - margin, xu=model.upper + margin,
+        super().__init__(n_var=len(model.lower), n_obj=model.objectives,
+                         xl=model.lower - margin, xu=model.upper + margin,
                          n_ieq_constr=self.has_lower.sum() + self.has_upper.sum(), n_eq_constr=model.is_equality.sum())
 
     def _evaluate(self, x: np.ndarray, out: dict, *args: object, **kwargs: object) -> None:

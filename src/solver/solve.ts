@@ -12,7 +12,8 @@ import { freshStart, kickedStart } from "./starts.js";
 
 /**
  * The search that new plans get. Raise it whenever the same seed would give another search, and keep the older ones
- * behind `SolverPlan.version`, since stored jobs and sessions replay them. From 2, pure permutations are only annealed.
+ * behind `SolverPlan.version`, since stored jobs and sessions replay them. From 2, pure permutations are only annealed,
+ * and the polish can meet a limit on non-zero values.
  */
 export const SOLVE_VERSION = 2;
 
@@ -76,7 +77,8 @@ class Solver {
   private bestDescent: Quality = { objective: Infinity, violation: Infinity };
 
   constructor(private readonly stages: Stages) {
-    this.polish = new Polish(stages.catalogues.shape, stages.allowance, stages.plan.random);
+    const { random, version = SOLVE_VERSION } = stages.plan;
+    this.polish = new Polish(stages.catalogues.shape, stages.allowance, random, { seeksZeros: version >= 2 });
   }
 
   *search(): Search<void> {

@@ -146,3 +146,10 @@ def test_none_as_a_bound_takes_the_default(trace):
 def test_none_as_a_bound_is_inferred_from_a_trace():
     solution = feasibly.solve(lambda x: -x[0] * x[1], [(0, None)] * 2, Constraint(np.sum, ub=300), budget=500)
     assert solution.objective == pytest.approx(-22_500) and "inferred-bounds" in codes(solution)
+
+
+@pytest.mark.parametrize("trace", [True, False])
+def test_a_limit_on_values_other_than_zero(trace):
+    few = Constraint(lambda x: np.count_nonzero(~np.isclose(x, 0)), 0, 3)
+    solution = feasibly.solve(lambda x: float(np.sum((x - TARGET) ** 2)), [(-8, 8)] * 10, few, budget=2000, trace=trace)
+    assert solution.feasible and solution.objective == pytest.approx(3.08)
