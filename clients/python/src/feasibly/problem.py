@@ -2,45 +2,41 @@
 
 from __future__ import annotations
 
-import pickle
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
-from operator import matmul
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Floats, Mask
+from .constraints import Constraint, count_sides, keeps_feasible, list_constraints, read_constraint, read_sides
+from .crashes import Catch, Crash, attempt
+from .functions import Function, Mapper, call_all, call_with, can_pickle, tabulate, values_at_point
+from .known import KnownConstraints, KnownPart
 from .objectives import count_objectives, stack_objectives
 from .permutation import order_bounds
 from .sample import Sample
 from .shape import DEFAULT_EQUALITY_TOLERANCE, Shape, finite_bounds, for_each_variable, searchable_bounds
 
-Mapper = Callable[[Callable[[Any], Any], Any], Iterable[Any]]
-
-
-@dataclass(frozen=True, eq=False)
-class Constraint:
-    """Holds where `lb <= fun(x) <= ub`. The function may return several values, and equal bounds make an equality."""
-
-    fun: Callable[[Floats], ArrayLike]
-    lb: ArrayLike = -np.inf
-    ub: ArrayLike = np.inf
+#: The points at which a constraint is tried for its size, while it ends in errors that are caught.
+MOST_PROBES = 20
 
 
 class Problem:
     """Minimise `func(x, *args)` within `bounds`, subject to `constraints`.
 
     The arguments mean what they do in SciPy's `differential_evolution`, and SLSQP's dictionaries are constraints too.
-    As in SciPy, each constraint is called once here, to learn how many values it returns. With `permutation`, `x` is an
-    array of integers that holds each value between the bounds once. `func` may return up to eight objectives, which
-    with `vectorized` are a row each.
+    As in SciPy, each constraint is called once here, to learn how many values it returns, but only at a point that
+    meets the linear ones and those marked `keep_feasible`. With `permutation`, `x` is an array of integers that holds
+    each value between the bounds once. `func` may return up to eight objectives, a row each if it is `vectorized`.
     """
 
     _may_be_open = False
     _default_bounds: Any = None
+    _catch: Catch | None = None
 
     def __init__(
         self,
@@ -63,37 +59,42 @@ class Problem:
             if integrality is not None and not integral.all():
                 raise ValueError("A permutation takes in every variable, but integrality marks some as real.")
             (lower, upper), integral = order_bounds(lower, upper), np.ones_like(integral)
-        listed = _list_constraints(constraints)
-        read = [_read_constraint(constraint, number) for number, constraint in enumerate(listed)]
+        listed = list_constraints(constraints)
+        read = [read_constraint(constraint, number) for number, constraint in enumerate(listed)]
         self.vectorized = vectorized
 
+        variables = Shape(lower, upper, integral, np.empty(0), np.empty(0), equality_tolerance,
+                          is_permutation=bool(permutation))
+        self.shape, finite = variables, finite_bounds(lower, upper, self._default_bounds)
         # Not the centre, where a formula is most likely to divide by zero.
-        inside = np.random.default_rng(0).uniform(*finite_bounds(lower, upper, self._default_bounds))
-        inside = np.where(integral, np.rint(inside), inside)
-        if permutation:
-            inside = (lower + np.arange(len(lower))).astype(int)
-        probe = inside[:, None] if vectorized else inside
+        probes = np.random.default_rng(0).uniform(*finite, (MOST_PROBES, len(lower)))
+        probes = np.array([lower + np.arange(len(lower))]) if permutation else variables.nearest_points(probes)
+        is_cheap = [self._marks_of(constraint).any() for constraint in listed]
+        sizes = {number: self._count_values(read[number], probes) for number in np.flatnonzero(is_cheap).tolist()}
+        marks = {number: np.resize(self._marks_of(listed[number]), size) for number, size in sizes.items()}
+        #: The constraints that cost nothing, and must hold wherever another function is called.
+        self.known = self._read_known(listed, read, marks, finite)
+        if self.known and not all(is_cheap):
+            probes = np.array(list(islice(self.known.points_inside(), MOST_PROBES if self._catch else 1)))
         #: How many values each constraint returns.
-        self.constraint_sizes = [np.size(constraint.fun(probe.copy())) for constraint in read]
-        sides = [_read_sides(constraint, size, number)
-                 for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
-        low, high = np.hstack([np.empty((2, 0)), *sides])
-        self.shape = Shape(lower, upper, integral, low, high, equality_tolerance, is_permutation=bool(permutation))
-        #: For each of the constraints' values, SciPy's mark of that name.
-        self.keep_feasible: Mask = np.concatenate([np.empty(0, dtype=bool), *(
-            np.resize(np.asarray(getattr(constraint, "keep_feasible", False), dtype=bool), size)
-            for constraint, size in zip(listed, self.constraint_sizes)
-        )])
+        self.constraint_sizes = [sizes[number] if number in sizes else self._count_values(constraint, probes)
+                                 for number, constraint in enumerate(read)]
+        numbered = list(enumerate(self.constraint_sizes))
+        low, high = np.hstack([np.empty((2, 0)), *(read_sides(read[at], size, at) for at, size in numbered)])
+        self.shape = replace(variables, constraint_lower=low, constraint_upper=high)
+        #: For each of the constraints' values, whether it is among the known ones.
+        self.is_known = _join(marks.get(at, np.zeros(size, dtype=bool)) for at, size in numbered)
+        #: For each of them, SciPy's mark of that name.
+        self.keep_feasible = _join(np.resize(keeps_feasible(listed[at]), size) for at, size in numbered)
         #: None until `func` has returned something other than a failure. It may be dear, so it is not called to ask.
         self.objective_count: int | None = None
-        self._objective = Function("The objective", partial(call_with, func, () if args is None else tuple(args)))
-        self._constraints = [Function(f"Constraint {number}", constraint.fun, size)
-                             for number, (constraint, size) in enumerate(zip(read, self.constraint_sizes))]
+        self.objective = Function("The objective", partial(call_with, func, () if args is None else tuple(args)))
+        self.constraints = [Function(f"Constraint {at}", read[at].fun, size) for at, size in numbered]
 
     @property
     def functions(self) -> list[Function]:
         """The objective, and then the constraints."""
-        return [self._objective, *self._constraints]
+        return [self.objective, *self.constraints]
 
     def evaluate(self, points: ArrayLike, mapper: Mapper = map) -> tuple[Floats, Floats]:
         """The objective and the constraints' values for each row of `points`. Several objectives are a column each.
@@ -103,8 +104,8 @@ class Problem:
         rows, functions = self.as_given(points), self.functions
         if self.vectorized:
             values = list(call_all(functions, rows.T).reshape(-1, len(rows)).T)
-        elif mapper is not map and self._can_send_objective_only:
-            parts = zip(mapper(self._objective.values_at, rows), tabulate(self._constraints, rows, map))
+        elif mapper is not map and self.can_send_objective_only:
+            parts = zip(mapper(self.objective.values_at, rows), tabulate(self.constraints, rows, map))
             values = list(map(np.concatenate, parts))
         else:
             values = list(mapper(partial(call_all, functions), rows))
@@ -122,9 +123,39 @@ class Problem:
         return np.array(points, dtype=int if self.shape.is_permutation else float)
 
     @cached_property
-    def _can_send_objective_only(self) -> bool:
+    def can_send_objective_only(self) -> bool:
         """SciPy sends no constraints to its workers, so its users write them as lambdas, which cannot be sent."""
-        return not _can_pickle(self._constraints) and _can_pickle(self._objective)
+        return not can_pickle(self.constraints) and can_pickle(self.objective)
+
+    def _marks_of(self, constraint: Any) -> Mask:
+        """Which of its values are known. One mark stands for all."""
+        return np.asarray(True) if hasattr(constraint, "A") else keeps_feasible(constraint)
+
+    def _count_values(self, constraint: Constraint, probes: Floats) -> int:
+        """Its sides must tell, if there is no point at which it may be called, or none at which it returns."""
+        for probe in probes:
+            x = self.as_given(probe[:, None] if self.vectorized else probe)
+            returned = constraint.fun(x) if self._catch is None else attempt(constraint.fun, self._catch, x)
+            if not isinstance(returned, Crash):
+                return int(np.size(returned))
+        return count_sides(constraint)
+
+    def _read_known(
+        self, listed: list[Any], read: list[Constraint], marks: dict[int, Mask], bounds: tuple[Floats, Floats]
+    ) -> KnownConstraints | None:
+        parts, sides = [], []
+        for number, marked in marks.items():
+            function, matrix = Function(f"Constraint {number}", read[number].fun, len(marked)), None
+            if hasattr(listed[number], "A"):
+                matrix = listed[number].A
+                matrix = np.atleast_2d(np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix, float))
+            values_at = partial(values_at_point, [function], self.shape.is_permutation, self.vectorized)
+            parts.append(KnownPart(number, np.flatnonzero(marked), values_at, matrix))
+            sides.append(read_sides(read[number], len(marked), number)[:, marked])
+        if not parts:
+            return None
+        low, high = np.hstack(sides)
+        return KnownConstraints(parts, replace(self.shape, constraint_lower=low, constraint_upper=high), bounds)
 
 
 class OpenProblem(Problem):
@@ -132,50 +163,21 @@ class OpenProblem(Problem):
 
     _may_be_open = True
 
-    def __init__(self, *args: Any, default_bounds: Any, **options: Any) -> None:
-        self._default_bounds = default_bounds
+    def __init__(self, *args: Any, default_bounds: Any, catch: Catch | None = None, **options: Any) -> None:
+        self._default_bounds, self._catch = default_bounds, catch
         super().__init__(*args, **options)
 
-
-class Function(NamedTuple):
-    name: str
-    call: Callable[[Floats], ArrayLike]
-    #: How many values it must return for a point. None allows any number.
-    size: int | None = None
-
-    def values_at(self, x: Floats) -> Floats:
-        """`x` is a point, or has a column for each point. The values come flat."""
-        returned = self.call(x.copy())
-        values, points = np.asarray(returned, dtype=float), x.size // len(x)
-        size = max(1, values.size // points) if self.size is None else self.size
-        wanted = (size, *x.shape[1:])
-        has_row_for_each_point = x.ndim == 2 and size > 1 and values.shape != wanted == values.shape[::-1]
-        if returned is None or values.size != size * points or has_row_for_each_point:
-            found = "None" if returned is None else f"an array of shape {values.shape}"
-            raise ValueError(f"{self.name} returned {found}, but must return one of shape {wanted}.")
-        return values.ravel()
+    def _count_values(self, constraint: Constraint, probes: Floats) -> int:
+        """A call may be a dear run, so sides that show the size are believed."""
+        count = count_sides(constraint)
+        return count if count > 1 else super()._count_values(constraint, probes)
 
 
-def call_all(functions: list[Function], x: Floats) -> Floats:
-    """The functions follow one another on the same points, so that they can share a simulation's result."""
-    return np.concatenate([np.empty(0), *(function.values_at(x) for function in functions)])
+class CheaplyConstrained(Problem):
+    """One whose constraints are all known."""
 
-
-def tabulate(functions: list[Function], rows: Floats, mapper: Mapper) -> Floats:
-    width = sum(function.size or 0 for function in functions)
-    return np.reshape(list(mapper(partial(call_all, functions), rows)), (len(rows), width))
-
-
-def _can_pickle(value: object) -> bool:
-    try:
-        pickle.dumps(value)
-    except (pickle.PicklingError, AttributeError, TypeError):
-        return False
-    return True
-
-
-def call_with(function: Callable[..., ArrayLike], args: tuple[Any, ...], x: Floats) -> ArrayLike:
-    return function(x, *args)
+    def _marks_of(self, constraint: Any) -> Mask:
+        return np.asarray(True)
 
 
 def _read_variables(bounds: Any, integrality: ArrayLike | None, may_be_open: bool) -> tuple[Floats, Floats, Mask]:
@@ -191,35 +193,5 @@ def _read_variables(bounds: Any, integrality: ArrayLike | None, may_be_open: boo
     return *searchable_bounds(names, lower, upper, integral, may_be_open), integral
 
 
-def _list_constraints(constraints: Any) -> list[Any]:
-    if isinstance(constraints, Iterable) and not (isinstance(constraints, Mapping) or hasattr(constraints, "lb")):
-        return list(constraints)
-    return [] if constraints is None else [constraints]
-
-
-def _read_constraint(constraint: Any, number: int) -> Constraint:
-    if isinstance(constraint, Mapping):
-        kind = str(constraint.get("type")).lower()
-        if kind not in ("eq", "ineq") or not callable(constraint.get("fun")):
-            raise ValueError(f'Constraint {number} needs a function as "fun", and "eq" or "ineq" as "type".')
-        function = partial(call_with, constraint["fun"], tuple(constraint.get("args", ())))
-        return Constraint(function, 0, 0 if kind == "eq" else np.inf)
-    if not (hasattr(constraint, "lb") and hasattr(constraint, "ub")):
-        raise ValueError(
-            f"Constraint {number} is a {type(constraint).__name__}, which does not say when it holds. "
-            "Give it as feasibly.Constraint(function, lb, ub), or as one of SciPy's constraints."
-        )
-    if hasattr(constraint, "A"):
-        return Constraint(partial(matmul, constraint.A), constraint.lb, constraint.ub)
-    # SciPy's Bounds has no function, and bounds the variables themselves.
-    return Constraint(getattr(constraint, "fun", np.asarray), constraint.lb, constraint.ub)
-
-
-def _read_sides(constraint: Constraint, size: int, number: int) -> Floats:
-    try:
-        sides = np.array([np.broadcast_to(np.ravel(side), size) for side in (constraint.lb, constraint.ub)], float)
-    except ValueError as error:
-        raise ValueError(f"Constraint {number} returns {size} values, which its bounds do not match.") from error
-    if not np.all((sides[0] <= sides[1]) & (sides[0] < np.inf) & (sides[1] > -np.inf)):
-        raise ValueError(f"Constraint {number} has bounds between which there is no number.")
-    return sides
+def _join(masks: Iterable[ArrayLike]) -> Mask:
+    return np.concatenate([np.empty(0), *masks]).astype(bool)

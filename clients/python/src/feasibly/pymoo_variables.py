@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -83,6 +84,10 @@ class MixedVariables(PymooVariables):
 
     def point_of(self, x: Any) -> Any:
         return [variable.number_of(x[key]) for key, variable in self.declared.items()]
+
+    def readers(self) -> list[tuple[Any, Callable[[Any], float]]]:
+        """Each variable's key, and what turns its value into its number."""
+        return [(key, variable.number_of) for key, variable in self.declared.items()]
 
 
 def declared_integral(problem: Any, integrality: ArrayLike | None) -> Mask:

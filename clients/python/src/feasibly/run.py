@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from .arrays import Floats, Indices
 from .fronts.archive import Front
 from .fronts.spread import balanced_member
+from .functions import Mapper
 from .handler import Handler
 from .ledger import Ledger, Point
-from .problem import Mapper, Problem
+from .problem import Problem
 from .sample import Sample
 from .techniques import TechniqueChoice, read_choice
 

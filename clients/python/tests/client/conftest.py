@@ -44,3 +44,9 @@ def untraced(monkeypatch):
     """For the tests of black boxes, whose simple functions would otherwise be traced."""
     for name in ("recommend", "solve"):
         monkeypatch.setattr(feasibly, name, partial(getattr(feasibly, name), trace=False))
+
+
+@pytest.fixture(params=["engine", "server"])
+def way(request):
+    """The options that choose each of the two connections."""
+    return {"url": request.getfixturevalue("url")} if request.param == "server" else {}

@@ -4,33 +4,34 @@ from __future__ import annotations
 
 import math
 import os
-import re
-import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ..crashes import Catch, add_note, read_catch
 from ..permutation import FEWEST_TELLING_VALUES, first_value, has_permutation_operators
-from ..problem import OpenProblem, Problem
+from ..trace.faults import TraceError
 from ..warning import FeasiblyWarning
 from .black_box import BlackBox
+from .box_search import Running
 from .comparison import Comparison, read_comparison
 from .connect import connect
 from .connection import Connection, Json
-from .criteria import Goals, file_directions
 from .errors import InputError
-from .files import FileSearch, Upload, advise_on_file, compare_on_file, read_upload
+from .files import FileSearch, Upload, advise_on_file, compare_on_file
+from .gate import Gate
+from .optuna_trials import is_study, table_of_study
 from .progress import Progress, open_progress
-from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
 from .results import Advice, Notice, Solution
 from .sessions import SURVEY_SHARE_OF_BUDGET, advise_on_box
-from .traceable import TraceableBox, Tracing, traceable_functions
+from .subject import aim, read_journal, read_subject, to_request, to_start
+from .traceable import Tracing
 from .traced_search import TracedSearch
+from .workers import Workers
 
 #: Of the budget of `solve`, so that a search still has the rest if the trace is refused.
 MOST_SHARE_FOR_TRACING = 0.5
@@ -49,12 +50,14 @@ def recommend(
     maximize: bool | Sequence[bool] | None = None,
     objectives: int | str | Sequence[str | Json] | None = None,
     permutation: bool | None = None,
+    scale: Any = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
     optimizer: Any = None,
     seed: int | None = None,
     sample_budget: int | None = None,
     trial_budget: int | None = None,
+    catch: Any = (),
     trace: bool | None = None,
     url: str | None = None,
     api_key: str | None = None,
@@ -64,20 +67,23 @@ def recommend(
     """Says which constraint-handling technique to use.
 
     Args:
-        problem: A pymoo `Problem`, a `feasibly.Problem`, the path of a file, or the objective function. A function,
-            which may also be given as `func`, comes with `bounds`, `constraints`, `integrality`, `args` and
-            `vectorized`, as in SciPy's `differential_evolution`.
+        problem: A pymoo `Problem`, a `feasibly.Problem` or `Simulator`, an Optuna study, the path of a file, or the
+            objective function. A function, which may also be given as `func`, comes with `bounds`, `constraints`,
+            `integrality`, `args` and `vectorized`, as in SciPy's `differential_evolution`. It is never called where a
+            `LinearConstraint`, or one marked `keep_feasible`, is broken.
         maximize: Whether the objective is maximised. With two to eight, it may be a list with an entry for each.
         objectives: The names or the number of a function's objectives, which are otherwise counted in its first
             result. For an .nl file, "all" takes every objective, and not only the first.
         permutation: Whether `x` is an order, which holds each value between its bounds once. By default it is one if
             `optimizer` has permutation operators.
+        scale: "log" or "linear": for all variables, in a list, or in a dict by name or index.
         equality_tolerance: How nearly an equality must hold. By default 1e-4.
         budget: The evaluations planned for your real run. The advice spends up to a fifth as many besides.
         optimizer: The one that you will run, as an id or a pymoo algorithm. By default it follows the problem's kind.
         seed: The same problem, options and seed give the same advice.
         sample_budget: A cap on the evaluations of your problem that this call spends.
         trial_budget: The evaluations that trial runs may spend. Only formulas, traced or in a file, get trial runs.
+        catch: As in Optuna, the classes of exceptions that count as a failed point.
         trace: Whether to call a function with symbols, to learn its formulas. By default that is tried, and the black
             box is used if it fails. True raises `TraceError` instead.
         url: A running server, by default FEASIBLY_URL. Without one, the package's own engine does the work.
@@ -85,27 +91,33 @@ def recommend(
         progress: Whether to show a bar. By default it shows in terminals and notebooks.
         options: Any other option of the HTTP API, in snake case, such as `default_bounds` or `objective_column`.
     """
+    caught, sampler = read_catch(catch), type(problem.sampler).__name__ if is_study(problem) else None
+    if sampler:
+        if maximize is not None or objectives is not None:
+            raise ValueError("maximize and objectives do not apply to a study, which has its own directions.")
+        problem, reading = table_of_study(problem)
+        maximize, options = reading.pop("maximize"), {**reading, **options}
     implies_order = permutation is None and has_permutation_operators(optimizer)
-    subject = _read_subject(problem, func, implies_order, options.get("default_bounds"), bounds=bounds,
-                            constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
-                            equality_tolerance=equality_tolerance, permutation=permutation or None)
-    subject, options = _aim(subject, {**options, "maximize": maximize, "objectives": objectives})
+    subject = read_subject(problem, func, implies_order, options.get("default_bounds"), caught, bounds=bounds,
+                           constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
+                           equality_tolerance=equality_tolerance, permutation=permutation or None)
+    subject, options = aim(subject, {**options, "maximize": maximize, "objectives": objectives, "scale": scale})
     doubts = _doubt_order(subject, permutation)
     if isinstance(subject, BlackBox) and trial_budget and trace is False:
         raise ValueError("Only formulas get trial runs, so trial_budget does not apply with trace=False.")
-    request = {"techniques": "all", **_to_request(
+    request = {"techniques": "all", **to_request(
         subject, optimizer, budget=budget, seed=seed, sample_budget=sample_budget, trial_budget=trial_budget,
         equality_tolerance=equality_tolerance, **options,
     )}
     with _connect(url, api_key, open_progress("Surveying", progress)) as (connection, bar):
         if isinstance(subject, BlackBox):
-            advice = replace(_advise_on_functions(subject, trace, request, connection, bar), integrality=integrality,
-                             permutation=subject.shape.is_permutation or permutation)
+            advice = replace(_advise_on_functions(subject, trace, caught, request, connection, bar),
+                             integrality=integrality, permutation=subject.shape.is_permutation or permutation)
         else:
             advice = advise_on_file(subject, request, connection, bar)
     _warn_of(advice)
     algorithm = None if optimizer is None or isinstance(optimizer, str) else type(optimizer).__name__
-    return replace(advice, warnings=doubts + advice.warnings, algorithm=algorithm)
+    return replace(advice, warnings=doubts + advice.warnings, algorithm=algorithm, sampler=sampler)
 
 
 def solve(
@@ -120,11 +132,18 @@ def solve(
     maximize: bool | Sequence[bool] | None = None,
     objectives: int | str | Sequence[str | Json] | None = None,
     permutation: bool | None = None,
+    scale: Any = None,
     equality_tolerance: float | None = None,
     budget: int | None = None,
     optimizer: Any = None,
     technique: str | Advice | None = None,
     seed: int | None = None,
+    x0: Any = None,
+    workers: Any = None,
+    journal: str | os.PathLike[str] | None = None,
+    history: Any = None,
+    catch: Any = (),
+    noisy: bool | None = None,
     trace: bool | None = None,
     url: str | None = None,
     api_key: str | None = None,
@@ -139,33 +158,46 @@ def solve(
         budget: The most evaluations, the survey's included. For functions, by default 1,000 for each variable.
         optimizer: By default the search chooses, whatever the problem's kind.
         technique: An id or an `Advice`. By default a small survey chooses.
+        x0: The first point, in the form of a solution's `x`.
+        workers: As in SciPy: a count of processes, -1 for one on each core, or a map, such as a pool's.
+        journal: A file that gets each evaluation as it ends. The same call then goes on from where it stopped.
+        history: Earlier points, at no cost: a file, a table, or the arrays (X, F) and the constraints' values.
+        noisy: Whether the same point gives other values each time. By default a repeated point finds out.
     """
+    caught = read_catch(catch)
     is_advised_order = isinstance(technique, Advice) and bool(technique.permutation)
     implies_order = permutation is None and (has_permutation_operators(optimizer) or is_advised_order)
-    subject = _read_subject(problem, func, implies_order, options.get("default_bounds"), bounds=bounds,
-                            constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
-                            equality_tolerance=equality_tolerance, permutation=permutation or None)
-    subject, options = _aim(subject, {**options, "maximize": maximize, "objectives": objectives})
+    subject = read_subject(problem, func, implies_order, options.get("default_bounds"), caught, bounds=bounds,
+                           constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
+                           equality_tolerance=equality_tolerance, permutation=permutation or None)
+    subject, options = aim(subject, {**options, "maximize": maximize, "objectives": objectives, "scale": scale})
     doubts = _doubt_order(subject, permutation)
     if isinstance(subject, Upload) and subject.is_table:
         raise ValueError("A table of samples cannot be solved. Give functions, a problem document or an .nl file.")
-    request = _to_request(subject, optimizer, budget=budget, technique=getattr(technique, "technique", technique),
-                          seed=seed, equality_tolerance=equality_tolerance, **options)
+    request = to_request(subject, optimizer, budget=budget, technique=getattr(technique, "technique", technique),
+                         seed=seed, start=to_start(subject, x0), noisy=noisy, equality_tolerance=equality_tolerance,
+                         **options)
+    running = Running(Workers.read(workers, request.get("batchSize")), read_journal(journal), history, caught,
+                      may_trace=trace is not False)
     search: TracedSearch | FileSearch
     if isinstance(subject, Upload):
+        if running.workers or running.journal or history is not None:
+            raise ValueError("workers, journal and history are for functions, and do not apply to a file.")
         search = FileSearch(subject, request)
     else:
         most_calls = MOST_SHARE_FOR_TRACING * request.get("budget", math.inf)
-        search = TracedSearch(Tracing(subject, trace, most_calls, request), request)
+        tracing = Tracing(subject, _trace_unless_dear(trace, running, noisy), most_calls, request)
+        search = TracedSearch(tracing, request, running)
     try:
-        with _connect(url, api_key, open_progress("Solving", progress)) as (connection, bar):
+        with _connect(url, api_key, open_progress("Solving", progress), journal is not None) as (connection, bar):
             search.run(connection, bar)
     except (KeyboardInterrupt, Exception) as error:
         best = search.best()
         if best is None or best.x is None:
             raise
         if not isinstance(error, KeyboardInterrupt):
-            _attach(best, error)
+            vars(error)["best_so_far"] = best
+            add_note(error, f"{best.headline} The exception holds it as best_so_far; x is {best.x}")
             raise
     solution = search.best()
     assert solution is not None
@@ -196,80 +228,51 @@ def compare(
     That takes far too many evaluations for a black box, so a function that cannot be traced raises `TraceError`.
     """
     implies_order = permutation is None and has_permutation_operators(optimizer)
-    subject = _read_subject(problem, func, implies_order, options.get("default_bounds"), bounds=bounds,
-                            constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
-                            equality_tolerance=equality_tolerance, permutation=permutation or None)
-    subject, options = _aim(subject, {"maximize": None, "objectives": None, **options})
+    subject = read_subject(problem, func, implies_order, options.get("default_bounds"), bounds=bounds,
+                           constraints=constraints, integrality=integrality, args=args, vectorized=vectorized,
+                           equality_tolerance=equality_tolerance, permutation=permutation or None)
+    subject, options = aim(subject, {"maximize": None, "objectives": None, **options})
     doubts = _doubt_order(subject, permutation)
     if subject.is_table if isinstance(subject, Upload) else trace is False:
         raise ValueError("A comparison needs formulas: a function that is traced, a problem document or an .nl file.")
     most_calls = options.pop("sample_budget", None) or math.inf
     options.pop("trial_budget", None)
-    request = {"techniques": "all", **_to_request(subject, optimizer, equality_tolerance=equality_tolerance, **options)}
+    request = {"techniques": "all", **to_request(subject, optimizer, equality_tolerance=equality_tolerance, **options)}
     with _connect(url, api_key, open_progress("Comparing", progress)) as (connection, bar):
         if isinstance(subject, Upload):
             comparison = read_comparison(compare_on_file(subject, request, connection, bar))
         else:
             tracing = Tracing(subject, True, most_calls, request)
+            tracing.check_at_solution(connection, request)
             answer = compare_on_file(tracing.upload(), tracing.for_advice(request), connection, bar)
             comparison = tracing.report(read_comparison(answer))
     _warn_of(comparison)
     return replace(comparison, warnings=doubts + comparison.warnings)
 
 
+def _trace_unless_dear(trace: bool | None, running: Running, noisy: bool | None) -> bool | None:
+    """Checking a trace takes evaluations, which a journal would not hold, and which a history is there to save."""
+    if not (running.journal or running.history is not None or noisy):
+        return trace
+    if trace:
+        raise ValueError("journal, history and noisy=True are for a black box, and do not go with trace=True.")
+    return False
+
+
 def _advise_on_functions(
-    box: TraceableBox, trace: bool | None, request: Json, connection: Connection, bar: Progress
+    box: BlackBox, trace: bool | None, catch: Catch, request: Json, connection: Connection, bar: Progress
 ) -> Advice:
     most_calls = min(request.get("sampleBudget", math.inf), SURVEY_SHARE_OF_BUDGET * request.get("budget", math.inf))
     tracing = Tracing(box, trace, most_calls, request)
     if tracing.is_traced:
         try:
+            tracing.check_at_solution(connection, request)
             return tracing.report(advise_on_file(tracing.upload(), tracing.for_advice(request), connection, bar))
-        except InputError as error:
+        except (InputError, TraceError) as error:
             tracing.give_up(error)
     if tracing.tracer.calls > 0 and most_calls < math.inf:
         request = {**request, "sampleBudget": max(1, int(most_calls) - tracing.tracer.calls)}
-    return tracing.report(advise_on_box(box, request, connection, bar))
-
-
-def _read_subject(
-    problem: Any, func: Any, implies_order: bool, default_bounds: Any, **parts: Any
-) -> TraceableBox | Upload:
-    if (problem is None) == (func is None):
-        raise ValueError("Give one problem: a pymoo Problem, a feasibly.Problem, a file, or func with its bounds.")
-    problem = func if problem is None else problem
-    given = {name: part for name, part in parts.items() if part is not None}
-
-    def allow_only(kind: str, *names: str) -> None:
-        if stray := [name for name in given if name not in names]:
-            raise ValueError(f"{stray[0]} does not apply to {kind}, which describes itself.")
-
-    if isinstance(problem, (str, os.PathLike)):
-        allow_only("a file", "equality_tolerance")
-        return read_upload(Path(problem).expanduser())
-    if isinstance(problem, Problem):
-        allow_only("a feasibly.Problem")
-        return traceable_functions(problem)
-    if implies_order or "permutation" in given:
-        given["permutation"] = True
-    if is_pymoo_problem(problem):
-        allow_only("a pymoo Problem", "integrality", "equality_tolerance", "permutation")
-        return box_of_pymoo(problem, **given)
-    if not callable(problem):
-        raise ValueError(f"The problem must be a Problem, a function or a path, but is a {type(problem).__name__}.")
-    if "bounds" not in given:
-        raise ValueError("A function needs bounds: a (lower, upper) pair for each variable.")
-    return traceable_functions(OpenProblem(problem, default_bounds=default_bounds, **given))
-
-
-def _aim(subject: TraceableBox | Upload, options: Json) -> tuple[TraceableBox | Upload, Json]:
-    """A black box describes its own objectives. Those of a file are among the server's options."""
-    if isinstance(subject, Upload):
-        return subject, file_directions(options, subject.is_table)
-    rest = dict(options)
-    box = replace(subject, goals=Goals(rest.pop("objectives"), rest.pop("maximize")))
-    box.objectives()  # A mismatch is refused before any server is started.
-    return box, rest
+    return tracing.report(advise_on_box(box, request, Gate(box, trace is not False), catch, connection, bar))
 
 
 def _doubt_order(subject: BlackBox | Upload, permutation: bool | None) -> tuple[Notice, ...]:
@@ -288,32 +291,12 @@ def _doubt_order(subject: BlackBox | Upload, permutation: bool | None) -> tuple[
     return (Notice("possible-permutation", message),)
 
 
-def _to_request(subject: BlackBox | Upload, optimizer: Any, **options: Any) -> Json:
-    if optimizer is not None and not isinstance(optimizer, str):
-        box = subject if isinstance(subject, BlackBox) else None
-        is_discrete = box is not None and (box.default_optimizer == "ga" or box.shape.is_permutation)
-        optimizer = optimizer_of_algorithm(optimizer, is_discrete)
-    return {
-        re.sub("_(.)", lambda found: found[1].upper(), name): value
-        for name, value in {**options, "optimizer": optimizer}.items()
-        if value is not None
-    }
-
-
 @contextmanager
-def _connect(url: str | None, api_key: str | None, bar: Progress) -> Iterator[tuple[Connection, Progress]]:
-    with closing(bar), connect(url, api_key, bar.say) as connection:
+def _connect(
+    url: str | None, api_key: str | None, bar: Progress, has_journal: bool = False
+) -> Iterator[tuple[Connection, Progress]]:
+    with closing(bar), connect(url, api_key, bar.say, has_journal) as connection:
         yield connection, bar
-
-
-def _attach(best: Solution, error: BaseException) -> None:
-    """The exception stays the user's own, so that their handlers and their debugger still work."""
-    vars(error)["best_so_far"] = best
-    note = f"{best.headline} The exception holds it as best_so_far; x is {best.x}"
-    if sys.version_info >= (3, 11):
-        vars(error).setdefault("__notes__", []).append(note)
-    else:
-        print(note, file=sys.stderr)
 
 
 def _warn_of(result: Advice | Comparison | Solution) -> None:

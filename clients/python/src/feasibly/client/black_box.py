@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..objectives import stack_objectives
-from ..problem import Problem
+from ..arrays import Floats, Indices, Mask
+from ..known import KnownConstraints
 from ..shape import Shape
+from ..trace.record import Formula
 from .connection import Json
 from .criteria import Goals
+from .errors import InputError
 
 #: A point's objectives, and then the values of its constraints.
 Row = list[float]
@@ -24,26 +26,45 @@ Row = list[float]
 _SESSION_NAME = re.compile(r"\b(?:variable_\d+\b|(?:in)?equalities\[\d+\])")
 
 
+class Work(NamedTuple):
+    """The evaluation of one point, in the part that workers do and the rest."""
+
+    remote: Callable[[Floats], Any]
+    complete: Callable[[Floats, Any], Row] = lambda point, row: list(row)
+
+
 @dataclass(frozen=True, eq=False)
 class BlackBox:
-    """A session knows only g <= 0 and h = 0, so a constraint between two bounds becomes two inequalities."""
+    """A session knows only g <= 0 and h = 0, so a constraint between two bounds becomes two inequalities.
+
+    The known constraints have their places in a row, but are none of a session's, as they hold at every point.
+    """
 
     shape: Shape
-    #: From one point in each row to the objectives and the constraints' values.
-    evaluate: Callable[[Floats], tuple[Floats, Floats]]
-    #: False where that would only be a loop, whose results an interruption would lose.
-    takes_batches: bool
+    evaluate_point: Callable[[Floats], Row]
+    #: None where that would only be a loop, whose results an interruption would lose.
+    evaluate_batch: Callable[[Floats], Floats] | None
     #: A point as the user's function sees it.
     to_user_point: Callable[[Floats], Any]
     variable_names: Sequence[str]
     constraint_names: Sequence[str]
     #: For one objective.
     default_optimizer: str
-    #: How many objectives `evaluate` returns, or None while that is not known.
+    #: How many objectives a row has, or None while that is not known.
     count_objectives: Callable[[], int | None]
     goals: Goals = Goals()
-    #: The same as `evaluate` for one point, on which the work that serves a batch costs thrice a typical formula's.
-    evaluate_point: Callable[[Floats], Row] | None = None
+    #: For workers that need pickles, where `evaluate_point` may not give one.
+    divide_work: Callable[[], Work] | None = None
+    #: The variables with a logarithmic scale.
+    is_log: Mask | None = None
+    #: For variables that go by name: each one's key in the user's point, and what turns its value into our number.
+    named: Sequence[tuple[Any, Callable[[Any], float]]] = ()
+    known: KnownConstraints | None = None
+    #: Where the known constraints stand among all.
+    known_rows: Indices = field(default_factory=lambda: np.empty(0, dtype=np.intp))
+    #: These are None if the problem is never traced. A constraint goes by its number in the user's list.
+    formula: Formula | None = None
+    formula_of_constraint: Callable[[int], Formula] | None = None
 
     def objectives(self) -> list[Json]:
         """As far as they are known. A function is taken to have one until it returns more."""
@@ -65,10 +86,28 @@ class BlackBox:
         """A session's permutation counts from 0, wherever the user's starts."""
         return asked + self.shape.lower if self.shape.is_permutation else asked
 
-    def rows_at(self, points: Floats) -> list[Row]:
-        if self.evaluate_point and len(points) == 1:
-            return [self.evaluate_point(points[0])]
-        return list(np.column_stack(self.evaluate(points)).tolist())
+    def write_points(self, points: Floats) -> Floats:
+        return points - self.shape.lower if self.shape.is_permutation else points
+
+    def read_user_point(self, x: Any, label: str) -> Floats:
+        """The reverse of `to_user_point`. `label` names it in an error."""
+        count = len(self.variable_names)
+        try:
+            values = [x[key] for key, _ in self.named] if self.named and isinstance(x, Mapping) else list(x)
+            if len(values) == count:
+                return np.array([self.read_user_value(at, value) for at, value in enumerate(values)])
+        except (KeyError, TypeError, ValueError):
+            pass
+        raise ValueError(f"{label} must give each of the {count} variables a value that it can take, but it is {x!r}.")
+
+    def read_user_value(self, at: int, value: Any) -> float:
+        return float(self.named[at][1](value) if self.named else value)
+
+    def evaluate(self, points: Floats) -> Floats:
+        """A row for each point."""
+        if self.evaluate_batch:
+            return self.evaluate_batch(points)
+        return np.array([self.evaluate_point(point) for point in points])
 
     def to_table(self, rows: list[Row]) -> Floats:
         """A session's objectives, inequalities and equalities in a row for each point, with NaN for what failed."""
@@ -80,6 +119,15 @@ class BlackBox:
                 table = np.concatenate([objectives, np.maximum(signs * bodies[:, columns] - bounds, least)], axis=1)
         table[np.isinf(table)] = np.nan
         return table
+
+    def to_bodies(self, point: Floats, told: Floats, errors: Floats) -> tuple[Floats, Floats]:
+        """The values of the user's constraints and their errors, from those of a session's."""
+        columns, bounds, signs, _ = self._columns
+        bodies, spreads = np.full((2, len(self.constraint_names)), np.nan)
+        bodies[columns], spreads[columns] = signs * (told + bounds), errors
+        if self.known:
+            bodies[self.known_rows], spreads[self.known_rows] = self.known.values_at(point), 0
+        return bodies, spreads
 
     def split(self, rows: Floats) -> tuple[Floats, Floats]:
         """The objectives, and the constraints' values."""
@@ -94,14 +142,24 @@ class BlackBox:
             names.update({f"{kind}[{at}]": self.constraint_names[row] for at, row in enumerate(rows)})
         return _SESSION_NAME.sub(lambda found: names.get(found[0], found[0]), message)
 
+    @contextmanager
+    def rewording_refusals(self, is_refusal: Callable[[], bool] = lambda: True) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            if not is_refusal():
+                raise
+            message = re.sub(r"^start\b", "x0", self.in_users_terms(str(error)))
+            raise InputError(message, error.status, error.field) from None
+
     @cached_property
     def _rows(self) -> tuple[Indices, Indices, Indices]:
         """The constraints that must lie below a bound, above one, and on one."""
-        shape = self.shape
+        shape, is_dear = self.shape, ~np.isin(np.arange(len(self.constraint_names)), self.known_rows)
         return (
-            np.flatnonzero(np.isfinite(shape.constraint_upper) & ~shape.is_equality),
-            np.flatnonzero(np.isfinite(shape.constraint_lower) & ~shape.is_equality),
-            np.flatnonzero(shape.is_equality),
+            np.flatnonzero(np.isfinite(shape.constraint_upper) & ~shape.is_equality & is_dear),
+            np.flatnonzero(np.isfinite(shape.constraint_lower) & ~shape.is_equality & is_dear),
+            np.flatnonzero(shape.is_equality & is_dear),
         )
 
     @cached_property
@@ -121,35 +179,10 @@ class BlackBox:
         if shape.categorical is not None and shape.categorical[at]:
             count = int(shape.upper[at]) + 1
             return {"name": name, "type": "binary"} if count == 2 else {"name": name, "values": list(range(count))}
-        kind = "integer" if shape.integral[at] else "real"
-        return {"name": name, "type": kind, "lower": shape.lower[at], "upper": shape.upper[at]}
-
-
-def box_of_functions(problem: Problem) -> BlackBox:
-    return BlackBox(
-        shape=problem.shape,
-        evaluate=problem.evaluate,
-        takes_batches=problem.vectorized,
-        to_user_point=problem.as_given,
-        variable_names=[f"x[{at}]" for at in range(len(problem.shape.lower))],
-        constraint_names=[
-            f"constraints[{number}]" + (f"[{at}]" if size > 1 else "")
-            for number, size in enumerate(problem.constraint_sizes)
-            for at in range(size)
-        ],
-        default_optimizer="scipy-de",
-        count_objectives=lambda: problem.objective_count,
-        evaluate_point=None if problem.vectorized else partial(_evaluate_point, problem),
-    )
-
-
-def _evaluate_point(problem: Problem, point: Floats) -> Row:
-    count = problem.objective_count
-    if not count:
-        return list(np.column_stack(problem.evaluate(point[None]))[0].tolist())
-    x = problem.as_given(point) if problem.shape.is_permutation else point
-    values = problem._objective.values_at(x)
-    row: Row = (values if len(values) == count else stack_objectives([values], count)[0]).tolist()
-    for constraint in problem._constraints:
-        row += constraint.values_at(x).tolist()
-    return row
+        bounds = {"lower": shape.lower[at], "upper": shape.upper[at]}
+        return {
+            "name": name, "type": "integer" if shape.integral[at] else "real",
+            # The engine fills in those that are missing.
+            **{side: bound for side, bound in bounds.items() if np.isfinite(bound)},
+            **({"scale": "log"} if self.is_log is not None and self.is_log[at] else {}),
+        }

@@ -8,8 +8,10 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 
+from ..crashes import add_note
 from .connection import Connection
 from .engine import CommandLacksEngine, Engine
+from .errors import CommandNotFoundError
 from .http_client import HttpClient
 from .local_server import local_server
 from .programs import find_engine
@@ -25,9 +27,14 @@ _idle: deque[tuple[Engine, Settings]] = deque()
 
 
 @contextmanager
-def connect(url: str | None, api_key: str | None, say: Callable[[str], None]) -> Iterator[Connection]:
-    """To the server that `url` or FEASIBLY_URL names, or else to an engine. `say` is told of any wait."""
-    url = url or os.environ.get("FEASIBLY_URL")
+def connect(
+    url: str | None, api_key: str | None, say: Callable[[str], None], has_journal: bool = False
+) -> Iterator[Connection]:
+    """To the server that `url` or FEASIBLY_URL names, or else to an engine. `say` is told of any wait.
+
+    A server cannot write to a file on this machine, so a search with a journal always goes to an engine.
+    """
+    url = None if has_journal else url or os.environ.get("FEASIBLY_URL")
     with ExitStack() as stack:
         if url:
             http = HttpClient(url, api_key or os.environ.get("FEASIBLY_API_KEY"), say)
@@ -35,6 +42,10 @@ def connect(url: str | None, api_key: str | None, say: Callable[[str], None]) ->
         else:
             try:
                 connection = stack.enter_context(_borrow_engine(say))
+            except CommandNotFoundError as error:
+                if has_journal:
+                    add_note(error, "A server will not do for this call, since only the engine can keep a journal.")
+                raise
             except CommandLacksEngine:
                 http = HttpClient(stack.enter_context(local_server()), None, say, may_restart=False)
                 connection = Server(stack.enter_context(closing(http)))

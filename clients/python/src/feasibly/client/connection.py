@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal, Protocol
 
 import numpy as np
@@ -25,6 +26,13 @@ class Job:
     result: Json | None = None
 
 
+class Link(Protocol):
+    """A search that is open, and waits for its caller."""
+
+    def step(self, step: Json) -> Json:
+        """Tells results and asks for points. `Step` in the project's src/engine/messages.ts defines both sides."""
+
+
 class Connection(Protocol):
     """An exception, Ctrl-C included, stops the work before it is passed on."""
 
@@ -35,8 +43,27 @@ class Connection(Protocol):
         """Advises on a black box, or solves it, as a session's request says.
 
         `evaluate` gets a row for each point, and gives rows of the objectives, the inequalities and the equalities,
-        with NaN for what failed.
+        with NaN for what failed. The request's `history` may be the path of a workbook.
         """
+
+    def open(self, request: Json, journal: Path | None) -> Link:
+        """Begins to solve a black box. Only the engine can keep a journal."""
+
+
+def to_results(table: Floats, request: Json) -> list[Json]:
+    """The rows that `search` takes, as JSON."""
+    equalities_at = table.shape[1] - request["equalities"]
+    inequalities_at = equalities_at - request["inequalities"]
+    plain: Any = table.astype(object)
+    plain[np.isnan(table)] = None
+    return [
+        {
+            **({"objectives": row[:inequalities_at]} if inequalities_at > 1 else {"objective": row[0]}),
+            "inequalities": row[inequalities_at:equalities_at],
+            "equalities": row[equalities_at:],
+        }
+        for row in plain.tolist()
+    ]
 
 
 def to_json(content: Json) -> bytes:

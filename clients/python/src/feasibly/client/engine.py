@@ -8,12 +8,14 @@ import struct
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
 from .child import START_SECONDS, Child
-from .connection import Job, Json, Task, to_json, to_text_options
+from .connection import Job, Json, Link, Task, to_json, to_text_options
 from .errors import InputError, ServerError
 
 GREETING = b"feasibly engine 1\n"
@@ -57,7 +59,15 @@ class Engine:
         return self._perform(start, body, job)
 
     def search(self, request: Json, evaluate: Callable[[Floats], Floats], job: Job) -> Json:
-        return self._perform({"task": "search", "format": "json"}, to_json(request), job, evaluate)
+        return self._perform(*_to_start("search", request), job, evaluate)
+
+    def open(self, request: Json, journal: Path | None) -> Link:
+        start, body = _to_start("open", request)
+        answer = self._perform({**start, "journal": str(journal)} if journal else start, body, Job())
+        return _StudyLink(self, answer["study"])
+
+    def step(self, step: Json) -> Json:
+        return self._perform({"task": "step", "format": "json"}, to_json(step), Job())
 
     def close(self) -> None:
         if self._is_busy:
@@ -145,3 +155,18 @@ class Engine:
             yield
         finally:
             timer.cancel()
+
+
+class _StudyLink(NamedTuple):
+    engine: Engine
+    study: int
+
+    def step(self, step: Json) -> Json:
+        return self.engine.step({"study": self.study, **step})
+
+
+def _to_start(task: str, request: Json) -> tuple[Json, bytes]:
+    start, rest = {"task": task, "format": "json"}, dict(request)
+    if isinstance(rest.get("history"), Path):
+        start["historyFile"] = str(rest.pop("history"))
+    return start, to_json(rest)

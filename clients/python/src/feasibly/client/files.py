@@ -39,14 +39,14 @@ def read_upload(path: Path) -> Upload:
         return Upload(content, TABLE_TYPE)
     if suffix == ".nl":
         beside = {kind: path.with_suffix(f".{kind}") for kind in ("col", "row")}
-        names = {kind: _decode(file.read_bytes()) for kind, file in beside.items() if file.exists()}
+        names = {kind: decode_text(file.read_bytes()) for kind, file in beside.items() if file.exists()}
         return Upload(to_json({"nl": base64.b64encode(content).decode(), **names}), "application/json")
     if suffix not in DOCUMENT_SUFFIXES:
         known = ", ".join((*DOCUMENT_SUFFIXES, ".nl", *TABLE_SUFFIXES))
         raise ValueError(f"The name {path.name} does not say what the file holds. It must end in one of {known}.")
-    text = _decode(content)
+    text = decode_text(content)
     if re.search(r"\.[ct]sv\b", text, re.I):
-        content = embed_csv_files(text, lambda name: _decode((path.parent / name).read_bytes())).encode()
+        content = embed_csv_files(text, lambda name: decode_text((path.parent / name).read_bytes())).encode()
     return Upload(content, "application/yaml")
 
 
@@ -72,7 +72,7 @@ class FileSearch:
     def run(self, connection: Connection, progress: Progress) -> None:
         def describe() -> str:
             best = self.best()
-            return describe_best(best.objectives, best.violation) if best else ""
+            return describe_best(best.objectives, best.violation, best.x) if best else ""
 
         self._job = Job(lambda: progress.update(self._job.share, describe))
         self._upload.send(connection, "solve", self._options, self._job)
@@ -81,7 +81,7 @@ class FileSearch:
         return read_solution(self._job.result) if self._job.result else None
 
 
-def _decode(content: bytes) -> str:
+def decode_text(content: bytes) -> str:
     """A file's text, however an editor saved it."""
     is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:

@@ -15,10 +15,13 @@ from ..arrays import Floats
 
 REDRAW_SECONDS = 0.2
 BAR_WIDTH = 20
+MOST_SHOWN_VARIABLES = 8
 
 
 class Progress:
     """This one shows nothing, which suits logs and pipes."""
+
+    is_shown = False
 
     def __init__(self, label: str) -> None:
         self._label = label
@@ -55,6 +58,7 @@ class Progress:
 
 
 class TerminalProgress(Progress):
+    is_shown = True
     _width = 0
 
     def close(self) -> None:
@@ -69,6 +73,8 @@ class TerminalProgress(Progress):
 
 
 class NotebookProgress(Progress):
+    is_shown = True
+
     def __init__(self, label: str) -> None:
         super().__init__(label)
         display = importlib.import_module("IPython.display").display
@@ -92,9 +98,15 @@ def open_progress(label: str, is_wanted: bool | None) -> Progress:
     return TerminalProgress(label) if is_wanted or sys.stderr.isatty() else Progress(label)
 
 
-def describe_best(objectives: Floats, violation: float) -> str:
+def describe_best(objectives: Floats, violation: float, x: Any) -> str:
     if not math.isfinite(violation):
         return "no point yet"
     if violation > 0:
-        return f"violation {violation:.3g}"
-    return f"objective {objectives[0]:.8g}" if len(objectives) == 1 else "filling the front"
+        best = f"least violation {violation:.3g}"
+    else:
+        best = f"best objective {objectives[0]:.8g}" if len(objectives) == 1 else "filling the front"
+    values = x.values() if isinstance(x, dict) else x
+    if len(values) > MOST_SHOWN_VARIABLES or best == "filling the front":
+        return best
+    shown = ", ".join(f"{value:.4g}" if isinstance(value, float) else " ".join(str(value).split()) for value in values)
+    return f"{best} at ({shown})" if shown.isprintable() else best

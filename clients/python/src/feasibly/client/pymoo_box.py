@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,10 +14,10 @@ from ..arrays import Floats
 from ..objectives import check_objective_count
 from ..permutation import order_bounds
 from ..pymoo_kinds import kinds_of, seeks_front
-from ..pymoo_variables import ArrayVariables, MixedVariables, order_bounds_of
+from ..pymoo_variables import ArrayVariables, MixedVariables, PymooVariables, order_bounds_of
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, searchable_bounds
 from ..trace.formulas import formula_of_pymoo
-from .traceable import TraceableBox
+from .black_box import BlackBox, Row
 
 
 def is_pymoo_problem(candidate: object) -> bool:
@@ -27,7 +29,7 @@ def box_of_pymoo(
     integrality: ArrayLike | None = None,
     equality_tolerance: float = DEFAULT_EQUALITY_TOLERANCE,
     permutation: bool = False,
-) -> TraceableBox:
+) -> BlackBox:
     objective_count = check_objective_count(problem.n_obj)
     is_mixed = getattr(problem, "vars", None) is not None
     if is_mixed and integrality is not None:
@@ -47,26 +49,32 @@ def box_of_pymoo(
     counts = {"G": problem.n_ieq_constr, "H": problem.n_eq_constr}
     wanted = ["F", *(kind for kind, count in counts.items() if count > 0)]
 
-    def evaluate(points: Floats) -> tuple[Floats, Floats]:
-        values = problem.evaluate(variables.batch_of(points), return_values_of=wanted, return_as_dictionary=True)
-        table = np.column_stack([values[kind] for kind in wanted]).astype(float)
-        if (found := np.size(values["F"]) // len(points)) != objective_count:
-            raise ValueError(f"The problem's n_obj is {objective_count}, but its F has {found} for each point.")
-        return table[:, :objective_count], table[:, objective_count:]
-
+    evaluate = partial(_evaluate, problem, variables, wanted)
     # Any other runner is likely to spread a batch over workers.
     is_plain_loop = problem.elementwise and type(problem.elementwise_runner).__name__ == "LoopedElementwiseEvaluation"
-    return TraceableBox(
+    return BlackBox(
         shape=replace(variables.shape(problem, bounds, equality_tolerance), is_permutation=permutation),
-        evaluate=evaluate,
-        takes_batches=not is_plain_loop,
+        evaluate_point=partial(_evaluate_point, evaluate),
+        evaluate_batch=None if is_plain_loop else evaluate,
         to_user_point=variables.x_of,
         variable_names=variables.names,
         constraint_names=[f"{kind}[{at}]" for kind, count in counts.items() for at in range(count)],
         default_optimizer="ga" if permutation or variables.categorical.all() else "pymoo-ga",
         count_objectives=lambda: objective_count,
+        named=variables.readers() if isinstance(variables, MixedVariables) else (),
         formula=formula_of_pymoo(problem, variables, {kind: counts.get(kind, objective_count) for kind in wanted}),
     )
+
+
+def _evaluate(problem: Any, variables: PymooVariables, wanted: list[str], points: Floats) -> Floats:
+    values = problem.evaluate(variables.batch_of(points), return_values_of=wanted, return_as_dictionary=True)
+    if (found := np.size(values["F"]) // len(points)) != problem.n_obj:
+        raise ValueError(f"The problem's n_obj is {problem.n_obj}, but its F has {found} for each point.")
+    return np.column_stack([values[kind] for kind in wanted]).astype(float)
+
+
+def _evaluate_point(evaluate: Callable[[Floats], Floats], point: Floats) -> Row:
+    return list(evaluate(point[None])[0].tolist())
 
 
 def optimizer_of_algorithm(algorithm: Any, is_discrete: bool) -> str:

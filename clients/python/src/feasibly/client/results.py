@@ -16,6 +16,7 @@ from ..plugins import with_technique
 from .connection import Json
 from .criteria import Criterion
 from .front_report import front_of_named, front_table
+from .improvements import History
 from .layout import MOST_ROWS, Block, Paragraph, Printable, Table
 
 MOST_RANKED = 5
@@ -47,6 +48,8 @@ class ConstraintValue:
     lower: float
     upper: float
     slack: float
+    #: Of `value`, which is then a mean. None without noise.
+    standard_error: float | None = None
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -78,6 +81,8 @@ class Advice(Printable):
     algorithm: str | None = None
     #: Whether your function's formulas were traced. Then `evaluations` counts only the calls of the function itself.
     traced: bool = False
+    #: The class of the sampler, if the advice is on a study of Optuna's.
+    sampler: str | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""
@@ -88,6 +93,8 @@ class Advice(Printable):
         facts = [f"This advice is for {run}" + (f", on {len(self.criteria)} objectives." if self.criteria else ".")]
         if self.optimizer == "nsga2" and self.algorithm not in (None, "NSGA2"):
             facts.append(f"{self.algorithm} is advised as nsga2, the nearest optimiser that was measured.")
+        if self.sampler:
+            facts.append(f"It is not for the study's {self.sampler}, as no sampler of Optuna's was measured.")
         facts.append(self._basis())
         if self.feasible_chance is not None:
             facts.append(f"The chance that your run ends feasible is {self.feasible_chance:.0%}.")
@@ -147,18 +154,36 @@ class Solution(Printable):
     front: Front | None = None
     #: Whether your function's formulas were traced. Then `evaluations` counts only the calls of the function itself.
     traced: bool = False
+    #: With noise, `objectives` are estimates of means, and these are their errors. Otherwise None.
+    standard_errors: Floats | None = None
+    history: History = field(default_factory=lambda: History.read({}))
+
+    @property
+    def noisy(self) -> bool:
+        """Whether the same point gives other values each time."""
+        return any(warning.code == "noisy" for warning in self.warnings)
+
+    def plot(self, axes: Any = None) -> Any:
+        """Draws `history` with matplotlib, on new axes unless some are given, and returns them."""
+        name = self.criteria[0].name if self.criteria else "objective"
+        last = self.raw["evaluations"] if self.traced else self.evaluations
+        return self.history.plot(axes, last, f"best feasible {name}" + (", as seen with noise" if self.noisy else ""))
 
     @property
     def headline(self) -> str:
         opening = "" if self.complete else "The search was stopped early. "
         if self.x is None:
             return f"{opening}There is no point to show."
-        objective = f"objective {self.objective:.10g}" + (" (maximising)" if self.raw["maximize"] else "")
+        errors = [None] * len(self.objectives) if self.standard_errors is None else self.standard_errors.tolist()
+        objective = f"objective {_with_error(self.objective, errors[0], 10)}" + " (maximising)" * self.raw["maximize"]
         if self.criteria:
-            objective = ", ".join(f"{each.name} = {value:.6g}" for each, value in zip(self.criteria, self.objectives))
+            values = map(_with_error, self.objectives, errors)
+            objective = ", ".join(f"{each.name} = {value}" for each, value in zip(self.criteria, values))
         if self.front:
             several = f"{len(self.front):,} feasible points. A balanced one has"
             return f"{opening}The front has {several if len(self.front) > 1 else 'one point, with'} {objective}."
+        if not self.feasible and self.noisy and self.violation == 0:
+            return f"{opening}The best point is too near a constraint to count as feasible, with {objective}."
         if not self.feasible:
             return f"{opening}The best point is infeasible, with violation {self.violation:.3g} and {objective}."
         is_optimal = self.raw["method"]["provedOptimal"]
@@ -181,7 +206,8 @@ class Solution(Printable):
         shown = list(self.constraints)
         if len(shown) > MOST_ROWS:
             shown.sort(key=lambda constraint: constraint.slack)
-        rows = [(c.name, f"{c.value:.6g}", f"{c.slack:.3g}", "missed" if c.slack < 0 else "") for c in shown]
+        rows = [(c.name, _with_error(c.value, c.standard_error), f"{c.slack:.3g}", "missed" if c.slack < 0 else "")
+                for c in shown]
         if rows:
             yield Table(("constraint", "value", "slack", ""), rows)
 
@@ -191,9 +217,9 @@ class Solution(Printable):
             searched = f", and its formulas were evaluated {count:,} times" if count else ""
             return f"Your function was traced and checked in {self.evaluations:,} calls{searched}."
         spent = self.raw["method"].get("spent")
-        if not spent:
+        if not (spent or self.raw["method"].get("strategy")):
             return ""
-        survey = f", of which a survey spent {spent['survey']:,}" if spent["survey"] else ""
+        survey = f", of which a survey spent {spent['survey']:,}" if spent and spent["survey"] else ""
         return f"It took {self.evaluations:,} of {self.budget:,} evaluations{survey}."
 
 
@@ -217,12 +243,14 @@ def read_advice(answer: Json) -> Advice:
 def read_solution(result: Json) -> Solution:
     point, criteria = result["solution"], _read_criteria(result)
     objectives = result.get("objectives") or [result["objective"], *[None] * (len(criteria) - 1)]
+    errors = result.get("standardErrors")
+    constraint_errors = map(_number, errors["constraints"]) if errors else [None] * len(result["constraints"])
     return Solution(
         x=None if point is None else _read_point(point),
         objective=_number(result["objective"]),
         feasible=result["feasible"],
         violation=_number(result["violation"]),
-        constraints=tuple(map(_read_constraint, result["constraints"])),
+        constraints=tuple(map(_read_constraint, result["constraints"], constraint_errors)),
         evaluations=result["evaluations"],
         budget=result["budget"],
         complete=result["complete"],
@@ -233,6 +261,8 @@ def read_solution(result: Json) -> Solution:
         objectives=np.array(objectives, dtype=float),
         criteria=criteria,
         front=_read_front(result.get("front", []), len(criteria)) if criteria else None,
+        standard_errors=np.array(errors["objectives"], dtype=float) if errors else None,
+        history=History.read(result),
     )
 
 
@@ -257,9 +287,9 @@ def _read_warnings(answer: Json) -> tuple[Notice, ...]:
     return tuple(Notice(warning["code"], warning["message"]) for warning in answer["warnings"])
 
 
-def _read_constraint(entry: Json) -> ConstraintValue:
+def _read_constraint(entry: Json, error: float | None) -> ConstraintValue:
     lower, upper = _number(entry["lower"], -math.inf), _number(entry["upper"], math.inf)
-    return ConstraintValue(entry["name"], _number(entry["value"]), lower, upper, _number(entry["slack"]))
+    return ConstraintValue(entry["name"], _number(entry["value"]), lower, upper, _number(entry["slack"]), error)
 
 
 def _read_value(value: Any) -> Any:
@@ -280,6 +310,10 @@ def _refutation(verdict: Verdict) -> list[Block]:
 def _doubts(verdict: Verdict, warnings: tuple[Notice, ...]) -> list[Block]:
     unknown = [verdict.text] if verdict.status == "unknown" else []
     return [Paragraph(text) for text in (*unknown, *(f"Warning: {warning.message}" for warning in warnings))]
+
+
+def _with_error(value: float, error: float | None, digits: int = 6) -> str:
+    return f"{value:.6g} +/- {error:.2g}" if error and math.isfinite(error) else f"{value:.{digits}g}"
 
 
 def _show(value: Any) -> str:

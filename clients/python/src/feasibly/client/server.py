@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from typing import Any
+from pathlib import Path
 from urllib.parse import urlencode
 
 import numpy as np
 
 from ..arrays import Floats
-from .connection import Job, Json, Task, to_json, to_text_options
+from .connection import Job, Json, Link, Task, to_json, to_results, to_text_options
 from .errors import ServerError
 from .http_client import HttpClient
+from .session_link import SessionLink
 
 ROUTES = {"recommend": "/v1/recommend", "evaluate": "/v1/evaluate"}
 #: These answer at once with a job, which is then watched.
@@ -33,12 +34,13 @@ class Server:
         return job.result
 
     def search(self, request: Json, evaluate: Callable[[Floats], Floats], job: Job) -> Json:
+        _refuse_workbook(request)
         answer = self._http.request("POST", "/v1/sessions", to_json(request))
         path = f"/v1/sessions/{answer['id']}"
         try:
             while "points" in answer:
                 job.share, job.result = answer.get("progress", 0.0), answer.get("best")
-                results = _to_results(evaluate(np.array(answer["points"], dtype=float)), request)
+                results = to_results(evaluate(np.array(answer["points"], dtype=float)), request)
                 body = to_json({"batch": answer["batch"], "results": results})
                 answer = self._http.request("POST", f"{path}/tell", body)
             result: Json = answer.get("result") or answer["recommendation"]
@@ -46,6 +48,12 @@ class Server:
             return result
         finally:
             self._http.delete(path)
+
+    def open(self, request: Json, journal: Path | None) -> Link:
+        if journal:
+            raise ValueError("A journal needs the engine, and the feasibly command is too old to be one; update it.")
+        _refuse_workbook(request)
+        return SessionLink(self._http, request)
 
     def _watch(self, path: str, state: Json, job: Job) -> Json:
         try:
@@ -65,16 +73,6 @@ class Server:
         return job.result or {key: value for key, value in state.items() if key not in ("id", "expiresAt")}
 
 
-def _to_results(table: Floats, request: Json) -> list[Json]:
-    equalities_at = table.shape[1] - request["equalities"]
-    inequalities_at = equalities_at - request["inequalities"]
-    plain: Any = table.astype(object)
-    plain[np.isnan(table)] = None
-    return [
-        {
-            **({"objectives": row[:inequalities_at]} if inequalities_at > 1 else {"objective": row[0]}),
-            "inequalities": row[inequalities_at:equalities_at],
-            "equalities": row[equalities_at:],
-        }
-        for row in plain.tolist()
-    ]
+def _refuse_workbook(request: Json) -> None:
+    if isinstance(request.get("history"), Path):
+        raise ValueError("A server takes no workbook as history. Save it as CSV, or pass it as a pandas table.")

@@ -3,57 +3,44 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ..arrays import Floats
 from ..objectives import check_objective_count
-from ..problem import Problem
 from ..shape import finite_bounds
 from ..trace.faults import TraceError
-from ..trace.formulas import formula_of_functions
-from ..trace.record import Formula
 from ..trace.tracer import SPREAD_POINTS, Tracer
-from .black_box import BlackBox, box_of_functions
-from .connection import Json, to_json
+from .black_box import BlackBox
+from .connection import Connection, Job, Json, to_json
 from .errors import InputError
 from .files import Upload
 from .results import Notice, Verdict
 
 Result = TypeVar("Result", bound=Any)
 
+#: For a search that need only end feasible.
+CHECKING_BUDGET = 20_000
+_OF_BLACK_BOXES = ("equalityTolerance", "sampleBudget", "batchSize", "noisy")
 _COST = (
     "It is treated as a black box, so every evaluation is a call of your function, and there are no trial runs, proofs "
     "or exact solving. Pass trace=False to skip the attempt."
 )
 
 
-@dataclass(frozen=True, eq=False)
-class TraceableBox(BlackBox):
-    """A black box that may turn out not to be one. Its variables may lack bounds, which the engine fills in."""
-
-    formula: Formula | None = None
-
-    def _describe_variable(self, at: int) -> Json:
-        return _without_infinities(super()._describe_variable(at))
-
-
-def traceable_functions(problem: Problem) -> TraceableBox:
-    return TraceableBox(**vars(box_of_functions(problem)), formula=formula_of_functions(problem))
-
-
 class Tracing:
     """The attempt to trace, made at once. `wanted` is the option `trace`, and `most_calls` what it may spend."""
 
-    def __init__(self, box: TraceableBox, wanted: bool | None, most_calls: float, options: Json) -> None:
+    def __init__(self, box: BlackBox, wanted: bool | None, most_calls: float, options: Json) -> None:
         if wanted not in (None, True, False):
             raise ValueError(f"trace must be True, False or None, but it is {wanted!r}.")
-        assert box.formula
+        if wanted and not box.formula:
+            raise TraceError("a Simulator is always a black box")
         self.box = box
-        self.tracer = Tracer(box.formula, box.shape, self._evaluate, box.takes_batches)
-        self.is_traced = wanted is None or bool(wanted)
+        self.tracer = Tracer(box.formula or _no_formula, box.shape, box.evaluate, box.evaluate_batch is not None,
+                             box.known, box.known_rows)
+        self.is_traced = box.formula is not None and (wanted is None or bool(wanted))
         self._is_required = bool(wanted)
         self._notices: tuple[Notice, ...] = ()
         try:
@@ -77,6 +64,14 @@ class Tracing:
             error = TraceError(f"the server refused its graph ({self.box.in_users_terms(str(error))})")
         self.is_traced, self._notices = False, (Notice("not-traced", f"{error} {_COST}"),)
 
+    def check_at_solution(self, connection: Connection, options: Json) -> None:
+        """For a trace that is yet unchecked, as no point was found that meets the known constraints."""
+        if self.tracer.agreements == 0:
+            bounds = {name: value for name, value in options.items() if name == "defaultBounds"}
+            result = self.upload().send(connection, "solve", {**bounds, "budget": CHECKING_BUDGET}, Job())
+            if result["feasible"]:
+                self.tracer.confirm(self.box.read_points(np.hstack(list(result["solution"].values()))[None] + 0.0))
+
     def upload(self) -> Upload:
         box, count = self.box, self.objective_count
         # The engine's permutations count from 0, wherever the user's start.
@@ -96,7 +91,7 @@ class Tracing:
 
     def for_graph(self, options: Json) -> Json:
         """The graph states its own tolerance, and a cap on the function's calls is none on the graph's."""
-        return {name: value for name, value in options.items() if name not in ("equalityTolerance", "sampleBudget")}
+        return {name: value for name, value in options.items() if name not in _OF_BLACK_BOXES}
 
     def for_advice(self, options: Json) -> Json:
         """Advice is for the optimiser that the user is likely to run."""
@@ -119,8 +114,9 @@ class Tracing:
     def proviso(self) -> str:
         return f"The proof rests on your function's trace, which agreed with it at {self.tracer.agreements} points."
 
-    def _evaluate(self, points: Floats) -> Floats:
-        return np.column_stack(self.box.evaluate(points))
+
+def _no_formula(symbols: Any) -> list[Any]:
+    return []
 
 
 def _without_infinities(entry: Json) -> Json:

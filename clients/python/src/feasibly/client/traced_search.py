@@ -14,13 +14,13 @@ from ..fronts.spread import balanced_member, thin_front
 from ..shape import Shape
 from ..trace.faults import TraceError
 from ..trace.mend import step_inside
+from .box_search import BoxSearch, Running
 from .connection import Connection, Json
 from .criteria import signs_of
 from .errors import InputError
 from .files import FileSearch
 from .progress import Progress
 from .results import ConstraintValue, Solution, Verdict
-from .sessions import BoxSearch
 from .traceable import Tracing
 
 #: How far inside a constraint each attempt at mending aims, in multiples of the miss.
@@ -30,8 +30,8 @@ OVERSHOOTS = (1.0, 30.0, 1000.0)
 class TracedSearch:
     """Falls back to the black box, with what is left of the budget, as soon as the trace cannot be used."""
 
-    def __init__(self, tracing: Tracing, options: Json) -> None:
-        self._tracing, self._tracer, self._options = tracing, tracing.tracer, options
+    def __init__(self, tracing: Tracing, options: Json, running: Running) -> None:
+        self._tracing, self._tracer, self._options, self._running = tracing, tracing.tracer, options, running
         self._search: FileSearch | BoxSearch | None = None
         self._confirmed: Solution | None = None
 
@@ -46,7 +46,7 @@ class TracedSearch:
                 return
             except (InputError, TraceError) as error:
                 tracing.give_up(error)
-        self._search = BoxSearch(tracing.box, self._with_budget_left(0))
+        self._search = BoxSearch(tracing.box, self._with_budget_left(0), self._running)
         self._search.run(connection, progress)
 
     def best(self) -> Solution | None:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..problem import Mapper
+from ..functions import Mapper
 from ..run import Run
 from ..shape import DEFAULT_EQUALITY_TOLERANCE
 from ..techniques import TechniqueChoice, advised, read_choice

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import warnings
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Mask
-from ..problem import Function, Mapper, Problem, call_all, tabulate
+from ..constraints import keeps_feasible
+from ..functions import Function, Mapper, call_all, tabulate
+from ..problem import Problem
 from ..sample import Sample
 from ..shape import Shape
 from ..warning import FeasiblyWarning
@@ -78,6 +80,7 @@ class ScipyProblem(Problem):
     def sample(self, points: Floats, mapper: Mapper = map) -> Sample:
         """An infeasible point without an objective keeps its violation, which still shows the way."""
         points = self.zero_limits.meet(points) if self.zero_limits else points
+        points = np.array([self._admit(point) for point in points]) if self.known else points
         objective, bodies, errors = zip(*self._outcomes(self.as_given(points), mapper))
         error = next(filter(None, errors), None)
         if error and not self._has_warned:
@@ -95,10 +98,20 @@ class ScipyProblem(Problem):
         np.copyto(sample.violation, violation, where=violation > 0)
         return sample
 
+    def _marks_of(self, constraint: Any) -> Mask:
+        """A linear constraint without the mark is left to the technique, whose work that is."""
+        return keeps_feasible(constraint)
+
+    def _admit(self, point: Floats) -> Floats:
+        """A point at which the objective may not be called would spend budget for nothing, so it is moved."""
+        assert self.known
+        moved = None if self.known.hold_at(point) else self.known.move_inside(point, self.known.anchor)
+        return point if moved is None else moved
+
     def _outcomes(self, rows: Floats, mapper: Mapper) -> list[_Outcome]:
-        guard = _Guard(self._objective._replace(size=1), self.shape, self.keep_feasible)
+        guard = _Guard(self.objective._replace(size=1), self.shape, self.keep_feasible)
         if self.vectorized:
-            return guard.at_all(rows, call_all(self._constraints, rows.T).reshape(-1, len(rows)).T)
-        if mapper is not map and self._can_send_objective_only:
-            return list(mapper(guard.at, list(zip(rows, tabulate(self._constraints, rows, map)))))
-        return list(mapper(partial(guard.after, self._constraints), rows))
+            return guard.at_all(rows, call_all(self.constraints, rows.T).reshape(-1, len(rows)).T)
+        if mapper is not map and self.can_send_objective_only:
+            return list(mapper(guard.at, list(zip(rows, tabulate(self.constraints, rows, map)))))
+        return list(mapper(partial(guard.after, self.constraints), rows))

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..problem import Problem, call_with
+from ..functions import Function, call_with
+from ..problem import Problem
 from ..pymoo_variables import ArrayVariables, MixedVariables
 from .array import SymbolArray, items_of, lift, where
 from .hooks import adapt
@@ -19,12 +20,12 @@ from .subscripts import pick
 from .symbol import NUMBERS, cast
 
 
-def formula_of_functions(problem: Problem) -> Formula:
+def formula_of_functions(problem: Problem, functions: Sequence[Function]) -> Formula:
     def formula(symbols: SymbolArray) -> list[Any]:
         x = symbols.astype(int) if problem.shape.is_permutation else symbols
         x = x[:, None] if problem.vectorized else x
         return [
-            item for function in problem.functions
+            item for function in functions
             for item in _flat(_call(function.call, x.copy()), function.size, function.name)
         ]
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import islice
 
 import numpy as np
 
-from ..arrays import Floats, Mask
+from ..arrays import Floats, Indices, Mask
+from ..known import KnownConstraints
 from ..shape import Shape
 from .faults import TraceError
 from .interpret import interpret
@@ -19,6 +21,8 @@ SPREAD_POINTS = 6
 MOST_BRANCH_POINTS = 10
 #: The points are chosen among this many, at which only the graph is evaluated.
 CANDIDATES = 200
+#: With known constraints, only this many, since each may have to be sought.
+KNOWN_CANDIDATES = 50
 #: Values in the candidates' evaluation, all nodes together, which bounds its memory.
 MOST_CANDIDATE_VALUES = 10_000_000
 #: How many disturbed evaluations tell how far rounding can move a value.
@@ -26,9 +30,16 @@ DISTURBANCES = 4
 
 
 class Tracer:
-    """`evaluate` is the function itself, from rows of points to rows of objectives and constraints' values."""
+    """`evaluate` is the function itself, from rows of points to rows of objectives and constraints' values.
 
-    def __init__(self, formula: Formula, shape: Shape, evaluate: Callable[[Floats], Floats], in_batches: bool) -> None:
+    It is never called where the `known` constraints, which stand at `known_rows` among all, are broken.
+    """
+
+    def __init__(
+        self, formula: Formula, shape: Shape, evaluate: Callable[[Floats], Floats], in_batches: bool,
+        known: KnownConstraints | None = None, known_rows: Indices | Sequence[int] = (),
+    ) -> None:
+        self._known, self._known_columns = known, np.array(known_rows, dtype=np.intp) - len(shape.constraint_lower)
         self._formula, self._evaluate, self._in_batches = formula, evaluate, in_batches
         self.shape = shape
         self.tape = Tape([])
@@ -46,15 +57,21 @@ class Tracer:
         """
         shape = self.shape
         candidates = _scatter(shape, *(finite_bounds or (shape.lower, shape.upper)))
+        probe, trials = candidates[0], candidates[1:]
+        if self._known:
+            trials = np.array(list(islice(self._known.points_inside(candidates), KNOWN_CANDIDATES)))
+            probe = trials[-1] if len(trials) else probe
         bounds = zip(shape.lower.tolist(), shape.upper.tolist(), shape.integral.tolist())
         extents = [Extent(low, high, is_whole, is_defined=True) for low, high, is_whole in bounds]
-        recorder = Recorder(self._formula, extents, candidates[0], max(1, most_calls - SPREAD_POINTS))
+        recorder = Recorder(self._formula, extents, probe, max(1, most_calls - SPREAD_POINTS))
         try:
             self.tape, self.roots = recorder.tape, recorder.record()
         finally:
             self.calls += recorder.calls
+        if len(trials) == 0:  # The solution is then the first point at which it is checked.
+            return
         affordable = max(SPREAD_POINTS, MOST_CANDIDATE_VALUES // len(self.tape.nodes))
-        points = self._telling_points(candidates[1:affordable + 1], recorder.path_conditions)
+        points = self._telling_points(trials[:affordable], recorder.path_conditions)
         self.confirm(points[:most_calls - self.calls], may_raise=True)
 
     def values_at(self, points: Floats) -> Floats:
@@ -65,8 +82,8 @@ class Tracer:
         expected, tolerance = self._expect(points)
         values = np.full_like(expected, np.nan)
         is_defined = np.isfinite(expected).all(axis=1)
-        rows = np.arange(len(points))
-        batches = [rows[is_defined], *rows[~is_defined, None]] if self._in_batches else list(rows[:, None])
+        rows = self._allowed_rows(points, expected, values)
+        batches = [rows[is_defined[rows]], *rows[~is_defined[rows], None]] if self._in_batches else list(rows[:, None])
         for batch in filter(len, batches):
             self.calls += len(batch)
             try:
@@ -88,6 +105,15 @@ class Tracer:
             values[batch] = found
             self.agreements += len(batch)
         return values
+
+    def _allowed_rows(self, points: Floats, expected: Floats, values: Floats) -> Indices:
+        """At the others, `values` gets the graph's, with the known constraints' own."""
+        is_allowed = np.ones(len(points), dtype=bool)
+        for row, point in enumerate(points):
+            if self._known and not self._known.hold_at(point):
+                is_allowed[row], values[row] = False, expected[row]
+                values[row, self._known_columns] = self._known.values_at(point)
+        return np.flatnonzero(is_allowed)
 
     @np.errstate(invalid="ignore", over="ignore")
     def _expect(self, points: Floats) -> tuple[Floats, Floats]:
