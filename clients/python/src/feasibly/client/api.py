@@ -236,7 +236,8 @@ def compare(
     if subject.is_table if isinstance(subject, Upload) else trace is False:
         raise ValueError("A comparison needs formulas: a function that is traced, a problem document or an .nl file.")
     most_calls = options.pop("sample_budget", None) or math.inf
-    options.pop("trial_budget", None)
+    for unused in ("trial_budget", "catch"):
+        options.pop(unused, None)
     request = {"techniques": "all", **to_request(subject, optimizer, equality_tolerance=equality_tolerance, **options)}
     with _connect(url, api_key, open_progress("Comparing", progress)) as (connection, bar):
         if isinstance(subject, Upload):

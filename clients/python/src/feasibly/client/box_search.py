@@ -13,7 +13,7 @@ import numpy as np
 
 from ..crashes import Catch
 from .black_box import BlackBox, Work
-from .box_solution import solution_of_engine, solution_of_tally
+from .box_solution import is_outdone, solution_of_engine, solution_of_tally
 from .connection import Connection, Job, Json
 from .gate import Gate
 from .history import read_history
@@ -73,8 +73,9 @@ class BoxSearch:
         told, spent_before = in_users_terms(record, read_solution(result)), self._session.spent_before
         told = replace(told, budget=told.budget + spent_before, history=told.history.after(spent_before),
                        evaluations=told.evaluations if running.journal else record.spent)
-        # The tally knows neither of earlier points nor of averages.
-        if told.noisy or running.journal or running.history is not None:
+        # The tally knows neither of averages nor of earlier points, and the engine not of a batch that is under way.
+        has_earlier = running.journal is not None or running.history is not None
+        if told.noisy or (has_earlier and not is_outdone(told, record)):
             return solution_of_engine(told, record.box, self._gate)
         return solution_of_tally(told, record)
 
@@ -95,7 +96,4 @@ class BoxSearch:
             study.report("best")
         best = self.best()
         assert best
-        spent = best.evaluations / best.budget
-        if best.x is None and self._record.spent > 0:
-            best = solution_of_tally(best, self._record)
-        progress.update(spent, partial(describe_best, best.objectives, best.violation, best.x))
+        progress.update(best.evaluations / best.budget, partial(describe_best, best.objectives, best.violation, best.x))

@@ -20,6 +20,16 @@ from .results import ConstraintValue, Solution, Verdict
 _BROKEN = Verdict("unknown", "The best point comes from the history, and breaks a cheap constraint.")
 
 
+def is_outdone(told: Solution, record: Record) -> bool:
+    """Whether the tally has a better point than the engine's result."""
+    if record.spent == 0 or told.x is None:
+        return record.spent > 0
+    best = record.tally.best
+    if best.violation > 0 or not told.feasible:
+        return not told.feasible and best.violation < told.violation
+    return told.front is None and bool(best.objective < told.objective * record.signs[0])
+
+
 def solution_of_tally(told: Solution, record: Record) -> Solution:
     """The best of what was evaluated here, of which the search may not have heard."""
     box, tally = record.box, record.tally

@@ -22,7 +22,7 @@ from .function_box import box_of_simulator
 from .optuna_trials import CONSTRAINTS_KEY, Axis, maximized, shared_space
 from .subject import aim_box, to_request
 
-#: A sampler is not told `n_trials`. This many are planned at a time, which gets the model-based search at any size.
+#: A sampler is not told `n_trials`. This many are planned at a time, few enough for the model-based search.
 PLANNED_TRIALS = 200
 
 

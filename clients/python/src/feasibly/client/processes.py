@@ -5,6 +5,7 @@ from __future__ import annotations
 import multiprocessing
 import pickle
 import signal
+import sys
 import traceback
 from collections.abc import Callable, Iterator
 from multiprocessing.connection import wait
@@ -79,6 +80,8 @@ def _serve(pipe: Any, work: Callable[[Floats], Any], catch: Catch) -> None:
             outcome = attempt(work, catch, point)
         except Exception as error:
             outcome = _sendable(error)
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()  # The process ends by being killed.
         pipe.send(outcome)
 
 
