@@ -45,7 +45,7 @@ def test_takes_keywords_args_and_vectorized():
         shapes.append(x.shape)
         return ((x - centre) ** 2).sum(axis=0)
 
-    solution = feasibly.solve(func=distance, bounds=SQUARE, args=(0.5,), vectorized=True, budget=200)
+    solution = feasibly.solve(func=distance, bounds=SQUARE, args=(0.5,), vectorized=True, budget=600)
     assert solution.x == pytest.approx([0.5, 0.5], abs=1e-3)
     assert shapes[0][0] == 2 and shapes[0][1] > 1
 

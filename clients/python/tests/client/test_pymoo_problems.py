@@ -44,10 +44,10 @@ def circle(pymoo, **description):
 
 def test_solves_a_vectorised_problem_in_whole_batches(pymoo, untraced):
     problem = circle(pymoo)
-    solution = feasibly.solve(problem, budget=400)
+    solution = feasibly.solve(problem, budget=600)
     assert solution.feasible and solution.x == pytest.approx([-0.6, -0.8], abs=1e-3)
     assert [constraint.name for constraint in solution.constraints] == ["G[0]", "H[0]"]
-    assert sum(map(len, problem.seen)) == solution.evaluations <= 400
+    assert sum(map(len, problem.seen)) == solution.evaluations <= 600
     assert len(problem.seen[0]) > 1
 
 

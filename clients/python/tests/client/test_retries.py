@@ -19,7 +19,7 @@ CREATION, FIRST_TELL, LAST_TELL = 0, 1, 3
 
 def survey(url, disc=None, **options):
     disc = disc or Disc()
-    return feasibly.recommend(disc.problem, sample_budget=60, url=url, **options).raw, disc.points
+    return feasibly.recommend(disc.problem, sample_budget=60, trace=False, url=url, **options).raw, disc.points
 
 
 @pytest.fixture(scope="module")
