@@ -1,5 +1,4 @@
 import { LIBRARY_DEFAULT } from "../advice/library-default.js";
-import { formatHypervolume } from "../advice/reached.js";
 import type { Recommendation, Schemas } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
@@ -7,7 +6,7 @@ import { formatShare, joinWords } from "../text/wording.js";
 import { describeOptimizer, keyLines, techniqueName } from "./print-names.js";
 import { tableReadingLines } from "./print-table-reading.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, showCount, showReached } from "./print.js";
+import { alignColumns, section, showCount, showRun } from "./print.js";
 
 const MOST_RANKED = 5;
 const OBJECTIVE_DIGITS = 6;
@@ -46,6 +45,7 @@ export function recommendationLines(answer: Recommendation): string[] {
 function facts(answer: Recommendation): string[][] {
   const { optimizer, criteria, feasibleChance, verdict, recipes } = answer;
   const libraries = recipes.map(({ library }) => library).join(", ");
+  const choice = recipes.length > 1 ? `with one of ${libraries}` : libraries;
   const goals = criteria?.map(({ name, maximize }) => `${maximize ? "maximise" : "minimise"} ${name}`);
   return [
     ...(goals ? [["Goal", `To ${joinWords(goals)}.`]] : []),
@@ -58,7 +58,7 @@ function facts(answer: Recommendation): string[][] {
     ...(feasibleChance === undefined
       ? []
       : [["Expect", `The chance that your run ends feasible is ${formatShare(feasibleChance)}.`]]),
-    ...(libraries ? [["Apply", `For a Python program, add --recipe with one of ${libraries}.`]] : []),
+    ...(libraries ? [["Apply", `For a Python program, add --recipe ${choice}.`]] : []),
   ];
 }
 
@@ -88,16 +88,10 @@ function rankingTable({ trials, ranking }: Recommendation): string[][] {
     .map(({ technique, runs, feasibleRuns, median, best }) => [
       technique,
       `${feasibleRuns} of ${runs}`,
-      showRun(median),
-      showRun(best),
+      showRun(median, OBJECTIVE_DIGITS),
+      showRun(best, OBJECTIVE_DIGITS),
     ]);
   return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached];
-}
-
-function showRun(reached: Schemas["Reached"]): string {
-  return reached.violation === 0 && reached.hypervolume !== undefined
-    ? formatHypervolume(reached.hypervolume)
-    : showReached(reached, OBJECTIVE_DIGITS);
 }
 
 function rowName(id: string, { optimizer }: Recommendation): string {

@@ -1,11 +1,10 @@
-import { formatHypervolume } from "../advice/reached.js";
 import type { ComparisonOutcome, Schemas } from "../contract/types.js";
 import { countOf, joinWords } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/controls.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, show, showCount, showReached } from "./print.js";
+import { alignColumns, section, show, showCount, showRun } from "./print.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 const OBJECTIVE_DIGITS = 7;
@@ -27,12 +26,15 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
       technique,
       score.toFixed(2),
       `${bestEver.feasibleRuns} of ${bestEver.runs}`,
-      showRun({
-        objective: bestEver.medianObjective,
-        violation: bestEver.medianViolation,
-        hypervolume: bestEver.medianHypervolume,
-      }),
-      showRun(best),
+      showRun(
+        {
+          objective: bestEver.medianObjective,
+          violation: bestEver.medianViolation,
+          hypervolume: bestEver.medianHypervolume,
+        },
+        OBJECTIVE_DIGITS,
+      ),
+      showRun(best, OBJECTIVE_DIGITS),
       `${beaten.length} of ${results.length - 1}`,
       techniqueName(technique),
     ];
@@ -53,13 +55,6 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
       warnings.map(({ message }) => message),
     ),
   ];
-}
-
-function showRun(run: Schemas["Reached"]): string {
-  const { hypervolume, violation } = run;
-  return hypervolume !== undefined && violation === 0
-    ? formatHypervolume(hypervolume)
-    : showReached(run, OBJECTIVE_DIGITS);
 }
 
 function describeAims({ maximize, criteria }: ComparisonOutcome): string {

@@ -1,3 +1,4 @@
+import { formatHypervolume } from "../advice/reached.js";
 import type { Schemas } from "../contract/types.js";
 import { formatNumber } from "../text/wording.js";
 
@@ -24,10 +25,11 @@ export function showCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** A run's best point: its objective if it is feasible, and otherwise how far it is from that. */
-export function showReached({ objective, violation }: Schemas["Reached"], digits: number): string {
+/** What a run reached: its hypervolume or objective if it is feasible, and otherwise how far it is from that. */
+export function showRun({ objective, violation, hypervolume }: Schemas["Reached"], digits: number): string {
   if (violation === null) return "undefined";
-  return violation === 0 ? show(objective, digits) : `violation ${show(violation, 2)}`;
+  if (violation !== 0) return `violation ${show(violation, 2)}`;
+  return hypervolume === undefined ? show(objective, digits) : formatHypervolume(hypervolume);
 }
 
 export function section(title: string, items: readonly string[]): string[] {
