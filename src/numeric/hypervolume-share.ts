@@ -1,8 +1,8 @@
 import { hypervolume } from "./hypervolume.js";
-import { nonDominated, toColumns } from "./pareto-fronts.js";
 
+type Point = readonly number[];
 /** The minimised objectives of each of its points. */
-export type Front = readonly (readonly number[])[];
+export type Front = readonly Point[];
 
 /** The scale on which a problem's fronts are measured, taken from the best known one. Plain JSON. */
 export interface FrontFrame {
@@ -22,17 +22,34 @@ const FLAT = { below: 1e-6, range: 0.01 };
 export function frameOf(fronts: readonly Front[]): FrontFrame | undefined {
   const points = fronts.flat();
   if (points.length === 0) return undefined;
-  const pooled = nonDominated(toColumns(points, points[0].length), points.length).map(
-    (index) => points[index],
+  const ideal = points[0].map((_, at) =>
+    points.reduce((least, point) => Math.min(least, point[at]), Infinity),
   );
-  const columns = toColumns(pooled, points[0].length);
-  const ideal = columns.map((column) => column.reduce((a, b) => Math.min(a, b)));
-  const range = columns.map((column, at) => {
+  const range = nadirOf(points).map((worst, at) => {
     const size = Math.abs(ideal[at]);
-    const own = column.reduce((a, b) => Math.max(a, b)) - ideal[at];
+    const own = worst - ideal[at];
     return own > FLAT.below * size ? Math.min(own, Number.MAX_VALUE) : FLAT.range * size || 1;
   });
-  return { ideal, range, volume: hypervolumeShare(pooled, { ideal, range, volume: 1 }) };
+  return { ideal, range, volume: hypervolumeShare(points, { ideal, range, volume: 1 }) };
+}
+
+/** Each objective's worst value among the non-dominated points. With many objectives, sifting them all takes quadratic time. */
+function nadirOf(points: Front): number[] {
+  // A point that has dominated one candidate usually dominates the next too.
+  const strong: Point[] = [];
+  const isNonDominated = (point: Point): boolean => {
+    if (strong.some((other) => dominates(other, point))) return false;
+    const strongest = points.reduce((best, other) => (dominates(other, best) ? other : best), point);
+    if (strongest !== point) strong.push(strongest);
+    return strongest === point;
+  };
+  return points[0].map(
+    (_, at) => (points.toSorted((a, b) => b[at] - a[at]).find(isNonDominated) as Point)[at],
+  );
+}
+
+function dominates(own: Point, other: Point): boolean {
+  return own.every((value, at) => value <= other[at]) && own.some((value, at) => value < other[at]);
 }
 
 /** How much of the best known front's hypervolume a front has. */

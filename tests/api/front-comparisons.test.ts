@@ -1,9 +1,6 @@
-import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { compare } from "../../src/index.js";
-import { frameOf } from "../../src/scoring/front-frame.js";
 import { ComparisonStore } from "../../src/store/comparisons.js";
-import { pooledFrame } from "../../src/usecases/compare/judge-runs.js";
 import { type Api, withApi } from "../support/api.js";
 import { feasibly } from "../support/command.js";
 import { lightDatabase, query } from "../support/database.js";
@@ -125,18 +122,4 @@ describe("a comparison with several objectives", () => {
     expect(stdout).toMatch(/1 of 1 +[\d.]+% +[\d.]+%/);
     expect(stdout).toMatch(/A balanced point of the best front, from \w+, has mass [\d.]+ and deflection/);
   });
-});
-
-it("takes from a pool's ends the frame of the whole pool", () => {
-  const pools = fc.integer({ min: 2, max: 5 }).chain((width) =>
-    fc.array(fc.array(fc.integer({ min: 0, max: 6 }), { minLength: width, maxLength: width }), {
-      minLength: 1,
-      maxLength: 30,
-    }),
-  );
-  const property = fc.property(pools, (points) => {
-    const frame = frameOf([points])!;
-    expect(pooledFrame(points)).toEqual({ ...frame, volume: expect.closeTo(frame.volume, 10) });
-  });
-  fc.assert(property, { seed: 1, numRuns: 100 });
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { createCrowdingMeter } from "../../src/numeric/crowding.js";
+import { frameOf } from "../../src/numeric/hypervolume-share.js";
 import { hypervolume } from "../../src/numeric/hypervolume.js";
 import { createFrontSorter, nonDominated, toColumns } from "../../src/numeric/pareto-fronts.js";
 import { Random } from "../../src/numeric/random.js";
@@ -102,4 +103,21 @@ result = [hv.hypervolume(np.array(points, float), np.full(len(points[0]), 1.1)) 
       expect(error).toBeLessThan(points[0].length <= 3 ? 1e-12 : 0.05);
     });
   });
+});
+
+it("frames a pool by its non-dominated points alone", () => {
+  const finitePoints = tiedPoints.map((points) =>
+    points.map((point) => point.map((value) => Math.min(value, 6))),
+  );
+  const property = fc.property(finitePoints, (points) => {
+    const best = points.filter((point) => !points.some((other) => dominates(other, point)));
+    const columns = toColumns(best, best[0].length);
+    const ideal = columns.map((column) => Math.min(...column));
+    expect(frameOf([points])).toEqual({
+      ideal,
+      range: columns.map((column, at) => Math.max(...column) - ideal[at] || 0.01 * ideal[at] || 1),
+      volume: expect.closeTo(frameOf([best])!.volume, 10),
+    });
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 100 });
 });
