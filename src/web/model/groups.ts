@@ -6,11 +6,24 @@ const GROUPS = new Map([
   ],
   [
     "models",
-    { title: "Published models", description: "Problems from public collections of optimisation models." },
+    {
+      title: "Published models",
+      description:
+        "Problems from public collections of optimisation models, which get a made-up second objective under NSGA-II.",
+    },
   ],
   [
     "generated",
     { title: "Generated", description: "Seeded design and combinatorial problems that widen the range." },
+  ],
+  ["mw", { title: "MW", description: "Ma and Wang's test problems with several objectives." }],
+  [
+    "das-cmop",
+    { title: "DAS-CMOP", description: "Test problems with several objectives and adjustable difficulty." },
+  ],
+  [
+    "pooled",
+    { title: "Several objectives", description: "All problems with several objectives, from every source." },
   ],
   [
     "cec2010 + models",

@@ -30,7 +30,7 @@ export function trainingSection(
     "What did it learn from?",
     `${counted(instances, "problem")} and ${counted(runs, "run")}`,
     paragraph(
-      `Every technique was run on ${counted(instances, "problem")}, in ${counted(runs, "run")} altogether. `,
+      `The techniques were run on ${counted(instances, "problem")}, in ${counted(runs, "run")} altogether. `,
       "The model learnt which features of a problem go with which technique doing well.",
     ),
     table("Sources", SOURCE_COLUMNS, sources),
