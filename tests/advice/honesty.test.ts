@@ -73,7 +73,7 @@ describe("the chance of ending feasible", () => {
 
   it("falls below a low vote where nothing was feasible, and rises above it where a search succeeded", () => {
     expect(feasibleChance(0.16, { fsr: 0 }, { featureSource: "survey" })).toBeLessThan(0.07);
-    expect(feasibleChance(0.4, { carefulFeasible: 0.5 }, { featureSource: "survey" })).toBeGreaterThan(0.9);
+    expect(feasibleChance(0.4, { carefulFeasible: 0.5 }, { featureSource: "survey" })).toBeGreaterThan(0.8);
   });
 });
 

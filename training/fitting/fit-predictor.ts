@@ -30,7 +30,7 @@ import type { FeatureSource } from "./feature-sources.js";
 type Prior = Pick<Predictor, "techniques" | "meanScores">;
 
 /** An example as forests saw it that were fitted without its family: the votes for each sighting. */
-interface Rehearsal {
+export interface Rehearsal {
   item: Example;
   prior: Prior;
   votes: Votes[];
@@ -113,7 +113,11 @@ function fitForests(
   return { space, trend, forests, scores, residuals, feasibleShares };
 }
 
-function rehearse(examples: readonly Example[], featureSource: FeatureSource, random: Random): Rehearsal[] {
+export function rehearse(
+  examples: readonly Example[],
+  featureSource: FeatureSource,
+  random: Random,
+): Rehearsal[] {
   const typical = representative(examples);
   const folds = groupedFolds(
     typical.map(({ instance }) => instance.family),
