@@ -1,5 +1,5 @@
 import { LIBRARY_DEFAULT } from "../advice/library-default.js";
-import type { Recommendation, Schemas } from "../contract/types.js";
+import type { Recommendation } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { formatShare, joinWords } from "../text/wording.js";

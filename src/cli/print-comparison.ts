@@ -1,4 +1,4 @@
-import type { ComparisonOutcome, Schemas } from "../contract/types.js";
+import type { ComparisonOutcome } from "../contract/types.js";
 import { countOf, joinWords } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/controls.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
