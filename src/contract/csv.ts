@@ -28,8 +28,13 @@ export function variableValues(point: Schemas["NamedPoint"]): VariableValue[] {
 /** A row for each point, with its objectives and then its variables. With one objective, the front is the best point. */
 export function frontCsv({ criteria, front, solution, objective, feasible }: SolveResult): string {
   const points = front ?? (feasible ? [{ solution, objectives: [objective] }] : []);
+  const variables = variableValues(solution).map(({ name }) => name);
+  // An objective that is simply a variable goes by that variable's name.
+  const objectives = (criteria ?? [{ name: "objective" }]).map(({ name }) =>
+    variables.includes(name) ? `${name} (objective)` : name,
+  );
   return toCsv([
-    [...(criteria ?? [{ name: "objective" }]), ...variableValues(solution)].map(({ name }) => name),
+    [...objectives, ...variables],
     ...points.map((point) => [
       ...point.objectives,
       ...variableValues(point.solution).map(({ value }) => value),

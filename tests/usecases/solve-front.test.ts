@@ -120,4 +120,6 @@ it("writes a front as CSV in which text stays text", () => {
     front: [{ solution, objectives: [-3, 4] }],
   };
   expect(frontCsv(result as any)).toBe(`\ufeff'+a,"b,c",'=cmd,x[0],x[1],size\r\n-3,4,'@risk,-1.5,2,'1/2\r\n`);
+  const twice = { criteria: [{ name: "x" }], solution: { x: 1 }, front: [] };
+  expect(frontCsv(twice as any)).toBe("\ufeffx (objective),x\r\n");
 });

@@ -9,5 +9,7 @@ export const nsga2: Optimizer<"nsga2"> = {
   name: "NSGA-II",
   description: `${pymooGeneticAlgorithm.description} Solutions rank by non-dominated front, and then by crowding distance.`,
   takesSeveralObjectives: true,
-  overhead: ({ variables }) => 600 + 16 * variables.length,
+  // Beyond three objectives, sorting into fronts compares every pair.
+  overhead: ({ variables, objectives = [] }) =>
+    600 + 16 * variables.length + (objectives.length > 3 ? 1500 * objectives.length : 0),
 };
