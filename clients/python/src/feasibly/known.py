@@ -111,7 +111,14 @@ class KnownConstraints:
             is_free = is_free & (point == wanted)
         return None
 
+    @cached_property
+    def _linear_rows(self) -> Floats:
+        matrices = [part.matrix for part in self.parts if part.matrix is not None]
+        return np.vstack([np.empty((0, len(self.shape.lower))), *matrices])
+
     def _slopes(self, point: Floats, values: Floats, free: Indices) -> Floats:
+        if all(part.matrix is not None for part in self.parts):
+            return self._linear_rows[:, free]
         lower, upper = self.bounds
         steps = DIFFERENCE_STEP * (upper - lower) * np.where(point > (lower + upper) / 2, -1, 1)
         slopes = np.empty((len(values), len(free)))
@@ -123,12 +130,12 @@ class KnownConstraints:
 
     def _within_linear(self, random: np.random.Generator) -> Floats:
         """Points that are likely to meet the linear constraints, which come from SciPy, and so bring its HiGHS."""
-        shape, matrices = self.shape, [part.matrix for part in self.parts if part.matrix is not None]
+        shape, matrix = self.shape, self._linear_rows
         none = np.empty((0, len(shape.lower)))
-        if not matrices or shape.is_permutation or (milp := _find_milp()) is None:
+        if len(matrix) == 0 or shape.is_permutation or (milp := _find_milp()) is None:
             return none
         is_linear = np.concatenate([np.full(len(part.rows), part.matrix is not None) for part in self.parts])
-        matrix, low, high = np.vstack(matrices), shape.constraint_lower[is_linear], shape.constraint_upper[is_linear]
+        low, high = shape.constraint_lower[is_linear], shape.constraint_upper[is_linear]
         margin = np.minimum(CORNER_MARGIN, (high - low) / 2) * matrix[:, ~shape.integral].any(axis=1)
 
         def corner(margin: Floats) -> Any:
