@@ -1,5 +1,6 @@
 """A call with symbols leaves no mark on the world."""
 
+import csv
 import json
 import math
 import os
@@ -50,7 +51,12 @@ def test_it_stops_before_the_act_even_if_the_function_swallows_everything(act, r
 
 def test_nothing_is_written_to_a_file_that_is_already_open(tmp_path):
     with open(tmp_path / "log", "w") as log:
-        for function in (lambda x: log.write(f"{x}"), lambda x: print(x, file=log)):
+        rows = csv.DictWriter(log, ["f"])
+        for function in (
+            lambda x: log.write(f"{x}"), lambda x: print(x, file=log), lambda x: rows.writerow({"f": x[0]}),
+            lambda x: json.dump("called", log), lambda x: np.savetxt(log, [1.0]),
+            eval("lambda x: log.write('called')", {"log": log}),
+        ):
             with pytest.raises(TraceError, match="writes to a file"):
                 traced(function)
     assert (tmp_path / "log").read_text() == ""
@@ -102,3 +108,42 @@ def test_what_the_function_kept_is_plain_afterwards(fails):
     assert isinstance(x, np.ndarray) and isinstance(model.buffer, np.ndarray) and x.dtype == float
     kept = model.hidden[0]
     assert (kept + 1, math.sin(kept), f"{kept:.3f}", kept < 9) == (x[0] + 1, math.sin(x[0]), f"{x[0]:.3f}", True)
+
+
+def test_a_path_that_the_point_does_not_take_leaves_no_mark():
+    class Record:
+        best, points, counts, tally = math.inf, [], {"feasible": 0}, np.zeros(1)
+
+    found, record = 0, Record()
+
+    def function(x):
+        nonlocal found
+        if x.sum() > 11.9:
+            found += 1
+            record.best = min(record.best, x @ x)
+            record.points.append(x)
+            record.counts["feasible"] += 1
+            record.tally[0] += 1
+        return x @ x
+
+    traced(function)
+    traced(eval("lambda x: x.sum() > 11.9 and points.append(x) or 1.0", {"points": record.points}))
+    assert (found, record.best, record.points, record.counts, record.tally) == (0, math.inf, [], {"feasible": 0}, 0)
+
+
+def test_a_symbol_kept_in_a_class_is_replaced_through_the_class():
+    class Model:
+        last = 0.0
+
+    def function(x):
+        Model.last = x @ x
+        return math.gamma(Model.last)
+
+    with pytest.raises(TraceError):
+        traced(function)
+    assert Model.last is vars(Model)["last"] and isinstance(Model.last, float)
+
+
+def test_an_exit_on_some_path_does_not_end_the_program():
+    with pytest.raises(TraceError, match="SystemExit"):
+        traced(lambda x: sys.exit("too far") if x.sum() > 11.9 else x[0])

@@ -116,3 +116,16 @@ def test_cancellation_is_not_taken_for_disagreement():
 
 def test_a_function_may_raise_where_its_formula_is_undefined():
     assert np.isnan(traced(lambda x: math.sqrt(x[0])).values_at(-np.ones((1, 4)))).all()
+
+
+@pytest.mark.parametrize("has_source, statement", [
+    (True, "assert x[0] != 7"), (True, "1 / int(x[0])"), (False, "1 / int(x[0])"), (False, "math.log(x[0])"),
+])
+def test_a_rare_exception_that_is_handled_is_not_missed(has_source, statement, tmp_path):
+    text = f"import math\ndef f(x):\n    try: {statement}\n    except Exception: return -1\n    return x[0]\n"
+    path, scope = tmp_path / "rare.py", {}
+    path.write_text(text)
+    exec(compile(text, str(path) if has_source else "<stdin>", "exec"), scope)
+    with pytest.raises(TraceError, match="handle"):
+        traced(scope["f"], lower=0, upper=10_000, whole=True)
+    assert traced(scope["f"], lower=8, upper=10_000, whole=True).calls == 7

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import csv
 import io
+import json
 import os
+import pickle
 import random
 import sys
 import threading
@@ -33,6 +36,8 @@ _PACKAGES = {
     **dict.fromkeys("socket _socket ssl http sqlite3".split(), _NETWORK),
     "subprocess": _PROCESS, "_csv": _FILE, "ctypes": "it calls compiled code",
 }
+#: These write to a file that may be open already, in code that the tracer does not copy.
+_WRITERS = (os.write, json.dump, pickle.dump, np.save, np.savetxt)
 _WRITING = os.O_WRONLY | os.O_RDWR | os.O_APPEND | os.O_CREAT
 _GENERATORS = (random.Random, np.random.RandomState, np.random.Generator)
 
@@ -56,7 +61,8 @@ def check_call(path: Path, callee: Any) -> None:
     if isinstance(owner, _GENERATORS) and not any(owner is seeded for seeded in path.seeded) and name != "seed":
         refuse("it draws random numbers")
     is_file = isinstance(owner, io.IOBase) and not isinstance(owner, (io.StringIO, io.BytesIO))
-    if callee is os.write or (is_file and not is_console(owner) and name.startswith("write")):
+    is_writer = isinstance(owner, csv.DictWriter) or any(callee is writer for writer in _WRITERS)
+    if is_writer or (is_file and not is_console(owner) and name.startswith("write")):
         refuse(_FILE)
     for module in (getattr(callee, "__module__", None), type(callee).__module__, type(owner).__module__):
         if isinstance(module, str) and (reason := _PACKAGES.get(module.partition(".")[0])):

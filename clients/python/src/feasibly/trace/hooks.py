@@ -18,19 +18,22 @@ from .branches import Branch, choose, negate
 from .faults import Abandoned, is_library
 from .guard import check_call
 from .numpy_calls import call_function, call_ufunc, fillable
-from .path import Path, current_path, refuse
+from .path import Path, current_path, note_change, refuse
 from .rewrite import HOOKS
 from .source import rewritten
 from .sourceless import Namespace, copy_without_source
 from .stand_ins import METHOD_STAND_INS, STAND_INS, vectorized
 from .subscripts import Subscripted
 
-__all__ = ["Branch", "Subscripted", "adapt", "attribute", "choose", "handling", "negate", "note_handled", "writable"]
+__all__ = [
+    "Branch", "Subscripted", "adapt", "assigning", "attribute", "choose", "handling", "is_handling", "negate",
+    "note_handled", "writable",
+]
 
 _TAKE_FUNCTION = (map, filter, reduce, np.apply_along_axis)
 _MAKE_GENERATOR = (np.random.default_rng, np.random.RandomState, random.Random)
 _READING_METHODS = {"get", "index", "count", "copy", "items", "keys", "values"}
-_LOGGING = {"debug", "info", "warning", "error", "log"}
+_LOGGING = {"debug", "info", "warning", "error", "exception", "critical", "log"}
 #: A function is likely to meet these with numbers too.
 _EVERYDAY_EXCEPTIONS = (KeyError, StopIteration, ImportError, Abandoned)
 
@@ -59,12 +62,22 @@ def attribute(owner: Any, name: str) -> Any:
     return adapt(found.fget)(owner) if type(found) is property and found.fget else getattr(owner, name)
 
 
+def assigning(owner: Any, name: str) -> Any:
+    path = current_path()
+    if path and path.journal:
+        path.journal.note_attribute(owner, name)
+    return owner
+
+
 def writable(target: Any, is_update: bool = False) -> Any:
     """What is about to be changed in place. A plain array that nothing else refers to may as well be one of ours."""
     path = current_path()
     if is_update and path and path.sides and isinstance(target, (list, np.ndarray)):
         path.give_up_merging()
-    return fillable(target) if type(target) is np.ndarray and target.base is None and _is_private(target) else target
+    if type(target) is np.ndarray and target.base is None and _is_private(target):
+        return fillable(target)
+    note_change(target)
+    return target
 
 
 @contextmanager
@@ -77,6 +90,11 @@ def handling() -> Iterator[None]:
     finally:
         if path:
             path.open_handlers -= 1
+
+
+def is_handling() -> bool:
+    path = current_path()
+    return path is None or path.open_handlers > 0
 
 
 def note_handled() -> None:
@@ -116,6 +134,8 @@ def _adapt_other(path: Path, callee: Any) -> Any:
         return partial(METHOD_STAND_INS[type(owner), name], owner)
     if _is_numpys(callee):
         return partial(_call_numpy, callee)
+    if _changes_container(owner, name):
+        note_change(owner)
     if path.sides and (callee in (next, setattr) or _changes_container(owner, name)):
         path.give_up_merging()
     if isinstance(callee, type):
@@ -164,6 +184,8 @@ def _copy(path: Path, function: FunctionType) -> Any:
         path.give_up_merging()
     if found is None:
         return copy_without_source(path, function, adapt)
+    if path.journal:
+        path.journal.note_variables(function, found.shared_names)
     cells = dict(zip(function.__code__.co_freevars, function.__closure__ or ()))
     cells[HOOKS] = CellType(sys.modules[__name__])
     closure = tuple(cells[name] for name in found.code.co_freevars)

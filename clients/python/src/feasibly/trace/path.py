@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, NoReturn
 
 from .faults import Abandoned, TraceError, blame
+from .journal import Journal
 from .tape import Tape
 
 #: Under the engine's default limits, of 500,000 and 4,000,000, by the room that its own rewriting may need.
@@ -58,6 +59,8 @@ class Path:
         #: The first reason to give up. It stands even if the function swallows the exception.
         self.fault: TraceError | None = None
         self.failed_merge: Hashable | None = None
+        #: A script leads off the probed point's own path, so such a call is no evaluation, and must leave no mark.
+        self.journal = Journal() if script else None
         self._script = script
         self._outcomes: dict[int, bool] = {}
 
@@ -67,6 +70,8 @@ class Path:
 
     def __exit__(self, *_: object) -> None:
         _thread.path = None
+        if self.journal:
+            self.journal.undo()
 
     def step(self) -> None:
         self.recording.steps += 1
@@ -104,6 +109,13 @@ _thread = _Thread()
 def current_path() -> Path | None:
     """None in every thread but the one that is tracing."""
     return _thread.path
+
+
+def note_change(holder: Any) -> None:
+    """Its contents may be about to change."""
+    path = current_path()
+    if path and path.journal:
+        path.journal.note_contents(holder)
 
 
 def refuse(reason: str) -> NoReturn:

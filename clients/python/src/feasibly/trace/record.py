@@ -81,7 +81,7 @@ class Recorder:
                 return outputs
         except Abandoned:
             pass
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             if path.sides and path.failed_merge is None:
                 path.failed_merge = path.sides[-1][0]
             elif not path.sides:

@@ -47,4 +47,13 @@ def _replace_in(holder: Any, plain: dict[int, Any]) -> None:
         holder = getattr(holder, "__dict__", {})
     for key, item in list(holder.items() if isinstance(holder, dict) else enumerate(holder)):
         if id(item) in plain:
-            holder[key] = plain[id(item)]
+            _put(holder, key, plain[id(item)])
+
+
+def _put(holder: Any, key: Any, value: Any) -> None:
+    """Python caches a class's attributes without owning them, so writing past the class would crash it."""
+    may_be_of_class = isinstance(holder, dict) and "__module__" in holder
+    if classes := [one for one in gc.get_referrers(holder) if isinstance(one, type)] if may_be_of_class else []:
+        type.__setattr__(classes[0], key, value)
+    else:
+        holder[key] = value

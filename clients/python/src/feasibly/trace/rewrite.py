@@ -19,7 +19,7 @@ _sites = count()
 class Rewriter(ast.NodeTransformer):
     def __init__(self, function: ast.AST) -> None:
         declarations = [node for node in ast.walk(function) if isinstance(node, (ast.Global, ast.Nonlocal))]
-        self._shared = {name for node in declarations for name in node.names}
+        self.shared_names = {name for node in declarations for name in node.names}
         self._locals: set[str] = set()
         #: Whether a call may leave a mark that a branch not taken must not leave.
         self.has_effects = bool(declarations) or any(
@@ -33,7 +33,8 @@ class Rewriter(ast.NodeTransformer):
             if tail and self._only_assigns(tail):
                 node.body[at:] = [*tail, *_parse(f"return {_RESULT}", statement)]
                 break
-        outer, self._locals = self._locals, {name for one in node.body for name in _assigned(one)} - self._shared
+        outer = self._locals
+        self._locals = {name for one in node.body for name in _assigned(one)} - self.shared_names
         self.generic_visit(node)
         self._locals = outer
         return node
@@ -41,9 +42,11 @@ class Rewriter(ast.NodeTransformer):
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
         return node
 
-    def visit_Assert(self, node: ast.Assert) -> ast.AST:
-        """It computes no value, and the function itself still makes it wherever the trace is checked."""
-        return ast.copy_location(ast.Pass(), node)
+    def visit_Assert(self, node: ast.Assert) -> Any:
+        """Unless a handler may catch it, it decides no value, and is left to the calls that check the trace."""
+        guarded: Any = _parse(f"if {HOOKS}.is_handling(): pass", node)[0]
+        guarded.body = [self.generic_visit(node)]
+        return guarded
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         self.generic_visit(node)
@@ -52,8 +55,12 @@ class Rewriter(ast.NodeTransformer):
 
     def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
         self.generic_visit(node)
-        is_plain_read = isinstance(node.ctx, ast.Load) and not node.attr.startswith("__")
-        return _hook("attribute", node, node.value, ast.Constant(node.attr)) if is_plain_read else node
+        if node.attr.startswith("__"):
+            return node
+        if isinstance(node.ctx, ast.Load):
+            return _hook("attribute", node, node.value, ast.Constant(node.attr))
+        node.value = _hook("assigning", node, node.value, ast.Constant(node.attr))
+        return node
 
     def visit_MatchValue(self, node: ast.AST) -> ast.AST:
         return node
@@ -72,7 +79,7 @@ class Rewriter(ast.NodeTransformer):
 
     def visit_AugAssign(self, node: ast.AugAssign) -> Any:
         self.generic_visit(node)
-        if not isinstance(node.target, ast.Name) or node.target.id in self._shared:
+        if not isinstance(node.target, ast.Name) or node.target.id in self.shared_names:
             return node
         name = node.target.id
         return [*_parse(f"{name} = {HOOKS}.writable({name}, is_update=True)", node), node]
@@ -145,7 +152,7 @@ class Rewriter(ast.NodeTransformer):
             is_assignment = isinstance(statement, (ast.Assign, ast.AugAssign, ast.AnnAssign, ast.Pass))
             inner = list(ast.walk(statement))
             sets_attribute = any(isinstance(one, ast.Attribute) and isinstance(one.ctx, ast.Store) for one in inner)
-            is_private = not any(name in self._shared or name.startswith("__") for name in _assigned(statement))
+            is_private = not any(name in self.shared_names or name.startswith("__") for name in _assigned(statement))
             return is_assignment and is_private and not sets_attribute and _is_movable(statement)
 
         return all(map(is_harmless, statements))

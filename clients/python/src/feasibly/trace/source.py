@@ -21,6 +21,7 @@ _TELLING = ("BINARY", "INPLACE", "UNARY", "COMPARE", "LOAD_FAST", "LOAD_SMALL", 
 class Rewritten(NamedTuple):
     code: CodeType
     has_effects: bool
+    shared_names: set[str]
 
 
 def rewritten(function: FunctionType) -> Rewritten | None:
@@ -37,7 +38,8 @@ def _rewritten(code: CodeType, file: str, class_name: str) -> Rewritten | None:
         try:
             if _fingerprint(_compile(node, code, class_name)) == _fingerprint(code):
                 rewriter = Rewriter(node)
-                return Rewritten(_compile(rewriter.visit(node), code, class_name), rewriter.has_effects)
+                copy = _compile(rewriter.visit(node), code, class_name)
+                return Rewritten(copy, rewriter.has_effects, rewriter.shared_names)
         except (SyntaxError, ValueError, RecursionError):
             continue
     return None

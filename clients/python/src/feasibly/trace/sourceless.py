@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import builtins
+import dis
+import io
 from collections.abc import Callable
 from types import BuiltinFunctionType, CellType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
-from .path import Path
+from .path import Path, note_change
 
 Adapter = Callable[[Any], Any]
-_ADAPTED_MODULES = {"math", "numpy", "numpy.linalg", "numpy.random", "random", "time"}
+_ADAPTED_MODULES = {"json", "math", "numpy", "numpy.linalg", "numpy.random", "random", "time"}
 
 
 class Namespace(dict[str, Any]):
@@ -31,7 +33,7 @@ class Namespace(dict[str, Any]):
 
 
 class _Adapted:
-    """A module, a function or a type of number, which is adapted when it is called."""
+    """A module, a function, a file or a type of number, which is adapted when it is called."""
 
     def __init__(self, real: Any, adapt: Adapter) -> None:
         self._real, self._adapt = real, adapt
@@ -52,6 +54,8 @@ class _Adapted:
 
 
 def copy_without_source(path: Path, function: FunctionType, adapt: Adapter) -> FunctionType:
+    # Where its `try` begins and ends is not known, so it counts as open from here on.
+    path.open_handlers += dis.opmap["POP_EXCEPT"] in function.__code__.co_code[::2]
     namespace = path.namespaces.setdefault(id(function.__globals__), Namespace(function.__globals__, adapt))
     closure = tuple(_cell_seen_through(cell, adapt) for cell in function.__closure__ or ())
     copy = FunctionType(function.__code__, namespace, function.__name__, function.__defaults__, closure)
@@ -68,6 +72,10 @@ def _cell_seen_through(cell: CellType, adapt: Adapter) -> CellType:
 
 
 def _seen_through(value: Any, adapt: Adapter) -> Any:
+    if not isinstance(value, np.ndarray):  # Its methods are called unseen. An array is likelier to be large data.
+        note_change(value)
+    if isinstance(value, io.IOBase) and not value.closed and value.writable():
+        return _Adapted(value, adapt)
     if isinstance(value, ModuleType):
         return _Adapted(value, adapt) if value.__name__ in _ADAPTED_MODULES else value
     if isinstance(value, type):

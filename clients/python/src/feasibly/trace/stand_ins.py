@@ -15,7 +15,7 @@ from .guard import is_console
 from .numpy_calls import fillable
 from .numpy_functions import sort_items
 from .path import current_path, refuse
-from .symbol import Symbolic, apply, cast, is_live, is_scalar, select, value_of, weighted_sum
+from .symbol import MAY_RAISE, Symbolic, apply, cast, is_live, is_scalar, select, value_of, weighted_sum
 
 _MATH_UFUNCS: dict[str, np.ufunc] = {
     **{name: getattr(np, name) for name in (
@@ -56,7 +56,7 @@ def _convert(kind: Any, value: Any) -> Any:
 def _math(ufunc: np.ufunc, *operands: Any) -> Any:
     result = apply(ufunc, *(cast(_scalar(operand), float) for operand in operands))
     if is_live(result) and result.path.open_handlers and not result.extent.is_defined:
-        refuse("it may raise here for some values, and handle that, which a formula cannot")
+        refuse(MAY_RAISE)
     return cast(result, bool if isinstance(value_of(result), np.bool_) else float)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .array import Items, Selection, SymbolArray, each, is_ours, is_symbolic, items_of, lift, to_plain, where, wrap
 from .branches import Unmergeable, merge, on_this_side
-from .path import current_path, refuse
+from .path import current_path, note_change, refuse
 from .symbol import Symbol, cast, derive, is_live, is_scalar, select, value_of, weighted_sum
 
 
@@ -39,6 +39,7 @@ class Subscripted:
 
     def __setitem__(self, key: Any, value: Any) -> None:
         container, path = self._container, current_path()
+        note_change(container)
         if path and path.sides and not isinstance(container, SymbolArray):
             if type(container) not in (list, dict):
                 path.give_up_merging()

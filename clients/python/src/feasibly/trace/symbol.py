@@ -14,6 +14,7 @@ from .path import Path, current_path, refuse
 from .tape import Extent
 
 NUMBERS = (int, float, np.integer, np.floating, np.bool_)
+MAY_RAISE = "it may raise here for some values, and handle that, which a formula cannot"
 _BINARY: dict[str, np.ufunc] = {
     "add": np.add, "sub": np.subtract, "mul": np.multiply, "truediv": np.divide, "floordiv": np.floor_divide,
     "mod": np.mod, "pow": np.power, "and": np.bitwise_and, "or": np.bitwise_or, "xor": np.bitwise_xor,
@@ -22,6 +23,7 @@ _COMPARISONS: dict[str, np.ufunc] = {
     "lt": np.less, "le": np.less_equal, "gt": np.greater, "ge": np.greater_equal, "eq": np.equal, "ne": np.not_equal,
 }
 _UNARY: dict[str, np.ufunc] = {"neg": np.negative, "pos": np.positive, "abs": np.absolute, "invert": np.invert}
+_DIVISIONS = (np.divide, np.floor_divide, np.mod)
 _BY_NAME = {ufunc.__name__: ufunc for ufunc in RULES}
 
 
@@ -222,6 +224,9 @@ def _operator(name: str, ufunc: np.ufunc, is_reflected: bool = False) -> Callabl
             return self.__array_ufunc__(ufunc, "__call__", *operands) if is_array > is_repetition else NotImplemented
         if any(isinstance(value_of(operand), np.generic) for operand in operands):
             return apply(ufunc, *operands)
+        if ufunc in _DIVISIONS and is_live(divisor := operands[1]) and divisor.path.open_handlers:
+            if not (divisor.extent.low > 0 or divisor.extent.high < 0):
+                refuse(MAY_RAISE)
         # Python's own truth values add up as numbers, and its whole numbers have negative powers.
         if ufunc is np.power or ufunc in (np.add, np.subtract, np.negative, np.invert):
             kind = float if ufunc is np.power else int
