@@ -23,9 +23,13 @@ def length(order):
     return distance[np.r_[N, order], np.r_[order, N]].sum()
 
 
+def unchecked_lateness(order):
+    return np.maximum(np.cumsum(distance[np.r_[N, order[:-1]], order]) - deadline[order], 0).sum()
+
+
 def lateness(order):
     assert sorted(order) == list(range(N))
-    return np.maximum(np.cumsum(distance[np.r_[N, order[:-1]], order]) - deadline[order], 0).sum()
+    return unchecked_lateness(order)
 
 
 def delivery(**description):
@@ -42,6 +46,12 @@ def test_finds_a_short_round_in_scipys_form():
     assert solution.feasible and solution.objective == length(solution.x) >= SHORTEST - 1e-3
     # At this budget the search is near the shortest round, but does not always reach it.
     assert solution.objective < 1.05 * SHORTEST
+
+
+def test_finds_the_shortest_round_once_it_is_traced():
+    on_time = feasibly.Constraint(unchecked_lateness, ub=0)
+    solution = feasibly.solve(length, [(0, N - 1)] * N, on_time, permutation=True, budget=1000)
+    assert solution.traced and solution.objective == pytest.approx(SHORTEST, abs=1e-3)
 
 
 @pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")

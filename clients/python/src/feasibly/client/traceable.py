@@ -44,7 +44,7 @@ class Tracing:
         self._is_required = bool(wanted)
         self._notices: tuple[Notice, ...] = ()
         try:
-            if self.is_traced and most_calls <= SPREAD_POINTS:
+            if self.is_traced and most_calls < SPREAD_POINTS + 1:
                 raise TraceError(f"checking a trace takes {SPREAD_POINTS + 1} evaluations, too many for the budget")
             if self.is_traced:
                 finite = finite_bounds(box.shape.lower, box.shape.upper, options.get("defaultBounds"))

@@ -25,6 +25,10 @@ from .traceable import Tracing
 
 #: How far inside a constraint each attempt at mending aims, in multiples of the miss.
 OVERSHOOTS = (1.0, 30.0, 1000.0)
+#: A small budget says that the function is dear, which its graph is not. So that gets this many evaluations for each
+#: variable, up to a number that takes a fraction of a second.
+GRAPH_EFFORT = 1000
+MOST_GRAPH_BUDGET = 20_000
 
 
 class TracedSearch:
@@ -38,15 +42,15 @@ class TracedSearch:
     def run(self, connection: Connection, progress: Progress) -> None:
         tracing = self._tracing
         if tracing.is_traced:
-            # One evaluation is kept for the point that is found.
-            self._search = FileSearch(tracing.upload(), tracing.for_graph(self._with_budget_left(1)))
+            self._search = FileSearch(tracing.upload(), tracing.for_graph(self._with_budget_for_graph()))
             try:
                 self._search.run(connection, progress)
                 self._confirmed = self._confirm()
                 return
             except (InputError, TraceError) as error:
+                self._search = None
                 tracing.give_up(error)
-        self._search = BoxSearch(tracing.box, self._with_budget_left(0), self._running)
+        self._search = BoxSearch(tracing.box, self._with_budget_left(), self._running)
         self._search.run(connection, progress)
 
     def best(self) -> Solution | None:
@@ -64,9 +68,15 @@ class TracedSearch:
     def _calls_left(self) -> float:
         return float(self._options.get("budget", math.inf) - self._tracer.calls)
 
-    def _with_budget_left(self, kept: int) -> Json:
+    def _with_budget_left(self) -> Json:
         is_reduced = "budget" in self._options and self._tracer.calls > 0
-        return {**self._options, "budget": max(1, int(self._calls_left) - kept)} if is_reduced else self._options
+        return {**self._options, "budget": max(1, int(self._calls_left))} if is_reduced else self._options
+
+    def _with_budget_for_graph(self) -> Json:
+        if "budget" not in self._options:
+            return self._options
+        least = min(GRAPH_EFFORT * len(self._tracing.box.variable_names), MOST_GRAPH_BUDGET)
+        return {**self._options, "budget": max(self._options["budget"], least)}
 
     def _confirm(self) -> Solution | None:
         told = self._search.best() if self._search else None

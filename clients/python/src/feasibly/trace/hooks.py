@@ -64,8 +64,8 @@ def attribute(owner: Any, name: str) -> Any:
 
 def assigning(owner: Any, name: str) -> Any:
     path = current_path()
-    if path and path.journal:
-        path.journal.note_attribute(owner, name)
+    if path and path.undo_log:
+        path.undo_log.note_attribute(owner, name)
     return owner
 
 
@@ -184,8 +184,8 @@ def _copy(path: Path, function: FunctionType) -> Any:
         path.give_up_merging()
     if found is None:
         return copy_without_source(path, function, adapt)
-    if path.journal:
-        path.journal.note_variables(function, found.shared_names)
+    if path.undo_log:
+        path.undo_log.note_variables(function, found.shared_names)
     cells = dict(zip(function.__code__.co_freevars, function.__closure__ or ()))
     cells[HOOKS] = CellType(sys.modules[__name__])
     closure = tuple(cells[name] for name in found.code.co_freevars)

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, NoReturn
 
 from .faults import Abandoned, TraceError, blame
-from .journal import Journal
 from .tape import Tape
+from .undo import UndoLog
 
 #: Under the engine's default limits, of 500,000 and 4,000,000, by the room that its own rewriting may need.
 MOST_NODES = 200_000
@@ -60,7 +60,7 @@ class Path:
         self.fault: TraceError | None = None
         self.failed_merge: Hashable | None = None
         #: A script leads off the probed point's own path, so such a call is no evaluation, and must leave no mark.
-        self.journal = Journal() if script else None
+        self.undo_log = UndoLog() if script else None
         self._script = script
         self._outcomes: dict[int, bool] = {}
 
@@ -70,8 +70,8 @@ class Path:
 
     def __exit__(self, *_: object) -> None:
         _thread.path = None
-        if self.journal:
-            self.journal.undo()
+        if self.undo_log:
+            self.undo_log.undo()
 
     def step(self) -> None:
         self.recording.steps += 1
@@ -114,8 +114,8 @@ def current_path() -> Path | None:
 def note_change(holder: Any) -> None:
     """Its contents may be about to change."""
     path = current_path()
-    if path and path.journal:
-        path.journal.note_contents(holder)
+    if path and path.undo_log:
+        path.undo_log.note_contents(holder)
 
 
 def refuse(reason: str) -> NoReturn:

@@ -15,7 +15,7 @@ import numpy as np
 _MISSING = object()
 
 
-class Journal:
+class UndoLog:
     """Otherwise a list of feasible points, say, would gain a point that is not feasible."""
 
     def __init__(self) -> None:
