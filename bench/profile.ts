@@ -8,6 +8,7 @@ import { type Method, METHODS } from "./profile/methods.js";
 import { nonPolynomial } from "./profile/non-polynomial.js";
 import { loadModel, type Model } from "./quality/models.js";
 import { chosenModels, type Options, readOptions } from "./quality/options.js";
+import { stopPython } from "./quality/python.js";
 import { kept, runnableRows } from "./quality/run-cells.js";
 
 /** The slow methods run only on models with up to this many variables. */
@@ -53,6 +54,7 @@ export async function benchProfile(flags: readonly string[]): Promise<void> {
       options.efforts,
     );
     printTargets(outcomes);
+    stopPython();
   }
 }
 

@@ -66,3 +66,9 @@ export async function runInPython(
   if (line.done) throw new Error(`Python ended during ${request.module}.${request.method}`);
   return JSON.parse(line.value) as PythonAnswer;
 }
+
+/** For a process that does not end by itself while the interpreter waits. */
+export function stopPython(): void {
+  server?.child.stdin.end();
+  server = undefined;
+}
