@@ -108,6 +108,17 @@ describe("a history", () => {
     expect((await run({ budget: 1, history, noisy: false }, failing)).result).toMatchObject(best);
   });
 
+  it("is not taken for noise where it is rounded", async () => {
+    const rows = (await run({ budget: 12 })).points.flatMap((point) => {
+      const result = disc(point);
+      return result
+        ? [[...point, result.objective, ...result.inequalities].map((value) => value.toPrecision(4))]
+        : [];
+    });
+    const { result } = await run({ budget: 30, history: ["a,b,f,g", ...rows].join("\n") });
+    expect(result).toMatchObject({ warnings: [], objective: expect.closeTo(-Math.SQRT2, 2) });
+  });
+
   it("says what it lacks", async () => {
     await expect(run({ history: "a,c,f\n1,2,3\n" })).rejects.toThrow('no column for the variable "b"');
     await expect(run({ history: "a,b,f\n1,2,3\n", inequalities: 1 })).rejects.toThrow(

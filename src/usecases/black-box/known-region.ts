@@ -7,6 +7,7 @@ import type { ProblemLimits } from "../../problem/limits.js";
 import type { Problem, Variable } from "../../problem/problem.js";
 import { KnownConstraints } from "../../solver/model-based/known.js";
 import { Space } from "../../solver/model-based/space.js";
+import { QuickProjection } from "../../solver/quick-projection.js";
 import { InputError } from "../../text/input-error.js";
 import type { BlackBoxInput } from "./black-box.js";
 
@@ -19,22 +20,25 @@ export class KnownRegion {
   readonly anchor: Float64Array;
   private readonly space: Space;
   private readonly constraints: KnownConstraints;
+  private readonly quick: QuickProjection;
 
   /** Refuses constraints that no point is found to meet. */
   constructor(readonly problem: Problem) {
     const random = new Random(0, "known");
     this.space = new Space(problem.variables);
     this.constraints = new KnownConstraints(this.space, problem);
+    this.quick = new QuickProjection(problem);
     this.anchor = this.constraints.insistOn(this.space.middle(random), random);
   }
 
   contains(point: Float64Array): boolean {
-    return this.constraints.holdAt(point);
+    return this.quick.holdsAt(point);
   }
 
   /** The point itself if it lies within, or else a near one that does, if one is found. Always the same one. */
   place(point: Float64Array): Float64Array | undefined {
-    return this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
+    if (this.contains(point)) return point;
+    return this.quick.project(point) ?? this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
   }
 
   /** For constraints without useful slopes. Categories and orders stay as they are. */

@@ -5,6 +5,7 @@ import { createDetailedValues, type Values } from "../../../problem/problem.js";
 import { feasibilityFirst } from "../../../problem/quality.js";
 import type { Search } from "../../../problem/search.js";
 import { keyOf } from "../../../solver/model-based/history.js";
+import { showsNoise } from "../../../solver/noise/check.js";
 import { type NoiseProposer, withNoiseHandling } from "../../../solver/noise/with-noise-handling.js";
 import type { Warning } from "../../../text/warning.js";
 import { countOf } from "../../../text/wording.js";
@@ -17,7 +18,7 @@ import type { SolutionPlan, SurveyChoice } from "../plan.js";
 import { reportModelBased, reportSearch } from "../result.js";
 import { findMisfit } from "../start.js";
 import { withEstimates } from "./noisy-result.js";
-import { differ, Repeats } from "./repeats.js";
+import { confirms, Repeats } from "./repeats.js";
 
 /** A point that was evaluated before this search began. */
 export interface Earlier {
@@ -44,6 +45,7 @@ export class Pursuit implements PointSource {
   private readonly one: Required<Values>;
   /** By their keys, the points that the evolution gets for nothing. */
   private readonly recalled = new Map<string, EvaluatedPoint>();
+  private readonly history = new Map<string, EvaluatedPoint>();
   private models?: NoiseProposer;
   private evolution?: Evolution;
   private batches?: Unbatched<void>;
@@ -104,7 +106,7 @@ export class Pursuit implements PointSource {
   tell(evaluated: EvaluatedPoint): void {
     this.note(evaluated, true);
     const earlier = this.repeats?.findContradiction(evaluated);
-    if (!earlier) return (this.models ?? this.batches)?.tell(evaluated);
+    if (!earlier) return (this.models ?? this.batches)?.tell(this.confirmedRow(evaluated) ?? evaluated);
     this.isNoisy = true;
     // The evolution's other points were kept for being lucky, and would mislead the models.
     this.useModels([earlier, evaluated], evaluated.point);
@@ -149,8 +151,16 @@ export class Pursuit implements PointSource {
     this.note(evaluated, isCounted);
     const key = keyOf(evaluated.point);
     const before = this.recalled.get(key);
-    if (before && differ(before, evaluated)) this.isNoisy ??= true;
+    if (before && showsNoise(before, evaluated) && !this.confirmedRow(evaluated)) this.isNoisy ??= true;
     this.recalled.set(key, evaluated);
+    if (!isCounted) this.history.set(key, evaluated);
+  }
+
+  /** The history's row for a point that was evaluated again, if they differ only by its rounding, which is not noise. */
+  private confirmedRow(evaluated: EvaluatedPoint): EvaluatedPoint | undefined {
+    const { history } = this;
+    const row = history.size === 0 || this.isNoisy ? undefined : history.get(keyOf(evaluated.point));
+    return row && row !== evaluated && confirms(evaluated, row, [...history.values()]) ? row : undefined;
   }
 
   /** A point from elsewhere may lie where none of ours would, and is then no solution. */
@@ -174,7 +184,8 @@ export class Pursuit implements PointSource {
     const budget = Math.max(1, this.left + kept.size);
     const noisy = this.isNoisy;
     this.models = withNoiseHandling({ shape, budget, seed, start, known: known?.problem, noisy, batchSize });
-    for (const evaluated of told) if (kept.has(evaluated)) this.models.tell(evaluated);
+    for (const evaluated of told)
+      if (kept.has(evaluated)) this.models.tell(this.confirmedRow(evaluated) ?? evaluated);
   }
 
   /** Points that were rejected or recalled leave some of the budget, which goes to a new evolution from the best point. */

@@ -1,10 +1,12 @@
+import { median } from "../../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
 import { isBetter } from "../../../problem/quality.js";
+import { showsNoise } from "../../../solver/noise/check.js";
 import { isSamePoint } from "../../black-box/point-source.js";
 
 const PLACES = 1024;
-/** Sums that are taken in another order, as on several threads, differ by less than this share. That is not noise. */
-const ROUNDING = 1e-6;
+/** A table may keep only three or four digits, of its points as well as of their values. */
+const TABLE_ROUNDING = 2e-3;
 
 /**
  * Notices noise at no cost in evaluations: the evolutionary search evaluates a good point again when it begins to polish
@@ -19,24 +21,43 @@ export class Repeats {
     if (violation === Infinity) return undefined;
     const place = placeOf(point);
     const earlier = this.kept[place];
-    if (earlier && isSamePoint(earlier.point, point)) return differ(earlier, evaluated) ? earlier : undefined;
+    if (earlier && isSamePoint(earlier.point, point))
+      return this.differ(earlier, evaluated) ? earlier : undefined;
     if (!earlier || isBetter(objective, violation, earlier)) this.kept[place] = evaluated;
     return undefined;
   }
+
+  private differ(one: EvaluatedPoint, other: EvaluatedPoint): boolean {
+    // The others can only excuse a difference, and are dear to go through.
+    return (
+      showsNoise(one, other) &&
+      showsNoise(
+        one,
+        other,
+        this.kept.filter((kept) => kept !== undefined),
+      )
+    );
+  }
 }
 
-/** Whether two evaluations that both gave values disagree. */
-export function differ(one: EvaluatedPoint, other: EvaluatedPoint): boolean {
+/** Whether a new evaluation differs from a table's row of the same point by no more than the table may have rounded off. */
+export function confirms(
+  evaluated: EvaluatedPoint,
+  row: EvaluatedPoint,
+  table: readonly EvaluatedPoint[],
+): boolean {
   const valuesOf = ({ objective, objectives = [objective], bodies }: EvaluatedPoint): number[] => [
     ...objectives,
     ...bodies,
   ];
-  const [ours, theirs] = [valuesOf(one), valuesOf(other)];
-  return (
-    Math.max(one.violation, other.violation) < Infinity &&
-    // A value at 0, as an active constraint's is, has no size to be measured against.
-    ours.some((value, at) => Math.abs(value - theirs[at]) > ROUNDING * Math.max(Math.abs(value), ROUNDING))
-  );
+  const [fresh, rows] = [
+    valuesOf(evaluated),
+    table.filter(({ violation }) => violation < Infinity).map(valuesOf),
+  ];
+  return valuesOf(row).every((value, at) => {
+    const size = Math.max(Math.abs(value), median(rows.map((values) => Math.abs(values[at]))));
+    return Math.abs(fresh[at] - value) <= TABLE_ROUNDING * size;
+  });
 }
 
 const mixed = new Float64Array(1);
