@@ -7,7 +7,6 @@ import { requireWritable, whileWriting } from "./write-file.js";
 
 /** A line that is written outlasts our process. One that took this long to get is made to outlast a power cut too. */
 const SYNC_AFTER_MS = 200;
-const NEWLINE = 0x0a;
 const HEADER_START = '{"feasibly":"journal"';
 
 /** A journal on disk. Nothing is created or changed until the first line is added. */
@@ -24,13 +23,13 @@ export class DiskJournal implements JournalFile {
     const bytes = existsSync(name) ? Buffer.from(readBytes(name)) : Buffer.alloc(0);
     if (bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0))
       throw new InputError(`${name} is not text in UTF-8, so it cannot be added to`, { field: "journal" });
-    const wholeBytes = bytes.lastIndexOf(NEWLINE) + 1;
+    const wholeBytes = Math.max(bytes.lastIndexOf("\n"), bytes.lastIndexOf("\r")) + 1;
     const tail = bytes.toString("utf8", wholeBytes);
     // Some other file of one line must not be taken for a torn header, and emptied.
     const mayBeOurs = wholeBytes > 0 || HEADER_START.startsWith(tail.slice(0, HEADER_START.length));
     const isTorn = mayBeOurs && !isJson(tail);
     const kept = isTorn ? bytes.subarray(0, wholeBytes) : bytes;
-    this.lines = kept.length > 0 ? decodeText(kept).split("\n") : [];
+    this.lines = kept.length > 0 ? decodeText(kept).split(/\r\n?|\n/) : [];
     this.mend = (descriptor) => (isTorn ? truncateSync(name, wholeBytes) : writeFileSync(descriptor, "\n"));
   }
 

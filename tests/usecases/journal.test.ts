@@ -81,6 +81,13 @@ it("refuses another problem's journal and any other file, and leaves them as the
   await expect(run({ journal })).rejects.toThrow("line 3: this line");
 });
 
+it.each(["\r\n", "\r"])("keeps a journal that an editor has saved with the line ends %j", async (end) => {
+  const journal = newJournal();
+  await run({ budget: 4, journal });
+  writeFileSync(journal, readFileSync(journal, "utf8").replaceAll("\n", end));
+  expect((await run({ budget: 5, journal })).points).toHaveLength(1);
+});
+
 it("is a table for recommend, with its direction, and a history", async () => {
   const journal = newJournal();
   const { result } = await run({ budget: 60, journal, maximize: true });
