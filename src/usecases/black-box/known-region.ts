@@ -10,6 +10,7 @@ import { Space } from "../../solver/model-based/space.js";
 import { QuickProjection } from "../../solver/quick-projection.js";
 import { InputError } from "../../text/input-error.js";
 import type { BlackBoxInput } from "./black-box.js";
+import { WholeSteps } from "./whole-steps.js";
 
 /** Enough to end within a millionth of the way from the region's edge. */
 const HALVINGS = 20;
@@ -21,6 +22,7 @@ export class KnownRegion {
   private readonly space: Space;
   private readonly constraints: KnownConstraints;
   private readonly quick: QuickProjection;
+  private readonly steps: WholeSteps;
 
   /** Refuses constraints that no point is found to meet. */
   constructor(readonly problem: Problem) {
@@ -28,6 +30,8 @@ export class KnownRegion {
     this.space = new Space(problem.variables);
     this.constraints = new KnownConstraints(this.space, problem);
     this.quick = new QuickProjection(problem);
+    const whole = this.space.axes.filter(({ kind }) => kind === "whole").map(({ variable }) => variable);
+    this.steps = new WholeSteps(problem, whole);
     this.anchor = this.constraints.insistOn(this.space.middle(random), random);
   }
 
@@ -38,7 +42,15 @@ export class KnownRegion {
   /** The point itself if it lies within, or else a near one that does, if one is found. Always the same one. */
   place(point: Float64Array): Float64Array | undefined {
     if (this.contains(point)) return point;
-    return this.quick.project(point) ?? this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
+    return this.placeQuickly(point) ?? this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
+  }
+
+  /** Whole variables change only if the real ones are not enough. */
+  private placeQuickly(point: Float64Array): Float64Array | undefined {
+    const projected = this.quick.project(point);
+    if (projected) return projected;
+    const walked = this.steps.walk(point);
+    return !walked || this.contains(walked) ? walked : this.quick.project(walked);
   }
 
   /** For constraints without useful slopes. Categories and orders stay as they are. */
