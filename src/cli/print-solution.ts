@@ -11,13 +11,14 @@ const FRONT_DIGITS = 6;
 const VALUES_IN_PROGRESS = 6;
 const MOST_VALUE_CHARACTERS = 400;
 
-export function solutionLines(result: SolveResult): string[] {
+/** `frontFile` is where the whole front is written, if it is. */
+export function solutionLines(result: SolveResult, frontFile?: string): string[] {
   const { solution, verdict, warnings } = result;
   return [
     ...refutationLines(verdict),
     headline(result),
     ...(verdict.status === "unknown" ? [verdict.text] : []),
-    ...frontLines(result),
+    ...frontLines(result, frontFile),
     ...(solution ? [...variableLines(solution), ...constraintLines(result)] : []),
     "",
     ...methodLines(result),
@@ -68,7 +69,7 @@ function headline(result: SolveResult): string {
 }
 
 /** Some points at even steps through the front, with the best in each objective and the balanced one. */
-function frontLines({ criteria = [], front = [], objectives = [] }: SolveResult): string[] {
+function frontLines({ criteria = [], front = [], objectives = [] }: SolveResult, file?: string): string[] {
   if (front.length === 0) return [];
   const balanced = front.findIndex((point) =>
     point.objectives.every((value, at) => value === objectives[at]),
@@ -82,6 +83,7 @@ function frontLines({ criteria = [], front = [], objectives = [] }: SolveResult)
   );
   const shown = [...new Set([...steps, ...ends, balanced])].sort((a, b) => a - b);
   const rest = front.length - shown.length;
+  const whole = file === undefined ? "--front FILE writes them all" : `${file} gets them all`;
   return [
     "",
     ...alignColumns([
@@ -91,9 +93,7 @@ function frontLines({ criteria = [], front = [], objectives = [] }: SolveResult)
         at === balanced ? "balanced" : "",
       ]),
     ]),
-    ...(rest > 0
-      ? [`and ${countOf(rest, "more point")}; --front FILE writes them all, with their variables`]
-      : []),
+    ...(rest > 0 ? [`and ${countOf(rest, "more point")}; ${whole}, with their variables`] : []),
     "",
     "The balanced point, shown below, is the nearest to the best of every objective.",
   ];

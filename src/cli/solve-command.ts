@@ -61,7 +61,7 @@ async function runSolve(
   const saveFront = front === undefined ? undefined : await frontSaver(front);
   const print = (result: SolveResult): void => {
     if (json) console.log(JSON.stringify(result, null, 2));
-    else printLines(solutionLines(result));
+    else printLines(solutionLines(result, front));
     saveFront?.(result);
   };
 

@@ -46,6 +46,7 @@ describe("feasibly solve", () => {
     const [head, ...rows] = readFileSync(file, "utf8").trim().split("\r\n");
     expect(head).toBe("mass,deflection,width,height,wall");
     expect(stdout).toContain(`a front of ${rows.length} feasible points`);
+    expect(stdout).toContain(`${file} gets them all`);
     expect(await feasibly([...args, `${file}/below.csv`])).toMatchObject({
       code: 1,
       stdout: "",
