@@ -57,7 +57,7 @@ export function answerFailures({ log, settings }: Service): ErrorRequestHandler 
 }
 
 function classify(error: unknown, maxBodyBytes: number): Omit<Failure, "type" | "title"> {
-  if (error instanceof LimitError) return { status: 413, detail: explainLimit(error), ...error.location };
+  if (error instanceof LimitError) return { status: 413, detail: error.message, ...error.location };
   if (error instanceof InputError) return { status: 400, detail: error.message, ...error.location };
   if (error instanceof RefusedError) return { status: REFUSAL_STATUS[error.refusal], detail: error.message };
   if (isStorageFailure(error))
@@ -68,10 +68,4 @@ function classify(error: unknown, maxBodyBytes: number): Omit<Failure, "type" | 
   return status < 500
     ? { status, detail: message }
     : { status: 500, detail: "the server failed unexpectedly" };
-}
-
-/** A problem of ordinary size can meet the limit on values, which exists only to protect a shared server. */
-function explainLimit({ message, reason }: LimitError): string {
-  const isOnValues = /^the \w+ would hold (about )?\d+ values/.test(reason);
-  return isOnValues ? `${message}; or raise FEASIBLY_MAX_EVALUATED_VALUES on the server` : message;
 }

@@ -30,7 +30,7 @@ export function openSession(
   const points = plan?.budget ?? MOST_BATCHES * (step.points?.length ?? 0);
   if (points > mostPoints) {
     throw new LimitError(
-      `the session would hold about ${points * valuesPerPoint} values, and the limit is ${limits.evaluatedValues}; lower ${plan ? "budget" : "sampleBudget"}`,
+      `the session would hold about ${points * valuesPerPoint} values, and the limit is ${limits.evaluatedValues}; lower ${plan ? "budget" : "sampleBudget"}; or raise FEASIBLY_MAX_EVALUATED_VALUES on the server`,
     );
   }
   return { setup, step };
