@@ -1,6 +1,6 @@
 import { InputError, LimitError } from "../text/input-error.js";
 import { RefusedError } from "../usecases/refused-error.js";
-import type { Answer, Caller } from "./caller.js";
+import type { Caller } from "./caller.js";
 import type { Frame } from "./frames.js";
 import type { Order, Report, Start } from "./messages.js";
 import type { Tasks } from "./tasks.js";
@@ -8,7 +8,7 @@ import type { Tasks } from "./tasks.js";
 /** The engine's side of the exchange with one program. */
 export class Conversation {
   private running?: { stopper: AbortController; ended: Promise<void> };
-  private takeValues?: (answer?: Answer) => void;
+  private takeValues?: (values?: Uint8Array) => void;
 
   constructor(
     private readonly tasks: Tasks,
@@ -23,7 +23,7 @@ export class Conversation {
       const stopper = new AbortController();
       this.running = { stopper, ended: this.run(message, payload, stopper.signal) };
     } else if (message.kind === "values" && this.takeValues) {
-      this.takeValues({ values: payload, rejected: message.rejected, unevaluated: message.unevaluated });
+      this.takeValues(payload);
       this.takeValues = undefined;
     } else {
       throw new InputError(`the engine did not expect a frame of the kind ${JSON.stringify(message.kind)}`);

@@ -3,8 +3,8 @@
 //
 // A black box is solved in one of two ways, with the same description and the same search behind both:
 // - The task `search` leads: it sends `points` and waits for their `values`, until it ends with the result. This is the
-//   quick way. A frame holds at most `batchSize` points; without that option it holds one if the search is model-based or
-//   there is a journal, and else a whole batch.
+//   quick way. A frame holds at most `batchSize` points; without that option it holds one if the search is model-based,
+//   and else a whole batch.
 // - The program leads: the task `open` begins a study, and each task `step` tells it results, in any order, and asks for
 //   points. Both end at once with a `StepAnswer`. Several studies can be open, and other tasks can come in between.
 import type { Failure, Point, SolveResult } from "../contract/types.js";
@@ -20,7 +20,7 @@ export interface Start {
   format: UploadFormat;
   /** As text, like those of a query. */
   options?: Record<string, string | string[]>;
-  /** For `search` and `open`: the absolute path of the journal. */
+  /** For `open`: the absolute path of the journal. */
   journal?: string;
   /** For `search` and `open`: the absolute path of a table, which stands for the description's `history`. */
   historyFile?: string;
@@ -31,10 +31,6 @@ export interface Start {
 /** Answers `points`. A row holds the objectives, the inequalities and the equalities, with NaN for what failed. */
 export interface Values {
   kind: "values";
-  /** The rows, counted from 0, whose points may not be evaluated. They cost no budget, and their values are not read. */
-  rejected?: number[];
-  /** The rows that the program did not get to, as after an error. The others are kept, and the task ends as if stopped. */
-  unevaluated?: number[];
 }
 
 /** Its parts are done in this order. A faulty result ends it, and those before that one stand. */

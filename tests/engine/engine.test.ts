@@ -142,27 +142,22 @@ describe("the bundled engine", () => {
     expect(frame.message.result).toEqual(JSON.parse(JSON.stringify(result ?? recommendation)));
   });
 
-  it("keeps a journal for a search that it leads, and goes on from it in a study that the program leads", async () => {
+  it("keeps a journal for a study that the program leads, and goes on from it in another", async () => {
     const variables = [{ name: "x", lower: -2, upper: 2 }];
     const body = json({ variables, goal: "solve", budget: 12, batchSize: 3 });
     const start = { kind: "start", format: "json", journal: join(folder, "run.jsonl") };
-    engine.send({ ...start, task: "search" }, body);
-    expect((await engine.until("points")).message.count).toBe(3);
-    engine.send(
-      { kind: "values", rejected: [0], unevaluated: [2] },
-      new Uint8Array(Float64Array.of(0, 50, 0).buffer),
-    );
-    expect((await engine.until("result")).message.result).toMatchObject({
-      evaluations: 1,
-      objective: 50,
-      complete: false,
-    });
-
-    engine.send({ ...start, task: "open" }, body);
-    let answer = (await engine.until("result")).message.result;
-    expect(answer.best.evaluations).toBe(1);
+    const open = async () => {
+      engine.send({ ...start, task: "open" }, body);
+      return (await engine.until("result")).message.result;
+    };
+    let answer = await open();
     const step = async (fields: object) =>
       engine.ask("step", "json", json({ study: answer.study, ...fields }));
+    const [rejected, told] = (await step({ ask: 3 })).result.points;
+    await step({ points: [told], results: [{ objective: 50 }], rejected: [rejected], close: true });
+
+    answer = await open();
+    expect(answer.best).toMatchObject({ evaluations: 1, objective: 50, complete: false });
     while (!answer.complete) {
       const points = answer.points.toReversed();
       const results = points.map(([x]: number[]) => ({ objective: (x - 1) ** 2 }));
