@@ -35,16 +35,18 @@ def evolve_with(model: BudgetedModel, seed: int, technique: str, polish: bool = 
     """The package's differential_evolution, in which SciPy makes the points and the technique chooses among them."""
     batch: dict = {}
 
-    def objective(columns: np.ndarray) -> np.ndarray:
-        objectives, batch["bodies"] = model.evaluate_rows(columns.T)
-        return np.where(objectives == HUGE, np.nan, objectives)
+    def constraints(columns: np.ndarray) -> np.ndarray:
+        batch["objectives"], bodies = model.evaluate_rows(columns.T)
+        return bodies.T
 
-    # The constraints are asked for right after the objective, and once before the run for their number.
-    batch["bodies"] = np.zeros((1, len(model.body_lower)))
+    def objective(_: np.ndarray) -> np.ndarray:
+        return np.where(batch["objectives"] == HUGE, np.nan, batch["objectives"])
+
+    # The objective is asked for right after the constraints. One evaluation goes on finding their number.
     feasibly.differential_evolution(
         objective, Bounds(model.lower, model.upper), integrality=model.is_whole, vectorized=True,
-        constraints=NonlinearConstraint(lambda _: batch["bodies"].T, model.body_lower, model.body_upper),
-        equality_tolerance=model.tolerance.max(initial=0), technique=technique, budget=model.budget, polish=polish,
+        constraints=NonlinearConstraint(constraints, model.body_lower, model.body_upper),
+        equality_tolerance=model.tolerance.max(initial=0), technique=technique, budget=model.budget - 1, polish=polish,
         seed=seed,
     )
 

@@ -101,11 +101,11 @@ describe("the quality benchmark", () => {
 
 describeWith("scipy", "the benchmarks beside SciPy", (PYTHON) => {
   it("run SciPy within the budget, and judge its points", () => {
-    const flags = "--rows scipy,scipy-polish,slsqp --efforts 150 --workers 1";
+    const flags = "--rows scipy,scipy-polish,scipy+FR,slsqp --efforts 150 --workers 1";
     const { stdout, status } = bench("quality", folderWith(), flags, { PYTHON });
     expect(status).toBe(0);
     expect(cells(stdout, "SLSQP from random starts")[2]).toBe("66.7 / 33.3");
-    for (const label of ["SciPy's DE, no polish", "SciPy's DE with polish"])
+    for (const label of ["SciPy's DE, no polish", "SciPy's DE with polish", "SciPy's DE, no polish, FR"])
       expect(cells(stdout, label)[2]).toMatch(/^66.7 /);
   });
 

@@ -144,7 +144,7 @@ const DEFINITIONS = {
 
 /** A document whose constraints' bodies are the value's shape and items. */
 function valueOf(expression: string): ProblemInput {
-  return constrainedBy(["np.array(np.shape(value)) <= 0", "value <= 0"], {
+  return constrainedBy(["np.array(np.shape(value)) <= 0", "value <= 1"], {
     value: `np.array(${expression})`,
   });
 }
@@ -384,7 +384,7 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
 
   it("agrees on expressions of any type that we accept", () => {
     const problems = fc.sample(expression, { seed: 1, numRuns: 2 * CASES }).flatMap((text) => {
-      const forms = [text, `np.array(${text}) <= 0`, `1 / (np.sum(${text}) - 1) <= 0`];
+      const forms = [text, `np.array(${text}) <= 1`, `1 / (np.sum(${text}) - 1) <= 0`];
       return forms.map((form) => [form, { problem: { ...base, constraints: [form] } }] as const);
     });
     const accepted = [...new Map(problems)].filter(([, input]) => isAccepted(input));

@@ -151,6 +151,6 @@ export class Region {
     const at = evidence.space.encode(point);
     this.centre = evidence.newTally(point);
     this.sampled = 0;
-    this.edges = edgesNear(evidence.history, at, this.widthsAt(at));
+    this.edges = edgesNear(evidence.history, at, evidence.space.unitsAt(at));
   }
 }

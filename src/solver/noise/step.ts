@@ -56,7 +56,7 @@ export function stepOn(task: Task, calibration: Calibration, request: StepReques
     })),
     { smooth: caution(model, prices), weight: 1, lower: -Infinity, upper: Infinity },
     ...known.termsAt(origin),
-    ...edgesNear(history, origin, widths),
+    ...edgesNear(history, origin, space.unitsAt(origin)),
   ];
   const program = new Program(terms, widths, origin, new Work(STEP_WORK));
   const solveFrom = (start: Float64Array): Solution =>
