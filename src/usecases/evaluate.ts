@@ -17,9 +17,12 @@ export function evaluatePoints(request: EvaluateRequest, limits: RequestLimits):
   const { variables, constraints, equalityTolerance } = formulation;
   const size = request.points.length * Math.max(1, constraints.length);
   if (size > limits.evaluatedValues) {
-    throw new LimitError(`the answer would hold ${size} values, and the limit is ${limits.evaluatedValues}`, {
-      field: "points",
-    });
+    throw new LimitError(
+      `the answer would hold ${size} values, and the limit is ${limits.evaluatedValues}; send fewer points, or raise FEASIBLY_MAX_EVALUATED_VALUES on the server`,
+      {
+        field: "points",
+      },
+    );
   }
   const points = request.points.map((point, index) => fromUserPoint(variables, point, `points[${index}]`));
   const values = createDetailedValues(points.length, constraints.length, objectiveCount(formulation));

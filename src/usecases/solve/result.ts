@@ -92,9 +92,11 @@ export function reportModelBased(hasFront: boolean): Schemas["SolveMethod"] {
 }
 
 export function reportSearch(method: SolveMethod, hasFront: boolean): Schemas["SolveMethod"] {
-  const { optimizer, technique, techniqueFrom, restarts, foundBy } = method;
+  const { optimizer, technique, techniqueFrom, restarts, foundBy, spent } = method;
   const text = [
-    `The search used ${optimizer} with ${technique}, ${TECHNIQUE_SOURCES[techniqueFrom]}${restarts > 0 ? `, and restarted ${countOf(restarts, "time")}` : ""}.`,
+    spent.evolution === 0 && spent.polish > 0
+      ? "The search used only its local polish."
+      : `The search used ${optimizer} with ${technique}, ${TECHNIQUE_SOURCES[techniqueFrom]}${restarts > 0 ? `, and restarted ${countOf(restarts, "time")}` : ""}.`,
     ...(foundBy ? [`${FINDERS[foundBy]} found this point; a search cannot prove that none is better.`] : []),
     ...(hasFront ? [FRONT_CAVEAT] : []),
   ];
