@@ -1,3 +1,5 @@
+const BLOCK = 32;
+
 /**
  * Keeps `size` well-spread members of a front, with its best in each coordinate. The members are indices into the
  * columns, non-dominated and in lexicographic order, and stay so.
@@ -56,45 +58,55 @@ function pickFarthest(columns: readonly Float64Array[], size: number): Uint8Arra
   const isKept = new Uint8Array(count);
   const gaps = new Float64Array(count).fill(Infinity);
   const ends = [...new Set(columns.map((column) => column.indexOf(0)))];
+  // A pick narrows only the gaps near it, so the widest of each block spares a look at the others.
+  const widestOfBlock = new Float64Array(Math.ceil(count / BLOCK)).fill(Infinity);
+  const widestIn = (block: number): number =>
+    placeOfLargest(gaps, block * BLOCK, Math.min(count, (block + 1) * BLOCK));
   for (let kept = 0; kept < size; kept++) {
-    const farthest = placeOfLargest(gaps);
+    const farthest = widestIn(placeOfLargest(widestOfBlock, 0, widestOfBlock.length));
     const picked = ends[kept] ?? farthest;
-    narrowGaps(gaps, columns, picked, Math.sqrt(gaps[farthest]));
+    const reach = Math.sqrt(gaps[farthest]);
+    const [first, last] = [-1, 1].map((step) => narrowGaps(gaps, columns, picked, reach, step));
     gaps[picked] = -1;
     isKept[picked] = 1;
+    for (let block = Math.floor(first / BLOCK); block * BLOCK <= last; block++)
+      widestOfBlock[block] = gaps[widestIn(block)];
   }
   return isKept;
 }
 
-function placeOfLargest(values: Float64Array): number {
-  let place = 0;
-  for (let at = 1, largest = values[0]; at < values.length; at++)
+function placeOfLargest(values: Float64Array, from: number, end: number): number {
+  let place = from;
+  for (let at = from + 1, largest = values[from]; at < end; at++)
     if (values[at] > largest) largest = values[(place = at)];
   return place;
 }
 
-/** The first coordinate ascends, so the points within `reach` in it are a run. Those beyond are nearer to another. */
+/**
+ * Goes one way from a pick, and returns the last place whose gap it narrowed. The first coordinate ascends, so the points
+ * within `reach` in it are a run. Those beyond are nearer to another.
+ */
 function narrowGaps(
   gaps: Float64Array,
   columns: readonly Float64Array[],
   picked: number,
   reach: number,
-): void {
+  step: number,
+): number {
   const first = columns[0];
-  for (const step of [-1, 1]) {
-    for (let at = picked + step; at >= 0 && at < gaps.length; at += step) {
-      const apart = first[at] - first[picked];
-      if (Math.abs(apart) > reach) break;
-      if (apart * apart < gaps[at]) gaps[at] = Math.min(gaps[at], squaredDistance(columns, at, picked));
+  const second = columns[1];
+  let narrowed = picked;
+  for (let at = picked + step; at >= 0 && at < gaps.length; at += step) {
+    const apart = first[at] - first[picked];
+    if (Math.abs(apart) > reach) break;
+    const aside = second[at] - second[picked];
+    let square = apart * apart + aside * aside;
+    if (square >= gaps[at]) continue;
+    for (let other = 2; other < columns.length; other++) {
+      const difference = columns[other][at] - columns[other][picked];
+      square += difference * difference;
     }
+    if (square < gaps[at]) gaps[(narrowed = at)] = square;
   }
-}
-
-function squaredDistance(columns: readonly Float64Array[], one: number, other: number): number {
-  let total = 0;
-  for (let at = 0; at < columns.length; at++) {
-    const difference = columns[at][one] - columns[at][other];
-    total += difference * difference;
-  }
-  return total;
+  return narrowed;
 }
