@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+import select
 import signal
 import subprocess
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
@@ -15,10 +17,20 @@ from .errors import ServerError
 
 START_SECONDS = 120.0
 STOP_SECONDS = 15.0
+#: Most answers to a batch come sooner than this, and being woken for one takes about as long as the answer itself.
+WATCH_SECONDS = 3e-4
+_MAY_WATCH = hasattr(select, "poll") and hasattr(os, "sched_getaffinity") and len(os.sched_getaffinity(0)) > 1
 
 _running: set[Child] = set()
 #: A fork must not fall between the making of a pipe and its entry in `_running`.
 _starting = threading.RLock()
+
+
+def _watch_briefly(descriptor: int) -> None:
+    watcher, end = select.poll(), time.perf_counter() + WATCH_SECONDS
+    watcher.register(descriptor, select.POLLIN)
+    while not watcher.poll(0) and time.perf_counter() < end:
+        os.sched_yield()  # The program may be waiting for this very core.
 
 
 class Child:
@@ -48,7 +60,11 @@ class Child:
     def read(self, most: int) -> bytes:
         """Waits for some of its output. Empty at the end."""
         output = self._process.stdout
-        return output.read(most) if output and not output.closed else b""
+        if not output or output.closed:
+            return b""
+        if _MAY_WATCH:
+            _watch_briefly(output.fileno())
+        return output.read(most)
 
     def write(self, content: bytes) -> None:
         """A program that has ended shows as the end of its output, and not here."""
