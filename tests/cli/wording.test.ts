@@ -34,7 +34,7 @@ describe("the command gives a name for every id that it prints", () => {
   });
 
   it("in a solution", async () => {
-    expectEveryIdNamed(solutionLines(await solve({ problem: spring, budget: 500 })));
+    expectEveryIdNamed(solutionLines(await solve({ problem: spring, budget: 2000 })));
   });
 
   it("in the help, which lists them all", async () => {

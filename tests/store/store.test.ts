@@ -71,7 +71,7 @@ describe("the store", () => {
     await withStore(path, async ({ sessions, comparisons }) => {
       const expiresAt = new Date(0);
       await sessions.create({ id: "s", request: "{}", surveyVersion: 1, recommendation: null, expiresAt });
-      await sessions.addBatch("s", 0, "[]");
+      await sessions.addBatch("s", 0, { points: null, results: "[]" });
       for (const id of ["ended", "unfinished"]) {
         await comparisons.create({ id, request: "{}", plan: "{}", expiresAt });
         await comparisons.saveRun(id, "FR", 0, "{}");
