@@ -126,6 +126,6 @@ function valueNear(variable: Variable, centre: number, reach: number, random: Ra
   return variable.type === "real" ? value : Math.round(value) + 0;
 }
 
-export function clamp({ lower, upper }: Variable, value: number): number {
+export function clamp({ lower, upper }: Pick<Variable, "lower" | "upper">, value: number): number {
   return Math.min(upper, Math.max(lower, value));
 }

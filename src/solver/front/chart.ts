@@ -1,7 +1,8 @@
 import { hypervolume } from "../../numeric/hypervolume.js";
+import { REFERENCE } from "../../numeric/hypervolume-share.js";
 import type { Random } from "../../numeric/random.js";
 import { isBetter, type Quality } from "../../problem/quality.js";
-import { drawGaps, type Gap, gapsAmong, type Mark, REFERENCE } from "./gaps.js";
+import { drawGaps, type Gap, gapsAmong, type Mark } from "./gaps.js";
 import { type Aim, judge, type Member } from "./scalarised.js";
 
 /** The weight of the objectives that an aim does not pursue, which only settles ties. */

@@ -1,3 +1,4 @@
+import { REFERENCE } from "../../numeric/hypervolume-share.js";
 import type { Random } from "../../numeric/random.js";
 import type { Member } from "./scalarised.js";
 
@@ -13,8 +14,6 @@ export interface Gap {
   size: number;
 }
 
-/** The hypervolume reaches this far in each scaled objective, as where fronts are scored. */
-export const REFERENCE = 1.1;
 /** Below the 2 that area would suggest, since a wide gap is often one that holds no point. */
 const PULL_OF_WIDTH = 1.5;
 /** With three or more objectives, a point's neighbour is the nearest of up to this many. */

@@ -1,8 +1,8 @@
-import { nonDominated, toColumns } from "../../numeric/pareto-fronts.js";
 import type { Random } from "../../numeric/random.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import { Chart } from "../front/chart.js";
 import { between, type Gap, gapsAmong } from "../front/gaps.js";
+import { spreadOf } from "../front/spread.js";
 import { goalOf } from "./goal.js";
 import type { Sample } from "./history.js";
 import type { Knowledge } from "./knowledge.js";
@@ -61,12 +61,11 @@ export class Aims {
 
   private chart(objectives: number): Chart {
     const feasible = this.knowledge.history.admitted.filter(({ violation }) => violation === 0);
-    const rows = feasible.map(({ outputs }) => Array.from(outputs.subarray(0, objectives)));
-    const kept = nonDominated(toColumns(rows, objectives), rows.length);
-    return new Chart(
-      objectives,
-      kept.map((at) => ({ point: feasible[at].point, objectives: rows[at] })),
-    );
+    const members = feasible.map(({ point, outputs }) => ({
+      point,
+      objectives: Array.from(outputs.subarray(0, objectives)),
+    }));
+    return new Chart(objectives, spreadOf(members, Infinity));
   }
 
   private takeWidestGap({ members }: Chart, random: Random): Gap | undefined {

@@ -1,7 +1,7 @@
 import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import { setValue } from "../../problem/space.js";
-import { freshStart, kickedStart } from "../starts.js";
+import { clamp, freshStart, kickedStart } from "../starts.js";
 
 /** The first point lies up to this share of each range from the middle. */
 const JITTER = 0.1;
@@ -206,8 +206,4 @@ export function unitOf(range: Range, value: number): number {
 /** The coordinate of a whole value near this one. */
 export function roundOn({ log }: Axis, value: number, round = Math.round): number {
   return log ? Math.log(round(Math.exp(value))) : round(value);
-}
-
-function clamp({ lower, upper }: Range, value: number): number {
-  return Math.min(upper, Math.max(lower, value));
 }

@@ -23,6 +23,6 @@ export function showsNoise(first: Outputs, repeat: Outputs, others: readonly Out
   });
 }
 
-function outputsOf({ objective, objectives = [objective], bodies }: Outputs): number[] {
+export function outputsOf({ objective, objectives = [objective], bodies }: Outputs): number[] {
   return [...objectives, ...bodies];
 }

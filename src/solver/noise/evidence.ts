@@ -1,7 +1,7 @@
 import { Random } from "../../numeric/random.js";
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import type { Problem, ProblemShape } from "../../problem/problem.js";
-import { History, type Sample } from "../model-based/history.js";
+import { History, keyOf, type Sample } from "../model-based/history.js";
 import { KnownConstraints } from "../model-based/known.js";
 import { Space } from "../model-based/space.js";
 import { NoiseLevel, Tally } from "./repeats.js";
@@ -33,7 +33,7 @@ export class Evidence {
     this.spent++;
     if (!this.space.contains(point)) return undefined;
     const tally = this.tallyAt(point) ?? this.newTally(point);
-    this.tallies.set(point.join(), tally);
+    this.tallies.set(keyOf(point), tally);
     // A failure at a point that has given values is chance, and marks no edge.
     const isChance = tally.count > 0 && !(violation < Infinity);
     const sample = isChance ? undefined : this.history.add(evaluated, this.known.holdAt(point));
@@ -43,7 +43,7 @@ export class Evidence {
   }
 
   tallyAt(point: Float64Array): Tally | undefined {
-    return this.tallies.get(point.join());
+    return this.tallies.get(keyOf(point));
   }
 
   /** An empty one, for evaluations that had no part in choosing the point. */

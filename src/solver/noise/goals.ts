@@ -1,6 +1,6 @@
-import { nonDominated, toColumns } from "../../numeric/pareto-fronts.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
+import { spreadOf } from "../front/spread.js";
 import { type Goal, goalOf, objectiveOf, shortfall } from "../model-based/goal.js";
 import type { Sample } from "../model-based/history.js";
 import type { Estimate } from "./estimate.js";
@@ -8,13 +8,6 @@ import type { Evidence } from "./evidence.js";
 
 /** The weight of the objectives that a goal does not pursue. Noise would hide a smaller one. */
 const TIE_WEIGHT = 0.03;
-
-export function undominated<Item>(items: readonly Item[], objectivesOf: (item: Item) => number[]): Item[] {
-  const rows = items.map(objectivesOf);
-  return rows.length === 0
-    ? []
-    : nonDominated(toColumns(rows, rows[0].length), rows.length).map((at) => items[at]);
-}
 
 /** What each task is for. With several objectives: the ends of the front, and then the middle of its widest gap. */
 export class Goals {
@@ -28,7 +21,7 @@ export class Goals {
     const objectives = objectiveCount(shape);
     if (objectives === 1) return goalOf(shape);
     const turn = this.count++;
-    const front = undominated(found, (own) => own.objectives).map((own) => own.objectives);
+    const front = spreadOf(found, Infinity).map((own) => own.objectives);
     const hasGaps = turn >= objectives && front.length > 1;
     const rows: ArrayLike<number>[] = hasGaps ? front : history.samples.map(({ outputs }) => outputs);
     const columns = Array.from({ length: objectives }, (_, at) =>

@@ -5,6 +5,7 @@ import { edgesNear } from "../model-based/edges.js";
 import { aimedRange, type Goal } from "../model-based/goal.js";
 import { Program, type Smooth, type Solution, type Term } from "../model-based/program.js";
 import { type Box, roundOn, type Space } from "../model-based/space.js";
+import { clamp } from "../starts.js";
 import type { Calibration } from "./calibration.js";
 import { errorsForMargin } from "./estimate.js";
 import type { Evidence } from "./evidence.js";
@@ -80,7 +81,7 @@ function boxOf(space: Space, { centre, widths }: LocalModel, start: Float64Array
     start.map((value, index) => {
       const axis = space.axes[index];
       if (axis.kind === "unordered" || (keepsWhole && axis.kind === "whole")) return value;
-      const end = Math.min(axis.upper, Math.max(axis.lower, centre[index] + sign * widths[index]));
+      const end = clamp(axis, centre[index] + sign * widths[index]);
       return axis.kind === "whole" ? roundOn(axis, end) : end;
     });
   return { lower: side(-1), upper: side(1) };

@@ -1,9 +1,9 @@
 import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import { spreadOf } from "../front/spread.js";
 import { createProposer, type Proposer, type ProposerSetup } from "../model-based/proposer.js";
 import { Averaging } from "./averaging.js";
 import { type Estimate, estimateOf } from "./estimate.js";
 import { Evidence } from "./evidence.js";
-import { undominated } from "./goals.js";
 import { Opening } from "./opening.js";
 
 export interface NoiseSetup extends ProposerSetup {
@@ -82,6 +82,6 @@ class NoiseHandler {
     const best = evidence.tallyAt((evidence.history.best ?? opening.repeated).point);
     if (found.length === 0) return best && [estimateOf(evidence, best)];
     const feasible = found.filter(({ isFeasible }) => isFeasible);
-    return undominated(feasible.length > 0 ? feasible : found, ({ objectives }) => objectives);
+    return spreadOf(feasible.length > 0 ? feasible : found, Infinity);
   }
 }

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Floats
+from .pymoo_kinds import kinds_of
 
 #: With fewer, bounds that suit an order are no sign of one: any two bits have them.
 FEWEST_TELLING_VALUES = 3
@@ -60,5 +61,4 @@ def has_permutation_operators(algorithm: Any) -> bool:
 
 
 def _operator_kinds(algorithm: Any, stage: str, role: str) -> set[str]:
-    operator = getattr(getattr(algorithm, stage, None), role, None)
-    return {kind.__name__ for kind in type(operator).__mro__}
+    return kinds_of(getattr(getattr(algorithm, stage, None), role, None))

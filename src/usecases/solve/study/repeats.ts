@@ -1,7 +1,7 @@
 import { median } from "../../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
 import { isBetter } from "../../../problem/quality.js";
-import { showsNoise } from "../../../solver/noise/check.js";
+import { outputsOf, showsNoise } from "../../../solver/noise/check.js";
 import { isSamePoint } from "../../black-box/point-source.js";
 
 const PLACES = 1024;
@@ -46,15 +46,11 @@ export function confirms(
   row: EvaluatedPoint,
   table: readonly EvaluatedPoint[],
 ): boolean {
-  const valuesOf = ({ objective, objectives = [objective], bodies }: EvaluatedPoint): number[] => [
-    ...objectives,
-    ...bodies,
-  ];
   const [fresh, rows] = [
-    valuesOf(evaluated),
-    table.filter(({ violation }) => violation < Infinity).map(valuesOf),
+    outputsOf(evaluated),
+    table.filter(({ violation }) => violation < Infinity).map(outputsOf),
   ];
-  return valuesOf(row).every((value, at) => {
+  return outputsOf(row).every((value, at) => {
     const size = Math.max(Math.abs(value), median(rows.map((values) => Math.abs(values[at]))));
     return Math.abs(fresh[at] - value) <= TABLE_ROUNDING * size;
   });
