@@ -1,7 +1,9 @@
 import { hasSeveralObjectives } from "../src/advice/model.js";
 import { groupBy } from "../src/numeric/group-by.js";
+import { Random } from "../src/numeric/random.js";
 import { InputError } from "../src/text/input-error.js";
-import { type Instance, withDistance } from "./benchmarks/instance.js";
+import { DISTORTION_IDS } from "./benchmarks/distortions.js";
+import { type Instance, withDistance, withDistortion } from "./benchmarks/instance.js";
 import { readProblemFolder } from "./benchmarks/problem-folder.js";
 import { type SuiteId, type SuiteOptions, SUITES } from "./benchmarks/suites.js";
 import { checkChoices } from "./check-choices.js";
@@ -12,31 +14,34 @@ export interface Selection extends SuiteOptions {
   problems?: string[];
   /** Folders of models that are each given a second objective. */
   secondObjective?: string[];
+  /** Folders of models that are each distorted to behave like a simulator. */
+  distorted?: string[];
   /** Keeps at most this many instances of each suite, evenly spread. */
   limit?: number;
   /** Leaves out instances with more variables and constraints together. */
   maxSize?: number;
 }
 
-/** Runs with several objectives are dear, and near copies teach little. */
-const MOST_WITH_SECOND_OBJECTIVE_PER_FAMILY = 3;
+/** Runs on altered models are dear, and near copies teach little. */
+const MOST_ALTERED_PER_FAMILY = 3;
 
 export function selectInstances(selection: Selection, say: (line: string) => void): Instance[] {
   const { suites = Object.keys(SUITES), problems = [], limit = Infinity, maxSize = Infinity } = selection;
   const read = (folder: string): Instance[] =>
     readProblemFolder(folder, (path, reason) => say(`Skipping ${path}: ${reason}`));
   const fits = ({ record }: Instance): boolean => record.variables + record.constraints <= maxSize;
-  const singles = (selection.secondObjective ?? [])
-    .flatMap(read)
-    .filter((model) => fits(model) && !hasSeveralObjectives(model.record));
+  const familiesIn = (folders: string[] = []): Instance[][] =>
+    groupBy(
+      folders.flatMap(read).filter((model) => fits(model) && !hasSeveralObjectives(model.record)),
+      ({ record }) => record.family,
+    ).map((family) => thin(family, MOST_ALTERED_PER_FAMILY));
   const instances = [
     ...checkChoices("suite", suites, [...Object.keys(SUITES), "none"])
       .filter((suite) => suite !== "none")
       .flatMap((suite) => thin(SUITES[suite as SuiteId](selection), limit)),
     ...problems.flatMap(read),
-    ...groupBy(singles, ({ record }) => record.family)
-      .flatMap((family) => thin(family, MOST_WITH_SECOND_OBJECTIVE_PER_FAMILY))
-      .map(withDistance),
+    ...familiesIn(selection.secondObjective).flat().map(withDistance),
+    ...familiesIn(selection.distorted).flatMap(distortFamily),
   ];
   const names = new Set<string>();
   const firstWith = new Map<string, string>();
@@ -51,6 +56,14 @@ export function selectInstances(selection: Selection, say: (line: string) => voi
     firstWith.set(fingerprint, name);
     return true;
   });
+}
+
+/** Three copies, each distorted in another way. The family's name says which, so other families do not change them. */
+function distortFamily(family: readonly Instance[]): Instance[] {
+  return new Random(family[0].record.family)
+    .shuffle([...DISTORTION_IDS])
+    .slice(0, MOST_ALTERED_PER_FAMILY)
+    .map((distortion, at) => withDistortion(family[at % family.length], distortion));
 }
 
 function thin<Item>(items: readonly Item[], limit: number): Item[] {

@@ -18,13 +18,18 @@ export function addTrainingCommands(program: Command): void {
     .description("measure the techniques on benchmarks and fit a model; resumes where it was interrupted")
     .option(
       "--suites <a,b>",
-      "of cec2010, broken-hill, generated, mw, das-cmop and trade-offs, or none (default: all)",
+      "of cec2010, broken-hill, generated, rugged, mw, das-cmop and trade-offs, or none (default: all)",
       splitList,
     )
     .option("--problems <folder>", "also the documents and .nl files in a folder; may be repeated", collect)
     .option(
       "--second-objective <folder>",
       "also a folder's models with a second objective; may be repeated",
+      collect,
+    )
+    .option(
+      "--distorted <folder>",
+      "also a folder's models, made rugged, stepped, noisy or failing; may be repeated",
       collect,
     )
     .option("--cec2010-data <folder>", "the CEC 2010 organisers' MAT files (default: seeded constants)")

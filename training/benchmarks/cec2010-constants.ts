@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { read as readMat } from "mat-for-js";
 import { Random } from "../../src/numeric/random.js";
-import { dot } from "../../src/numeric/statistics.js";
 import { InputError } from "../../src/text/input-error.js";
+import { randomMatrix } from "../generators/random-matrix.js";
 import { CEC2010, type Cec2010Constants } from "./cec2010.js";
 
 export interface SourcedConstants extends Cec2010Constants {
@@ -45,34 +45,4 @@ function readVariable(folder: string, file: string, name: string): unknown[] {
     throw new InputError(`${path} cannot be read as a MAT file: ${String(error)}`);
   }
   throw new InputError(`${path} has no numeric variable named ${name}`);
-}
-
-/** U·S·V with random orthogonal U and V, and singular values from 1 to `condition`. */
-function randomMatrix(size: number, condition: number, random: Random): number[][] {
-  const left = randomOrthogonal(size, random);
-  const right = randomOrthogonal(size, random);
-  const singular = left.map((_, index) => condition ** (index / Math.max(1, size - 1)));
-  return left.map((row) =>
-    right.map((column) =>
-      dot(
-        row.map((value, at) => value * singular[at]),
-        column,
-      ),
-    ),
-  );
-}
-
-/** Gram–Schmidt on normal vectors. */
-function randomOrthogonal(size: number, random: Random): number[][] {
-  const rows: number[][] = [];
-  while (rows.length < size) {
-    let row = Array.from({ length: size }, () => random.normal());
-    for (const earlier of rows) {
-      const overlap = dot(row, earlier);
-      row = row.map((value, at) => value - overlap * earlier[at]);
-    }
-    const norm = Math.hypot(...row);
-    rows.push(row.map((value) => value / norm));
-  }
-  return rows;
 }

@@ -7,11 +7,15 @@ import type { Problem } from "../../src/problem/problem.js";
 import { readSearchableProblem } from "../../src/usecases/input/read-problem.js";
 import type { InstanceRecord } from "../../src/store/measurements.js";
 import { type BrokenHill, brokenHillProblem } from "./broken-hill.js";
+import { distort, type DistortionId } from "./distortions.js";
 import { withSecondObjective } from "./second-objective.js";
 
 /** A problem's whole definition as plain JSON, so that it can be hashed and sent to a worker anywhere. */
 export type Definition =
-  ProblemInput | { brokenHill: BrokenHill } | { model: ProblemInput; secondObjectiveSeed: string };
+  | ProblemInput
+  | { brokenHill: BrokenHill }
+  | { model: ProblemInput; secondObjectiveSeed: string }
+  | { model: ProblemInput; distortion: DistortionId; seed: string };
 
 export interface Instance {
   record: InstanceRecord;
@@ -21,7 +25,8 @@ export interface Instance {
 export function buildProblem(definition: Definition): Problem {
   if ("brokenHill" in definition) return brokenHillProblem(definition.brokenHill);
   if (!("model" in definition)) return readSearchableProblem(definition, DEFAULT_LIMITS).problem;
-  const { formulation } = readSearchableProblem(definition.model, DEFAULT_LIMITS);
+  const { problem, formulation } = readSearchableProblem(definition.model, DEFAULT_LIMITS);
+  if ("distortion" in definition) return distort(problem, definition.distortion, definition.seed);
   return compileProblem(withSecondObjective(formulation, definition.secondObjectiveSeed));
 }
 
@@ -31,6 +36,15 @@ export function withDistance({ record, definition }: Instance): Instance {
   return createInstance(
     { model: definition as ProblemInput, secondObjectiveSeed: name },
     { name: `${name}+distance`, source, family, credit },
+  );
+}
+
+/** A distorted copy stays in its model's family, so that it is held out with it. */
+export function withDistortion({ record, definition }: Instance, distortion: DistortionId): Instance {
+  const { name, family, credit } = record;
+  return createInstance(
+    { model: definition as ProblemInput, distortion, seed: name },
+    { name: `${name}+${distortion}`, source: "distorted", family, credit },
   );
 }
 

@@ -1,4 +1,9 @@
-import { type GeneratedInstance, generateInstances, generateTradeOffs } from "../generators/index.js";
+import {
+  type GeneratedInstance,
+  generateInstances,
+  generateRugged,
+  generateTradeOffs,
+} from "../generators/index.js";
 import { paperBrokenHills } from "./broken-hill.js";
 import { cec2010Constants } from "./cec2010-constants.js";
 import { CEC2010, cec2010Document } from "./cec2010.js";
@@ -22,10 +27,9 @@ const MW_DIMENSIONS = [15, 8];
 const DAS_CMOP_DIMENSIONS = [30, 10, 10, 10];
 const dasCmopDifficulty = (problem: number, size: number): number => 1 + ((3 * problem + 5 * size + 3) % 16);
 
-function fromGenerator({ name, family, document }: GeneratedInstance): Instance {
-  return createInstance(
-    { problem: document },
-    { name, source: "generated", family, credit: "Feasibly's seeded generators" },
+function fromGenerator(instances: readonly GeneratedInstance[], source = "generated"): Instance[] {
+  return instances.map(({ name, family, document }) =>
+    createInstance({ problem: document }, { name, source, family, credit: "Feasibly's seeded generators" }),
   );
 }
 
@@ -49,7 +53,8 @@ export const SUITES = {
         { source: "broken-hill", family: "broken-hill", credit: "Malan and Moser (2019)" },
       ),
     ),
-  generated: () => generateInstances().map(fromGenerator),
+  generated: () => fromGenerator(generateInstances()),
+  rugged: () => fromGenerator(generateRugged(), "rugged"),
   // In both suites, problems that share a distance function are one family.
   mw: () =>
     Object.entries(MW).flatMap(([id, { distance }]) =>
@@ -69,7 +74,7 @@ export const SUITES = {
         ),
       ),
     ),
-  "trade-offs": () => generateTradeOffs().map(fromGenerator),
+  "trade-offs": () => fromGenerator(generateTradeOffs()),
 } satisfies Record<string, (options: SuiteOptions) => Instance[]>;
 
 export type SuiteId = keyof typeof SUITES;

@@ -4,6 +4,7 @@ import { COMBINATORIAL_GENERATORS } from "./combinatorial.js";
 import { DESIGN_KINDS, DESIGN_STYLES, designProblem } from "./design.js";
 import { type Generated, type Generator, listOf } from "./generated.js";
 import { MIXTURE_GENERATORS } from "./mixtures.js";
+import { RUGGED_GENERATORS } from "./rugged.js";
 import { SCHEDULE_GENERATORS } from "./schedules.js";
 import { catalogueSizing } from "./sizing.js";
 import { TRADE_OFF_GENERATORS } from "./trade-offs.js";
@@ -11,6 +12,7 @@ import { TRADE_OFF_GENERATORS } from "./trade-offs.js";
 const DESIGNS_PER_STYLE = 22;
 const INSTANCES_PER_COMBINATORIAL_FAMILY = 24;
 const INSTANCES_PER_APPLIED_FAMILY = 10;
+const INSTANCES_PER_RUGGED_FAMILY = 15;
 const INSTANCES_PER_BARRIER_FAMILY = 10;
 const INSTANCES_PER_TRADE_OFF_FAMILY = 7;
 
@@ -50,6 +52,12 @@ export function generateInstances(): GeneratedInstance[] {
     series(family, family, INSTANCES_PER_APPLIED_FAMILY, generate),
   );
   return [...designs, ...combinatorial, ...applied];
+}
+
+export function generateRugged(): GeneratedInstance[] {
+  return Object.entries(RUGGED_GENERATORS).flatMap(([family, generate]) =>
+    series(family, family, INSTANCES_PER_RUGGED_FAMILY, generate),
+  );
 }
 
 /** Problems with two to five objectives. */

@@ -19,6 +19,20 @@ const SOURCES = new Map([
         "Design, scheduling and combinatorial problems made from a seed. Those for nsga2 have two to five objectives.",
     },
   ],
+  [
+    "rugged",
+    {
+      name: "Rugged functions",
+      meaning: "Test functions with many local optima, kinks and steps, made from a seed.",
+    },
+  ],
+  [
+    "distorted",
+    {
+      name: "Distorted models",
+      meaning: "Real models that were made rugged, stepped, noisy or failing, as simulators are.",
+    },
+  ],
   ["cec2010", { name: "CEC 2010", meaning: "A competition's test functions of real variables." }],
   ["broken-hill", { name: "Broken Hill", meaning: "The combinatorial test problems of Malan and Moser." }],
   ["mw", { name: "MW", meaning: "Ma and Wang's test problems with several objectives." }],

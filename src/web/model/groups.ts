@@ -16,6 +16,17 @@ const GROUPS = new Map([
     "generated",
     { title: "Generated", description: "Seeded design and combinatorial problems that widen the range." },
   ],
+  [
+    "rugged",
+    { title: "Rugged", description: "Seeded test functions with many local optima, kinks and steps." },
+  ],
+  [
+    "distorted",
+    {
+      title: "Distorted models",
+      description: "Real models that were made rugged, stepped, noisy or failing.",
+    },
+  ],
   ["mw", { title: "MW", description: "Ma and Wang's test problems with several objectives." }],
   [
     "das-cmop",
