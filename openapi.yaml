@@ -805,6 +805,12 @@ components:
             success on problems like the paper's.
         rules: { type: array, items: { $ref: "#/components/schemas/Rule" } }
         landscape: { $ref: "#/components/schemas/Landscape" }
+        bestPoints:
+          type: array
+          description: >-
+            Only for a black box. A few of the best points that the survey evaluated, best first and no two close
+            together, to put into the first population of your run.
+          items: { $ref: "#/components/schemas/Point" }
         neighbours:
           type: array
           description: The nearest training problems, and what won there.

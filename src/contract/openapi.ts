@@ -588,6 +588,8 @@ export interface components {
             confidence: number;
             rules: components["schemas"]["Rule"][];
             landscape: components["schemas"]["Landscape"];
+            /** @description Only for a black box. A few of the best points that the survey evaluated, best first and no two close together, to put into the first population of your run. */
+            bestPoints?: components["schemas"]["Point"][];
             /** @description The nearest training problems, and what won there. */
             neighbours: components["schemas"]["Neighbour"][];
             recipes: components["schemas"]["Recipe"][];

@@ -23,6 +23,7 @@ import { requireOneOf } from "../input/read-problem.js";
 import { readFormulas, type Subject } from "../input/subject.js";
 import { advisableTechniques } from "../input/techniques.js";
 import { Lookout } from "../lookout.js";
+import { withBestPoints } from "./hand-over.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
 import { profilingSurvey } from "./profiling-survey.js";
 import { stateSubject, stateTable } from "./statements.js";
@@ -45,8 +46,9 @@ export function* adviceSearch(
   options: AdviceOptions,
   model: () => Model,
 ): Search<Recommendation> {
-  const { outlook, trials, verdict } = yield* assess(subject, options, model, new Lookout(subject));
-  return withRecipes(advise(outlook, trials, verdict), stateSubject(subject));
+  const assessment = assess(subject, options, model, new Lookout(subject));
+  const { outlook, trials, verdict, ...points } = yield* withBestPoints(assessment, subject);
+  return withRecipes({ ...advise(outlook, trials, verdict), ...points }, stateSubject(subject));
 }
 
 /** The survey and the trials, without printing the problem for the recipes. */
