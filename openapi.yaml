@@ -697,7 +697,7 @@ components:
       type: string
       description: One of those that `/v1/techniques` can list.
       examples: [NCH, DP, WP, FR, eFR, BO]
-    OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade, nsga2] }
+    OptimizerId: { enum: [de, ga, scipy-de, pymoo-ga, lshade, nsga2, cma-es] }
     SelectorId: { enum: [default, paper] }
     MaybeNumber: { type: [number, "null"] }
 

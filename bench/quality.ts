@@ -14,7 +14,7 @@ const REPAIRS = TECHNIQUE_IDS.filter((id) => TECHNIQUE_BY_ID[id].repairShare);
 const PAPER_ROWS = PAPER_TECHNIQUE_IDS.map((technique) => ownRowId("de", technique));
 const DEFAULT_ROWS = [
   ...TECHNIQUE_IDS.map((technique) => ownRowId("de", technique)),
-  ...(["scipy-de", "pymoo-ga", "lshade"] as const).flatMap((optimizer) =>
+  ...(["scipy-de", "pymoo-ga", "lshade", "cma-es"] as const).flatMap((optimizer) =>
     ["FR" as const, ...REPAIRS].map((technique) => ownRowId(optimizer, technique)),
   ),
   "solve",
@@ -30,6 +30,7 @@ const TARGETS = [
   { rows: /^scipy-de:.+-repair$/, feasible: 88, solved: 55 },
   { rows: /^pymoo-ga:.+-repair$/, feasible: 88, solved: 55 },
   { rows: /^lshade:/, feasible: 95, solved: 70 },
+  { rows: /^cma-es:/, feasible: 90, solved: 60 },
 ];
 
 const SOLVE_TARGETS = [

@@ -519,7 +519,7 @@ export interface components {
          */
         TechniqueId: string;
         /** @enum {unknown} */
-        OptimizerId: "de" | "ga" | "scipy-de" | "pymoo-ga" | "lshade" | "nsga2";
+        OptimizerId: "de" | "ga" | "scipy-de" | "pymoo-ga" | "lshade" | "nsga2" | "cma-es";
         /** @enum {unknown} */
         SelectorId: "default" | "paper";
         MaybeNumber: number | null;

@@ -17,6 +17,8 @@ import { UNKNOWN_PROBLEM } from "./statement.js";
 
 const LIBRARIES: readonly Library[] = [pymoo, scipy, pagmo, deap];
 
+const LACKING: Partial<Record<OptimizerId, string>> = { lshade: "L-SHADE", "cma-es": "CMA-ES" };
+
 const KEYS_NOTE = "The program searches for random keys, whereas our GA rearranges the permutation itself.";
 
 /** Without a statement, the programs leave the whole problem to fill in. */
@@ -60,7 +62,7 @@ function departuresFrom(advised: Plan, library: Library, used: OptimizerId): str
   if (used === advised.optimizer)
     return isDiscreteRun(advised) && hasPermutation(advised.statement.variables) ? [KEYS_NOTE] : [];
   const hasCategories = advised.statement.variables.some(({ type }) => type === "categorical");
-  const lacking = advised.optimizer === "lshade" ? "L-SHADE" : "GA";
+  const lacking = LACKING[advised.optimizer] ?? "GA";
   return [
     `${library.name} has no ${lacking}, so this is only near what we measured.`,
     `For advice that fits the program, ask again with the optimiser \`${used}\`.`,

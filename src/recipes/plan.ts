@@ -38,9 +38,9 @@ export interface Library<Offered extends OptimizerId = OptimizerId> {
 }
 
 /** No library has L-SHADE. Of the other optimisers, SciPy's is the one whose steps also follow the best members. */
-export function nearestOffered(optimizer: OptimizerId): Exclude<OptimizerId, "lshade" | "nsga2"> {
+export function nearestOffered(optimizer: OptimizerId): Exclude<OptimizerId, "lshade" | "nsga2" | "cma-es"> {
   if (optimizer === "nsga2") return "pymoo-ga";
-  return optimizer === "lshade" ? "scipy-de" : optimizer;
+  return optimizer === "lshade" || optimizer === "cma-es" ? "scipy-de" : optimizer;
 }
 
 export function isDiscreteRun({ optimizer }: PlannedRun): boolean {

@@ -33,7 +33,7 @@ export function* evolve(shape: ProblemShape, plan: RunPlan): Search<RunResult> {
   const memory = new RunMemory();
   try {
     const size = optimizer.populationSize(shape, plan.budget * (1 - (technique.repairShare ?? 0)));
-    const capacity = Math.min(size, plan.budget);
+    const capacity = Math.min(optimizer.largestPopulation?.(shape) ?? size, plan.budget);
     const run = {
       shape,
       random,
@@ -43,6 +43,7 @@ export function* evolve(shape: ProblemShape, plan: RunPlan): Search<RunResult> {
       capacity,
     };
     const population = new Population(run, {
+      parents: Math.min(size, capacity),
       roundsGenes: optimizer.genes === "real",
       keepsBodies: technique.readsBodies ?? false,
     });
@@ -71,10 +72,9 @@ function* generations(run: Run, population: Population, plan: RunPlan): Search<v
   const known = plan.knownPoints?.slice(0, Math.min(population.parents, budget.total - budget.spent));
   if (known?.length) yield* population.adoptPoints(known);
   handler.rank(population.generation(), population.keys);
+  breeder.begin?.(Boolean(known?.length));
   while (budget.spent < budget.total) {
-    yield* population.evaluateChildren(
-      breeder.propose(Math.min(population.parents, budget.total - budget.spent)),
-    );
+    yield* population.evaluateChildren(breeder.propose(Math.min(run.capacity, budget.total - budget.spent)));
     if (handler.repair) yield* handler.repair(population);
     breeder.select(handler.rank(population.generation(), population.keys));
     if (plan.endsWhen?.(population)) return;

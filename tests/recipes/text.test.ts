@@ -57,13 +57,14 @@ describe("recipesFor", () => {
     const confessions = OPTIMIZER_IDS.flatMap((optimizer) =>
       recipesFor("eFR", unknown(optimizer))
         .filter(({ fidelity }) => fidelity === "near")
-        .map(({ note }) => `${optimizer}: ${/\w+ has no (GA|L-SHADE)/.exec(note)?.[0]}`),
+        .map(({ note }) => `${optimizer}: ${/\w+ has no (GA|L-SHADE|CMA-ES)/.exec(note)?.[0]}`),
     );
     expect(confessions).toEqual([
       "ga: SciPy has no GA",
       "pymoo-ga: SciPy has no GA",
       ...["pymoo", "SciPy", "pagmo", "DEAP"].map((library) => `lshade: ${library} has no L-SHADE`),
       "nsga2: SciPy has no GA",
+      ...["pymoo", "SciPy", "pagmo", "DEAP"].map((library) => `cma-es: ${library} has no CMA-ES`),
     ]);
   });
 

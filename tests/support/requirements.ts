@@ -27,6 +27,7 @@ const FINDERS = {
   numpy: () => pythonWith("numpy"),
   scipy: () => pythonWith("scipy"),
   deap: () => pythonWith("deap"),
+  cmaes: () => pythonWith("cmaes"),
   pytest: () => pythonWith("pytest, numpy"),
   pymoo: () => pythonWith("pymoo.optimize"),
   weka: () => onPath("javac") && ifExists(process.env.WEKA_JAR ?? "/usr/share/java/weka.jar"),

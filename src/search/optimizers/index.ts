@@ -1,4 +1,5 @@
 import type { ProblemShape } from "../../problem/problem.js";
+import { cmaEs } from "./cma-es.js";
 import { differentialEvolution } from "./differential-evolution.js";
 import { geneticAlgorithm } from "./genetic-algorithm.js";
 import { lshade } from "./lshade.js";
@@ -14,6 +15,7 @@ const CATALOGUE = [
   pymooGeneticAlgorithm,
   lshade,
   nsga2,
+  cmaEs,
 ] as const;
 
 export type OptimizerId = (typeof CATALOGUE)[number]["id"];

@@ -58,8 +58,9 @@ class ShadeBreeder implements Breeder {
     return this.population.populateUniformly();
   }
 
-  propose(count: number): number {
+  propose(most: number): number {
     const { parents, keys } = this.population;
+    const count = Math.min(most, parents);
     sortIndices(this.bestFirst, parents, keys.major, keys.minor);
     const elite = Math.max(2, Math.round(ELITE_SHARE * parents));
     for (let child = 0; child < count; child++) {

@@ -23,6 +23,8 @@ export interface Optimizer<Id extends string = string> {
   fullBudget: { evaluations: number; perVariable: boolean };
   /** The size of the first population, given the evaluations that are not set aside for repair. */
   populationSize(shape: ProblemShape, evaluations: number): number;
+  /** The size that its population may reach, if it grows. */
+  largestPopulation?(shape: ProblemShape): number;
   /** Roughly the nanoseconds that it adds to each evaluation, beyond the paper's DE. */
   overhead?(shape: ProblemShape): number;
   start(run: Run, population: Population): Breeder;
@@ -32,6 +34,8 @@ export interface Optimizer<Id extends string = string> {
 export interface Breeder {
   /** Makes and evaluates the first parents. An optimiser may ignore the wish for feasible ones. */
   populate(wantsFeasible: boolean): Search<void>;
+  /** Is told once the first parents are ranked, and whether known points are among them. */
+  begin?(hasKnownPoints: boolean): void;
   /** Writes the genes of at least one child and at most `most`, and returns how many. */
   propose(most: number): number;
   /** Chooses the next parents, once the technique has ranked parents and children. */

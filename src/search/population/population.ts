@@ -40,10 +40,11 @@ export class Population implements Generation, Children {
   private readonly bodiesPerRow: number;
   private readonly batch: Batch;
   private readonly selectSurvivors: SurvivorSelector;
+  private retired: Quality = { objective: Infinity, violation: Infinity };
 
   constructor(
     private readonly run: Run,
-    { roundsGenes, keepsBodies }: { roundsGenes: boolean; keepsBodies: boolean },
+    { parents, roundsGenes, keepsBodies }: { parents: number; roundsGenes: boolean; keepsBodies: boolean },
   ) {
     const { capacity, shape } = run;
     const column = (): Float64Array => new Float64Array(2 * capacity);
@@ -51,7 +52,7 @@ export class Population implements Generation, Children {
     this.bodiesPerRow = keepsBodies ? shape.constraints.length : 0;
     const rows = (this.rows = new Rows(run, rounds, this.bodiesPerRow));
     this.encoding = new Encoding(shape.variables, rows, rounds);
-    this.parents = this.count = capacity;
+    this.parents = this.count = parents;
     this.objectives = Array.from({ length: objectiveCount(shape) }, column);
     this.objective = this.objectives[0];
     this.violation = column();
@@ -153,6 +154,13 @@ export class Population implements Generation, Children {
     this.dropChildren();
   }
 
+  /** The children become the parents, however many they are. */
+  succeedParents(): void {
+    const children = this.count - this.parents;
+    this.promoteFirst(children);
+    this.parents = this.count = children;
+  }
+
   dropChildren(): void {
     this.count = this.parents;
   }
@@ -164,17 +172,26 @@ export class Population implements Generation, Children {
     this.parents = this.count = size;
   }
 
+  /** Before a restart: the best parent goes on counting as a member, since it is that descent's result. */
+  retireBestParent(): void {
+    this.retired = this.bestParent();
+  }
+
   bestParent(): Quality {
-    const best = { objective: Infinity, violation: Infinity };
+    const best = { ...this.retired };
     improve(best, this, 0, this.parents);
     return best;
   }
 
   private *adoptFirstChildren(count: number): Search<void> {
     yield* this.evaluateChildren(count);
+    this.promoteFirst(count);
+    this.dropChildren();
+  }
+
+  private promoteFirst(count: number): void {
     for (let at = 0; at < 2 * count; at++) this.rows.moves[at] = at >> 1;
     this.promote(count);
-    this.dropChildren();
   }
 
   private storeChildValues(values: Required<Values>, count: number): void {

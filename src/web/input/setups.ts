@@ -24,6 +24,7 @@ export const SETUPS: readonly Setup[] = [
   { title: "DEAP: NSGA-II", optimizer: "nsga2", library: "deap" },
   { title: "Other: plain differential evolution", optimizer: "de" },
   { title: "Other: L-SHADE or another adaptive DE", optimizer: "lshade" },
+  { title: "Other: CMA-ES", optimizer: "cma-es" },
   { title: "Other: a genetic algorithm on numbers", optimizer: "pymoo-ga", isStandIn: true },
   { title: "Other: a genetic algorithm on bits or orders", optimizer: "ga" },
   { title: "Other: one for several objectives", optimizer: "nsga2", isStandIn: true },

@@ -6,6 +6,7 @@ export const OPTIMIZER_NAMES: Record<Schemas["OptimizerId"], string> = {
   "pymoo-ga": "pymoo's genetic algorithm",
   nsga2: "NSGA-II",
   de: "plain differential evolution",
+  "cma-es": "CMA-ES",
   lshade: "L-SHADE",
   ga: "a genetic algorithm on bits or orders",
 };

@@ -15,6 +15,7 @@ const OPTIMIZER_MEANINGS: Record<OptimizerId, string> = {
   "pymoo-ga": "Our imitation of pymoo's genetic algorithm.",
   lshade: "L-SHADE, a differential evolution that tunes itself during the run.",
   nsga2: "Our imitation of pymoo's NSGA-II, for several objectives.",
+  "cma-es": "Our imitation of the library cmaes, with restarts.",
 };
 
 /** The problems, techniques and optimisers that the rest of the report calls by their ids. */
