@@ -32,7 +32,7 @@ export interface Model {
   heldOutAdvice: Record<string, TechniqueId>;
 }
 
-export const MODEL_FORMAT = 2;
+export const MODEL_FORMAT = 3;
 
 /** Of a training problem, a setting or what was learnt for it. Training runs nsga2 on these problems alone, and nothing else on them. */
 export function hasSeveralObjectives({ optimizer }: { optimizer?: string }): boolean {

@@ -4,21 +4,28 @@ import { InputError } from "../text/input-error.js";
 import { isFormat1, unpackFormat1 } from "./model-format-1.js";
 import { pack, unpack } from "./packing.js";
 
-// A packed model is the length of its header, the header, and then its large parts: the held-out advice and each
-// variant's body. Each is compressed on its own, so that a command unpacks only those that it needs.
+// A packed model is the length of its header, the header, and then its large parts: the held-out advice, each variant's
+// body, each variant's trees, and the evaluation. Each is compressed on its own, and unpacked only when it is asked for.
 interface Header extends Omit<Model, "variants" | "heldOutAdvice"> {
-  variants: Omit<Variant, "body">[];
+  /** Format 2 has the trees here, and the evaluation too. */
+  variants: (Omit<Variant, "body" | "trees"> & Partial<Pick<Variant, "trees">>)[];
   partLengths: number[];
 }
 
 const PREFIX = Buffer.from("feasibly");
 const HEADER_AT = PREFIX.length + 4;
 
-export function packModel({ variants, heldOutAdvice, ...model }: Model): Uint8Array {
-  const parts = [heldOutAdvice, ...variants.map(({ body }) => body)].map(pack);
+export function packModel({ variants, heldOutAdvice, evaluation, ...model }: Model): Uint8Array {
+  const parts = [
+    heldOutAdvice,
+    ...variants.map(({ body }) => body),
+    ...variants.map(({ trees }) => trees),
+    ...(evaluation ? [evaluation] : []),
+  ].map(pack);
   const header = pack({
     ...model,
-    variants: variants.map((variant) => ({ ...variant, body: undefined })),
+    format: MODEL_FORMAT,
+    variants: variants.map((variant) => ({ ...variant, body: undefined, trees: undefined })),
     partLengths: parts.map(({ length }) => length),
   } satisfies Header);
   const length = Buffer.alloc(4);
@@ -32,7 +39,9 @@ export function unpackModel(content: Uint8Array): Model {
   const { variants, partLengths, ...model } = unpack<Header>(content.subarray(HEADER_AT, end));
   if (model.format > MODEL_FORMAT)
     throw new InputError(`the model ${model.id} needs a later version of Feasibly`);
-  const [advice, ...bodies] = partLengths.map((length) => content.subarray(end, (end += length)));
+  const [advice, ...parts] = partLengths.map((length) => content.subarray(end, (end += length)));
+  const [bodies, trees] = [parts.splice(0, variants.length), parts.splice(0, variants.length)];
+  const evaluation = parts.at(0);
   let heldOutAdvice: Model["heldOutAdvice"] | undefined;
   return {
     ...model,
@@ -41,7 +50,13 @@ export function unpackModel(content: Uint8Array): Model {
       get body(): string {
         return unpack(bodies[at]);
       },
+      get trees(): Variant["trees"] {
+        return (variant.trees ??= unpack<Variant["trees"]>(trees[at]));
+      },
     })),
+    get evaluation(): Model["evaluation"] {
+      return (model.evaluation ??= evaluation && unpack<Model["evaluation"]>(evaluation));
+    },
     get heldOutAdvice(): Model["heldOutAdvice"] {
       return (heldOutAdvice ??= unpack<Model["heldOutAdvice"]>(advice));
     },
