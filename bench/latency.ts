@@ -33,7 +33,7 @@ export function benchLatency(): Promise<void> {
     const bareNode = await cold(["-e", ""], "");
     const command = async (database: string): Promise<string[]> => {
       const time = await cold([MAIN, "recommend", file, "--trial-budget", "0"], database);
-      return [against(time, "≤", 700, " ms"), `${(time / bareNode).toFixed(1)}× an empty Node process`];
+      return [against(time, "≤", 600, " ms"), `${(time / bareNode).toFixed(1)}× an empty Node process`];
     };
     printTable("Latency: g07, medians", [
       ["warm /v1/recommend, no trials", against(await warm({ trialBudget: 0 }), "≤", 50, " ms"), ""],

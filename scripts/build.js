@@ -17,6 +17,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { build } from "esbuild";
 import { parse } from "yaml";
+import { bundleCommand, COMMAND } from "./bundle-command.js";
 import { bundleEngine } from "./bundle-engine.js";
 import { moveIn, pathsIn, removeLeftovers } from "./staging.js";
 
@@ -106,10 +107,19 @@ async function transpile() {
   const entryPoints = ["src", "training", "bench"]
     .flatMap(pathsIn)
     .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts") && !file.startsWith(WEB_SOURCES))
-    .filter((file) => isStale(join("dist", file.replace(/\.ts$/, ".js")), [file]));
+    .filter((file) => file !== COMMAND && isStale(join("dist", file.replace(/\.ts$/, ".js")), [file]));
   if (entryPoints.length === 0) return;
   announce(entryPoints.length === 1 ? entryPoints[0] : `${entryPoints.length} modules`);
   await build({ entryPoints, outdir: staged("dist"), outbase: ".", format: "esm", target: "node20" });
+}
+
+async function buildCommand() {
+  const sources = ["src", "training", "scripts"]
+    .flatMap(pathsIn)
+    .filter((file) => !file.startsWith(WEB_SOURCES));
+  if (!isStale("dist/src/cli/main.js", [...sources, "package-lock.json"])) return;
+  announce("the command");
+  await bundleCommand(staged("dist"));
 }
 
 async function bundlePages() {
@@ -168,6 +178,7 @@ try {
   if (!isEngineOnly) {
     generatePrismaClient();
     await transpile();
+    await buildCommand();
     await bundlePages();
   }
   if (isRelease) declareTypes();

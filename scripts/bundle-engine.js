@@ -1,7 +1,8 @@
 // Bundles the engine into one flat folder that needs nothing but Node. The Python package carries that folder.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
+import { noticesFor } from "./notices.js";
 
 /** Each is started by its name, as a process, a thread or a preload. */
 const PROGRAMS = {
@@ -75,24 +76,7 @@ export async function bundleEngine(outdir, built) {
   for (const file of files) cpSync(file, join(outdir, basename(file)));
   writeFileSync(join(outdir, "package.json"), '{ "type": "module" }\n');
   const inputs = [programs, late].flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), noticesFor(inputs));
-}
-
-function noticesFor(inputs) {
-  const bundled = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
   // The validators hold helpers of Ajv, and the kernels parts of AssemblyScript's standard library.
-  const notices = [...new Set([...bundled, "node_modules/ajv", "node_modules/assemblyscript"])].map(noticeOf);
-  return ["The engine holds code of these packages.", ...notices.sort()].join(`\n\n${"=".repeat(80)}\n`);
-}
-
-function noticeOf(folder) {
-  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|notice|copying|third.party)/i.test(file))
-    .map((file) => readFileSync(join(folder, file), "utf8").trim());
-  if (texts.length === 0)
-    texts.push(
-      `By ${author?.name ?? author ?? "its authors"}. The package names its licence, but holds no text of it.`,
-    );
-  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+  inputs.push("node_modules/ajv", "node_modules/assemblyscript");
+  writeFileSync(join(outdir, "THIRD-PARTY-NOTICES.txt"), noticesFor("The engine", inputs));
 }

@@ -6,6 +6,11 @@ export function formatNumber(value: number, digits = 3): string {
   return isExtreme ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** A whole number with commas. `toLocaleString` would cost a command 15 ms, to load the locale. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function formatShare(share: number): string {
   if (share > 0 && share < 0.005) return "under 1%";
   return share < 1 && share >= 0.995 ? "over 99%" : `${Math.round(100 * share)}%`;

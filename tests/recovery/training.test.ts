@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { packagePath } from "../../src/paths.js";
 import { feasibly, launch, serve, startFeasibly, startOnSmallDisk } from "../support/command.js";
 import { emptyDatabase, lightDatabase, query } from "../support/database.js";
 import { DISC } from "../support/problems.js";
@@ -138,10 +137,10 @@ describeWith("redis", "training through a queue", (redisServer) => {
   it("gives no work to a worker of another version, and says what it is waiting for", async () => {
     const { url } = await startRedis();
     const database = emptyDatabase();
-    const techniques = pathToFileURL(packagePath("dist", "src", "search", "techniques", "index.js"));
     const raiseVersion = temporaryFile(
       "raise.mjs",
-      `(await import("${techniques}")).TECHNIQUE_BY_ID.FR.version++;`,
+      `const { parse } = JSON;
+      JSON.parse = (...text) => ((read) => (read?.name === "feasibly" ? { ...read, version: "9.0.0" } : read))(parse(...text));`,
     );
     const startWorker = (env = {}) =>
       startFeasibly(["worker", "--queue", url, "--workers", "1"], undefined, env);
