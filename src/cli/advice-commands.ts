@@ -6,6 +6,7 @@ import type { CompareControls } from "../usecases/compare/controls.js";
 import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
+import { warnIfNarrowed, withDefaultTechniques } from "./json-techniques.js";
 import { printLines } from "./print.js";
 
 export interface BlackBoxFlags {
@@ -15,6 +16,7 @@ export interface BlackBoxFlags {
 
 interface RecommendFlags extends BlackBoxFlags {
   json?: boolean;
+  fullTable?: boolean;
   recipe?: string;
 }
 
@@ -24,6 +26,9 @@ interface CompareFlags extends BlackBoxFlags {
 }
 
 export const FILE_HELP = 'a problem document (JSON or YAML) or an AMPL .nl file; "-" is standard input';
+
+const JSON_HELP =
+  "print the API's answer, which for one objective keeps to the paper's six techniques unless you add --techniques all";
 
 // Each action imports what it needs, so that no command waits for another's libraries to load.
 export function addAdviceCommands(program: Command): void {
@@ -36,32 +41,37 @@ export function addAdviceCommands(program: Command): void {
         "also print a program for a library; if the output is redirected, only that",
       ).choices(["pymoo", "scipy", "pagmo", "deap"]),
     )
-    .option("--json", "print the API's answer")
-    .action(async (file: string, { json, recipe, command, timeout, ...options }: RecommendFlags) => {
-      const upload = await readInputFile(file, readTextOptions("RecommendOptions", options));
-      const answer = await recommendFile(
-        { ...upload, defaults: json ? {} : { techniques: "all" } },
-        { command, timeout },
-      );
-      if (json) return console.log(JSON.stringify(answer, null, 2));
-      const { recommendationLines } = await import("./print-advice.js");
-      const wanted = answer.recipes.find(({ library }) => library === recipe);
-      if (recipe && !wanted)
-        throw new InputError(
-          `there is no recipe for ${recipe} with several objectives; use --recipe ${answer.recipes[0].library}`,
+    .option("--full-table", "list every technique, and not only the leaders and the usual default")
+    .option("--json", JSON_HELP)
+    .action(
+      async (file: string, { json, fullTable, recipe, command, timeout, ...options }: RecommendFlags) => {
+        const upload = await readInputFile(file, readTextOptions("RecommendOptions", options));
+        const answer = await recommendFile(withDefaultTechniques(upload, json), { command, timeout });
+        const ranked = answer.ranking.map(({ technique }) => technique);
+        if (json && answer.selector !== "paper") warnIfNarrowed(upload, ranked);
+        if (json) return console.log(JSON.stringify(answer, null, 2));
+        const { recommendationLines } = await import("./print-advice.js");
+        const wanted = answer.recipes.find(({ library }) => library === recipe);
+        if (recipe && !wanted)
+          throw new InputError(
+            `there is no recipe for ${recipe} with several objectives; use --recipe ${answer.recipes[0].library}`,
+          );
+        if (!wanted) return printLines(recommendationLines(answer, fullTable));
+        // A file or a pipe gets nothing but the program, so that it can be run.
+        const printAdvice = process.stdout.isTTY ? console.log : console.error;
+        printLines(
+          [...recommendationLines({ ...answer, recipes: [] }, fullTable), "", wanted.note, ""],
+          printAdvice,
         );
-      if (!wanted) return printLines(recommendationLines(answer));
-      // A file or a pipe gets nothing but the program, so that it can be run.
-      const printAdvice = process.stdout.isTTY ? console.log : console.error;
-      printLines([...recommendationLines({ ...answer, recipes: [] }), "", wanted.note, ""], printAdvice);
-      process.stdout.write(wanted.code);
-    });
+        process.stdout.write(wanted.code);
+      },
+    );
 
   addBlackBoxFlags(addApiOptions(program.command("compare"), "CompareOptions"))
     .description("run techniques on a problem, and see how the advice fares")
     .argument("<file>", FILE_HELP)
     .option("--workers <count>", "threads to use on formulas", wholeNumber)
-    .option("--json", "print the API's answer")
+    .option("--json", JSON_HELP)
     .action(async (file: string, { json, workers, command, timeout, ...options }: CompareFlags) => {
       const upload = refuseTable(await readInputFile(file, readTextOptions("CompareOptions", options)));
       const [{ showProgress }, { comparisonLines, describeCost }] = await Promise.all([
@@ -70,7 +80,7 @@ export function addAdviceCommands(program: Command): void {
       ]);
       const progress = showProgress("Comparing", { inLogs: false });
       const outcome = await compareFile(
-        { ...upload, defaults: json ? {} : { techniques: "all" } },
+        withDefaultTechniques(upload, json),
         { command, timeout },
         {
           workers,
@@ -78,8 +88,9 @@ export function addAdviceCommands(program: Command): void {
           onProgress: (share) => progress.update(share, 1),
         },
       ).finally(progress.stop);
-      if (json) console.log(JSON.stringify(outcome, null, 2));
-      else printLines(comparisonLines(outcome));
+      if (!json) return printLines(comparisonLines(outcome));
+      warnIfNarrowed(upload, outcome.techniques);
+      console.log(JSON.stringify(outcome, null, 2));
     });
 }
 

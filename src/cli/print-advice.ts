@@ -2,21 +2,22 @@ import { LIBRARY_DEFAULT } from "../advice/library-default.js";
 import type { Recommendation } from "../contract/types.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
-import { formatShare, joinWords } from "../text/wording.js";
+import { formatShare, joinWords, formatCount } from "../text/wording.js";
 import { describeOptimizer, keyLines, techniqueName } from "./print-names.js";
 import { tableReadingLines } from "./print-table-reading.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, showCount, showRun } from "./print.js";
+import { alignColumns, section, showRun } from "./print.js";
 
 const MOST_RANKED = 5;
 const OBJECTIVE_DIGITS = 6;
 
-export function recommendationLines(answer: Recommendation): string[] {
+export function recommendationLines(answer: Recommendation, fullTable = false): string[] {
   const { technique, confidence, summary, upgrade, landscape, rules, warnings } = answer;
   const { name, description } = TECHNIQUE_BY_ID[technique as TechniqueId];
   const findings = [summary, ...(upgrade ? [upgrade.summary] : [])];
   const reasons = rules.map(({ text }) => text);
-  const [headings, ...rows] = rankingTable(answer);
+  const [headings, ...allRows] = rankingTable(answer);
+  const rows = allRows.filter(([id], place) => fullTable || place < MOST_RANKED || id === LIBRARY_DEFAULT);
   return [
     ...refutationLines(answer.verdict),
     ...(landscape.table ? tableReadingLines(landscape.table) : []),
@@ -28,6 +29,9 @@ export function recommendationLines(answer: Recommendation): string[] {
     ...alignColumns(facts(answer)),
     "",
     ...alignColumns([[...headings, "Name"], ...rows.map((row) => [...row, rowName(row[0], answer)])]),
+    ...(rows.length < allRows.length
+      ? [`These are ${rows.length} of the ${allRows.length} techniques. Add --full-table to see them all.`]
+      : []),
     "",
     ...explainFigures(answer),
     ...section("Reasons, from our runs on other problems", reasons),
@@ -65,11 +69,11 @@ function facts(answer: Recommendation): string[][] {
 function describeBudget({ budget, optimizer }: Recommendation): string {
   const { evaluations, perVariable } = OPTIMIZERS[optimizer].fullBudget;
   const unit = budget === undefined && perVariable ? " for each variable" : "";
-  return `${showCount(budget ?? evaluations)} evaluations${unit}`;
+  return `${formatCount(budget ?? evaluations)} evaluations${unit}`;
 }
 
 function describeBasis({ trials, landscape: { evaluations } }: Recommendation): string {
-  const sample = evaluations > 0 ? `a sample of ${showCount(evaluations)} points` : "what you supplied";
+  const sample = evaluations > 0 ? `a sample of ${formatCount(evaluations)} points` : "what you supplied";
   return trials
     ? `Measured, in ${trials.runs} trial runs on your problem, after ${sample}.`
     : `Predicted from ${sample}, without running any technique.`;
@@ -77,21 +81,20 @@ function describeBasis({ trials, landscape: { evaluations } }: Recommendation): 
 
 /** The headings, and then a row for each technique that begins with its id. */
 function rankingTable({ trials, ranking }: Recommendation): string[][] {
-  const isShown = ({ technique }: { technique: string }, place: number): boolean =>
-    place < MOST_RANKED || technique === LIBRARY_DEFAULT;
   if (!trials) {
-    const scores = ranking.filter(isShown).map(({ technique, score }) => [technique, score.toFixed(2)]);
+    const scores = ranking.map(({ technique, score }) => [technique, score.toFixed(2)]);
     return [["Technique", "Score"], ...scores];
   }
-  const reached = trials.results
-    .filter(isShown)
-    .map(({ technique, runs, feasibleRuns, median, best }) => [
-      technique,
-      `${feasibleRuns} of ${runs}`,
-      showRun(median, OBJECTIVE_DIGITS),
-      showRun(best, OBJECTIVE_DIGITS),
-    ]);
-  return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached];
+  const reached = trials.results.map(({ technique, runs, feasibleRuns, median, best }) => [
+    technique,
+    `${feasibleRuns} of ${runs}`,
+    showRun(median, OBJECTIVE_DIGITS),
+    showRun(best, OBJECTIVE_DIGITS),
+  ]);
+  const untried = ranking
+    .filter(({ technique }) => !reached.some(([id]) => id === technique))
+    .map(({ technique }) => [technique, "not tried", "", ""]);
+  return [["Technique", "Feasible runs", "Median run", "Best run"], ...reached, ...untried];
 }
 
 function rowName(id: string, { optimizer }: Recommendation): string {

@@ -1,10 +1,10 @@
 import type { ComparisonOutcome } from "../contract/types.js";
-import { countOf, joinWords } from "../text/wording.js";
+import { countOf, joinWords, formatCount } from "../text/wording.js";
 import type { ComparisonCost } from "../usecases/compare/controls.js";
 import { bestFinder } from "../usecases/compare/sentences.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, show, showCount, showRun } from "./print.js";
+import { alignColumns, section, show, showRun } from "./print.js";
 
 const MOST_SOLUTION_CHARACTERS = 400;
 const OBJECTIVE_DIGITS = 7;
@@ -12,7 +12,7 @@ const HEADINGS = ["Rank", "Technique", "Score", "Feasible", "Median run", "Best 
 
 export function describeCost({ evaluations, techniques, runs, budget }: ComparisonCost): string {
   return (
-    `This takes up to ${showCount(evaluations)} evaluations of the command: a sample for the advice, then ${countOf(runs, "run")} of ${showCount(budget)} ` +
+    `This takes up to ${formatCount(evaluations)} evaluations of the command: a sample for the advice, then ${countOf(runs, "run")} of ${formatCount(budget)} ` +
     `for ${techniques === 1 ? "1 technique" : `each of ${techniques} techniques`}. --budget, --runs and --techniques change that.`
   );
 }
@@ -43,7 +43,7 @@ export function comparisonLines(outcome: ComparisonOutcome): string[] {
     ...refutationLines(outcome.verdict),
     summary,
     "",
-    `${name} (${describeAims(outcome)}): each technique had ${countOf(runs, "run")} of ${describeOptimizer(optimizer)}, with ${showCount(budget)} evaluations a run.`,
+    `${name} (${describeAims(outcome)}): each technique had ${countOf(runs, "run")} of ${describeOptimizer(optimizer)}, with ${formatCount(budget)} evaluations a run.`,
     ...alignColumns([HEADINGS, ...rows]),
     "",
     ...legend(outcome),
@@ -65,7 +65,7 @@ function describeAims({ maximize, criteria }: ComparisonOutcome): string {
 function legend({ criteria }: ComparisonOutcome): string[] {
   const measure = criteria ? "share of the hypervolume that all runs reached together" : "best objective";
   return [
-    "The score is how often a technique's runs beat those of the others, from 0 to 1.",
+    "The rank follows the score, which is how often a technique's runs beat those of the others, from 0 to 1.",
     `A run shows its ${measure}, or its violation if it found no feasible point.`,
     '"Beats" counts the techniques that it beats by a statistically significant margin.',
   ];

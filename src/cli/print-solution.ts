@@ -1,8 +1,8 @@
 import type { SolveResult } from "../contract/types.js";
-import { countOf } from "../text/wording.js";
+import { countOf, formatCount } from "../text/wording.js";
 import { describeOptimizer, techniqueName } from "./print-names.js";
 import { refutationLines } from "./print-verdict.js";
-import { alignColumns, section, show, showCount } from "./print.js";
+import { alignColumns, section, show } from "./print.js";
 
 const DIGITS = 10;
 const MOST_ROWS = 20;
@@ -108,7 +108,7 @@ function methodLines({ method, evaluations, budget }: SolveResult): string[] {
     ...alignColumns([
       ...(optimizer ? [["Optimiser", describeOptimizer(optimizer)]] : []),
       ...(technique ? [["Technique", `${techniqueName(technique)} (${technique})`]] : []),
-      ["Evaluations", `${showCount(evaluations)} of a budget of ${showCount(budget)}`],
+      ["Evaluations", `${formatCount(evaluations)} of a budget of ${formatCount(budget)}`],
     ]),
   ];
 }

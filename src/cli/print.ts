@@ -21,10 +21,6 @@ export function show(value: number | null, digits?: number): string {
   return value === null ? "n/a" : formatNumber(value, digits);
 }
 
-export function showCount(count: number): string {
-  return count.toLocaleString("en-US");
-}
-
 /** What a run reached: its hypervolume or objective if it is feasible, and otherwise how far it is from that. */
 export function showRun({ objective, violation, hypervolume }: Schemas["Reached"], digits: number): string {
   if (violation === null) return "undefined";

@@ -52,6 +52,18 @@ describe("feasibly recommend", () => {
   });
 });
 
+it("--json says when it alone has narrowed the choice, and how to avoid that", async () => {
+  const warning = async (command: string, path: string, ...more: string[]) =>
+    (await feasibly([command, path, "--json", "--budget=200", ...more])).stderr;
+  const spring = "examples/spring.yaml";
+  expect(await warning("recommend", spring)).toMatch(/paper's six.*--techniques all/);
+  expect(await warning("compare", spring, "--runs=1", "--workers=1")).toContain("--techniques all");
+  const request = JSON.stringify({ problem: readFileSync(spring, "utf8"), techniques: "paper" });
+  expect(await warning("recommend", temporaryFile("request.json", request))).toBe("");
+  expect(await warning("recommend", spring, "--techniques=paper")).toBe("");
+  expect(await warning("recommend", "examples/beam.yaml")).toBe("");
+});
+
 it("a list flag may be repeated, and a name may hold a comma within brackets", async () => {
   const path = temporaryFile("table.csv", 'f,"a[1,2]",b\n1,0,1\n2,1,0');
   const { stdout } = await feasibly([

@@ -51,3 +51,21 @@ it("advice shows the usual default beside the leaders, however it ranks", async 
   const lines = recommendationLines({ ...answer, ranking: [...others, { technique: "FR", score: 0 }] });
   expect(lines).toContainEqual(expect.stringMatching(/^FR +0\.00 +Feasibility rules \(the usual default\)$/));
 });
+
+it.each([{ trialBudget: 0 }, { budget: 500 }])(
+  "advice with %j says when its table is cut",
+  async (options) => {
+    const answer = await recommend({ problem: spring, techniques: "all", ...options });
+    const ids: string[] = answer.ranking.map(({ technique }) => technique);
+    const rows = (lines: string[]) => lines.filter((line) => ids.includes(line.split("  ")[0])).length;
+    const [short, full] = [recommendationLines(answer), recommendationLines(answer, true)];
+    expect(short).toContain(
+      `These are ${rows(short)} of the ${ids.length} techniques. Add --full-table to see them all.`,
+    );
+    expect([rows(full), full.join().includes("--full-table")]).toEqual([ids.length, false]);
+  },
+);
+
+it("no technique is described in the field's own jargon", () => {
+  for (const { description } of TECHNIQUES) expect(description).not.toMatch(/normalised|child|parent/i);
+});

@@ -29,7 +29,13 @@ export function comparisonOutcome(
     final: plan.criteria ? { ...final, meanObjective: null } : final,
   }));
   const measured = { results, differences: pairwiseDifferences(runs, spread), ...plan };
-  return { status, progress, summary: summarize(measured), ...measured, advice: judgeAdvice(measured) };
+  return {
+    status,
+    progress,
+    summary: summarize(measured, spread),
+    ...measured,
+    advice: judgeAdvice(measured),
+  };
 }
 
 function verdictAfter(runs: readonly ComparisonRun[], before: Verdict, leastViolation: number): Verdict {

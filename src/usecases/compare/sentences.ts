@@ -1,10 +1,10 @@
 // What a comparison found, in words that the API, the command and the page share.
 import { imitationCaveats } from "../../advice/library-default.js";
 import { formatHypervolume } from "../../advice/reached.js";
-import type { ComparisonOutcome, ComparisonResult } from "../../contract/types.js";
+import type { ComparisonOutcome, ComparisonResult, Schemas } from "../../contract/types.js";
 import { orientObjective } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
-import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
+import { duel, GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../search/techniques/index.js";
 import { countOf, formatNumber, joinWords } from "../../text/wording.js";
 
@@ -15,23 +15,30 @@ type Measured = Pick<
 >;
 
 const MOST_NAMED_CONSTRAINTS = 5;
+const MOST_NAMED_TECHNIQUES = 3;
 const OBJECTIVE_DIGITS = 7;
 
 /** The result that holds the best point or front of all, which need not be the one that ranks first. */
 export function bestFinder({ results, maximize }: Pick<Measured, "results" | "maximize">): ComparisonResult {
-  const quality = ({ best }: ComparisonResult): Quality => ({
-    objective:
-      best.hypervolume === undefined ? orientObjective({ maximize }, best.objective ?? 0) : -best.hypervolume,
-    violation: best.violation ?? Infinity,
-  });
-  return results.toSorted((a, b) => feasibilityFirst(quality(a), quality(b)))[0];
+  return results.toSorted((a, b) =>
+    feasibilityFirst(qualityOf(a.best, maximize), qualityOf(b.best, maximize)),
+  )[0];
 }
 
-export function summarize(measured: Measured): string {
+function qualityOf({ objective, violation, hypervolume }: Schemas["Reached"], maximize: boolean): Quality {
+  return {
+    objective: hypervolume === undefined ? orientObjective({ maximize }, objective ?? 0) : -hypervolume,
+    violation: violation ?? Infinity,
+  };
+}
+
+/** `spread` is the one with which the runs were scored. */
+export function summarize(measured: Measured, spread: number): string {
   const { runs } = measured.results[0].bestEver;
   const finder = bestFinder(measured);
   return [
     ...(finder.best.feasible ? describeLeaders(measured) : describeFailure(finder, measured)),
+    ...explainBetterMedians(measured, spread),
     ...(runs < measured.runs ? [`This is from ${runs} of the ${measured.runs} runs of each technique.`] : []),
     ...imitationCaveats(measured.optimizer),
   ].join(" ");
@@ -83,6 +90,39 @@ function describeLeaders(measured: Measured): string[] {
   ];
 }
 
+/** A table shows medians, but ranks by the score. Says why where the two disagree about the first place. */
+function explainBetterMedians({ results, maximize }: Measured, spread: number): string[] {
+  const [winner] = results;
+  const medianOf = ({ bestEver }: ComparisonResult): Quality => {
+    const {
+      medianObjective: objective,
+      medianViolation: violation,
+      medianHypervolume: hypervolume,
+    } = bestEver;
+    return qualityOf({ objective, violation, hypervolume }, maximize);
+  };
+  const looksBetter = (other: ComparisonResult): boolean =>
+    other.rank > 1 && feasibilityFirst(asShown(medianOf(other)), asShown(medianOf(winner))) < 0;
+  const reasonFor = (other: ComparisonResult): string => {
+    if (duel(medianOf(other), medianOf(winner), spread) === 0.5)
+      return "so small a difference counts as a tie, and the other runs decide";
+    return other.bestEver.feasibleRuns < winner.bestEver.feasibleRuns
+      ? `the score counts every run, and ${winner.technique} ended feasible more often`
+      : `the score counts every run, and the poorer runs of ${winner.technique} lose less often`;
+  };
+  const passedOver = results.filter(looksBetter);
+  return [...new Set(passedOver.map(reasonFor))].map((reason) => {
+    const ids = passedOver.filter((other) => reasonFor(other) === reason).map(({ technique }) => technique);
+    const subject = `${joinWords(ids, MOST_NAMED_TECHNIQUES)} ${ids.length === 1 ? "has" : "have"}`;
+    return `${subject} a better median than ${winner.technique} but a lower score, because ${reason}.`;
+  });
+}
+
+function asShown({ objective, violation }: Quality): Quality {
+  const round = (value: number): number => Number(value.toPrecision(OBJECTIVE_DIGITS));
+  return { objective: round(objective), violation: round(violation) };
+}
+
 function describeMedian({ bestEver }: ComparisonResult): string {
   const { medianObjective, medianViolation, medianHypervolume } = bestEver;
   if (medianViolation !== 0) return "";
@@ -100,9 +140,15 @@ export function judgeAdvice(measured: Measured): ComparisonOutcome["advice"] {
   const fate =
     rank === 1
       ? "and no technique scored higher."
-      : `which came ${regret <= GOOD_ENOUGH_REGRET ? "only " : ""}${regret.toFixed(2)} behind ${winner.technique}, at rank ${rank}. ` +
+      : `which ${describeGap(regret)} ${winner.technique}, at rank ${rank}. ` +
         `The difference is ${clearlyBeats(measured, winner, advice.technique) ? "" : "not "}significant.`;
   return { ...advice, rank, regret, text: `We advised ${advice.technique}, ${fate}` };
+}
+
+function describeGap(regret: number): string {
+  const gap = regret.toFixed(2);
+  if (Number(gap) === 0) return "scored almost the same as";
+  return `came ${regret <= GOOD_ENOUGH_REGRET ? "only " : ""}${gap} behind`;
 }
 
 function clearlyBeats({ differences }: Measured, winner: ComparisonResult, other: string): boolean {
