@@ -3,6 +3,7 @@ import { FRONT_SIZE } from "../search/front-archive.js";
 import { paperBudget } from "../search/optimizers/effort.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
+import { formatCount } from "../text/wording.js";
 import { isDiscreteRun, type PlannedRun, poolsGenerations, startsFeasible } from "./plan.js";
 
 const EPSILON =
@@ -19,7 +20,7 @@ const TECHNIQUE_SETTINGS: Partial<Record<TechniqueId, string>> = {
     "A violation of at most ε counts as 0; then the lower violation wins, and between equal ones the lower " +
     `objective. ${EPSILON}`,
   BO:
-    "Objective and violation are two objectives, and the lower non-dominated rank among parents and children " +
+    "Objective and violation are two objectives, and the lower non-dominated rank among old and new solutions " +
     "together wins. There is no crowding distance.",
 };
 
@@ -32,7 +33,8 @@ const FRONT_SETTINGS: Partial<Record<TechniqueId, string>> = {
   eFR: `A violation of at most ε counts as 0; then the lower violation wins, and solutions at 0 are ranked by their objectives. ${EPSILON}`,
   BO: "For 70% of the budget the violation is one more objective, in the fronts and in the crowding distance. Feasibility rules take over for the rest.",
   AP:
-    "For 90% of the budget, each objective gains the normalised violation times a weight of its own. The weights rise " +
+    "For 90% of the budget, each objective gains a weight of its own times the violation, in which each constraint " +
+    "is measured against its own typical size. The weights rise " +
     "while most of the first front is infeasible, and otherwise fall. Feasibility rules take over for the rest.",
 };
 
@@ -66,8 +68,8 @@ export function describeSettings(id: TechniqueId, planned: PlannedRun): string {
     ...(hasPermutation(statement.variables) ? [isDiscreteRun(run) ? REARRANGEMENTS : RANDOM_KEYS] : []),
     ...(startsFeasible(run) ? [FEASIBLE_START] : []),
     poolsGenerations(run)
-      ? "The best of parents and children survive, ties at random."
-      : "A child replaces its parent unless it is worse.",
+      ? "The best of the old and the new solutions survive, ties at random."
+      : "A new solution replaces the one that it was made from, unless it is worse.",
     statement.objectives ? FRONT_RESULT : POINT_RESULT,
     CAVEAT,
   ].join(" ");
@@ -83,7 +85,7 @@ function describeOnFronts(id: TechniqueId): string {
 }
 
 function budgetInWords({ optimizer, budget }: PlannedRun): string {
-  const count = (budget ?? paperBudget(optimizer, 1)).toLocaleString("en-US");
+  const count = formatCount(budget ?? paperBudget(optimizer, 1));
   return budget === undefined
     ? `${count} evaluations${OPTIMIZERS[optimizer].fullBudget.perVariable ? " per variable" : ""}`
     : `the whole budget, here ${count} evaluations`;

@@ -131,7 +131,7 @@ export function isReal({ instance }: { instance: InstanceRecord }): boolean {
 
 /**
  * Whether it stands for users' problems. With one objective the real models do. With several, every source does: the
- * public models have a made-up second objective, and many users bring problems like the test suites.
+ * real models have a made-up second objective, and many users bring problems like the test suites.
  */
 export function isTypical(item: { instance: InstanceRecord }): boolean {
   return isReal(item) || hasSeveralObjectives(item.instance);

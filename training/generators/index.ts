@@ -16,7 +16,7 @@ const INSTANCES_PER_RUGGED_FAMILY = 15;
 const INSTANCES_PER_BARRIER_FAMILY = 10;
 const INSTANCES_PER_TRADE_OFF_FAMILY = 7;
 
-/** The kinds of model that users bring, and that the public ones lack. */
+/** The kinds of model that users bring, and that the real models lack. */
 export const APPLIED_GENERATORS: Record<string, Generator> = {
   ...MIXTURE_GENERATORS,
   ...SCHEDULE_GENERATORS,

@@ -8,7 +8,7 @@ const SOURCES = new Map([
     {
       name: "Real models",
       meaning:
-        "Problems that people wrote for purposes of their own. Under nsga2 the public ones have a second objective, which is to stay near a given point.",
+        "Problems that people wrote for purposes of their own. Under nsga2 those from the collections have a second objective, which is to stay near a given point.",
     },
   ],
   [

@@ -14,7 +14,7 @@ export const adaptivePenalty: Technique<"AP"> = {
   complexity: 4,
   name: "Adaptive penalty",
   description:
-    "Adds the normalised violation to the objective, with a weight that rises while the best solution is infeasible and falls while it is feasible.",
+    "Adds a penalty for broken constraints to the objective, measuring each against its own typical size. The penalty grows while the best solution breaks a constraint, and shrinks while it meets them all.",
   readsBodies: true,
   start(run) {
     const { ranker } = run;

@@ -12,7 +12,7 @@ export function withRepair<Id extends string>(rule: Technique<Id>): Technique<`$
     // Rises with either part's version.
     version: rule.version + REPAIR_VERSION - 1,
     name: `${rule.name} with repair`,
-    description: `${rule.description} Infeasible children are first moved onto the constraints, which needs only the constraints' values.`,
+    description: `${rule.description} A new solution that breaks constraints is first moved towards meeting them, which needs only the constraints' values.`,
     complexity: rule.complexity + REPAIR_COMPLEXITY,
     readsBodies: true,
     repairShare: REPAIR_SHARE,

@@ -7,9 +7,9 @@ const GROUPS = new Map([
   [
     "models",
     {
-      title: "Published models",
+      title: "Real models",
       description:
-        "Problems from public collections of optimisation models, which get a made-up second objective under NSGA-II.",
+        "Problems that people wrote for purposes of their own, which get a made-up second objective under NSGA-II.",
     },
   ],
   [
@@ -36,10 +36,7 @@ const GROUPS = new Map([
     "pooled",
     { title: "Several objectives", description: "All problems with several objectives, from every source." },
   ],
-  [
-    "cec2010 + models",
-    { title: "CEC 2010 and published models", description: "Problems that others wrote." },
-  ],
+  ["cec2010 + models", { title: "CEC 2010 and real models", description: "Problems that others wrote." }],
   [
     "GA families",
     { title: "Genetic algorithm", description: "All problems with only binary or categorical variables." },
