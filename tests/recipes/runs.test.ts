@@ -27,16 +27,19 @@ const BOWL = {
   minimize: "(x[0] - 2)**2 + (x[1] - 1)**2",
   constraints: ["x[0] + x[1] <= 2", "x[1] <= x[0]"],
 };
-const SETTLES_AT: [TechniqueId, number[]][] = [
-  ["NCH", [2, 1]],
-  ["WP", [1.75, 0.75]],
-  ["DP", [1.5, 0.5]],
-  ["FR", [1.5, 0.5]],
-  ["eFR", [1.5, 0.5]],
-];
+const OPTIMUM = [1.5, 0.5];
+const near = (point: number[]) => point.map((value) => expect.closeTo(value, 1));
+/** How a run on it ends. Any other technique, a new one included, must settle at the optimum. */
+const ENDS_OTHERWISE: Partial<Record<TechniqueId, Partial<Outcome>>> = {
+  NCH: { settledAt: near([2, 1]) },
+  WP: { settledAt: near([1.75, 0.75]) },
+  // Its population spreads from the optimum towards (2, 1).
+  BO: { x: near(OPTIMUM) },
+  // It converges so soon that the SciPy program starts afresh.
+  "FR-repair": { x: near(OPTIMUM) },
+};
 
 const inTurn = <Item>(items: readonly Item[], turn: number) => items[turn % items.length];
-const near = (point: number[]) => point.map((value) => expect.closeTo(value, 1));
 const close = (value: number | null) => expect.closeTo(value!, 8 - Math.log10(1 + Math.abs(value!)));
 
 /** The printed point must lie where we searched, and have the printed values by `/v1/evaluate`. */
@@ -98,9 +101,12 @@ function checkLibrary(library: string, python: string) {
   });
 
   it("settle where each technique should", () => {
-    const planned = { optimizer: "de", budget: 6000, statement: statementOf({ problem: BOWL }) } as const;
-    const outcomes = run(SETTLES_AT.map(([technique]) => [technique, planned]));
-    expect(outcomes).toMatchObject(SETTLES_AT.map(([, point]) => ({ settledAt: near(point), violation: 0 })));
+    const planned = { optimizer: "de", budget: 5000, statement: statementOf({ problem: BOWL }) } as const;
+    run(TECHNIQUE_IDS.map((technique) => [technique, planned])).forEach((outcome, at) => {
+      const technique = TECHNIQUE_IDS[at];
+      const ending = ENDS_OTHERWISE[technique] ?? { settledAt: near(OPTIMUM) };
+      expect(outcome, technique).toMatchObject({ ...ending, violation: 0 });
+    });
   });
 
   it("find the optimum under every optimiser", () => {
