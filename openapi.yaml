@@ -386,6 +386,10 @@ components:
       type: object
       properties:
         problem: { $ref: "#/components/schemas/ProblemDocument" }
+        files:
+          type: object
+          additionalProperties: { type: string }
+          description: The text of each CSV file that `problem` names, under its path or its name alone.
         graph: { $ref: "#/components/schemas/ProblemGraph" }
         nl:
           {

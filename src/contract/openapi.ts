@@ -327,6 +327,10 @@ export interface components {
         };
         ProblemInput: {
             problem?: components["schemas"]["ProblemDocument"];
+            /** @description The text of each CSV file that `problem` names, under its path or its name alone. */
+            files?: {
+                [key: string]: string;
+            };
             graph?: components["schemas"]["ProblemGraph"];
             /** @description An AMPL `.nl` file, text or binary, in base64. */
             nl?: string;

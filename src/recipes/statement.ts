@@ -1,3 +1,4 @@
+import type { ComputedVariable } from "../problem/presolve/objective-variable.js";
 import { DEFAULT_EQUALITY_TOLERANCE, isEquality, type ProblemShape } from "../problem/problem.js";
 
 /** The user's problem as it was written, as far as we know it, with the bounds that we searched. Plain data. */
@@ -10,17 +11,6 @@ export interface Statement extends Pick<
   source?: string;
   /** In an order in which they can be computed. */
   computed: readonly ComputedVariable[];
-}
-
-/** A free variable that only carries the objective, and that is therefore computed instead of searched. */
-export interface ComputedVariable {
-  variable: number;
-  /** The objective pushes it down to the largest value at which a row binds, or else up to the smallest. */
-  isPushedDown: boolean;
-  /** Whether its rows hold other computed variables too. */
-  needsOthers: boolean;
-  /** The constraints that hold it: the bound at which each binds, and the variable's coefficient in its body. */
-  rows: { constraint: number; limit: number; slope: number }[];
 }
 
 export const UNKNOWN_PROBLEM: Statement = {

@@ -18,7 +18,7 @@ export function loadProblem(path: string): Record<string, unknown> {
 /** The content of a file that holds a document or a request, with the CSV files that it names put in. */
 export function withFilesEmbedded(path: string, bytes: Uint8Array): Uint8Array {
   const content = parseFile(bytes);
-  if (!isRecord(content)) return bytes;
+  if (!isRecord(content) || content.files !== undefined) return bytes;
   const document = content.problem ?? content;
   const embedded = embedBeside(path, document);
   if (embedded === document) return bytes;

@@ -2,6 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { loadProblem } from "../../src/runtime/problem-file.js";
+import { readSettings, requestLimits } from "../../src/runtime/settings.js";
+import { evaluatePoints } from "../../src/usecases/evaluate.js";
 import { withApi } from "../support/api.js";
 import { feasibly } from "../support/command.js";
 import { temporaryFolder } from "../support/temporary.js";
@@ -45,7 +47,7 @@ it("takes over HTTP what the library has loaded, but never a path", async () => 
     const parameters = { cost: join(folder, "data", "cost.csv") };
     const named = await post("/v1/evaluate", { problem: { ...problem, parameters }, points });
     expect(named.status).toBe(400);
-    expect(JSON.stringify(named.body)).toContain("can only be read by the command");
+    expect(JSON.stringify(named.body)).toContain("did not come with the document");
   });
 });
 
@@ -53,4 +55,19 @@ it("names the parameter whose file is missing", () => {
   const path = join(temporaryFolder(), "model.yaml");
   writeFileSync(path, DOCUMENT);
   expect(() => loadProblem(path)).toThrow(/^parameters.cost: cannot read .*cost.csv: there is no such file/);
+});
+
+it("takes the files that a request sends, by path or by name alone, and never one for two", () => {
+  const objectiveOf = (parameters: object, files: Record<string, string>) => {
+    const problem = { parameters, variables: [{ name: "x" }], minimize: "sum(a) + 10 * sum(b) + x" };
+    return evaluatePoints({ problem, files, points: [[0]] } as any, requestLimits(readSettings())).results[0]
+      .objective;
+  };
+  const twins = { a: "may/cost.csv", b: "june/cost.csv" };
+  expect(objectiveOf({ a: "data\\A.csv", b: { file: "./b.csv" } }, { "a.csv": "1,2", "b.csv": "2,2" })).toBe(
+    43,
+  );
+  expect(objectiveOf(twins, { "may/cost.csv": "1,1", "june/cost.csv": "1,2" })).toBe(32);
+  expect(() => objectiveOf(twins, { "cost.csv": "1,1" })).toThrow(/^parameters.b: "cost.csv" could be/);
+  expect(() => objectiveOf(twins, {})).toThrow(/^parameters.a: the file "may.cost.csv" did not come/);
 });

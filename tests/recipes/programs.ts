@@ -1,5 +1,6 @@
 import { recipesFor } from "../../src/recipes/index.js";
 import type { PlannedRun } from "../../src/recipes/plan.js";
+import { readForPrinting } from "../../src/recipes/python/document/recording.js";
 import type { Point, ProblemInput } from "../../src/contract/types.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";
@@ -22,7 +23,7 @@ export interface Outcome {
 }
 
 export const statementOf = (input: ProblemInput & { defaultBounds?: number[] }) =>
-  stateSubject(readFormulas(input, DEFAULT_LIMITS));
+  stateSubject(readFormulas(input, DEFAULT_LIMITS, readForPrinting));
 
 export const codeOf = (library: string, technique: TechniqueId, run: PlannedRun) =>
   recipesFor(technique, run).find((recipe) => recipe.library === library)!.code;

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { ProblemInput } from "../../src/contract/types.js";
-import { readDocument } from "../../src/formats/document/read-document.js";
 import { printDocument } from "../../src/recipes/python/document/print-document.js";
-import { LONGEST_PROBLEM, printProblem } from "../../src/recipes/python/print-problem.js";
+import { LONGEST_PROBLEM, readForPrinting } from "../../src/recipes/python/document/recording.js";
+import { printProblem } from "../../src/recipes/python/print-problem.js";
 import { PROGRAM_NAMES } from "../../src/recipes/python/program-names.js";
 import { Random } from "../../src/numeric/random.js";
 import { packagePath } from "../../src/paths.js";
@@ -52,7 +52,7 @@ function isAccepted(input: ProblemInput): boolean {
 function expectFaithful(python: string, problems: Record<string, ProblemInput>, count = 4): string[] {
   const random = new Random("printed problems");
   const cases = Object.entries(problems).map(([label, input]) => {
-    const formulation = readFormulation(input, limits);
+    const formulation = readFormulation(input, limits, readForPrinting);
     const printed = printDocument(formulation, LONGEST_PROBLEM);
     const points = Array.from({ length: count }, () => randomPoint(formulation.variables, random));
     const { results } = evaluatePoints(
@@ -221,10 +221,10 @@ const MIXED_TYPES = {
 };
 
 describe("a document printed as NumPy", () => {
-  const print = (document: object) => printProblem(readDocument(document));
+  const print = (document: object) => printProblem(readForPrinting(document));
 
   it("reads as it was written", () => {
-    expect(printProblem(readDocument(loadProblem(packagePath("examples", "dispatch.yaml")))))
+    expect(printProblem(readForPrinting(loadProblem(packagePath("examples", "dispatch.yaml")))))
       .toMatchInlineSnapshot(`
       "linear = np.array([2.0, 1.8, 2.1, 2.0, 1.8])
       quadratic = np.array([0.008, 0.003, 0.0012, 0.001, 0.0015])
@@ -306,7 +306,7 @@ describe("a document printed as NumPy", () => {
   });
 
   it("is not mistaken for what presolve made of it", () => {
-    const written = readDocument({ variables: [{ name: "a", lower: 0, upper: 1 }], minimize: "a" });
+    const written = readForPrinting({ variables: [{ name: "a", lower: 0, upper: 1 }], minimize: "a" });
     expect(printDocument(presolve(written).formulation, LONGEST_PROBLEM)).toBeUndefined();
   });
 });
@@ -465,7 +465,7 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
     );
     expect(expectFaithful(python, inputs)).toEqual([]);
     for (const problem of Object.values(problems)) {
-      const source = printProblem(readDocument(problem)) as string;
+      const source = printProblem(readForPrinting(problem)) as string;
       expect(source).toMatch(/^[ -~\n]+$/);
       const assigned = source.match(/^\w+(?= = )/gm) ?? [];
       expect(assigned.filter((name) => PROGRAM_NAMES.includes(name) || name === "BOUNDS")).toEqual([]);

@@ -4,7 +4,6 @@ import { describeSettings } from "../../src/recipes/settings.js";
 import { UNKNOWN_PROBLEM } from "../../src/recipes/statement.js";
 import type { RecommendRequest } from "../../src/contract/types.js";
 import { readSamples } from "../../src/formats/table/read-samples.js";
-import { readTable } from "../../src/formats/table/read-table.js";
 import { Names } from "../../src/recipes/python/document/names.js";
 import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { engineLabel, OPTIMIZER_IDS, type OptimizerId } from "../../src/search/optimizers/index.js";
@@ -22,10 +21,7 @@ const unknown = (optimizer: OptimizerId, budget?: number) => ({
   statement: UNKNOWN_PROBLEM,
 });
 function tableOf(request: RecommendRequest) {
-  const source = request.samples as string | object;
-  return stateTable(readSamples(source, request, DEFAULT_LIMITS), () =>
-    readTable(source, request, DEFAULT_LIMITS),
-  );
+  return stateTable(readSamples(request.samples as string | object, request, DEFAULT_LIMITS));
 }
 
 describe("recipesFor", () => {
@@ -247,7 +243,7 @@ describeWith("deap", "the mutation of our GA", (python) => {
 describe("describeSettings", () => {
   it("gives the technique's and the optimiser's settings, and ends with the limits of the evidence", () => {
     expect(describeSettings("eFR", unknown("de", 12_345))).toMatch(
-      /0\.8\)\^5.*12,345 evaluations.*F = 0\.5.*replaces its parent.*Another optimiser.*differently\.$/,
+      /0\.8\)\^5.*12,345 evaluations.*F = 0\.5.*replaces the one.*Another optimiser.*differently\.$/,
     );
   });
 
@@ -258,7 +254,7 @@ describe("describeSettings", () => {
         /the objective|by objective|lower objective|best point|no crowding/,
       );
     expect(describeSettings("BO-repair", run)).toMatch(
-      /70% of the budget.*moved onto the constraints.*front of all/,
+      /70% of the budget.*moved towards meeting them.*front of all/,
     );
   });
 

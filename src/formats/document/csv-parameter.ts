@@ -53,14 +53,16 @@ export function csvFileOf(value: unknown, field: string): { path: string; option
   throw wrongType("the name of a .csv or .tsv file", file, `${field}.file`);
 }
 
+export function missingFile(path: string): InputError {
+  return new InputError(
+    `the file ${quote(path)} did not come with the document; open it on the page too, send its text in "files", or read the document with the command or loadProblem`,
+  );
+}
+
 /** A table whose text is in the document. No file is opened here: `embedFiles` has put its text in. */
 export function readCsvParameter(value: unknown, field: string, budget: Budget): Value {
   const file = csvFileOf(value, field);
-  if (file) {
-    throw new InputError(
-      `the file ${quote(file.path)} can only be read by the command, or by loadProblem in the library; over HTTP, send its numbers, or its text as {csv: "..."}`,
-    );
-  }
+  if (file) throw missingFile(file.path);
   const { csv, column, header, totals } = readRecord(value, SCHEMA, field);
   if (header !== undefined && typeof header !== "boolean")
     throw wrongType("true or false", header, `${field}.header`);

@@ -1,5 +1,7 @@
+import { InputError } from "../../text/input-error.js";
+import { quote } from "../../text/shorten.js";
 import { inField } from "../expression/locate.js";
-import { csvFileOf } from "./csv-parameter.js";
+import { csvFileOf, missingFile } from "./csv-parameter.js";
 import { isRecord, normalizeWord, subfield } from "./fields.js";
 
 /**
@@ -19,4 +21,25 @@ export function embedFiles(document: unknown, readFile: (path: string) => string
   return embedded.length === 0
     ? document
     : { ...document, [key]: { ...parameters, ...Object.fromEntries(embedded) } };
+}
+
+/** The same for files that came with a request. A browser knows no file's folder, so the name alone will do. */
+export function embedSentFiles(document: unknown, files: Record<string, string>): unknown {
+  const takenFor = new Map<string, string>();
+  return embedFiles(document, (written) => {
+    const path = written.replaceAll("\\", "/").replace(/^\.\//, "");
+    const bareName = path.slice(path.lastIndexOf("/") + 1).toLowerCase();
+    const names = Object.keys(files);
+    const name =
+      names.find((sent) => sent === written || sent === path) ??
+      names.find((sent) => sent.toLowerCase() === bareName);
+    if (name === undefined) throw missingFile(written);
+    const other = takenFor.get(name) ?? path;
+    if (other !== path)
+      throw new InputError(
+        `${quote(name)} could be ${quote(other)} or ${quote(path)}; give the two files different names`,
+      );
+    takenFor.set(name, path);
+    return files[name];
+  });
 }

@@ -5,7 +5,6 @@ import { withinStack } from "../expression/locate.js";
 import type { Observer } from "../expression/observer.js";
 import type { Expression } from "../expression/syntax/tree.js";
 import { Algebra } from "../expression/values/algebra.js";
-import { NdArray } from "../expression/values/value.js";
 import { DEFAULT_LIMITS, type ProblemLimits } from "../../problem/limits.js";
 import { DEFAULT_EQUALITY_TOLERANCE } from "../../problem/problem.js";
 import { declareNames } from "./declare-names.js";
@@ -51,31 +50,26 @@ export interface WrittenDocument extends NamedData {
   constraints: readonly WrittenConstraint[];
 }
 
-export interface DocumentSource {
-  /** How many items the parameters' arrays have in all. */
-  dataSize: number;
-  /** Reads the document once more, under observation. */
-  reread(observer: Observer): WrittenDocument;
-}
-
-/** Not a field of the formulation, which presolve would copy to one that no longer says the same. */
-const sources = new WeakMap<Formulation, DocumentSource>();
+/** Gives the observer, if any, of a document's formulas. The graph grows as they are read. */
+export type Watch = (
+  space: Pick<Formulation, "graph" | "variables">,
+  data: NamedData,
+) => Observer | undefined;
 
 /** Reads a problem document that has been parsed from JSON or YAML. Throws only InputError. */
-export function readDocument(document: unknown, limits: ProblemLimits = DEFAULT_LIMITS): Formulation {
-  const { formulation, parameters } = withinStack(() => formulate(document, limits));
-  let dataSize = 0;
-  for (const { value } of parameters.values()) if (value instanceof NdArray) dataSize += value.items.length;
-  sources.set(formulation, { dataSize, reread: (observer) => formulate(document, limits, observer) });
-  return formulation;
+export function readDocument(document: unknown, limits?: ProblemLimits): Formulation {
+  return readWrittenDocument(document, limits).formulation;
 }
 
-/** The document that gave this very formulation, if one did. */
-export function sourceOf(formulation: Formulation): DocumentSource | undefined {
-  return sources.get(formulation);
+export function readWrittenDocument(
+  document: unknown,
+  limits = DEFAULT_LIMITS,
+  watch?: Watch,
+): WrittenDocument {
+  return withinStack(() => formulate(document, limits, watch));
 }
 
-function formulate(document: unknown, limits: ProblemLimits, observer?: Observer): WrittenDocument {
+function formulate(document: unknown, limits: ProblemLimits, watch?: Watch): WrittenDocument {
   refuseNumberedObjectives(document);
   const fields = readRecord(document, SCHEMA);
   const budget = new Budget(limits);
@@ -85,7 +79,7 @@ function formulate(document: unknown, limits: ProblemLimits, observer?: Observer
   const equalityTolerance = readTolerance(fields.equalityTolerance ?? DEFAULT_EQUALITY_TOLERANCE);
 
   const algebra = new Algebra(variables, budget);
-  const evaluator = new Evaluator(algebra, observer);
+  const evaluator = new Evaluator(algebra, watch?.({ graph: algebra.graph, variables }, data));
   const names = declareNames(evaluator, groups, data);
   const name = fields.name === undefined || fields.name === "" ? "problem" : readName(fields.name, "name");
   const { expressions, objectives } = readObjectives(listed, evaluator, names);

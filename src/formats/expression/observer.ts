@@ -16,4 +16,6 @@ export interface Observer {
   /** The expression is being read as constraints. */
   noteExpansion(expression: Expression): void;
   noteReads(reader: ListPlace, read: readonly ListPlace[]): void;
+  /** Work that would show it more. Reading leaves that undone, so that being observed never makes a document fail. */
+  noteUnseen(show: () => void): void;
 }

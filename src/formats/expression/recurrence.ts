@@ -106,7 +106,8 @@ export function defineRecurrence(
       inField(definition.field, () => valueOf(part, isArray(definition))),
     );
   // The rows of a nested list were laid out and never evaluated as such, so an observer has not seen them yet.
-  if (evaluator.observer) for (const { expression } of definitions) evaluator.evaluate(expression, globals);
+  for (const { expression } of definitions)
+    evaluator.observer?.noteUnseen(() => evaluator.evaluate(expression, globals));
 }
 
 function workOut(

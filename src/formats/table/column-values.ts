@@ -94,11 +94,12 @@ export function isCategorical(column: RawColumn): boolean {
 }
 
 /** Numbers the labels in the order in which they first appear. */
-export function numberLabels(column: RawColumn): number[] {
-  const numbers = new Map<string, number>();
-  return column.cells().map((label) => {
+export function numberLabels(column: RawColumn): { numbers: number[]; labels: string[] } {
+  const known = new Map<string, number>();
+  const numbers = column.cells().map((label) => {
     const text = String(label).trim();
-    if (!numbers.has(text)) numbers.set(text, numbers.size);
-    return numbers.get(text) as number;
+    if (!known.has(text)) known.set(text, known.size);
+    return known.get(text) as number;
   });
+  return { numbers, labels: [...known.keys()] };
 }

@@ -35,6 +35,8 @@ export interface Samples {
   bodies: Float64Array[];
   /** A column for each variable, with categories numbered. */
   variables: Float64Array[];
+  /** For each variable that is a category, the labels that its numbers stand for. */
+  labels: (string[] | undefined)[];
   walk?: number[];
   reading: Schemas["TableReading"];
   warnings: Warning[];
@@ -72,7 +74,7 @@ export function readSamples(source: TableSource, given: TableOptions, limits: Pr
     feasibleWhen === "nonpositive"
       ? [{ lower: -Infinity, upper: 0 }, 1]
       : [{ lower: 0, upper: Infinity }, -1];
-  const categories = new Set(variables.filter((column) => isCategorical(column)));
+  const categories = variables.map((column) => (isCategorical(column) ? numberLabels(column) : undefined));
   const ignored = columns(undefined).filter((column) => !isRowIndex(column));
   const copied = new Set(copies);
   return {
@@ -85,10 +87,11 @@ export function readSamples(source: TableSource, given: TableOptions, limits: Pr
     ],
     equalityTolerance,
     bodies: constraints.map((column) => readConstraint(column, failing)),
-    variables: variables.map((column) =>
-      categories.has(column) ? Float64Array.from(numberLabels(column)) : numbersOf(column),
+    variables: variables.map((column, at) =>
+      categories[at] ? Float64Array.from(categories[at].numbers) : numbersOf(column),
     ),
-    walk: columns("walk").map(numberLabels).at(0),
+    labels: categories.map((category) => category?.labels),
+    walk: columns("walk").map(numberLabels).at(0)?.numbers,
     reading: {
       rows: table.rowCount,
       ...(table.sheet !== undefined && { sheet: table.sheet }),
@@ -99,7 +102,7 @@ export function readSamples(source: TableSource, given: TableOptions, limits: Pr
       equalities: headersOf(equalities),
       trueOrFalse: headersOf(constraints.filter(holdsVerdicts)),
       variables: headersOf(variables),
-      categories: headersOf([...categories]),
+      categories: headersOf(variables.filter((_, at) => categories[at])),
       walk: headersOf(columns("walk"))[0] ?? null,
       ignored: headersOf(ignored),
       maximize: directions.maximize,

@@ -3,11 +3,27 @@ import { Graph, type NodeId } from "../graph/graph.js";
 import { interpretGraph } from "../graph/interpret.js";
 import { countUses, rewrite } from "../graph/rewrite.js";
 
+/** A free variable that only carries the objective, and is therefore computed instead of searched. Indices are the original's. */
+export interface ComputedVariable {
+  variable: number;
+  /** The objective pushes it down to the largest value at which a row binds, or else up to the smallest. */
+  isPushedDown: boolean;
+  /** Whether its rows hold other computed variables too. */
+  needsOthers: boolean;
+  /** The constraints that hold it: the bound at which each binds, and the variable's coefficient in its body. */
+  rows: { constraint: number; limit: number; slope: number }[];
+}
+
 export interface Reduction {
   formulation: Formulation;
   /** Turns a point of the reduced formulation into one of the original. */
   restore(point: ArrayLike<number>): number[];
+  /** What was removed, in an order in which it can be computed. */
+  computed: ComputedVariable[];
 }
+
+/** One step of a reduction. Its indices are those of the formulation before that step. */
+interface Substitution extends Omit<Reduction, "computed">, Pick<ComputedVariable, "isPushedDown" | "rows"> {}
 
 /** Each candidate costs a pass over the graph, so a formulation with many free variables has only some tried. */
 const MOST_CANDIDATES = 20;
@@ -17,30 +33,53 @@ const MOST_CANDIDATES = 20;
  * Searching for such a variable would add a hard constraint that the problem does not really have.
  */
 export function substituteObjectiveVariables(original: Formulation): Reduction {
-  let reduction: Reduction = { formulation: original, restore: (point) => Array.from(point) };
+  let reduction: Reduction = { formulation: original, restore: (point) => Array.from(point), computed: [] };
   const tried = new Set<string>();
   while (tried.size < MOST_CANDIDATES) {
-    const { formulation, restore } = reduction;
+    const { formulation } = reduction;
     // A substitution can bring another free variable into the objective.
-    const name = freeVariablesOfObjective(formulation).find((candidate) => !tried.has(candidate));
+    const name = freeVariablesIn(formulation, objectivesOf(formulation)).find((free) => !tried.has(free));
     if (name === undefined) break;
     tried.add(name);
-    const next =
-      formulation.variables.length > 1 &&
-      substitute(
-        formulation,
-        formulation.variables.findIndex((variable) => variable.name === name),
-      );
-    if (next) reduction = { formulation: next.formulation, restore: (point) => restore(next.restore(point)) };
+    const step = formulation.variables.length > 1 && substitute(formulation, indexOf(name, formulation));
+    if (step) reduction = extend(reduction, step, indexOf(name, original), original);
   }
   return reduction;
 }
 
-function freeVariablesOfObjective(formulation: Formulation): string[] {
-  const { graph, variables } = formulation;
+function indexOf(name: string, { variables }: Formulation): number {
+  return variables.findIndex((variable) => variable.name === name);
+}
+
+/** A step's rows hold no variable that was removed before it, so they are still as written, and it is computed first. */
+function extend(
+  { restore, computed }: Reduction,
+  { formulation, isPushedDown, ...step }: Substitution,
+  variable: number,
+  original: Formulation,
+): Reduction {
+  const gone = new Set(computed.flatMap(({ rows }) => rows.map(({ constraint }) => constraint)));
+  const left = [...original.constraints.keys()].filter((constraint) => !gone.has(constraint));
+  const rows = step.rows.map((row) => ({ ...row, constraint: left[row.constraint] }));
+  const needsIt = (earlier: ComputedVariable): boolean =>
+    freeVariablesIn(
+      original,
+      earlier.rows.map(({ constraint }) => original.constraints[constraint]),
+    ).includes(original.variables[variable].name);
+  return {
+    formulation,
+    restore: (point) => restore(step.restore(point)),
+    computed: [
+      { variable, isPushedDown, needsOthers: false, rows },
+      ...computed.map((earlier) => ({ ...earlier, needsOthers: earlier.needsOthers || needsIt(earlier) })),
+    ],
+  };
+}
+
+function freeVariablesIn({ graph, variables }: Formulation, parts: readonly { body: NodeId }[]): string[] {
   const uses = countUses(
     graph,
-    objectivesOf(formulation).map(({ body }) => body),
+    parts.map(({ body }) => body),
   );
   return graph.nodes
     .flatMap(({ operation, numbers }, id) =>
@@ -64,7 +103,7 @@ function linearCoefficients({ nodes }: Graph, variable: number): Float64Array {
   return slopes;
 }
 
-function substitute(formulation: Formulation, variable: number): Reduction | undefined {
+function substitute(formulation: Formulation, variable: number): Substitution | undefined {
   const slopes = linearCoefficients(formulation.graph, variable);
   const objectives = objectivesOf(formulation);
   const pushes = new Set(
@@ -73,7 +112,9 @@ function substitute(formulation: Formulation, variable: number): Reduction | und
   pushes.delete(0);
   // Objectives that push the variable different ways make it a real choice.
   const cost = pushes.size === 1 ? [...pushes][0] : NaN;
-  const defining = formulation.constraints.filter(({ body }) => slopes[body] !== 0);
+  const defining = formulation.constraints.flatMap((row, constraint) =>
+    slopes[row.body] === 0 ? [] : { ...row, constraint },
+  );
   // The objective pushes the variable against one side of each constraint; the other must not hold it back.
   const limits = defining.map(({ body, lower, upper }) => {
     const [binding, opposite] = cost * slopes[body] > 0 ? [lower, upper] : [upper, lower];
@@ -112,5 +153,11 @@ function substitute(formulation: Formulation, variable: number): Reduction | und
       warnings: [...formulation.warnings, { code: "substituted-variable", message }],
     },
     restore: (point) => Array.from(point).toSpliced(variable, 0, interpretGraph(graph, point)[value]),
+    isPushedDown: cost > 0,
+    rows: defining.map(({ constraint, body }, at) => ({
+      constraint,
+      limit: limits[at],
+      slope: slopes[body],
+    })),
   };
 }

@@ -10,13 +10,14 @@ export interface Presolved extends Reduction {
 
 /** Makes a formulation fit to sample and search: every variable that is left has finite bounds. */
 export function presolve(original: Formulation, defaultBounds?: readonly number[]): Presolved {
-  const { formulation, restore } = substituteObjectiveVariables(original);
+  const { formulation, restore, computed } = substituteObjectiveVariables(original);
   const implied = formulation.variables.every(isBounded) ? [] : propagateBounds(formulation);
   const { variables, bounds, warnings } = completeBounds(formulation.variables, implied, defaultBounds);
   return {
     original,
     formulation: { ...formulation, variables, warnings: [...formulation.warnings, ...warnings] },
     restore,
+    computed,
     bounds,
   };
 }

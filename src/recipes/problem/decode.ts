@@ -1,8 +1,9 @@
+import type { ComputedVariable } from "../../problem/presolve/objective-variable.js";
 import { pythonNumber } from "../python/literals.js";
 import { permutationsIn } from "../../problem/permutation.js";
 import { isEquality } from "../../problem/problem.js";
 import { commentName, pythonList } from "../python-text.js";
-import { type ComputedVariable, hasFixedReal, hasWholeGenes, type Statement } from "../statement.js";
+import { hasFixedReal, hasWholeGenes, type Statement } from "../statement.js";
 import { isPlainPoint } from "./own-values.js";
 
 /** Relative. A computed variable lies on the edge of its inequality, and could otherwise round to the wrong side. */

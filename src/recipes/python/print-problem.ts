@@ -1,14 +1,12 @@
 import { type Formulation, objectivesOf } from "../../problem/formulation.js";
 import { printDocument } from "./document/print-document.js";
+import { LONGEST_PROBLEM } from "./document/recording.js";
 import { countOperands } from "./expressions.js";
 import { printPythonFunction } from "./print-python.js";
 
-/** More characters than this are no program that anyone would read or paste. */
-export const LONGEST_PROBLEM = 100_000;
-
 /**
  * Python that expects NumPy as `np` and defines `evaluate(x)`, or undefined if it would be too long. The formulation
- * is what `readDocument` or `readNl` gave, before presolve. `x` is one point, in which a variable with `values` is an
+ * is what `readForPrinting` or `readNl` gave, before presolve. `x` is one point, in which a variable with `values` is an
  * index into them. The result is the objective in its own direction, or an array of several, and an array of the
  * constraints' bodies.
  */

@@ -1,6 +1,7 @@
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
 import { type EvaluatedPoint, evaluatePoint } from "../../problem/evaluated-point.js";
 import type { Formulation } from "../../problem/formulation.js";
+import type { ComputedVariable } from "../../problem/presolve/objective-variable.js";
 import type { Problem } from "../../problem/problem.js";
 import { describeStructure } from "../../problem/structure/findings.js";
 import { explainUndefined } from "../../problem/undefined-causes.js";
@@ -14,12 +15,15 @@ const NUDGES = [1e-16, 1e-15, 1e-14, 1e-12, 1e-10].flatMap((size) => [size, -siz
 export class Formulas {
   /** Before presolve. */
   readonly written: Formulation;
+  /** The written variables that presolve removed. */
+  readonly computed: readonly ComputedVariable[];
   private readonly isReduced: boolean;
   private compiled?: Problem;
 
   constructor(private readonly searchable: SearchableProblem) {
     this.written = searchable.original;
-    this.isReduced = searchable.formulation.graph !== this.written.graph;
+    this.computed = searchable.computed;
+    this.isReduced = this.computed.length > 0;
   }
 
   explainUndefined(points: readonly Float64Array[]): string[] {
@@ -43,10 +47,8 @@ export class Formulas {
 
   /** A variable that presolve computes lies on the edge of its constraint, and may round to the wrong side. */
   private mendRounding(restored: EvaluatedPoint): EvaluatedPoint {
-    const searched = new Set(this.searchable.formulation.variables.map(({ name }) => name));
     let best = restored;
-    for (const [index, { name }] of this.written.variables.entries()) {
-      if (searched.has(name)) continue;
+    for (const { variable: index } of this.computed) {
       const value = restored.point[index];
       for (const nudge of NUDGES) {
         const moved = this.evaluate(best.point.with(index, value + nudge * Math.max(1, Math.abs(value))));

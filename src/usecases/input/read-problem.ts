@@ -1,6 +1,7 @@
 import type { AdviceOptions, ProblemInput } from "../../contract/types.js";
 import type { Formulation } from "../../problem/formulation.js";
 import { compileProblem } from "../../problem/compiler/compile-problem.js";
+import { embedSentFiles } from "../../formats/document/embed-files.js";
 import { parseDocumentText } from "../../formats/document/parse-document.js";
 import { readDocument } from "../../formats/document/read-document.js";
 import { readGraph } from "../../formats/graph/read-graph.js";
@@ -16,6 +17,9 @@ export interface SearchableProblem extends Presolved {
   problem: Problem;
 }
 
+/** `readDocument`, or a reader that also keeps something for later. */
+export type DocumentReader = typeof readDocument;
+
 /** Refuses a request that describes its problem in none, or more than one, of the allowed ways. */
 export function requireOneOf(request: object, keys: readonly string[]): void {
   const given = keys.filter((key) => Reflect.get(request, key) !== undefined);
@@ -25,18 +29,25 @@ export function requireOneOf(request: object, keys: readonly string[]): void {
 }
 
 /** The problem as it was meant, with every variable. */
-export function readFormulation(input: ProblemInput, limits: ProblemLimits): Formulation {
-  return restateHiddenEqualities(readAsWritten(input, limits));
+export function readFormulation(
+  input: ProblemInput,
+  limits: ProblemLimits,
+  read = readDocument,
+): Formulation {
+  return restateHiddenEqualities(readAsWritten(input, limits, read));
 }
 
-function readAsWritten(input: ProblemInput, limits: ProblemLimits): Formulation {
+function readAsWritten(input: ProblemInput, limits: ProblemLimits, read: DocumentReader): Formulation {
   requireOneOf(input, ["problem", "nl", "graph"]);
-  const { problem, graph, nl, col, row, objectives } = input;
+  const { problem, files, graph, nl, col, row, objectives } = input;
+  if (files !== undefined && problem === undefined)
+    throw new InputError("files holds the tables of problem, which is missing");
   if (nl !== undefined) return readNl(decodeBase64(nl), { col, row, objectives }, limits);
   if (col !== undefined || row !== undefined)
     throw new InputError("col and row name the parts of nl, which is missing");
   if (graph !== undefined) return readGraph(graph, limits);
-  return readDocument(typeof problem === "string" ? parseDocumentText(problem, limits) : problem, limits);
+  const document = typeof problem === "string" ? parseDocumentText(problem, limits) : problem;
+  return read(files ? embedSentFiles(document, files) : document, limits);
 }
 
 /** The problem as we sample and optimise it, with finite bounds. */

@@ -5,7 +5,12 @@ import type { Problem, ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
 import { Formulas } from "./formulas.js";
 import { namedSolution } from "./points.js";
-import { readSearchableProblem, type SearchableProblem } from "./read-problem.js";
+import {
+  type DocumentReader,
+  makeSearchable,
+  readFormulation,
+  type SearchableProblem,
+} from "./read-problem.js";
 
 /** What a search is about: formulas or a black box, with what reading it found. */
 export interface Subject<Shape extends ProblemShape = ProblemShape> {
@@ -21,8 +26,9 @@ export interface Subject<Shape extends ProblemShape = ProblemShape> {
 export function readFormulas(
   input: ProblemInput & Pick<AdviceOptions, "defaultBounds">,
   limits: ProblemLimits,
+  read?: DocumentReader,
 ): Subject<Problem> {
-  return subjectOf(readSearchableProblem(input, limits));
+  return subjectOf(makeSearchable(readFormulation(input, limits, read), input.defaultBounds));
 }
 
 export function subjectOf(searchable: SearchableProblem): Subject<Problem> {

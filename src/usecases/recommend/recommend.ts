@@ -11,10 +11,10 @@ import type {
   SessionRequest,
 } from "../../contract/types.js";
 import { readSamples } from "../../formats/table/read-samples.js";
-import { readTable } from "../../formats/table/read-table.js";
 import { runSearch, type Search } from "../../problem/search.js";
 import { QUICK_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { withRecipes } from "../../recipes/index.js";
+import { readForPrinting } from "../../recipes/python/document/recording.js";
 import type { Statement } from "../../recipes/statement.js";
 import { InputError } from "../../text/input-error.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
@@ -90,17 +90,13 @@ export function recommend(request: RecommendRequest, { limits, model }: Context)
       statement,
     );
   if (request.samples !== undefined) {
-    const source = request.samples as string | object;
-    const table = readSamples(source, request, limits);
-    return predictFor(
-      profileTable(table, request),
-      stateTable(table, () => readTable(source, request, limits)),
-    );
+    const table = readSamples(request.samples as string | object, request, limits);
+    return predictFor(profileTable(table, request), stateTable(table));
   }
   const stray = TABLE_OPTIONS.find((option) => Reflect.get(request, option) !== undefined);
   if (stray) throw new InputError("applies only to a table of samples", { field: stray });
   if (request.metrics !== undefined) return predictFor(profileMetrics(request.metrics, request));
-  const subject = readFormulas(request, limits);
+  const subject = readFormulas(request, limits, readForPrinting);
   return runSearch(
     adviceSearch(subject, request, () => model),
     subject.problem,

@@ -1,12 +1,10 @@
 // What the recipes are told of a problem, for each way of describing it.
 import type { Statement } from "../../recipes/statement.js";
 import { printProblem } from "../../recipes/python/print-problem.js";
-import type { RawTable } from "../../formats/table/raw-table.js";
 import type { Samples } from "../../formats/table/read-samples.js";
 import { criteriaOf } from "../../problem/objectives.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Subject } from "../input/subject.js";
-import { findComputedVariables } from "./computed-variables.js";
 
 /** More would swell the answer, so such a category stays a number. */
 const MOST_LABELS = 200;
@@ -24,31 +22,29 @@ export function stateSubject({ problem, formulas }: Subject): Statement {
       equalityTolerance,
       computed: [],
     };
-  const { written } = formulas;
+  const { written, computed } = formulas;
   const searched = new Map(variables.map((variable) => [variable.name, variable]));
-  const removed = written.variables.flatMap(({ name }, index) => (searched.has(name) ? [] : index));
   return {
     origin: "formulas",
     source: printProblem(written),
     variables:
-      removed.length === 0
+      computed.length === 0
         ? variables
         : written.variables.map((variable) => searched.get(variable.name) ?? variable),
     constraints: written.constraints,
     maximize,
     objectives,
     equalityTolerance,
-    computed: findComputedVariables(written, removed),
+    computed,
   };
 }
 
-/** Bounds and types are those that the rows show. `readCells` is called only for the labels of categories. */
-export function stateTable(table: Samples, readCells: () => RawTable): Statement {
+/** Bounds and types are those that the rows show. */
+export function stateTable(table: Samples): Statement {
   const { reading, constraints, equalityTolerance } = table;
-  const columns = reading.categories.length > 0 ? readCells().columns : [];
   const variables = reading.variables.map((name, index) => {
-    const column = reading.categories.includes(name) && columns.find(({ header }) => header === name);
-    return column ? categoryOf(name, column.cells()) : numberOf(name, table.variables[index]);
+    const labels = table.labels[index];
+    return labels ? categoryOf(name, labels) : numberOf(name, table.variables[index]);
   });
   return {
     origin: "table",
@@ -64,8 +60,7 @@ export function stateTable(table: Samples, readCells: () => RawTable): Statement
   };
 }
 
-function categoryOf(name: string, cells: readonly unknown[]): Variable {
-  const values = [...new Set(cells.map((cell) => String(cell).trim()))];
+function categoryOf(name: string, values: string[]): Variable {
   const variable = { name, type: "categorical", lower: 0, upper: values.length - 1 } as const;
   return values.length > MOST_LABELS ? variable : { ...variable, values };
 }

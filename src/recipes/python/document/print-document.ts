@@ -3,7 +3,7 @@ import type { NodeId } from "../../../problem/graph/graph.js";
 import { InputError } from "../../../text/input-error.js";
 import { toName } from "../../../formats/document/named-data.js";
 import { orderDefinitions } from "../../../formats/document/order-definitions.js";
-import { sourceOf, type WrittenDocument } from "../../../formats/document/read-document.js";
+import type { WrittenDocument } from "../../../formats/document/read-document.js";
 import { withinStack } from "../../../formats/expression/locate.js";
 import type { Expression } from "../../../formats/expression/syntax/tree.js";
 import { countOperands, printGraph } from "../expressions.js";
@@ -16,7 +16,8 @@ import { printDefinitions } from "./definitions.js";
 import { Form, insist, is, Unprintable } from "./facts.js";
 import { Names } from "./names.js";
 import { assignment, Program } from "./program.js";
-import { Recorder } from "./recorder.js";
+import type { Recorder } from "./recorder.js";
+import { recordingOf } from "./recording.js";
 import { Assumptions, Translator } from "./translator.js";
 
 /** Each pass carries types through one more function or recurrence. */
@@ -28,15 +29,14 @@ export interface PrintedDocument {
   fallbacks: string[];
 }
 
-/** `evaluate` from the syntax trees, if the formulation is a document's and the source has at most `longest` characters. */
+/** `evaluate` from the syntax trees, if `readForPrinting` gave the formulation and the source has at most `longest` characters. */
 export function printDocument(formulation: Formulation, longest: number): PrintedDocument | undefined {
-  const source = sourceOf(formulation);
-  // A number takes three characters at least.
-  if (!source || 3 * source.dataSize > longest) return undefined;
+  const recording = recordingOf(formulation);
+  if (!recording) return undefined;
+  const { document, recorder } = recording;
   try {
     return withinStack(() => {
-      const recorder = new Recorder(formulation);
-      const document = source.reread(recorder);
+      recorder.complete();
       const assumptions = new Assumptions();
       for (let pass = 0; pass < MOST_PASSES; pass++) {
         assumptions.areStale = false;

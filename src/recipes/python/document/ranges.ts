@@ -1,5 +1,5 @@
 import type { Formulation } from "../../../problem/formulation.js";
-import type { GraphNode } from "../../../problem/graph/graph.js";
+import type { GraphNode, NodeId } from "../../../problem/graph/graph.js";
 import {
   INCREASING,
   type Interval,
@@ -15,18 +15,25 @@ export interface Range {
   isDefined: boolean;
 }
 
-export function rangesOf({ graph, variables }: Formulation): Range[] {
+/** The graph may grow between one question and the next. */
+export function rangeFinder({
+  graph,
+  variables,
+}: Pick<Formulation, "graph" | "variables">): (id: NodeId) => Range {
   const ranges: Range[] = [];
-  for (const node of graph.nodes) {
+  function nextRange(node: GraphNode): Range {
     const variable = node.operation === "variable" ? variables[node.numbers[0]] : undefined;
     const operands = node.operands.map((id) => ranges[id].interval);
     const interval = variable ? ([variable.lower, variable.upper] as const) : intervalOf(node, operands);
     // A comparison is 0 or 1 whatever it compares.
     const compares = /^(less|equal|notEqual)/.test(node.operation);
     const inherits = node.operands.every((id) => ranges[id].isDefined);
-    ranges.push({ interval, isDefined: compares || (inherits && isTotal(node, operands, interval)) });
+    return { interval, isDefined: compares || (inherits && isTotal(node, operands, interval)) };
   }
-  return ranges;
+  return (id) => {
+    while (ranges.length <= id) ranges.push(nextRange(graph.nodes[ranges.length]));
+    return ranges[id];
+  };
 }
 
 function intervalOf(node: GraphNode, [a, b, ...rest]: readonly Interval[]): Interval {

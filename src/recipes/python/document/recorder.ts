@@ -1,4 +1,5 @@
 import type { Formulation } from "../../../problem/formulation.js";
+import type { NodeId } from "../../../problem/graph/graph.js";
 import type { ListPlace, Observer } from "../../../formats/expression/observer.js";
 import type { Definition, Expression, Located } from "../../../formats/expression/syntax/tree.js";
 import {
@@ -13,7 +14,7 @@ import {
   type Value,
 } from "../../../formats/expression/values/value.js";
 import { Content, type Facts, Form, insist, mergeFacts, NO_FACTS } from "./facts.js";
-import { type Range, rangesOf } from "./ranges.js";
+import { type Range, rangeFinder } from "./ranges.js";
 
 const SCALAR: Facts = { ...NO_FACTS, forms: Form.scalar, shape: [], axes: 0 };
 
@@ -26,9 +27,12 @@ export class Recorder implements Observer {
   private readonly described = new WeakMap<object, Facts>();
   private readonly expanded = new Set<Expression>();
   private readonly leads = new Map<Expression, Map<Definition, number>>();
-  private ranges?: Range[];
+  private readonly unseen: (() => void)[] = [];
+  private readonly rangeOf: (node: NodeId) => Range;
 
-  constructor(private readonly formulation: Formulation) {}
+  constructor(space: Pick<Formulation, "graph" | "variables">) {
+    this.rangeOf = rangeFinder(space);
+  }
 
   noteValue(part: Located, value: Value): void {
     if (this.latest.get(part) === value) return;
@@ -46,6 +50,15 @@ export class Recorder implements Observer {
     for (const { definition, position } of read)
       leads.set(definition, Math.max(leads.get(definition) ?? -Infinity, position - reader.position));
     this.leads.set(reader.formula, leads);
+  }
+
+  noteUnseen(show: () => void): void {
+    this.unseen.push(show);
+  }
+
+  /** Sees what reading did not show. It may throw an InputError, as reading may. */
+  complete(): void {
+    for (const show of this.unseen.splice(0)) show();
   }
 
   /** False of a branch that is never taken and the body of a loop that never runs, which need not even make sense. */
@@ -91,7 +104,7 @@ export class Recorder implements Observer {
   private describeNumber(value: number | boolean | Term): Facts {
     const { interval, isDefined } =
       value instanceof Term
-        ? (this.ranges ??= rangesOf(this.formulation))[value.node]
+        ? this.rangeOf(value.node)
         : { interval: [Number(value), Number(value)], isDefined: Number.isFinite(Number(value)) };
     if (!isDefined && isConstant(value)) this.sawUndefinedConstant = true;
     const contents =

@@ -3,7 +3,6 @@ import { readDocument } from "../../src/formats/document/read-document.js";
 import { Random } from "../../src/numeric/random.js";
 import { interpretGraph } from "../../src/problem/graph/interpret.js";
 import { substituteObjectiveVariables } from "../../src/problem/presolve/objective-variable.js";
-import { findComputedVariables } from "../../src/usecases/recommend/computed-variables.js";
 
 const FREE = ["t", "u", "v"];
 
@@ -22,17 +21,16 @@ function randomProblem(random: Random) {
   };
 }
 
-it("a recipe is told to compute just what presolve restores", () => {
+it("presolve says how to compute, from the written problem, just what it restores", () => {
   const random = new Random("computed");
   let chains = 0;
   for (let round = 0; round < 600; round++) {
     const problem = randomProblem(random);
     const written = readDocument(problem);
     const { graph, constraints, variables } = written;
-    const { formulation, restore } = substituteObjectiveVariables(written);
+    const { formulation, restore, computed } = substituteObjectiveVariables(written);
     const kept = formulation.variables.map(({ name }) => name);
     const removed = variables.flatMap(({ name }, at) => (kept.includes(name) ? [] : at));
-    const computed = findComputedVariables(written, removed);
     const restored = restore(kept.map(() => random.next()));
     const point = restored.map((value, at) => (removed.includes(at) ? 0 : value));
     let values = interpretGraph(graph, point);
