@@ -46,3 +46,11 @@ def evolve(model: BudgetedModel, seed: int, algorithm: str = "GA") -> None:
 def evolve_with(model: BudgetedModel, seed: int, technique: str, algorithm: str = "GA") -> None:
     host = feasibly.with_technique(ALGORITHMS[algorithm](), technique, integrality=model.is_whole)
     minimize(PymooProblem(model, np.nan), host, ("n_eval", model.budget), seed=seed)
+
+
+def evolve_as_advised(model: BudgetedModel, seed: int, algorithm: str = "GA") -> None:
+    """As the owner of an untraced function would, who pays for the survey out of the budget."""
+    problem, host = PymooProblem(model, np.nan), ALGORITHMS[algorithm]()
+    advice = feasibly.recommend(problem, integrality=model.is_whole, optimizer=host, budget=model.budget, seed=seed,
+                                trace=False, progress=False)
+    minimize(problem, advice.apply(host), ("n_eval", model.budget - model.spent), seed=seed)

@@ -1,5 +1,7 @@
 """SciPy's optimisers on a budgeted model."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.optimize import Bounds, NonlinearConstraint, differential_evolution, minimize
 
@@ -31,24 +33,37 @@ def evolve(model: BudgetedModel, seed: int, polish: bool = False, feasibility_ru
     )
 
 
-def evolve_with(model: BudgetedModel, seed: int, technique: str, polish: bool = False) -> None:
+def evolve_with(model: BudgetedModel, seed: int, technique: "str | feasibly.Advice", polish: bool = False) -> None:
     """The package's differential_evolution, in which SciPy makes the points and the technique chooses among them."""
-    batch: dict = {}
+    # One evaluation goes on finding the number of constraints.
+    budget = model.budget - model.spent - 1
+    feasibly.differential_evolution(**as_functions(model), technique=technique, budget=budget, polish=polish, seed=seed)
+
+
+def evolve_as_advised(model: BudgetedModel, seed: int, polish: bool = False) -> None:
+    """As the owner of an untraced function would, who pays for the survey out of the budget."""
+    advice = feasibly.recommend(**as_functions(model), budget=model.budget, seed=seed, trace=False, progress=False)
+    evolve_with(model, seed, advice, polish)
+
+
+def as_functions(model: BudgetedModel) -> dict:
+    """A batch is charged once, although the objective and the constraints are asked for apart."""
+    @lru_cache(1)
+    def evaluate(rows: bytes) -> tuple[np.ndarray, np.ndarray]:
+        return model.evaluate_rows(np.frombuffer(rows).reshape(-1, len(model.lower)))
+
+    def objective(columns: np.ndarray) -> np.ndarray:
+        values = evaluate(columns.T.tobytes())[0]
+        return np.where(values == HUGE, np.nan, values)
 
     def constraints(columns: np.ndarray) -> np.ndarray:
-        batch["objectives"], bodies = model.evaluate_rows(columns.T)
-        return bodies.T
+        return evaluate(columns.T.tobytes())[1].T
 
-    def objective(_: np.ndarray) -> np.ndarray:
-        return np.where(batch["objectives"] == HUGE, np.nan, batch["objectives"])
-
-    # The objective is asked for right after the constraints. One evaluation goes on finding their number.
-    feasibly.differential_evolution(
-        objective, Bounds(model.lower, model.upper), integrality=model.is_whole, vectorized=True,
-        constraints=NonlinearConstraint(constraints, model.body_lower, model.body_upper),
-        equality_tolerance=model.tolerance.max(initial=0), technique=technique, budget=model.budget - 1, polish=polish,
-        seed=seed,
-    )
+    return {
+        "func": objective, "bounds": Bounds(model.lower, model.upper), "integrality": model.is_whole,
+        "constraints": NonlinearConstraint(constraints, model.body_lower, model.body_upper), "vectorized": True,
+        "equality_tolerance": model.tolerance.max(initial=0),
+    }
 
 
 def restart_slsqp(model: BudgetedModel, seed: int) -> None:

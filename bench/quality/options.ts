@@ -16,6 +16,7 @@ export interface Options {
   peerRuns: number;
   workers: number;
   keep?: string;
+  untilSolved?: boolean;
   fronts?: boolean;
   /** With `fronts`. */
   budget: number;
@@ -54,6 +55,7 @@ export function readOptions(
     )
     .option("--workers <count>", "processes to run at once", wholeNumber, availableParallelism())
     .option("--keep <folder>", "keeps finished runs there, and does not make them again")
+    .option("--until-solved", "ends a run in Python once it has solved its model, which saves time")
     .option("--fronts", "gives each model a second objective, and adds MW and DAS-CMOP")
     .option("--budget <count>", "the evaluations of each run with --fronts", wholeNumber, 20_000)
     .option("--no-suites", "leaves MW and DAS-CMOP out")

@@ -11,7 +11,7 @@ import { TECHNIQUE_BY_ID, TECHNIQUE_IDS, type TechniqueId } from "../../src/sear
 import { InputError } from "../../src/text/input-error.js";
 import { suggestName } from "../../src/text/nearest-name.js";
 import { cpuTimed } from "../measure.js";
-import { adviseBlackBox, adviseFormulas } from "./advice.js";
+import { adviseFormulas } from "./advice.js";
 import { qualityOf } from "./judge.js";
 import type { Model } from "./models.js";
 import { type PythonMethod, runInPython } from "./python.js";
@@ -33,7 +33,8 @@ export interface Row {
   label: string;
   /** The file of bench/peers that runs it, if it is another library's. */
   peer?: string;
-  run(model: Model, budget: number, seed: number): Attempt | Promise<Attempt>;
+  /** It may end once a feasible point reaches `target`. */
+  run(model: Model, budget: number, seed: number, target?: number): Attempt | Promise<Attempt>;
 }
 
 const SCIPY_DE = { module: "scipy_methods", method: "evolve" };
@@ -83,8 +84,8 @@ const ROWS: readonly Row[] = [
   },
   ...PLUG_INS.flatMap((plugIn) => [
     pythonRow(plugIn.id, plugIn.label, { ...plugIn, method: "evolve" }),
-    advisedRow(plugIn, "advice", adviseBlackBox),
-    advisedRow(plugIn, "trials", adviseFormulas),
+    pythonRow(`${plugIn.id}+advice`, `${plugIn.label}, advice`, { ...plugIn, method: "evolve_as_advised" }),
+    trialsRow(plugIn),
     ...TECHNIQUE_IDS.map((technique) => techniqueRow(plugIn, technique)),
   ]),
   pythonRow("scipy-no-stop", "SciPy's DE, no early stop", { ...SCIPY_DE, options: { early_stop: false } }),
@@ -139,18 +140,12 @@ function techniqueRow({ id, label, module, options }: PlugIn, technique: string)
   });
 }
 
-/** What the advice evaluates of a black box is paid for out of the run's budget. */
-function advisedRow(plugIn: PlugIn, name: string, advise: typeof adviseBlackBox): Row {
+function trialsRow(plugIn: PlugIn): Row {
   return {
-    ...techniqueRow(plugIn, name),
-    async run(model, budget, seed) {
-      const survey = await advise(model, { optimizer: plugIn.optimizer, budget, seed });
-      const attempt = await techniqueRow(plugIn, survey.technique).run(
-        model,
-        budget - survey.evaluations,
-        seed,
-      );
-      return { ...attempt, evaluations: survey.evaluations + attempt.evaluations };
+    ...techniqueRow(plugIn, "trials"),
+    async run(model, budget, seed, target) {
+      const technique = await adviseFormulas(model, { optimizer: plugIn.optimizer, budget, seed });
+      return techniqueRow(plugIn, technique).run(model, budget, seed, target);
     },
   };
 }
@@ -160,13 +155,14 @@ function pythonRow(id: string, label: string, method: PythonMethod): Row {
     id,
     label,
     peer: method.module,
-    async run({ formulation, problem }, budget, seed) {
+    async run({ formulation, problem }, budget, seed, target) {
       const source = printPythonModule(formulation);
       const { points, evaluations, seconds, failure } = await runInPython({
         ...method,
         source,
         budget,
         seed,
+        target,
       });
       // We choose among them, since a point on a boundary may be feasible by NumPy's rounding and not by ours.
       const judged = points.map((point) => ({ point, ...qualityOf(problem, point) })).sort(feasibilityFirst);

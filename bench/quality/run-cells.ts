@@ -20,6 +20,7 @@ export interface Cell {
   /** The evaluations, where they are the same for every model. */
   budget?: number;
   runs: number;
+  untilSolved?: boolean;
 }
 
 export interface JudgedRun extends Omit<Attempt, "point" | "front"> {
@@ -45,7 +46,7 @@ export function runnableRows<Own extends Pick<Row, "label" | "peer">>(rows: read
 export async function runCells(
   models: readonly ListedModel[],
   rows: readonly Row[],
-  { efforts, fronts, budget, runs, peerRuns, workers, keep }: Options,
+  { efforts, fronts, budget, runs, peerRuns, workers, keep, untilSolved }: Options,
 ): Promise<CellResult[]> {
   const cells = models.flatMap((model) =>
     rows.flatMap(({ id, peer }) =>
@@ -54,6 +55,7 @@ export async function runCells(
         row: id,
         ...size,
         runs: peer ? peerRuns : runs,
+        untilSolved,
       })),
     ),
   );

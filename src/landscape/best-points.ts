@@ -5,10 +5,14 @@ import type { ProblemShape, Variable } from "../problem/problem.js";
 import { relay } from "../problem/relay.js";
 import type { Search } from "../problem/search.js";
 
-/** A quarter of pymoo's usual population. */
+/** The Python package fills 3% of a population with them, so this serves SciPy's up to 55 variables. */
 export const MOST_BEST_POINTS = 25;
-/** Within this share of every variable's range, only the better of two points is kept, or one probe would supply them all. */
-const NICHE_RADIUS = 0.1;
+/**
+ * Within this share of every variable's range, only the better of two points is kept, or one probe would supply them
+ * all. With 25 such points, on the 21 tuning models where the start mattered, `pymoo-ga` solved 69% of 210 runs with
+ * this radius, 62% with 0.1, and 62% without the points.
+ */
+const NICHE_RADIUS = 0.4;
 
 interface Candidate {
   point: Float64Array;

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { recommend } from "../../src/index.js";
 import { MOST_BEST_POINTS } from "../../src/landscape/best-points.js";
-import { ARC_BOX, simulateArc } from "../support/fronts.js";
-import { DISC, DISC_BOX, dominates, simulateDisc } from "../support/problems.js";
+import { DISC, DISC_BOX, simulateDisc } from "../support/problems.js";
 
 /** The advice's best points, and every point that its survey evaluated. */
 async function survey(box: object, simulate: (point: number[]) => unknown) {
@@ -17,14 +16,20 @@ const isInDisc = ([a, b]: number[]) => a * a + b * b <= 1;
 describe("a black box's best points", () => {
   it("are evaluated ones, with the best first and no two close together", async () => {
     const { best, seen } = await survey(DISC_BOX, simulateDisc);
-    expect(best).toHaveLength(MOST_BEST_POINTS);
+    expect(best.length).toBeGreaterThan(3);
     expect(seen).toEqual(expect.arrayContaining(best));
     const sums = best.filter(isInDisc).map(([a, b]) => a + b);
     expect(sums[0]).toBe(Math.min(...seen.filter(isInDisc).map(([a, b]) => a + b)));
     expect(sums).toEqual(sums.toSorted((a, b) => a - b));
     expect(best.slice(0, sums.length).every(isInDisc)).toBe(true);
     const gaps = best.flatMap(([a, b], at) => best.slice(0, at).map(([c, d]) => Math.hypot(a - c, b - d)));
-    expect(Math.min(...gaps)).toBeGreaterThan(0.1);
+    expect(Math.min(...gaps)).toBeGreaterThan(0.4 * 4);
+  });
+
+  it("are few", async () => {
+    const variables = [{ name: "x", size: 12, lower: 0, upper: 1 }];
+    const { best } = await survey({ ...DISC_BOX, variables }, simulateDisc);
+    expect(best).toHaveLength(MOST_BEST_POINTS);
   });
 
   it("follow a maximised objective, and leave out points that failed", async () => {
@@ -37,11 +42,10 @@ describe("a black box's best points", () => {
   });
 
   it("begin with the two ends of a front", async () => {
-    const { best } = await survey(ARC_BOX, simulateArc);
-    const minimised = best.filter(isInDisc).map(([a, b]) => [a, -b]);
-    const [one, other] = minimised;
-    expect(Math.abs(one[0] - other[0])).toBeGreaterThan(0.5);
-    expect(minimised.filter((each) => dominates(each, one) || dominates(each, other))).toEqual([]);
+    const box = { variables: DISC.variables, objectives: 2, inequalities: 0, equalities: 0 };
+    const { best, seen } = await survey(box, ([a, b]) => ({ objectives: [a, b * b - a] }));
+    for (const value of [([a]: number[]) => a, ([a, b]: number[]) => b * b - a])
+      expect(Math.min(...best.slice(0, 2).map(value))).toBe(Math.min(...seen.map(value)));
   });
 
   it("are in the user's terms, and meet the known constraints", async () => {

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats
 from ..fronts.archive import Front
+from ..head_start import HeadStart
 from ..plugins import with_technique
 from .connection import Json
 from .criteria import Criterion
@@ -83,10 +84,19 @@ class Advice(Printable):
     traced: bool = False
     #: The class of the sampler, if the advice is on a study of Optuna's.
     sampler: str | None = None
+    #: Of a black box's survey, best first and in the form of a solution's `x`.
+    best_points: tuple[Any, ...] = ()
+    #: The same, as `apply` and `differential_evolution` need them.
+    head_start: HeadStart | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
-        """A copy of a pymoo algorithm that uses the technique. The options are those of `with_technique`."""
-        return with_technique(algorithm, self, **options)
+        """As `with_technique`, whose options it takes. A pymoo algorithm also starts from some of `best_points`."""
+        fitted = with_technique(algorithm, self, **options)
+        if self.head_start and hasattr(fitted, "initialization"):
+            from ..plugins.pymoo_head_start import give_head_start
+
+            give_head_start(fitted, self.head_start)
+        return fitted
 
     def _blocks(self) -> list[Block]:
         run = self.optimizer + ("" if self.budget is None else f" with {self.budget:,} evaluations")

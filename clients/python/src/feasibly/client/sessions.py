@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..crashes import Catch, Crash, attempt
+from ..head_start import HeadStart
 from .black_box import BlackBox, Row
 from .connection import Connection, Job, Json
 from .gate import Gate
@@ -123,4 +124,10 @@ def advise_on_box(
         progress.update(record.spent / total, lambda: f"evaluation {record.spent:,}")
 
     answer = session.drive(connection, show_progress if progress.is_shown else None)
-    return replace(in_users_terms(record, read_advice(answer)), evaluations=record.spent)
+    advice = replace(in_users_terms(record, read_advice(answer)), evaluations=record.spent)
+    # A server of version 1.0 gives none.
+    if not answer.get("bestPoints"):
+        return advice
+    points = np.array([gate.evaluated_for(point) for point in box.read_points(np.array(answer["bestPoints"], float))])
+    return replace(advice, best_points=tuple(map(box.to_user_point, points)),
+                   head_start=HeadStart(points, box.shape, len(record.signs)))

@@ -23,6 +23,7 @@ from .scipy_zeros import find_zero_limits
 if TYPE_CHECKING:
     from .scipy_breeder import ScipyBreeder
 
+USUAL_INIT = "latinhypercube"
 USUAL_TOLERANCE = 0.01
 #: A population whose objectives are this alike has nothing more to find, so the budget goes to a new one.
 RESTART_TOLERANCE = 1e-9
@@ -49,7 +50,7 @@ def differential_evolution(
     callback: Callable[..., Any] | None = None,
     disp: bool = False,
     polish: bool | Callable[..., Any] = True,
-    init: str | ArrayLike = "latinhypercube",
+    init: str | ArrayLike = USUAL_INIT,
     atol: float = 0,
     updating: str = "immediate",
     workers: int | Mapper = 1,
@@ -68,7 +69,8 @@ def differential_evolution(
 
     `technique` is an id, or the advice of `recommend`. `budget` caps the evaluations, those of repair and the polish
     included. With a budget, `maxiter` and `tol` end the run early only if they are given. With `permutation`, the
-    functions get an order of the values between the bounds, for which SciPy breeds random keys.
+    functions get an order of the values between the bounds, for which SciPy breeds random keys. Advice on a black
+    box puts the best points of its survey into the first population, unless you give `x0` or another `init`.
     """
     from .scipy_breeder import ScipyBreeder
     from .scipy_polish import Polish
@@ -85,6 +87,9 @@ def differential_evolution(
     shape, random = problem.shape, _generator(seed if rng is None else rng)
     breeder = ScipyBreeder(shape, random, {"strategy": strategy, "mutation": mutation, "recombination": recombination})
     first = breeder.first_population(popsize=popsize, init=init, x0=x0)
+    head_start = getattr(technique, "head_start", None)
+    if head_start and x0 is None and isinstance(init, str) and init == USUAL_INIT:
+        first = head_start.placed_in(first, shape)
     restarts = budget is not None and tol is None and atol == 0
     if tol is None:
         tol = RESTART_TOLERANCE if restarts else USUAL_TOLERANCE if budget is None else 0
