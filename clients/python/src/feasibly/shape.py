@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from .arrays import Floats, Indices, Mask
 from .permutation import places_of
 
+#: As in pymoo, and in the CEC 2010 suite of constrained problems.
 DEFAULT_EQUALITY_TOLERANCE = 1e-4
 #: Where nothing says how far a variable goes, a function is tried this far from its other bound, or around zero.
 OPEN_WIDTH = 10.0

@@ -96,3 +96,35 @@ def test_advice_on_a_study_says_which_optimiser_it_is_for():
     advice = feasibly.recommend(study, budget=200)
     assert (advice.optimizer, [each.maximize for each in advice.criteria]) == ("nsga2", [False, True])
     assert "not for the study's NSGAIISampler" in " ".join(str(advice).split())
+    assert advice.summary.startswith("This is advice for pymoo's NSGA2, and not for")
+    with pytest.raises(ValueError, match="no runs under Optuna's samplers"):
+        feasibly.recommend(study, optimizer=sampler)
+    with pytest.raises(TypeError, match="No technique fits into a sampler"):
+        advice.apply(sampler)
+    with pytest.raises(ValueError, match="Search with OptunaSampler"):
+        feasibly.solve(study)
+
+
+def test_advice_on_a_study_reads_every_kind_of_trial_and_says_what_it_left_out():
+    def objective(trial):
+        rate = trial.suggest_float("rate, at first", 1e-6, 1, log=True)
+        if trial.suggest_categorical("kind", ["deep", None, 3]) == "deep":
+            trial.suggest_int("depth", 1, 9)
+        if trial.number % 10 == 3:
+            raise RuntimeError
+        if trial.number % 10 == 4:
+            raise optuna.TrialPruned
+        trial.set_user_attr("limits", [rate - 1e-3])
+        return rate
+
+    study = optuna.create_study(direction="maximize", sampler=optuna.samplers.RandomSampler(1))
+    study.optimize(objective, n_trials=40, catch=(RuntimeError,))
+    with pytest.raises(ValueError, match="pass such a function here as constraints"):
+        feasibly.recommend(study)
+    advice = feasibly.recommend(study, constraints=limits)
+    table = advice.raw["landscape"]["table"]
+    assert (table["rows"], len(table["variables"]), len(table["categories"]), table["maximize"]) == (36, 2, 1, True)
+    assert (advice.optimizer, advice.sampler, advice.verdict.status) == ("scipy-de", "RandomSampler", "feasible")
+    assert "for a long run of SciPy's differential_evolution, and not for the study's RandomSampler" in advice.summary
+    limitations = next(warning.message for warning in advice.warnings if warning.code == "missing-features")
+    assert "left out: 4 of 40." in limitations and limitations.endswith("left out: depth.")

@@ -70,6 +70,9 @@ class BlackBox:
         """As far as they are known. A function is taken to have one until it returns more."""
         return self.goals.settle(self.count_objectives())
 
+    def likely_optimizer(self, objective_count: int) -> str:
+        return "nsga2" if objective_count > 1 else self.default_optimizer
+
     def describe(self) -> Json:
         below, above, equal = self._rows
         count, objectives = len(self.variable_names), self.objectives()

@@ -15,8 +15,11 @@ from contextlib import suppress
 
 from .errors import ServerError
 
+#: Only a program that hangs should meet these, however loaded the machine or slow its disk.
 START_SECONDS = 120.0
 STOP_SECONDS = 15.0
+#: The cause of a failure stands at the end of a program's output, and a long log would bury it.
+MOST_QUOTED_CHARACTERS = 2000
 #: Most answers to a batch come sooner than this, and being woken for one takes about as long as the answer itself.
 WATCH_SECONDS = 3e-4
 _MAY_WATCH = hasattr(select, "poll") and hasattr(os, "sched_getaffinity") and len(os.sched_getaffinity(0)) > 1
@@ -78,6 +81,9 @@ class Child:
             return ""
         self._log.seek(0)
         return self._log.read().decode(errors="replace")
+
+    def last_words(self) -> str:
+        return self.printed().strip()[-MOST_QUOTED_CHARACTERS:]
 
     def stop(self) -> None:
         with _starting:

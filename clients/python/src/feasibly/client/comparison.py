@@ -6,8 +6,9 @@ import math
 from dataclasses import dataclass
 
 from .connection import Json
-from .layout import Block, Paragraph, Printable, Table
-from .results import Notice, Verdict
+from .layout import Block, Printable
+from .reports import report_comparison
+from .results import Notice, Verdict, read_verdict, read_warnings
 
 
 @dataclass(frozen=True)
@@ -46,18 +47,7 @@ class Comparison(Printable):
         return self.results[0].technique
 
     def _blocks(self) -> list[Block]:
-        median = "median hypervolume" if "criteria" in self.raw else "median objective"
-        rows = [
-            (one.technique, f"{one.score:.2f}", f"{one.feasible_runs} of {self.runs}",
-             "" if math.isnan(one.median) else f"{one.median:.8g}")
-            for one in self.results
-        ]
-        return [
-            *([Paragraph(self.verdict.text, is_strong=True)] if self.verdict.status == "infeasible" else []),
-            Paragraph(self.summary),
-            Table(("technique", "score", "feasible", median), rows),
-            *(Paragraph(f"Warning: {warning.message}") for warning in self.warnings),
-        ]
+        return report_comparison(self)
 
 
 def read_comparison(answer: Json) -> Comparison:
@@ -67,8 +57,8 @@ def read_comparison(answer: Json) -> Comparison:
         optimizer=answer["optimizer"],
         budget=answer["budget"],
         runs=answer["runs"],
-        verdict=Verdict(answer["verdict"]["status"], answer["verdict"]["text"]),
-        warnings=tuple(Notice(warning["code"], warning["message"]) for warning in answer["warnings"]),
+        verdict=read_verdict(answer),
+        warnings=read_warnings(answer),
         raw=answer,
     )
 

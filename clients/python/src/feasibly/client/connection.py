@@ -13,7 +13,7 @@ import numpy as np
 from ..arrays import Floats
 
 Json = dict[str, Any]
-Task = Literal["recommend", "solve", "compare", "evaluate"]
+Task = Literal["recommend", "solve", "compare"]
 
 
 @dataclass

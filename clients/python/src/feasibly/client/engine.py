@@ -140,7 +140,7 @@ class Engine:
         self._unread += chunk
         if chunk:
             return
-        printed = self._child.printed().strip()[-2000:]
+        printed = self._child.last_words()
         if "unknown command 'engine'" in printed:
             raise CommandLacksEngine(printed)
         raise ServerError(f"The engine has ended: {printed or 'it printed nothing, so it may have been killed'}")

@@ -13,6 +13,7 @@ from ..fronts.spread import thin_front
 from .criteria import Criterion
 from .layout import Table
 
+#: The best point in each of up to eight objectives is then among them.
 MOST_POINTS_SHOWN = 8
 
 

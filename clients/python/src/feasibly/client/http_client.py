@@ -15,12 +15,14 @@ from .errors import AuthenticationError, FeasiblyError, InputError, ServerError
 
 #: How long one request is repeated for. It outlasts a restart, and the minute of a rate limit.
 PATIENCE_SECONDS = 300.0
+#: Connecting and deleting take a server no work, so a longer wait would only delay an error.
 CONNECT_SECONDS = 10.0
+CLEAN_UP_SECONDS = 10.0
 #: A little more than a server allows itself for replaying a session.
 ANSWER_SECONDS = 660.0
-CLEAN_UP_SECONDS = 10.0
 #: A server closes a connection that lies idle for five seconds, as it does during a slow batch.
 IDLE_SECONDS = 2.0
+#: The pauses double, so that one lost answer costs little and a server that is down is not flooded.
 FIRST_PAUSE_SECONDS = 0.05
 LONGEST_PAUSE_SECONDS = 5.0
 

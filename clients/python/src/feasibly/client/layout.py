@@ -8,6 +8,7 @@ from html import escape
 from textwrap import fill
 from typing import Union
 
+#: A report should fit one screen. The result itself holds every row.
 LINE_WIDTH = 100
 MOST_ROWS = 20
 CELL_STYLE = "text-align: left; padding-right: 1em"

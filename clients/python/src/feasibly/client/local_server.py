@@ -12,6 +12,7 @@ from .child import START_SECONDS, Child
 from .errors import ServerError
 from .programs import HOW_TO_GET_COMMAND, find_command
 
+#: Small beside the start of a server, which is all that is waited for.
 POLL_SECONDS = 0.02
 
 
@@ -31,7 +32,7 @@ def local_server() -> Iterator[str]:
             if listening := re.search(r'listening on (http://[^"]+)"', output):
                 break
             if has_ended or time.monotonic() > deadline:
-                raise ServerError(_explain_failed_start(output))
+                raise ServerError(_explain_failed_start(server.last_words()))
             time.sleep(POLL_SECONDS)
         yield listening[1]
     finally:
@@ -41,4 +42,4 @@ def local_server() -> Iterator[str]:
 def _explain_failed_start(output: str) -> str:
     if "unknown option '--temporary'" in output:
         return f"The feasibly command is older than this package, and must be updated. {HOW_TO_GET_COMMAND}"
-    return f"The feasibly command did not start a server: {output.strip()[-2000:] or 'it printed nothing'}"
+    return f"The feasibly command did not start a server: {output or 'it printed nothing'}"

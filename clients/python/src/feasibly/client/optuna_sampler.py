@@ -19,7 +19,7 @@ from ..simulator import Simulator
 from .box_search import BoxSearch, Running
 from .connect import connect
 from .function_box import box_of_simulator
-from .optuna_trials import CONSTRAINTS_KEY, Axis, maximized, shared_space
+from .optuna_trials import CONSTRAINTS_KEY, Axis, constraints_of, maximized, shared_space
 from .subject import aim_box, to_request
 
 #: A sampler is not told `n_trials`. This many are planned at a time, few enough for the model-based search.
@@ -160,10 +160,4 @@ class _Pursuit:
         return [*trial.values, *constraints]
 
     def _constraints_of(self, trial: Any) -> list[float]:
-        if not self._constraints_func or trial.state.name != "COMPLETE":
-            return []
-        stored = trial.system_attrs.get(CONSTRAINTS_KEY)
-        try:
-            return list(map(float, np.ravel(self._constraints_func(trial) if stored is None else stored)))
-        except KeyError:  # The trial was run before the objective noted its constraints.
-            return []
+        return constraints_of(trial, self._constraints_func) if self._constraints_func else []

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import math
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .connection import Json
-from .files import TABLE_TYPE, Upload
+import numpy as np
 
 #: Where Optuna's samplers keep a trial's constraints, among its system attributes.
 CONSTRAINTS_KEY = "constraints"
@@ -54,6 +52,10 @@ def is_study(candidate: object) -> bool:
     return all(hasattr(candidate, name) for name in ("get_trials", "directions", "sampler"))
 
 
+def is_sampler(candidate: object) -> bool:
+    return hasattr(candidate, "sample_relative")
+
+
 def maximized(study: Any) -> list[bool]:
     return [direction.name == "MAXIMIZE" for direction in study.directions]
 
@@ -67,37 +69,12 @@ def shared_space(trials: list[Any]) -> dict[str, Any]:
     }
 
 
-def table_of_study(study: Any) -> tuple[Upload, Json]:
-    """Its complete and failed trials, and the options for reading them. A pruned trial's value is not final."""
-    trials = [trial for trial in study.get_trials(deepcopy=False) if trial.state.name in ("COMPLETE", "FAIL")]
-    axes = {name: Axis(distribution) for name, distribution in shared_space(trials).items()}
-    if not axes:
-        raise ValueError("The study needs complete trials that share a parameter. Run some trials first.")
-    trials = [trial for trial in trials if axes.keys() <= trial.params.keys()]
-    constraints = [trial.system_attrs.get(CONSTRAINTS_KEY) or () for trial in trials]
-    directions = maximized(study)
-    variables = [f"params_{name}" for name in axes]
-    objectives = [f"values_{at}" for at in range(len(directions))]
-    inequalities = [f"constraints_{at}" for at in range(max(map(len, constraints)))]
-    if not inequalities:
-        raise ValueError("The study's trials hold no constraints. Give its sampler a constraints_func.")
-    text = io.StringIO()
-    table = csv.writer(text)
-    table.writerow([*variables, *objectives, *inequalities])
-    for trial, values in zip(trials, constraints):
-        # A complete trial without constraints was run before the study had any.
-        if len(values) == len(inequalities) or not trial.values:
-            results = [*trial.values, *values] if trial.values else [math.nan] * (len(objectives) + len(inequalities))
-            table.writerow([*(_to_cell(axis, trial.params[name]) for name, axis in axes.items()), *map(float, results)])
-    aims: Json = {"objective_column": objectives[0], "maximize": directions[0]}
-    if len(objectives) > 1:
-        aims = {"objective_columns": objectives, "maximize": directions}
-    options = {**aims, "variable_columns": variables, "inequality_columns": inequalities}
-    return Upload(text.getvalue().encode(), TABLE_TYPE), options
-
-
-def _to_cell(axis: Axis, value: Any) -> Any:
-    """As the sampler sees it."""
-    if axis.is_categorical:
-        return f"choice {axis.number_of(value):.0f}"
-    return math.log(value) if axis.is_log else value
+def constraints_of(trial: Any, constraints_func: Callable[[Any], Any] | None) -> list[float]:
+    """Those that a sampler has stored with a complete trial, or else the function's."""
+    if trial.state.name != "COMPLETE":
+        return []
+    values = trial.system_attrs.get(CONSTRAINTS_KEY)
+    if values is None and constraints_func:
+        with suppress(KeyError):  # The trial was run before the objective noted its constraints.
+            values = constraints_func(trial)
+    return [] if values is None else list(map(float, np.ravel(values)))

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from .errors import CommandNotFoundError
 
+#: As `engines` in the project's package.json.
 OLDEST_NODE = (20, 19)
 
 PACKAGE = Path(__file__).resolve().parents[1]

@@ -13,7 +13,9 @@ from typing import Any
 
 from ..arrays import Floats
 
+#: Often enough to look alive, and seldom enough not to slow a cheap function or flood a notebook.
 REDRAW_SECONDS = 0.2
+#: These leave the status room on one line.
 BAR_WIDTH = 20
 MOST_SHOWN_VARIABLES = 8
 

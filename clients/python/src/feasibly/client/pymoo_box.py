@@ -18,6 +18,7 @@ from ..pymoo_variables import ArrayVariables, MixedVariables, PymooVariables, or
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, searchable_bounds
 from ..trace.formulas import formula_of_pymoo
 from .black_box import BlackBox, Row
+from .optuna_trials import is_sampler
 
 
 def is_pymoo_problem(candidate: object) -> bool:
@@ -79,6 +80,8 @@ def _evaluate_point(evaluate: Callable[[Floats], Floats], point: Floats) -> Row:
 
 def optimizer_of_algorithm(algorithm: Any, is_discrete: bool) -> str:
     """The id of our optimiser that is most like one of pymoo's."""
+    if is_sampler(algorithm):
+        raise ValueError("We have no runs under Optuna's samplers, so optimizer cannot be one. Leave it out.")
     if seeks_front(algorithm):
         return "nsga2"
     if not (kinds_of(algorithm) & {"DE", "GA", "MixedVariableGA"} or type(algorithm).__name__ == "GeneticAlgorithm"):

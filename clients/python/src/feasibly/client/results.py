@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -16,12 +15,11 @@ from ..head_start import HeadStart
 from ..plugins import with_technique
 from .connection import Json
 from .criteria import Criterion
-from .front_report import front_of_named, front_table
+from .front_report import front_of_named
 from .improvements import History
-from .layout import MOST_ROWS, Block, Paragraph, Printable, Table
-
-MOST_RANKED = 5
-MOST_VALUE_CHARACTERS = 80
+from .layout import Block, Printable
+from .optuna_trials import is_sampler
+from .reports import describe_outcome, report_advice, report_solution
 
 
 @dataclass(frozen=True)
@@ -91,6 +89,8 @@ class Advice(Printable):
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
         """As `with_technique`, whose options it takes. A pymoo algorithm also starts from some of `best_points`."""
+        if is_sampler(algorithm):
+            raise TypeError("No technique fits into a sampler of Optuna's. To search in a study, use OptunaSampler.")
         fitted = with_technique(algorithm, self, **options)
         if self.head_start and hasattr(fitted, "initialization"):
             from ..plugins.pymoo_head_start import give_head_start
@@ -99,35 +99,7 @@ class Advice(Printable):
         return fitted
 
     def _blocks(self) -> list[Block]:
-        run = self.optimizer + ("" if self.budget is None else f" with {self.budget:,} evaluations")
-        facts = [f"This advice is for {run}" + (f", on {len(self.criteria)} objectives." if self.criteria else ".")]
-        if self.optimizer == "nsga2" and self.algorithm not in (None, "NSGA2"):
-            facts.append(f"{self.algorithm} is advised as nsga2, the nearest optimiser that was measured.")
-        if self.sampler:
-            facts.append(f"It is not for the study's {self.sampler}, as no sampler of Optuna's was measured.")
-        facts.append(self._basis())
-        if self.feasible_chance is not None:
-            facts.append(f"The chance that your run ends feasible is {self.feasible_chance:.0%}.")
-        scores = [(technique, f"{score:.2f}") for technique, score in self.ranking.items()]
-        return [
-            *_refutation(self.verdict),
-            Paragraph(f"Use {self.technique} (confidence {self.confidence:.0%})", is_strong=True),
-            Paragraph(self.summary),
-            Paragraph(" ".join(facts)),
-            Table(("technique", "score"), scores[:MOST_RANKED]),
-            *_doubts(self.verdict, self.warnings),
-        ]
-
-    def _basis(self) -> str:
-        if self.traced:
-            runs = self.raw.get("trials", {}).get("runs")
-            basis = f"It was measured in {runs} trial runs on" if runs else "It is predicted from a survey of"
-            return f"{basis} your function's trace, which took {self.evaluations:,} calls of the function."
-        if trials := self.raw.get("trials"):
-            return f"A survey and {trials['runs']} trial runs spent {self.evaluations:,} evaluations on measuring it."
-        if self.evaluations == 0:
-            return "It is predicted from what you supplied."
-        return f"It is predicted from a survey that spent {self.evaluations:,} evaluations of your problem besides."
+        return report_advice(self)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -181,56 +153,10 @@ class Solution(Printable):
 
     @property
     def headline(self) -> str:
-        opening = "" if self.complete else "The search was stopped early. "
-        if self.x is None:
-            return f"{opening}There is no point to show."
-        errors = [None] * len(self.objectives) if self.standard_errors is None else self.standard_errors.tolist()
-        objective = f"objective {_with_error(self.objective, errors[0], 10)}" + " (maximising)" * self.raw["maximize"]
-        if self.criteria:
-            values = map(_with_error, self.objectives, errors)
-            objective = ", ".join(f"{each.name} = {value}" for each, value in zip(self.criteria, values))
-        if self.front:
-            several = f"{len(self.front):,} feasible points. A balanced one has"
-            return f"{opening}The front has {several if len(self.front) > 1 else 'one point, with'} {objective}."
-        if not self.feasible and self.noisy and self.violation == 0:
-            return f"{opening}The best point is too near a constraint to count as feasible, with {objective}."
-        if not self.feasible:
-            return f"{opening}The best point is infeasible, with violation {self.violation:.3g} and {objective}."
-        is_optimal = self.raw["method"]["provedOptimal"]
-        return f"{opening}The best point is {'optimal' if is_optimal else 'feasible'}, with {objective}."
+        return ("" if self.complete else "The search was stopped early. ") + describe_outcome(self)
 
     def _blocks(self) -> list[Block]:
-        return [
-            *_refutation(self.verdict),
-            Paragraph(self.headline, is_strong=True),
-            *([front_table(self.front, self.criteria, self.objectives)] if self.front else ()),
-            *(self._tables() if self.x is not None else ()),
-            Paragraph(f"{self.method} {self._cost()}".strip()),
-            *_doubts(self.verdict, self.warnings),
-        ]
-
-    def _tables(self) -> Iterator[Table]:
-        named = self.x.items() if isinstance(self.x, dict) else ((f"x[{at}]", x) for at, x in enumerate(self.x))
-        heading = "value at the balanced point" if self.front else "value"
-        yield Table(("variable", heading), [(str(name), _show(value)) for name, value in named])
-        shown = list(self.constraints)
-        if len(shown) > MOST_ROWS:
-            shown.sort(key=lambda constraint: constraint.slack)
-        rows = [(c.name, _with_error(c.value, c.standard_error), f"{c.slack:.3g}", "missed" if c.slack < 0 else "")
-                for c in shown]
-        if rows:
-            yield Table(("constraint", "value", "slack", ""), rows)
-
-    def _cost(self) -> str:
-        if self.traced:
-            count = self.raw["evaluations"]
-            searched = f", and its formulas were evaluated {count:,} times" if count else ""
-            return f"Your function was traced and checked in {self.evaluations:,} calls{searched}."
-        spent = self.raw["method"].get("spent")
-        if not (spent or self.raw["method"].get("strategy")):
-            return ""
-        survey = f", of which a survey spent {spent['survey']:,}" if spent and spent["survey"] else ""
-        return f"It took {self.evaluations:,} of {self.budget:,} evaluations{survey}."
+        return report_solution(self)
 
 
 def read_advice(answer: Json) -> Advice:
@@ -243,8 +169,8 @@ def read_advice(answer: Json) -> Advice:
         optimizer=answer["optimizer"],
         budget=answer.get("budget"),
         evaluations=answer["landscape"]["evaluations"] + answer.get("trials", {}).get("evaluations", 0),
-        verdict=_read_verdict(answer),
-        warnings=_read_warnings(answer),
+        verdict=read_verdict(answer),
+        warnings=read_warnings(answer),
         raw=answer,
         criteria=_read_criteria(answer),
     )
@@ -265,8 +191,8 @@ def read_solution(result: Json) -> Solution:
         budget=result["budget"],
         complete=result["complete"],
         method=result["method"]["text"],
-        verdict=_read_verdict(result),
-        warnings=_read_warnings(result),
+        verdict=read_verdict(result),
+        warnings=read_warnings(result),
         raw=result,
         objectives=np.array(objectives, dtype=float),
         criteria=criteria,
@@ -289,11 +215,11 @@ def _read_point(point: Json) -> Json:
     return {name: _read_value(value) for name, value in point.items()}
 
 
-def _read_verdict(answer: Json) -> Verdict:
+def read_verdict(answer: Json) -> Verdict:
     return Verdict(answer["verdict"]["status"], answer["verdict"]["text"])
 
 
-def _read_warnings(answer: Json) -> tuple[Notice, ...]:
+def read_warnings(answer: Json) -> tuple[Notice, ...]:
     return tuple(Notice(warning["code"], warning["message"]) for warning in answer["warnings"])
 
 
@@ -310,22 +236,3 @@ def _read_value(value: Any) -> Any:
 
 def _number(value: float | None, missing: float = math.nan) -> float:
     return missing if value is None else float(value)
-
-
-def _refutation(verdict: Verdict) -> list[Block]:
-    """A proof that there is no solution comes before everything else, which it makes pointless."""
-    return [Paragraph(verdict.text, is_strong=True)] if verdict.status == "infeasible" else []
-
-
-def _doubts(verdict: Verdict, warnings: tuple[Notice, ...]) -> list[Block]:
-    unknown = [verdict.text] if verdict.status == "unknown" else []
-    return [Paragraph(text) for text in (*unknown, *(f"Warning: {warning.message}" for warning in warnings))]
-
-
-def _with_error(value: float, error: float | None, digits: int = 6) -> str:
-    return f"{value:.6g} +/- {error:.2g}" if error and math.isfinite(error) else f"{value:.{digits}g}"
-
-
-def _show(value: Any) -> str:
-    text = f"{value:.10g}" if isinstance(value, float) else " ".join(str(value).split())
-    return text if len(text) <= MOST_VALUE_CHARACTERS else text[: MOST_VALUE_CHARACTERS - 3] + "..."

@@ -15,9 +15,8 @@ from .errors import ServerError
 from .http_client import HttpClient
 from .session_link import SessionLink
 
-ROUTES = {"recommend": "/v1/recommend", "evaluate": "/v1/evaluate"}
-#: These answer at once with a job, which is then watched.
-JOB_ROUTES = {"solve": "/v1/solutions", "compare": "/v1/comparisons"}
+ROUTES = {"recommend": "/v1/recommend", "solve": "/v1/solutions", "compare": "/v1/comparisons"}
+#: A delay that nobody notices, and a light load for the server.
 POLL_SECONDS = 0.1
 
 
@@ -28,9 +27,10 @@ class Server:
         self._http = http
 
     def run(self, task: Task, body: bytes, media_type: str, options: Json, job: Job) -> Json:
-        route, query = {**ROUTES, **JOB_ROUTES}[task], urlencode(to_text_options(options), doseq=True)
+        route, query = ROUTES[task], urlencode(to_text_options(options), doseq=True)
         answer = self._http.request("POST", f"{route}?{query}", body, media_type)
-        job.result = self._watch(f"{route}/{answer['id']}", answer, job) if task in JOB_ROUTES else answer
+        # The others answer at once with a job, which is then watched.
+        job.result = answer if task == "recommend" else self._watch(f"{route}/{answer['id']}", answer, job)
         return job.result
 
     def search(self, request: Json, evaluate: Callable[[Floats], Floats], job: Job) -> Json:

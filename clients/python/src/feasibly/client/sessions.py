@@ -11,18 +11,12 @@ import numpy as np
 
 from ..arrays import Floats
 from ..crashes import Catch, Crash, attempt
-from ..head_start import HeadStart
 from .black_box import BlackBox, Row
 from .connection import Connection, Job, Json
 from .gate import Gate
 from .history import to_history
-from .progress import Progress
 from .record import Record
-from .results import Advice, Notice, Solution, Verdict, read_advice
-
-#: A survey does not announce its size, but stays within these.
-MOST_SURVEY_BATCHES = 40
-SURVEY_SHARE_OF_BUDGET = 0.2
+from .results import Advice, Notice, Solution, Verdict
 
 Result = TypeVar("Result", Advice, Solution)
 
@@ -61,7 +55,7 @@ class Session:
     def _drive(self, connection: Connection, on_value: Callable[[], None] | None) -> Json:
         box, options = self._record.box, self._options
         # A search chooses its own optimiser, but advice is for the one that the user is likely to run.
-        likely = "nsga2" if len(self._record.signs) > 1 else box.default_optimizer
+        likely = box.likely_optimizer(len(self._record.signs))
         request = {**({} if "goal" in options else {"optimizer": likely}), **self._gate.request, **options}
         # Once the request has been taken, an error comes from the user's own function.
         with box.rewording_refusals(lambda: self.batch_size == 0):
@@ -107,27 +101,3 @@ def in_users_terms(record: Record, result: Result) -> Result:
     reword = record.box.in_users_terms
     warnings = tuple(Notice(warning.code, reword(warning.message)) for warning in result.warnings) + record.warnings
     return replace(result, verdict=Verdict(result.verdict.status, reword(result.verdict.text)), warnings=warnings)
-
-
-def advise_on_box(
-    box: BlackBox, options: Json, gate: Gate, catch: Catch, connection: Connection, progress: Progress
-) -> Advice:
-    record = Record(box)
-    session = Session(options, record, gate, catch, Job())
-
-    def show_progress() -> None:
-        total = min(
-            MOST_SURVEY_BATCHES * session.batch_size,
-            options.get("sampleBudget", math.inf),
-            SURVEY_SHARE_OF_BUDGET * options.get("budget", math.inf),
-        )
-        progress.update(record.spent / total, lambda: f"evaluation {record.spent:,}")
-
-    answer = session.drive(connection, show_progress if progress.is_shown else None)
-    advice = replace(in_users_terms(record, read_advice(answer)), evaluations=record.spent)
-    # A server of version 1.0 gives none.
-    if not answer.get("bestPoints"):
-        return advice
-    points = np.array([gate.evaluated_for(point) for point in box.read_points(np.array(answer["bestPoints"], float))])
-    return replace(advice, best_points=tuple(map(box.to_user_point, points)),
-                   head_start=HeadStart(points, box.shape, len(record.signs)))

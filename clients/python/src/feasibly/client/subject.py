@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,16 +21,30 @@ from .connection import Json
 from .criteria import Goals, file_directions
 from .files import Upload, read_upload
 from .function_box import box_of_functions, box_of_simulator
+from .optuna_trials import is_study
 from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
 
 
+class Parts(NamedTuple):
+    """The arguments that describe a problem in Python. Each is None unless it was given."""
+
+    bounds: Any
+    constraints: Any
+    integrality: Any
+    args: Any
+    vectorized: bool | None
+    permutation: bool | None
+    equality_tolerance: float | None
+
+
 def read_subject(
-    problem: Any, func: Any, implies_order: bool, default_bounds: Any, catch: Catch | None = None, **parts: Any
+    problem: Any, func: Any, parts: Parts, implies_order: bool, default_bounds: Any, catch: Catch | None
 ) -> BlackBox | Upload:
     if (problem is None) == (func is None):
         raise ValueError("Give one problem: a pymoo Problem, a feasibly.Problem, a file, or func with its bounds.")
     problem = func if problem is None else problem
-    given = {name: part for name, part in parts.items() if part is not None}
+    parts = parts._replace(permutation=parts.permutation or None)
+    given = {name: part for name, part in parts._asdict().items() if part is not None}
 
     def allow_only(kind: str, *names: str) -> None:
         if stray := [name for name in given if name not in names]:
@@ -39,6 +53,8 @@ def read_subject(
     if isinstance(problem, Upload):
         allow_only("a study")
         return problem
+    if is_study(problem):
+        raise ValueError("A study has no function to call, so it is only for recommend. Search with OptunaSampler.")
     if isinstance(problem, (str, os.PathLike)):
         allow_only("a file", "equality_tolerance")
         return read_upload(Path(problem).expanduser())
@@ -65,7 +81,7 @@ def aim(subject: BlackBox | Upload, options: Json) -> tuple[BlackBox | Upload, J
     rest = dict(options)
     scale = rest.pop("scale", None)
     if isinstance(subject, BlackBox):
-        return aim_box(subject, rest.pop("objectives"), rest.pop("maximize"), scale), rest
+        return aim_box(subject, rest.pop("objectives", None), rest.pop("maximize", None), scale), rest
     if scale is not None:
         raise ValueError("scale does not apply to a file. A document gives each variable's own.")
     return subject, file_directions(rest, subject.is_table)

@@ -95,8 +95,7 @@ class Tracing:
 
     def for_advice(self, options: Json) -> Json:
         """Advice is for the optimiser that the user is likely to run."""
-        likely = "nsga2" if self.objective_count > 1 else self.box.default_optimizer
-        return {"optimizer": likely, **self.for_graph(options)}
+        return {"optimizer": self.box.likely_optimizer(self.objective_count), **self.for_graph(options)}
 
     def report(self, result: Result) -> Result:
         """A result on the graph in the user's terms, or one on the black box with what the attempt cost."""

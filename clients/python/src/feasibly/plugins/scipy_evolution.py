@@ -23,6 +23,7 @@ from .scipy_zeros import find_zero_limits
 if TYPE_CHECKING:
     from .scipy_breeder import ScipyBreeder
 
+#: SciPy's defaults.
 USUAL_INIT = "latinhypercube"
 USUAL_TOLERANCE = 0.01
 #: A population whose objectives are this alike has nothing more to find, so the budget goes to a new one.

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 
+#: SciPy's default for `maxiter`.
 USUAL_GENERATIONS = 1000
-#: Of a budget, the polish is left the lesser of these.
+#: Of a budget, the polish is left the lesser of these. The second pays for about two runs of SLSQP, which takes
+#: up to 100 steps, and an evaluation for each variable in each.
 POLISH_SHARE = 0.1
 POLISH_EVALUATIONS_PER_VARIABLE = 200
 

@@ -11,6 +11,7 @@ from ..repair.projection import project
 from ..shape import Shape
 from .tracer import Tracer
 
+#: Near the root of a double's precision, where a forward difference errs least.
 DIFFERENCE_STEP = 1e-7
 
 

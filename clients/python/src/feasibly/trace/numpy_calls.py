@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .array import Selection, SymbolArray, each, is_ours, is_symbolic, items_of, lift, to_plain, where, wrap
-from .numpy_functions import FUNCTIONS, along, matmul
+from .array import Items, Selection, SymbolArray, each, is_ours, is_symbolic, items_of, lift, to_plain, where, wrap
+from .numpy_functions import FUNCTIONS, along, matmul, over_lines
 from .path import current_path, refuse
 from .symbol import apply, cast, is_scalar, select, value_of, weighted_sum
 
@@ -66,6 +66,10 @@ def _as_objects(argument: Any) -> Any:
     return items_of(argument) if is_ours(argument) else argument
 
 
+def _typed_items(array: Any, dtype: Any) -> Items:
+    return items_of(array if dtype is None else lift(array).astype(dtype))
+
+
 def _elementwise(ufunc: np.ufunc, *inputs: Any, dtype: Any = None) -> Any:
     if ufunc is np.matmul:
         return matmul(*inputs)
@@ -75,8 +79,7 @@ def _elementwise(ufunc: np.ufunc, *inputs: Any, dtype: Any = None) -> Any:
         if all(is_scalar(one) or isinstance(one, Selection) and one.has_mask(mask) for one in inputs):
             wholes = (one if is_scalar(one) else one.whole for one in inputs)
             return Selection(items_of(_elementwise(ufunc, *wholes, dtype=dtype)), mask)
-    typed = [items_of(one if dtype is None else lift(one).astype(dtype)) for one in inputs]
-    return wrap(each(partial(apply, ufunc), *typed))
+    return wrap(each(partial(apply, ufunc), *(_typed_items(one, dtype) for one in inputs)))
 
 
 def _reduce(
@@ -85,7 +88,7 @@ def _reduce(
 ) -> Any:
     if isinstance(array, Selection) and array.is_open and ufunc in _NEUTRAL:
         array, where, axis = SymbolArray(array.whole), array.mask, None
-    items = items_of(array if dtype is None else lift(array).astype(dtype))
+    items = _typed_items(array, dtype)
     if where is not True:
         items = each(lambda kept, item: select(kept, item, _NEUTRAL[ufunc]), items_of(where), items)
 
@@ -101,12 +104,11 @@ def _reduce(
 
 
 def _accumulate(ufunc: np.ufunc, array: Any, axis: int = 0, dtype: Any = None) -> Any:
-    items = items_of(array if dtype is None else lift(array).astype(dtype))
-    lines = np.moveaxis(items, axis, -1).copy()
-    for place in np.ndindex(lines.shape[:-1]):
-        counted = [cast(item, np.int64) if isinstance(value_of(item), np.bool_) else item for item in lines[place]]
-        lines[place] = list(accumulate(counted, partial(apply, ufunc)))
-    return wrap(np.moveaxis(lines, -1, axis))
+    def running(line: list[Any]) -> list[Any]:
+        counted = [cast(item, np.int64) if isinstance(value_of(item), np.bool_) else item for item in line]
+        return list(accumulate(counted, partial(apply, ufunc)))
+
+    return over_lines(running, _typed_items(array, dtype), axis)
 
 
 def _outer(ufunc: np.ufunc, a: Any, b: Any) -> Any:

@@ -26,6 +26,14 @@ def along(fold: Callable[[list[Any]], Any], items: Items, axis: Any, keepdims: b
     return wrap(np.expand_dims(results, tuple(axes)) if keepdims else results)
 
 
+def over_lines(change: Callable[[list[Any]], list[Any]], items: Items, axis: int) -> Any:
+    """Turns each line along the axis into another of the same length."""
+    lines = np.moveaxis(items, axis, -1).copy()
+    for place in np.ndindex(lines.shape[:-1]):
+        lines[place] = change(list(lines[place]))
+    return wrap(np.moveaxis(lines, -1, axis))
+
+
 def matmul(a: Any, b: Any) -> Any:
     left, right = (items_of(one) if is_symbolic(one) else np.asarray(one) for one in (a, b))
     rows, columns = np.atleast_2d(left), right[None] if right.ndim == 1 else np.swapaxes(right, -1, -2)
@@ -135,10 +143,7 @@ def _select(condlist: Any, choicelist: Any, default: Any = 0) -> Any:
 
 def _sort(a: Any, axis: int | None = -1, kind: object = None) -> Any:
     items = items_of(a).ravel() if axis is None else items_of(a)
-    lines = np.moveaxis(items, axis or 0, -1).copy()
-    for place in np.ndindex(lines.shape[:-1]):
-        lines[place] = sort_items(list(lines[place]))
-    return wrap(np.moveaxis(lines, -1, axis or 0))
+    return over_lines(sort_items, items, axis or 0)
 
 
 def _argsort(a: Any, axis: int = -1, kind: object = None) -> Any:

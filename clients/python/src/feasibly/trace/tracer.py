@@ -11,7 +11,7 @@ from ..arrays import Floats, Indices, Mask
 from ..known import KnownConstraints
 from ..shape import Shape
 from .faults import TraceError
-from .interpret import interpret
+from .interpret import ROUNDING, interpret
 from .record import Formula, Recorder
 from .tape import COMPARISONS, Extent, Tape
 
@@ -121,7 +121,7 @@ class Tracer:
         expected = self.values_at(points)
         disturbed = interpret(self.tape, self.roots, np.tile(points, (DISTURBANCES, 1)), np.random.default_rng(0))
         moved = np.abs(disturbed.reshape(DISTURBANCES, *expected.shape) - expected)
-        return expected, np.where(np.isfinite(moved), moved, 0).sum(axis=0) + 1e-13 * np.abs(expected)
+        return expected, np.where(np.isfinite(moved), moved, 0).sum(axis=0) + ROUNDING * np.abs(expected)
 
     def _telling_points(self, candidates: Floats, paths: list[int]) -> Floats:
         # Also those on which no value seems to depend, since a side may do more than symbols saw.
