@@ -55,7 +55,7 @@ function judge(
   noisy: NoisyCase,
   seed: number,
 ): { objective: number; isCalled: boolean; isFeasible: boolean; scores: number[] } {
-  const estimate = runNoisy(noisy, seed).proposer.estimate();
+  const estimate = runNoisy(noisy, seed).proposer.front()?.[0];
   if (!estimate) throw new Error(`no noise was found in ${noisy.name}`);
   const { objective, violation, bodies } = evaluatePoint(problemOf(noisy, noisy.truth), estimate.point);
   const [truth, stated] = [

@@ -10,6 +10,11 @@ export interface EvaluatedPoint extends Quality {
   objectives?: number[];
 }
 
+export function isSamePoint(one: Float64Array, other: Float64Array): boolean {
+  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
+  return true;
+}
+
 export function evaluatePoint(problem: Problem, point: Float64Array): EvaluatedPoint {
   const values = createDetailedValues(1, problem.constraints.length, objectiveCount(problem));
   problem.evaluate(point, 1, values);

@@ -4,6 +4,7 @@ import type { Search } from "../problem/search.js";
 import { evolve } from "../search/evolve.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID } from "../search/techniques/index.js";
+import { abreast } from "./abreast.js";
 import { searchFront } from "./front/search-front.js";
 import { gainsOn } from "./polish/gains-on.js";
 import { Polish } from "./polish/polish.js";
@@ -46,6 +47,8 @@ const SHARE_OF_FRESH_STARTS = 0.4;
 const SHARE_OF_CONTINUATIONS = 0.8;
 /** Values closer than this share count as the same optimum. */
 const SAME_OPTIMUM = 1e-4;
+/** Those under way at the end are wasted, so each descent at once needs this many times D + 1 evaluations of the budget. */
+const EFFORT_PER_DESCENT = 50;
 
 /** Looks for the best point of a problem, or with several objectives for its front, from its values alone. */
 export function solveSearch(shape: ProblemShape, plan: SolverPlan): SolveSearch {
@@ -68,8 +71,17 @@ function onlyAnneals({ variables, objectives }: ProblemShape, plan: SolverPlan):
   return version >= 2 && isPure && !objectives && !optimizer && !technique;
 }
 
+/** A descent asks in turns for a gradient and for a step, so alone it keeps about (D + 1) / 2 workers busy. */
+function descentsAtOnce({ variables }: ProblemShape, { workers = 1, budget }: SolverPlan): number {
+  const size = variables.length + 1;
+  const affordable = Math.floor(budget / (EFFORT_PER_DESCENT * size));
+  return Math.max(1, Math.min(workers, Math.ceil((2 * workers) / size), affordable));
+}
+
 /** The search with one objective. */
 class Solver {
+  /** One for each descent that may be under way. */
+  private readonly polishes: Polish[];
   private readonly polish: Polish;
   private runs = 0;
   private hasEverConverged = false;
@@ -77,8 +89,13 @@ class Solver {
   private bestDescent: Quality = { objective: Infinity, violation: Infinity };
 
   constructor(private readonly stages: Stages) {
-    const { random, version = SOLVE_VERSION } = stages.plan;
-    this.polish = new Polish(stages.catalogues.shape, stages.allowance, random, { seeksZeros: version >= 2 });
+    const { catalogues, allowance, plan } = stages;
+    const { random, version = SOLVE_VERSION } = plan;
+    this.polishes = Array.from(
+      { length: descentsAtOnce(catalogues.shape, plan) },
+      () => new Polish(catalogues.shape, allowance, random, { seeksZeros: version >= 2 }),
+    );
+    [this.polish] = this.polishes;
   }
 
   *search(): Search<void> {
@@ -122,30 +139,35 @@ class Solver {
       });
       const { best, bestPoint } = yield* this.stages.perform("evolution", run);
       this.hasEverConverged ||= ledger.spent < end;
-      if (best.violation < Infinity) yield* this.polishFrom(bestPoint);
+      if (best.violation < Infinity)
+        yield* this.stages.perform("polish", this.polish.descend(bestPoint, { ...ledger.best }));
     }
   }
 
+  descendFor(evaluations: number): Search<void> {
+    const { ledger, catalogues } = this.stages;
+    const end = Math.min(ledger.total, ledger.spent + evaluations);
+    const series = this.polishes.map((polish) => this.descendUntil(end, polish));
+    return this.stages.perform(
+      "polish",
+      abreast(series, catalogues.shape, () => ledger.left),
+    );
+  }
+
   /** Descends from fresh points, and from points near the best one. */
-  *descendFor(evaluations: number): Search<void> {
-    const { polish } = this;
+  private *descendUntil(end: number, polish: Polish): Search<void> {
     const { ledger, catalogues } = this.stages;
     const { random } = this.stages.plan;
     const { variables } = catalogues.shape;
-    const end = Math.min(ledger.total, ledger.spent + evaluations);
     while (ledger.spent < end && polish.hasWorkLeft()) {
       const before = { ...ledger.best };
       const continues = polish.isPartial && random.next() < SHARE_OF_CONTINUATIONS;
       const isFresh = before.violation === Infinity || (!continues && random.next() < SHARE_OF_FRESH_STARTS);
       let start = isFresh ? freshStart(variables, random) : catalogues.ranksOf(ledger.bestPoint);
       if (!isFresh && !continues) start = kickedStart(variables, start, random);
-      const found = yield* this.polishFrom(start);
+      const found = yield* polish.descend(start, before);
       if (isFresh ? gainsOn(found, this.bestDescent, 0) : gainsOn(found, before, SAME_OPTIMUM))
         this.bestDescent = found;
     }
-  }
-
-  private polishFrom(start: Float64Array): Search<Quality> {
-    return this.stages.perform("polish", this.polish.descend(start, { ...this.stages.ledger.best }));
   }
 }

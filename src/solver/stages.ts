@@ -19,6 +19,10 @@ export interface SolverPlan {
   version?: number;
   optimizer?: OptimizerId;
   technique?: TechniqueId;
+  /** How many points can be evaluated at once. */
+  workers?: number;
+  /** Counts the evaluations that were really made, where some points get their values for nothing. */
+  meter?(): number;
   /**
    * Surveys the problem with at most `evaluations`, to choose a technique for runs of `runBudget` each. It is not called
    * if `technique` is given, or if the budget is too small for a survey to say anything.
@@ -75,6 +79,7 @@ export class Stages {
     readonly plan: SolverPlan,
   ) {
     this.ledger = new Ledger(shape, plan.budget);
+    this.credited.spent = plan.meter?.() ?? 0;
     this.catalogues = new OrderedCatalogues(shape);
     this.allowance = {
       evaluations: () => this.ledger.left,
@@ -122,7 +127,8 @@ export class Stages {
   }
 
   private credit(): void {
-    const { best, spent, front } = this.ledger;
+    const { best, front } = this.ledger;
+    const spent = this.plan.meter?.() ?? this.ledger.spent;
     this.method.spent[this.stage] += spent - this.credited.spent;
     if (!front && isBetter(best.objective, best.violation, this.credited.best))
       this.method.foundBy = this.stage;

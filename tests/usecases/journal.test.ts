@@ -63,6 +63,13 @@ describe.each([30, 3000])("a journal with a budget of %i", (budget) => {
   });
 });
 
+it("goes on with the same points when it is resumed on another number of workers", async () => {
+  const journal = newJournal();
+  const whole = await run({ budget: 1000, journal, concurrency: 8 });
+  writeFileSync(journal, readFileSync(journal, "utf8").split("\n").slice(0, -301).join("\n"));
+  expect((await run({ budget: 1000, journal, concurrency: 2 })).points).toEqual(whole.points.slice(-300));
+});
+
 it("refuses another problem's journal and any other file, and leaves them as they are", async () => {
   const journal = newJournal();
   await run({ budget: 8, journal });

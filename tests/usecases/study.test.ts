@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { compare, recommend, solve } from "../../src/index.js";
 import { Random } from "../../src/numeric/random.js";
+import { DEFAULT_LIMITS } from "../../src/problem/limits.js";
 import { localContext } from "../../src/runtime/local.js";
+import { readBlackBox } from "../../src/usecases/black-box/black-box.js";
+import { Memory } from "../../src/usecases/solve/study/memory.js";
 import { Study } from "../../src/usecases/solve/study/study.js";
 
 const variables = [{ name: "x", size: 3, lower: 0, upper: 1 }];
@@ -146,4 +149,72 @@ it("bounds the history, and keeps its ends", async () => {
   expect(
     Math.max(...history!.slice(1).map((gain, at) => gain.evaluations - history![at].evaluations)),
   ).toBeLessThan(40);
+});
+
+describe("the evolutionary search", () => {
+  const whole = (upper: number) => [{ name: "n", size: 4, type: "integer", lower: 0, upper }];
+  const pit = (n: number[]) => ({ objective: n.reduce((sum, value, at) => sum + (value - at / 2) ** 2, 0) });
+
+  async function run(options: object) {
+    const points: string[] = [];
+    const evaluate = (n: number[]) => (points.push(String(n)), pit(n));
+    const result = await solve({ variables: whole(12), budget: 2000, evaluate, ...options });
+    return { result, paid: points.length, repeats: points.length - new Set(points).size, points };
+  }
+
+  it.each([
+    [{}, 1],
+    [{ noisy: false }, 0],
+    [{ optimizer: "ga", concurrency: 8 }, 0],
+    [{ knownConstraints: ["sum(n) <= 20"], noisy: false }, 0],
+  ])(
+    "spends the budget on new points, and repeats one only to look for noise: %j",
+    async (options, count) => {
+      const { result, paid, repeats } = await run(options);
+      expect([paid, repeats, result.objective]).toEqual([2000, count, 0.5]);
+      expect(Object.values(result.method.spent!).reduce((sum, spent) => sum + spent)).toBe(2000);
+    },
+  );
+
+  it("ends when a small space has no new points", async () => {
+    const { result, paid, repeats } = await run({ variables: whole(2), budget: 1e7, sampleBudget: 100 });
+    expect([paid, repeats, result.evaluations, result.complete]).toEqual([82, 1, 82, true]);
+  });
+
+  it("asks for no point of its history", async () => {
+    const first = await run({ noisy: false, budget: 800 });
+    const history = [
+      "x1,x2,x3,x4,f",
+      ...first.points.map((n) => `${n},${pit(JSON.parse(`[${n}]`)).objective}`),
+    ];
+    const { points } = await run({ history: history.join("\n") });
+    expect(new Set([...first.points, ...points]).size).toBe(800 + 2000 - 1);
+  });
+
+  it("needs under a third of the rounds on eight workers, even with two variables", async () => {
+    const { limits, model } = await localContext();
+    const request = { variables: [{ ...variables[0], size: 2 }], budget: 1200, batchSize: 8 };
+    const study = new Study(request, { limits, model: () => model });
+    let rounds = 0;
+    for (let points = study.ask(); points.length > 0; points = study.ask(), rounds++)
+      for (const [a, b] of points as number[][])
+        study.tell([a, b], { objective: 1 + (a - b * b) ** 2 + (b - 0.5) ** 4 });
+    expect(study.result()).toMatchObject({ evaluations: 1200, objective: expect.closeTo(1, 6) });
+    expect(rounds).toBeLessThan(1200 / 3);
+  });
+
+  it("forgets the oldest points once its memory is full", () => {
+    const { problem } = readBlackBox({ variables, objectives: 2, inequalities: 1 }, DEFAULT_LIMITS);
+    const memory = new Memory(problem, Memory.bytesFor(problem, 5));
+    const told = Array.from({ length: 12 }, (_, at) => ({
+      point: Float64Array.of(0, at, 1),
+      objective: at,
+      objectives: [at, -at],
+      violation: 0,
+      bodies: Float64Array.of(-2 * at),
+    }));
+    for (const evaluated of told) memory.add(evaluated);
+    expect(told.map(({ point }) => memory.recall(point))).toEqual([...Array(7), ...told.slice(7)]);
+    expect(memory.recall(Float64Array.of(-0, 11, 1))?.objective).toBe(11);
+  });
 });

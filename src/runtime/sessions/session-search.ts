@@ -9,6 +9,7 @@ import { readBlackBox } from "../../usecases/black-box/black-box.js";
 import type { RequestLimits } from "../../usecases/limits.js";
 import { adviceSearch } from "../../usecases/recommend/recommend.js";
 import type { SolutionPlan, SurveyChoice } from "../../usecases/solve/plan.js";
+import { Memory } from "../../usecases/solve/study/memory.js";
 import { Study } from "../../usecases/solve/study/study.js";
 
 /** With the results that it was told, this decides every point of a session. As stored. */
@@ -52,11 +53,14 @@ export class SessionSearch {
     const { search } = this;
     const { variables, constraints, objectives } = search.box.problem;
     let rows = this.largestBatch + (objectives ? 2 * FRONT_SIZE : 0);
-    // The models keep every point.
-    if (search instanceof Study) rows += variables.length + (search.hasBatches ? 0 : this.evaluations);
-    return (
-      BASE_BYTES + COPIES * Float64Array.BYTES_PER_ELEMENT * rows * (variables.length + constraints.length)
-    );
+    let remembered = 0;
+    if (search instanceof Study) {
+      // The models keep every point, and the evolution only their values.
+      rows += variables.length + (search.hasBatches ? 0 : this.evaluations);
+      if (search.hasBatches) remembered = Memory.bytesFor(search.box.problem, this.evaluations);
+    }
+    const numbers = COPIES * rows * (variables.length + constraints.length);
+    return BASE_BYTES + remembered + Float64Array.BYTES_PER_ELEMENT * numbers;
   }
 
   /** Refuses results that do not fit, and gives them with their points. Those that name none are for the open points. */

@@ -1,3 +1,4 @@
+import { isSamePoint } from "../../problem/evaluated-point.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import { objectiveOf, shortfall } from "../model-based/goal.js";
 import { Calibration } from "./calibration.js";
@@ -49,7 +50,7 @@ export class Closing {
   learn(point: Float64Array, outputs: Float64Array | undefined): void {
     const { current } = this;
     const { evidence } = this.task;
-    if (!current.isAt(point)) return;
+    if (!isSamePoint(current.point, point)) return;
     current.add(outputs);
     const left = this.end - evidence.spent;
     if (current.count === 0) {

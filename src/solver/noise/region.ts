@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { isSamePoint } from "../../problem/evaluated-point.js";
 import { edgesNear } from "../model-based/edges.js";
 import { objectiveOf, shortfall } from "../model-based/goal.js";
 import type { Term } from "../model-based/program.js";
@@ -44,7 +45,7 @@ export class Region {
 
   propose(pending: readonly Float64Array[]): Float64Array {
     const { centre } = this;
-    if (centre.tries + pending.filter((point) => centre.isAt(point)).length < CENTRE_REPEATS)
+    if (centre.tries + pending.filter((point) => isSamePoint(centre.point, point)).length < CENTRE_REPEATS)
       return centre.point;
     const { space, known } = this.task.evidence;
     const random = this.task.evidence.randomFor("sample", pending.length);
@@ -52,14 +53,18 @@ export class Region {
     for (let draw = 0; draw < DRAWS; draw++) {
       chosen = known.admit(this.draw(random)) ?? chosen;
       const at = space.encode(chosen);
-      if (!centre.isAt(chosen) && this.edges.every(({ smooth, upper }) => smooth.at(at) <= upper)) break;
+      if (
+        !isSamePoint(centre.point, chosen) &&
+        this.edges.every(({ smooth, upper }) => smooth.at(at) <= upper)
+      )
+        break;
     }
     return chosen;
   }
 
   learn(point: Float64Array, outputs: Float64Array | undefined): void {
     const { centre } = this;
-    const isCentre = centre.isAt(point);
+    const isCentre = isSamePoint(centre.point, point);
     if (isCentre) centre.add(outputs);
     if (isCentre && centre.tries === CENTRE_REPEATS && this.isSetback()) return this.retreat();
     // Points from elsewhere, as in a given history, say nothing of this region.

@@ -22,10 +22,6 @@ export class Tally {
     return this.count + this.failures;
   }
 
-  isAt(point: Float64Array): boolean {
-    return this.point.every((value, at) => value === point[at]);
-  }
-
   /** Counts a failure if there are no outputs. Returns what it added to `squares`. */
   add(outputs: Float64Array | undefined): Float64Array | undefined {
     this[outputs ? "count" : "failures"]++;

@@ -18,9 +18,7 @@ export interface NoiseSetup extends ProposerSetup {
  * it plans its end by the budget, which counts all that it is told, a history too.
  */
 export interface NoiseProposer extends Proposer {
-  /** The answer so far, once noise is known. With several objectives it is the first member of the front. */
-  estimate(): Estimate | undefined;
-  /** The estimates that no other dominates, by their first objective: the feasible ones, if there are any. */
+  /** Once noise is known, the estimates that no other dominates, by their first objective: the feasible ones, if there are any. */
   front(): Estimate[] | undefined;
 }
 
@@ -31,7 +29,6 @@ export function withNoiseHandling(setup: NoiseSetup): NoiseProposer {
   return {
     tell: (evaluated) => plain.tell(evaluated),
     propose: (pending) => plain.propose(pending),
-    estimate: () => undefined,
     front: () => undefined,
   };
 }
@@ -53,7 +50,6 @@ class NoiseHandler {
     return {
       tell: (evaluated) => this.tell(evaluated),
       propose: (pending) => this.propose(pending)?.slice(),
-      estimate: () => this.front()?.[0],
       front: () => this.front(),
     };
   }

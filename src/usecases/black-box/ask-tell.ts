@@ -1,9 +1,9 @@
 import type { Point, PointResult } from "../../contract/types.js";
-import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import { type EvaluatedPoint, isSamePoint } from "../../problem/evaluated-point.js";
 import type { Search } from "../../problem/search.js";
 import { fromUserPoint, toUserPoint } from "../input/points.js";
 import type { BlackBox } from "./black-box.js";
-import { isSamePoint, type PointSource } from "./point-source.js";
+import type { PointSource } from "./point-source.js";
 import { readResult } from "./read-result.js";
 import { Unbatched } from "./unbatched.js";
 

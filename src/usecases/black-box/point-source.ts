@@ -8,11 +8,6 @@ export interface PointSource extends Proposer {
   reopen?(pending: readonly Float64Array[]): void;
 }
 
-export function isSamePoint(one: Float64Array, other: Float64Array): boolean {
-  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
-  return true;
-}
-
 /** Writes one point's values into those of a batch. */
 export function storeEvaluated(values: Required<Values>, index: number, evaluated: EvaluatedPoint): void {
   const { objective, violation, bodies, objectives } = evaluated;

@@ -1,14 +1,16 @@
-import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
+import { type EvaluatedPoint, isSamePoint } from "../../problem/evaluated-point.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import { createDetailedValues, type Values } from "../../problem/problem.js";
 import type { Batch, Search } from "../../problem/search.js";
 import type { BlackBox } from "./black-box.js";
-import { isSamePoint, type PointSource, storeEvaluated } from "./point-source.js";
+import { fingerprintOf } from "./fingerprint.js";
+import { type PointSource, storeEvaluated } from "./point-source.js";
 import { readResult } from "./read-result.js";
 
 /** A point of the open batch that has no values yet. */
 interface Slot {
-  index: number;
+  /** Its places in the batch. */
+  indices: number[];
   point: Float64Array;
   isHandedOut: boolean;
 }
@@ -25,7 +27,7 @@ export class Unbatched<Result> implements PointSource {
   private cursor = 0;
   private values: Required<Values>;
 
-  /** `recall` gives the values of a point that need not be evaluated again. */
+  /** `recall` gives the values of a point that need not be evaluated again. With it, a batch has no point twice either. */
   constructor(
     private readonly box: BlackBox,
     private readonly search: Search<Result>,
@@ -47,7 +49,7 @@ export class Unbatched<Result> implements PointSource {
   tell(evaluated: EvaluatedPoint): void {
     const at = this.slots.findIndex(({ point }) => isSamePoint(point, evaluated.point));
     if (at < 0) return;
-    storeEvaluated(this.values, this.slots[at].index, evaluated);
+    for (const index of this.slots[at].indices) storeEvaluated(this.values, index, evaluated);
     if (at === 0) this.slots.shift();
     else this.slots.splice(at, 1);
     if (at < this.cursor) this.cursor--;
@@ -80,12 +82,18 @@ export class Unbatched<Result> implements PointSource {
     const { box } = this;
     const dimension = box.problem.variables.length;
     if (count > this.values.objective.length) this.values = this.roomFor(count);
+    const byKey = new Map<number, Slot>();
     for (let index = 0; index < count; index++) {
       const asked = points.slice(index * dimension, (index + 1) * dimension);
       const point = box.known ? box.known.place(asked) : asked;
       const free = point ? this.recall?.(point) : readResult(box, asked, null);
       if (free) storeEvaluated(this.values, index, free);
-      else if (point) this.slots.push({ index, point, isHandedOut: false });
+      else if (point) {
+        const key = this.recall ? fingerprintOf(point) : index;
+        const slot = byKey.get(key) ?? { indices: [], point, isHandedOut: false };
+        if (slot.indices.push(index) === 1) this.slots.push(slot);
+        byKey.set(key, slot);
+      }
     }
   }
 

@@ -30,13 +30,15 @@ export class Evolution {
   choice?: SurveyChoice;
   readonly warnings: Warning[] = [];
   private readonly scales: LogScales;
-  private readonly parts: SolveSearch[] = [];
+  private readonly finished: SolveMethod[] = [];
+  private current?: SolveSearch;
   private hasSurveyed = false;
 
   constructor(
     private readonly subject: Subject,
     private readonly plan: SolutionPlan,
     private readonly chooser: Chooser,
+    private readonly evaluator: Pick<SolverPlan, "workers" | "meter"> = {},
   ) {
     this.choice = chooser.choice;
     this.scales = new LogScales(subject.problem);
@@ -49,7 +51,7 @@ export class Evolution {
     if (start) {
       const share = { ...plan, budget: Math.ceil(DESCENT_SHARE * budget) };
       const descent = descentFrom(scales.coordinatesOf(start), scales.shape, share);
-      this.parts.push(descent);
+      this.begin(descent);
       budget -= (yield* scales.translate(descent, start)).evaluations;
     }
     if (budget === 0) return;
@@ -59,16 +61,14 @@ export class Evolution {
       budget,
       ...(surveys && { chooseTechnique: (allowance) => this.survey(allowance) }),
     });
-    this.parts.push(solver);
+    this.begin(solver);
     yield* scales.translate(solver);
   }
 
   /** Of all its searches together. Where there were several, none of them knows which stage found the best point. */
   method(): SolveMethod {
-    const unbegun = (): SolveMethod => solveSearch(this.scales.shape, this.solverPlan(1, 0)).method();
-    const methods = this.parts.map((part) => part.method());
-    const method = methods.pop() ?? unbegun();
-    for (const { spent, restarts } of methods) {
+    const method = (this.current ?? solveSearch(this.scales.shape, this.solverPlan(1, 0))).method();
+    for (const { spent, restarts } of this.finished) {
       delete method.foundBy;
       method.restarts += restarts;
       for (const stage of ["survey", "evolution", "polish"] as const) method.spent[stage] += spent[stage];
@@ -78,11 +78,17 @@ export class Evolution {
     return method;
   }
 
+  private begin(part: SolveSearch): void {
+    if (this.current) this.finished.push(this.current.method());
+    this.current = part;
+  }
+
   private solverPlan(budget: number, earlier: number): SolverPlan {
     const { given, seed, versions } = this.plan;
     const random = earlier === 0 ? new Random(seed, "solve") : new Random(seed, "solve", earlier);
     return {
       ...given,
+      ...this.evaluator,
       budget,
       random,
       version: versions.solve,

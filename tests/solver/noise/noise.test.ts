@@ -19,7 +19,7 @@ const discWith = (deviation: number, budget: number): NoisyCase => ({
 
 function ending(noisy: NoisyCase, seed = 1) {
   const run = runNoisy(noisy, seed);
-  const estimate = run.proposer.estimate()!;
+  const estimate = run.proposer.front()![0];
   return { ...run, estimate, truth: noisy.truth([...estimate.point]) };
 }
 
@@ -28,7 +28,7 @@ describe("finding out about noise", () => {
     const exact = { ...discWith(0, 40), batchSize };
     const checked = runNoisy(exact, 1);
     expect(new Set(keys(checked)).size).toBe(39);
-    expect(checked.proposer.estimate()).toBeUndefined();
+    expect(checked.proposer.front()).toBeUndefined();
     expect(new Set(keys(runNoisy(exact, 1, { noisy: false }))).size).toBe(40);
   });
 
@@ -38,7 +38,7 @@ describe("finding out about noise", () => {
   });
 
   it("takes rounding for no noise", () => {
-    expect(runNoisy(discWith(1e-10, 30), 1).proposer.estimate()).toBeUndefined();
+    expect(runNoisy(discWith(1e-10, 30), 1).proposer.front()).toBeUndefined();
   });
 
   it("counts a repeat in the history", () => {
@@ -46,7 +46,7 @@ describe("finding out about noise", () => {
     const history = [...journal, journal[0]];
     expect(new Set(keys(runNoisy(discWith(0, 30), 1, {}, history))).size).toBe(29);
     const differing = [...journal, { ...journal[0], objective: journal[0].objective + 1 }];
-    expect(runNoisy(discWith(0, 4), 1, {}, differing).proposer.estimate()).toBeDefined();
+    expect(runNoisy(discWith(0, 4), 1, {}, differing).proposer.front()).toBeDefined();
   });
 
   it("judges a repeat by the usual size of each output", () => {
@@ -122,15 +122,15 @@ describe("the search under noise", () => {
     for (let told = 0; told <= journal.length; told += 10) {
       const resumed = withNoiseHandling(setup);
       journal.slice(0, told).forEach(resumed.tell);
-      if (told === journal.length) expect(resumed.estimate()).toEqual(estimate);
+      if (told === journal.length) expect(resumed.front()![0]).toEqual(estimate);
       else expect(resumed.propose([journal[told].point])).toEqual(journal[told + 1].point);
     }
   });
 
   it("continues a finished run with a larger budget", () => {
     const { proposer } = runNoisy(discWith(0.1, 160), 1, {}, runNoisy(DISC, 1).journal);
-    expect(proposer.estimate()!.isFeasible).toBe(true);
-    expect(DISC.truth([...proposer.estimate()!.point])[0]).toBeLessThan(-1.85);
+    expect(proposer.front()![0].isFeasible).toBe(true);
+    expect(DISC.truth([...proposer.front()![0].point])[0]).toBeLessThan(-1.85);
   });
 
   it("spreads estimates along a front", () => {

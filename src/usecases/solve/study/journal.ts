@@ -35,9 +35,9 @@ const VERSION = 1;
 export class Journal {
   /** Those that it had when it was opened. */
   readonly entries: Entry[] = [];
-  private lastRun?: { settings: unknown; firstEntry: number };
+  private lastRun?: { settings: unknown; firstEntry: number; workers?: number };
   /** Written only with the first point, so that a run that evaluates nothing leaves the journal as it was. */
-  private dueSettings?: object;
+  private dueRun?: { settings: object; workers?: number };
   private hasHeader = false;
   private readonly header: JournalHeader;
 
@@ -50,22 +50,21 @@ export class Journal {
     file.lines.forEach((text, index) => text.trim() === "" || this.read(text, index + 1));
   }
 
-  /** Says how many entries came before the run with these settings, which are plain JSON. */
-  beginRun(settings: object): number {
+  /** Says how many entries came before the run with these settings, which are plain JSON, and its first `workers`. */
+  beginRun(settings: object, workers?: number): { firstEntry: number; workers?: number } {
     const { lastRun } = this;
     const goesOn = lastRun && JSON.stringify(lastRun.settings) === JSON.stringify(settings);
-    this.dueSettings = goesOn ? undefined : settings;
-    return goesOn ? lastRun.firstEntry : this.entries.length;
+    this.dueRun = goesOn ? undefined : { settings, workers };
+    return goesOn ? lastRun : { firstEntry: this.entries.length, workers };
   }
 
   append({ point, result, isRejected }: Entry): void {
     if (!this.hasHeader) this.file.append(JSON.stringify(this.header));
     this.hasHeader = true;
-    const settings = this.dueSettings;
-    if (settings) {
-      this.file.append(JSON.stringify({ feasibly: "run", settings }));
-      this.lastRun = { settings, firstEntry: this.entries.length };
-      this.dueSettings = undefined;
+    if (this.dueRun) {
+      this.file.append(JSON.stringify({ feasibly: "run", ...this.dueRun }));
+      this.lastRun = { ...this.dueRun, firstEntry: this.entries.length };
+      this.dueRun = undefined;
     }
     this.file.append(JSON.stringify(isRejected ? { feasibly: "rejected", x: point } : rowOf(point, result)));
   }
@@ -82,7 +81,8 @@ export class Journal {
     const row = parseRow(text);
     if (!this.hasHeader) return this.checkHeader(row);
     if (row?.feasibly === "run") {
-      this.lastRun = { settings: row.settings, firstEntry: this.entries.length };
+      const workers = Number.isInteger(row.workers) ? (row.workers as number) : undefined;
+      this.lastRun = { settings: row.settings, firstEntry: this.entries.length, workers };
       return;
     }
     const { x: point, feasibly: note, ...values } = row ?? {};

@@ -2,8 +2,7 @@ import type { SolveResult } from "../../../contract/types.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
 import { objectiveCount } from "../../../problem/objectives.js";
 import { createDetailedValues, type Values } from "../../../problem/problem.js";
-import { feasibilityFirst } from "../../../problem/quality.js";
-import type { Search } from "../../../problem/search.js";
+import { feasibilityFirst, isBetter } from "../../../problem/quality.js";
 import { keyOf } from "../../../solver/model-based/history.js";
 import { showsNoise } from "../../../solver/noise/check.js";
 import { type NoiseProposer, withNoiseHandling } from "../../../solver/noise/with-noise-handling.js";
@@ -17,8 +16,10 @@ import { Findings } from "../findings.js";
 import type { SolutionPlan, SurveyChoice } from "../plan.js";
 import { reportModelBased, reportSearch } from "../result.js";
 import { findMisfit } from "../start.js";
+import { evolutions } from "./evolutions.js";
+import { Memory } from "./memory.js";
 import { withEstimates } from "./noisy-result.js";
-import { confirms, Repeats } from "./repeats.js";
+import { confirms, NoiseCheck } from "./repeats.js";
 
 /** A point that was evaluated before this search began. */
 export interface Earlier {
@@ -30,12 +31,14 @@ export interface Earlier {
 export interface PursuitSetup extends Chooser {
   start?: Float64Array;
   earlier: readonly Earlier[];
+  /** How many points at once the evolution plans for. A run that goes on keeps the number that it began with. */
+  workers?: number;
 }
 
 /** The most earlier points that the models are told, since each takes about as long as a proposal. */
 const MOST_EARLIER = 2000;
-/** Each new evolution is smaller than the last. Fifty spend 99% of the budget even if nine points in ten are free. */
-const MOST_EVOLUTIONS = 50;
+/** Noise matters most at the best point, which the polish asks for again. After this share of the budget, any will do. */
+const PATIENCE_FOR_CHECK = 0.3;
 /** Rejected points cost no budget, so something else must end a search that finds hardly any others. */
 const MOST_REJECTIONS = { base: 1000, perEvaluation: 20 };
 
@@ -43,13 +46,13 @@ const MOST_REJECTIONS = { base: 1000, perEvaluation: 20 };
 export class Pursuit implements PointSource {
   private readonly findings: Findings;
   private readonly one: Required<Values>;
-  /** By their keys, the points that the evolution gets for nothing. */
-  private readonly recalled = new Map<string, EvaluatedPoint>();
+  /** The points that the evolution gets for nothing. */
+  private memory?: Memory;
   private readonly history = new Map<string, EvaluatedPoint>();
   private models?: NoiseProposer;
   private evolution?: Evolution;
   private batches?: Unbatched<void>;
-  private repeats?: Repeats;
+  private check?: NoiseCheck;
   private isNoisy?: boolean;
   private rejections = 0;
   private isUsedUp = false;
@@ -63,19 +66,15 @@ export class Pursuit implements PointSource {
     this.findings = new Findings(box, plan);
     this.one = createDetailedValues(1, problem.constraints.length, objectiveCount(problem));
     this.isNoisy = plan.noisy;
+    this.memory = new Memory(problem);
+    if (plan.noisy === undefined) this.check = new NoiseCheck();
     for (const { evaluated, isCounted } of setup.earlier) this.remember(evaluated, isCounted);
     if (plan.strategy === "model-based" || (this.isNoisy && mayUseModels(plan))) {
       this.useModels(
         setup.earlier.map(({ evaluated }) => evaluated),
         setup.start,
       );
-    } else {
-      this.evolution = new Evolution(box, plan, setup);
-      this.batches = new Unbatched(box, this.evolve(this.evolution), (point) =>
-        this.recalled.size > 0 ? this.recalled.get(keyOf(point)) : undefined,
-      );
-      if (plan.noisy === undefined && mayUseModels(plan)) this.repeats = new Repeats();
-    }
+    } else this.useEvolution();
   }
 
   get evaluations(): number {
@@ -105,7 +104,7 @@ export class Pursuit implements PointSource {
 
   tell(evaluated: EvaluatedPoint): void {
     this.note(evaluated, true);
-    const earlier = this.repeats?.findContradiction(evaluated);
+    const earlier = this.findContradiction(evaluated);
     if (!earlier) return (this.models ?? this.batches)?.tell(this.confirmedRow(evaluated) ?? evaluated);
     this.isNoisy = true;
     // The evolution's other points were kept for being lucky, and would mislead the models.
@@ -115,6 +114,7 @@ export class Pursuit implements PointSource {
   /** The search keeps away from it as from a point that failed. */
   reject(failed: EvaluatedPoint): void {
     this.rejections++;
+    this.memory?.add(failed);
     (this.models ?? this.batches)?.tell(failed);
   }
 
@@ -149,11 +149,16 @@ export class Pursuit implements PointSource {
 
   private remember(evaluated: EvaluatedPoint, isCounted: boolean): void {
     this.note(evaluated, isCounted);
-    const key = keyOf(evaluated.point);
-    const before = this.recalled.get(key);
-    if (before && showsNoise(before, evaluated) && !this.confirmedRow(evaluated)) this.isNoisy ??= true;
-    this.recalled.set(key, evaluated);
-    if (!isCounted) this.history.set(key, evaluated);
+    if (this.findContradiction(evaluated)) this.isNoisy = true;
+    if (!isCounted) this.history.set(keyOf(evaluated.point), evaluated);
+  }
+
+  /** Keeps a result in mind, and gives the same point's earlier one if the two show noise. */
+  private findContradiction(evaluated: EvaluatedPoint): EvaluatedPoint | undefined {
+    const { memory, check } = this;
+    const earlier = check && memory?.recall(evaluated.point);
+    memory?.add(evaluated);
+    return check?.contradicts(evaluated, earlier) && !this.confirmedRow(evaluated) ? earlier : undefined;
   }
 
   /** The history's row for a point that was evaluated again, if they differ only by its rounding, which is not noise. */
@@ -177,8 +182,7 @@ export class Pursuit implements PointSource {
     const { problem: shape, known } = this.box;
     const { seed, batchSize } = this.plan;
     this.abandon();
-    this.batches = this.repeats = undefined;
-    this.recalled.clear();
+    this.batches = this.check = this.memory = undefined;
     const kept = new Set(told.toSorted(feasibilityFirst).slice(0, MOST_EARLIER));
     // Their budget counts all that they are told.
     const budget = Math.max(1, this.left + kept.size);
@@ -188,21 +192,37 @@ export class Pursuit implements PointSource {
       if (kept.has(evaluated)) this.models.tell(this.confirmedRow(evaluated) ?? evaluated);
   }
 
-  /** Points that were rejected or recalled leave some of the budget, which goes to a new evolution from the best point. */
-  private *evolve(evolution: Evolution): Search<void> {
-    const { known } = this.box;
-    for (let round = 0; round < MOST_EVOLUTIONS && this.left > 0; round++) {
-      const before = this.evaluations;
-      const best = this.findings.lookout.closest();
-      const given = round === 0 && this.setup.start;
-      const start =
-        given && !this.recalled.has(keyOf(given))
-          ? given
-          : (best?.point ?? (round > 0 ? known?.anchor : undefined));
-      if (best) this.recalled.set(keyOf(best.point), best);
-      const free = start && this.recalled.has(keyOf(start)) ? 1 : 0;
-      yield* evolution.search(this.left + free, start, before + this.setup.earlier.length + round);
-    }
+  private useEvolution(): void {
+    const { box, plan, setup } = this;
+    // The released search had every repeat evaluated, and its sessions hold results without their points.
+    const isReleased = plan.versions.solve < 2;
+    if (isReleased || this.isNoisy) this.memory = undefined;
+    if (!mayUseModels(plan)) this.check = undefined;
+    const evaluator = isReleased ? {} : { workers: setup.workers, meter: () => this.evaluations };
+    this.evolution = new Evolution(box, plan, setup, evaluator);
+    const search = evolutions(this.evolution, {
+      budget: plan.budget,
+      findings: this.findings,
+      memory: this.memory,
+      earlier: setup.earlier.length,
+      start: setup.start,
+      anchor: box.known?.anchor,
+      rejections: () => this.rejections,
+    });
+    this.batches = new Unbatched(box, search, this.memory && ((point) => this.recall(point)));
+  }
+
+  private recall(point: Float64Array): EvaluatedPoint | undefined {
+    const known = this.memory?.recall(point);
+    return known && this.suitsCheck(known) && this.check?.takes(known) ? undefined : known;
+  }
+
+  /** A history's row does not, since it may be rounded. */
+  private suitsCheck(known: EvaluatedPoint): boolean {
+    if (this.check?.isDone !== false) return false;
+    const { objective, violation } = this.findings.lookout.best;
+    const isLate = this.evaluations > PATIENCE_FOR_CHECK * this.plan.budget;
+    return (isLate || !isBetter(objective, violation, known)) && !this.history.has(keyOf(known.point));
   }
 
   private rejectionWarnings(): Warning[] {

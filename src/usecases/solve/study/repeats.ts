@@ -1,42 +1,39 @@
 import { median } from "../../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
-import { isBetter } from "../../../problem/quality.js";
 import { outputsOf, showsNoise } from "../../../solver/noise/check.js";
-import { isSamePoint } from "../../black-box/point-source.js";
 
-const PLACES = 1024;
+/** So many recent points show how large each output usually is. */
+const RECENT = 50;
+/** A repeat that fails shows nothing, so a few may be needed. */
+const MOST_REPEATS = 4;
 /** A table may keep only three or four digits, of its points as well as of their values. */
 const TABLE_ROUNDING = 2e-3;
 
-/**
- * Notices noise at no cost in evaluations: the evolutionary search evaluates a good point again when it begins to polish
- * it. Points are kept by a hash, and where two meet the better one stays, so memory is bounded.
- */
-export class Repeats {
-  private readonly kept = new Array<EvaluatedPoint | undefined>(PLACES);
+/** Finds out whether there is noise, by having one point that the evolution asks for again really evaluated again. */
+export class NoiseCheck {
+  /** Whether a point has given values twice. */
+  isDone = false;
+  private readonly recent: EvaluatedPoint[] = [];
+  private heard = 0;
+  private repeats = 0;
+  private isWaiting = false;
 
-  /** The same point's earlier evaluation, if that gave other values. */
-  findContradiction(evaluated: EvaluatedPoint): EvaluatedPoint | undefined {
-    const { point, objective, violation } = evaluated;
-    if (violation === Infinity) return undefined;
-    const place = placeOf(point);
-    const earlier = this.kept[place];
-    if (earlier && isSamePoint(earlier.point, point))
-      return this.differ(earlier, evaluated) ? earlier : undefined;
-    if (!earlier || isBetter(objective, violation, earlier)) this.kept[place] = evaluated;
-    return undefined;
+  /** Whether this point is to be the one. */
+  takes({ violation }: EvaluatedPoint): boolean {
+    if (this.isDone || this.isWaiting || this.repeats === MOST_REPEATS || violation === Infinity)
+      return false;
+    this.repeats++;
+    return (this.isWaiting = true);
   }
 
-  private differ(one: EvaluatedPoint, other: EvaluatedPoint): boolean {
-    // The others can only excuse a difference, and are dear to go through.
-    return (
-      showsNoise(one, other) &&
-      showsNoise(
-        one,
-        other,
-        this.kept.filter((kept) => kept !== undefined),
-      )
-    );
+  /** Hears every result, with that of the same point before if there is one, and says whether they differ. */
+  contradicts(evaluated: EvaluatedPoint, earlier?: EvaluatedPoint): boolean {
+    if (earlier) this.isWaiting = false;
+    if (evaluated.violation === Infinity) return false;
+    this.recent[this.heard++ % RECENT] = evaluated;
+    if (!earlier || earlier.violation === Infinity) return false;
+    this.isDone = true;
+    return showsNoise(earlier, evaluated, this.recent);
   }
 }
 
@@ -54,13 +51,4 @@ export function confirms(
     const size = Math.max(Math.abs(value), median(rows.map((values) => Math.abs(values[at]))));
     return Math.abs(fresh[at] - value) <= TABLE_ROUNDING * size;
   });
-}
-
-const mixed = new Float64Array(1);
-const words = new Uint32Array(mixed.buffer);
-
-function placeOf(point: Float64Array): number {
-  mixed[0] = 0;
-  for (let at = 0; at < point.length; at++) mixed[0] += point[at] * Math.sqrt(at + 2);
-  return ((words[0] ^ words[1]) >>> 0) % PLACES;
 }

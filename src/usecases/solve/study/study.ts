@@ -164,18 +164,28 @@ export class Study {
   private begin(box: BlackBox): void {
     const { request, setup, journal } = this;
     this.plan = setup.plan ?? planForBlackBox(box.problem, request, setup.model());
-    const { budget, seed, given, sampleBudget, noisy, versions } = this.plan;
+    const { budget, seed, given, sampleBudget, noisy, versions, batchSize } = this.plan;
     const history = this.earlierInHistory(box);
     const settings = { budget, seed, ...given, sampleBudget, noisy, start: request.start };
     const entries = journal?.entries ?? [];
-    const before = journal?.beginRun({ ...settings, history: history.length, search: versions.solve }) ?? 0;
+    const run = journal?.beginRun(
+      { ...settings, history: history.length, search: versions.solve },
+      batchSize,
+    );
+    const { firstEntry: before, workers } = run ?? { firstEntry: 0, workers: batchSize };
     const evaluated = entries.map((entry) => this.fromJournal(box, entry));
     const earlier = entries
       .slice(0, before)
       .map(({ isRejected }, at) => ({ evaluated: evaluated[at], isCounted: !isRejected }));
     const start = request.start && readStart(box.problem.variables, request.start);
     const { model, choice } = setup;
-    const pursuit = new Pursuit(box, this.plan, { model, choice, start, earlier: [...history, ...earlier] });
+    const pursuit = new Pursuit(box, this.plan, {
+      model,
+      choice,
+      start,
+      workers,
+      earlier: [...history, ...earlier],
+    });
     this.exchange = new Exchange(box, pursuit);
     for (let at = before; at < entries.length; at++) this.pass(evaluated[at], entries[at]);
   }
