@@ -28,3 +28,16 @@ function locate(reason: string, { field, line, column }: InputLocation): string 
   const parts = [field, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
   return parts.length === 0 ? reason : `${parts.join(", ")}: ${reason}`;
 }
+
+/** Passes on a reader's faults under the name that the user knows the field by. */
+export function renamingField<Value>(rename: (field?: string) => string | undefined, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const field = rename(error.location.field);
+    if (field === error.location.field) throw error;
+    const Fault = error.constructor as typeof InputError;
+    throw new Fault(error.reason, { ...error.location, field });
+  }
+}

@@ -1,5 +1,4 @@
 import { Random } from "../../numeric/random.js";
-import { Work } from "../../numeric/work.js";
 import { evaluatePoint } from "../../problem/evaluated-point.js";
 import { evaluationCost, type Problem } from "../../problem/problem.js";
 import { runSearch } from "../../problem/search.js";
@@ -7,15 +6,14 @@ import { constraintViolation } from "../../problem/violation.js";
 import { InputError } from "../../text/input-error.js";
 import { quote } from "../../text/shorten.js";
 import { solveSearch } from "../solve.js";
-import { solveWhole } from "./discrete.js";
 import { aimedRange } from "./goal.js";
-import { Program, type Smooth, type Term } from "./program.js";
+import type { Smooth, Term } from "./program.js";
+import { Projection } from "./projection.js";
 import type { Space } from "./space.js";
 import { addTimes } from "./vectors.js";
 
 /** In units. */
 const DIFFERENCE_STEP = 1e-7;
-const PROJECTION_WORK = 3e6;
 const POINTS_IN_MEAN = 8;
 /** The budgets of the searches for a point that meets them, where no projection does. */
 const SEARCH_BUDGETS = [2000, 50_000];
@@ -23,11 +21,18 @@ const SEARCH_BUDGETS = [2000, 50_000];
 /** Constraints that cost nothing, and must hold at every point that is proposed. */
 export class KnownConstraints {
   private last: { at: Float64Array; bodies: Float64Array; slopes?: Float64Array[] } | undefined;
+  /** Whole variables change only if the real ones are not enough. */
+  private readonly projections: Projection[] = [];
 
   constructor(
     private readonly space: Space,
     private readonly problem?: Problem,
-  ) {}
+  ) {
+    const ordered = space.axes.filter(({ kind }) => kind !== "unordered");
+    const reals = ordered.filter(({ kind }) => kind === "real");
+    if (problem && reals.length > 0) this.projections.push(new Projection(problem, reals));
+    if (problem && ordered.length > reals.length) this.projections.push(new Projection(problem, ordered));
+  }
 
   holdAt(point: Float64Array): boolean {
     return !this.problem || evaluatePoint(this.problem, point).violation === 0;
@@ -53,26 +58,11 @@ export class KnownConstraints {
   /** The point itself if it meets them, or else one nearby that does, if a projection finds one. */
   admit(point: Float64Array): Float64Array | undefined {
     if (this.holdAt(point)) return point;
-    const { space } = this;
-    const wanted = space.encode(point);
-    const units = space.unitsAt(wanted);
-    const distance: Smooth = {
-      cost: wanted.length,
-      at: (at, gradient) =>
-        at.reduce((sum, value, axis) => {
-          const offset = (value - wanted[axis]) / units[axis];
-          if (gradient) gradient[axis] = offset / units[axis];
-          return sum + offset ** 2 / 2;
-        }, 0),
-    };
-    const terms = [
-      { smooth: distance, weight: 1, lower: -Infinity, upper: Infinity },
-      ...this.termsAt(wanted),
-    ];
-    const program = new Program(terms, units, wanted, new Work(PROJECTION_WORK));
-    const { at } = solveWhole(space, program, wanted, space.boxAround(wanted, Infinity, "ordered"));
-    const projected = space.decode(at, point);
-    return this.holdAt(projected) ? projected : undefined;
+    for (const projection of this.projections) {
+      const projected = projection.project(point);
+      if (projected) return projected;
+    }
+    return undefined;
   }
 
   /** A point well inside them, if the mean of some others is. From a corner, few directions can be probed. */

@@ -7,10 +7,8 @@ import type { ProblemLimits } from "../../problem/limits.js";
 import type { Problem, Variable } from "../../problem/problem.js";
 import { KnownConstraints } from "../../solver/model-based/known.js";
 import { Space } from "../../solver/model-based/space.js";
-import { QuickProjection } from "../../solver/quick-projection.js";
-import { InputError } from "../../text/input-error.js";
+import { renamingField } from "../../text/input-error.js";
 import type { BlackBoxInput } from "./black-box.js";
-import { WholeSteps } from "./whole-steps.js";
 
 /** Enough to end within a millionth of the way from the region's edge. */
 const HALVINGS = 20;
@@ -21,36 +19,22 @@ export class KnownRegion {
   readonly anchor: Float64Array;
   private readonly space: Space;
   private readonly constraints: KnownConstraints;
-  private readonly quick: QuickProjection;
-  private readonly steps: WholeSteps;
 
   /** Refuses constraints that no point is found to meet. */
   constructor(readonly problem: Problem) {
     const random = new Random(0, "known");
     this.space = new Space(problem.variables);
     this.constraints = new KnownConstraints(this.space, problem);
-    this.quick = new QuickProjection(problem);
-    const whole = this.space.axes.filter(({ kind }) => kind === "whole").map(({ variable }) => variable);
-    this.steps = new WholeSteps(problem, whole);
     this.anchor = this.constraints.insistOn(this.space.middle(random), random);
   }
 
   contains(point: Float64Array): boolean {
-    return this.quick.holdsAt(point);
+    return this.constraints.holdAt(point);
   }
 
   /** The point itself if it lies within, or else a near one that does, if one is found. Always the same one. */
   place(point: Float64Array): Float64Array | undefined {
-    if (this.contains(point)) return point;
-    return this.placeQuickly(point) ?? this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
-  }
-
-  /** Whole variables change only if the real ones are not enough. */
-  private placeQuickly(point: Float64Array): Float64Array | undefined {
-    const projected = this.quick.project(point);
-    if (projected) return projected;
-    const walked = this.steps.walk(point);
-    return !walked || this.contains(walked) ? walked : this.quick.project(walked);
+    return this.constraints.admit(point) ?? this.pullTowardsAnchor(point);
   }
 
   /** For constraints without useful slopes. Categories and orders stay as they are. */
@@ -82,10 +66,10 @@ export function readKnownRegion(
   const { knownConstraints, knownGraph, equalityTolerance } = input;
   if (knownConstraints === undefined && knownGraph === undefined) return undefined;
   const document = { variables: input.variables, minimize: "0", equalityTolerance };
-  const written = renamingField("constraints", "knownConstraints", () =>
+  const written = renamingField(replacing("constraints", "knownConstraints"), () =>
     readDocument({ ...document, constraints: knownConstraints }, limits),
   );
-  const traced = renamingField("graph", "knownGraph", () => readTraced(knownGraph, written));
+  const traced = renamingField(replacing("graph", "knownGraph"), () => readTraced(knownGraph, written));
   const constraints = [...written.constraints, ...traced];
   if (constraints.length === 0) return undefined;
   return new KnownRegion(compileProblem({ ...written, variables, constraints }));
@@ -106,12 +90,6 @@ function readTraced(
 }
 
 /** The readers name a fault by its place in a whole problem. */
-function renamingField<Value>(theirs: string, ours: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError) || !error.location.field?.startsWith(theirs)) throw error;
-    const Fault = error.constructor as typeof InputError;
-    throw new Fault(error.reason, { ...error.location, field: error.location.field.replace(theirs, ours) });
-  }
+function replacing(theirs: string, ours: string): (field?: string) => string | undefined {
+  return (field) => (field?.startsWith(theirs) ? field.replace(theirs, ours) : field);
 }

@@ -9,7 +9,7 @@ import { readTable, type TableSource } from "../../../formats/table/read-table.j
 import type { ProblemLimits } from "../../../problem/limits.js";
 import { objectiveCount } from "../../../problem/objectives.js";
 import type { Variable } from "../../../problem/problem.js";
-import { InputError } from "../../../text/input-error.js";
+import { InputError, renamingField } from "../../../text/input-error.js";
 import { parseTruth } from "../../../text/parse-truth.js";
 import { quote } from "../../../text/shorten.js";
 import { countOf } from "../../../text/wording.js";
@@ -152,17 +152,7 @@ function requireColumns(
 }
 
 function inHistory<Value>(read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { field } = error.location;
-    const Fault = error.constructor as typeof InputError;
-    throw new Fault(error.reason, {
-      ...error.location,
-      field: field?.startsWith("samples")
-        ? field.replace("samples", "history")
-        : ["history", field].filter(Boolean).join(", "),
-    });
-  }
+  const rename = (field?: string): string =>
+    field?.startsWith("samples") ? field.replace("samples", "history") : ["history", field].filter(Boolean).join(", ");
+  return renamingField(rename, read);
 }
