@@ -25,6 +25,8 @@ NEWTON_STEPS = 20
 #: A step aims this far inside an inequality, relative to its terms, so that rounding leaves it there.
 NEWTON_MARGIN = 1e-10
 DIFFERENCE_STEP = 1e-7
+#: A longer walk in whole steps would take more time than the pull towards a point inside.
+STEPS_PER_VARIABLE = 10
 #: Enough to end within a millionth of the way from the region's edge.
 HALVINGS = 20
 
@@ -76,6 +78,8 @@ class KnownConstraints:
     def move_inside(self, point: Floats, anchor: Floats | None) -> Floats | None:
         """A near point that meets them, and always the same one. `anchor` must meet them."""
         projected = self._project(point)
+        if projected is None and (walked := self._walk(point)) is not point:
+            projected = self._project(walked)
         if projected is not None or anchor is None:
             return projected
         outside, inside, found = 0.0, 1.0, anchor
@@ -87,6 +91,10 @@ class KnownConstraints:
             else:
                 outside = share
         return None if np.array_equal(found, anchor) else found
+
+    def steepness_at(self, point: Floats, free: Indices) -> Floats:
+        """Each one's largest slope along these variables."""
+        return np.asarray(np.nan_to_num(np.abs(self._slopes(point, self.values_at(point), free))).max(axis=1))
 
     @np.errstate(invalid="ignore", over="ignore")
     def _project(self, point: Floats) -> Floats | None:
@@ -110,6 +118,23 @@ class KnownConstraints:
             point = shape.nearest_points(wanted)
             is_free = is_free & (point == wanted)
         return None
+
+    def _walk(self, point: Floats) -> Floats:
+        """Changes the whole variable that brings it nearest to linear constraints, by 1, for as long as that helps."""
+        shape, (lower, upper) = self.shape, self.bounds
+        if shape.is_permutation or not shape.integral.any() or any(part.matrix is None for part in self.parts):
+            return point
+        moves = np.eye(len(point))[shape.integral]
+        moves = np.vstack([np.zeros(len(point)), moves, -moves])
+        for _ in range(STEPS_PER_VARIABLE * len(point)):
+            places = point + moves
+            misses = shape.excess(places @ self._linear_rows.T).sum(axis=1)
+            misses[((places < lower) | (places > upper)).any(axis=1)] = np.inf
+            if misses.argmin() == 0:
+                break
+            # Among equals the largest value moves, or the first variable would always bear it all.
+            point = places[np.lexsort([moves @ (point - (lower + upper) / 2), misses])[0]]
+        return point
 
     @cached_property
     def _linear_rows(self) -> Floats:

@@ -176,6 +176,24 @@ def test_never_asks_where_a_constraint_is_to_be_kept_feasible(vectorized):
     assert result.success and result.fun == pytest.approx(3 + 0.1 * OPTIMUM, abs=0.02)
 
 
+@pytest.mark.parametrize("integrality", [None, True])
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_calls_no_function_outside_a_linear_constraint(integrality, vectorized):
+    def inside(x):
+        assert np.all(x[0] + 2 * x[1] + 3 * x[2] <= 7)
+        return ((x - 4) ** 2).sum(axis=0)
+
+    constraints = [optimize.LinearConstraint([1, 2, 3], ub=7), optimize.NonlinearConstraint(inside, 0, 40)]
+    result = solve(inside, bounds=[(0, 9)] * 3, constraints=constraints, budget=900, integrality=integrality,
+                   vectorized=vectorized)
+    assert result.fun == pytest.approx(21 if integrality else 17**2 / 14, abs=1e-5)
+
+
+def test_shrinks_the_population_for_a_small_budget_unless_its_size_is_given():
+    sizes = [len(solve(budget=300, **options).population) for options in ({}, {"popsize": 15}, {"maxiter": 2})]
+    assert sizes == [12, 45, 45]
+
+
 def test_repairs_towards_an_equality_that_is_to_be_kept_feasible():
     seen = []
     plane = optimize.LinearConstraint([1, 1, 1], 3, 3, keep_feasible=True)

@@ -16,7 +16,7 @@ from ..functions import Mapper
 from ..run import Run
 from ..shape import DEFAULT_EQUALITY_TOLERANCE
 from ..techniques import TechniqueChoice, advised, read_choice
-from .scipy_pace import Pace
+from .scipy_pace import Pace, popsize_for
 from .scipy_problem import ScipyProblem
 from .scipy_zeros import find_zero_limits
 
@@ -43,7 +43,7 @@ def differential_evolution(
     args: Sequence[Any] | None = (),
     strategy: Any = "best1bin",
     maxiter: int | None = None,
-    popsize: int = 15,
+    popsize: int | None = None,
     tol: float | None = None,
     mutation: float | tuple[float, float] = (0.5, 1),
     recombination: float = 0.7,
@@ -87,6 +87,8 @@ def differential_evolution(
     )
     shape, random = problem.shape, _generator(seed if rng is None else rng)
     breeder = ScipyBreeder(shape, random, {"strategy": strategy, "mutation": mutation, "recombination": recombination})
+    if popsize is None:
+        popsize = popsize_for(budget if maxiter is None else None, len(shape.lower))
     first = breeder.first_population(popsize=popsize, init=init, x0=x0)
     head_start = getattr(technique, "head_start", None)
     if head_start and x0 is None and isinstance(init, str) and init == USUAL_INIT:
@@ -116,7 +118,7 @@ def differential_evolution(
                 run.start(random.uniform(shape.lower, shape.upper, first.shape))
         if polish:
             run.ledger.budget = pace.with_polish(run.evaluations)
-            Polish(shape, run.ledger, polish if callable(polish) else None, problem.zero_limits is not None).run()
+            Polish(problem, run.ledger, polish if callable(polish) else None, problem.zero_limits is not None).run()
     limit = GENERATIONS_RUN if generations >= pace.generations else BUDGET_SPENT
     return _result(run, generations, _failure(run, problem) or stop or limit)
 

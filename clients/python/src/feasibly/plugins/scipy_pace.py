@@ -6,10 +6,21 @@ import math
 
 #: SciPy's default for `maxiter`.
 USUAL_GENERATIONS = 1000
+USUAL_POPSIZE = 15
+#: A small budget shrinks the population to last so long. With 300 evaluations, 30 beat 10 and 20 on three of four
+#: problems and tied on the other, and SciPy's size was last on all.
+LEAST_GENERATIONS = 30
+LEAST_MEMBERS = 10
 #: Of a budget, the polish is left the lesser of these. The second pays for about two runs of SLSQP, which takes
 #: up to 100 steps, and an evaluation for each variable in each.
 POLISH_SHARE = 0.1
 POLISH_EVALUATIONS_PER_VARIABLE = 200
+
+
+def popsize_for(budget: int | None, variables: int) -> int:
+    """SciPy's `popsize`, which counts the members for each variable."""
+    members = math.inf if budget is None else max(LEAST_MEMBERS, budget / LEAST_GENERATIONS)
+    return math.ceil(min(USUAL_POPSIZE, members / variables))
 
 
 class Pace:

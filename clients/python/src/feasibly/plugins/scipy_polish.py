@@ -11,11 +11,13 @@ from scipy.optimize import Bounds, NonlinearConstraint, minimize
 
 from ..arrays import Floats, Mask
 from ..ledger import Ledger
+from ..problem import Problem
 from ..sample import Sample
-from ..shape import Shape
 
 #: SLSQP may end a little outside an inequality, and we accept no excess, so it goes on this far inside those it missed.
 MARGINS = (1e-9, 1e-6)
+#: A difference that crossed a known inequality would be moved back, so the search keeps two of SLSQP's steps inside.
+KNOWN_MARGIN = 3e-8
 
 
 class _BudgetSpent(Exception):
@@ -34,9 +36,10 @@ def _slsqp(objective: Callable[[Floats], float], start: Floats, **limits: Any) -
 class Polish:
     """Moves the real variables of the best point. The ledger counts each evaluation, and keeps any better point."""
 
-    def __init__(self, shape: Shape, ledger: Ledger, method: Callable[..., Any] | None, keeps_zeros: bool) -> None:
+    def __init__(self, problem: Problem, ledger: Ledger, method: Callable[..., Any] | None, keeps_zeros: bool) -> None:
         self._method: Callable[..., Any] = method or _slsqp
-        self._shape = shape
+        self._problem = problem
+        self._shape = shape = problem.shape
         self._ledger = ledger
         self._is_free = ~shape.integral & (shape.lower < shape.upper) & ~(keeps_zeros & (ledger.best.x == 0))
         self._start = ledger.best.x
@@ -52,6 +55,9 @@ class Polish:
             return
         bounds = Bounds(shape.lower[self._is_free], shape.upper[self._is_free])
         margins = np.zeros(len(shape.is_equality))
+        if known := self._problem.known:
+            steepness = known.steepness_at(self._start, np.flatnonzero(self._is_free))
+            margins[self._problem.is_known] = KNOWN_MARGIN * steepness
         try:
             # One search without margins, and one more for each of them.
             for next_margin in (*MARGINS, 0):
@@ -60,7 +66,7 @@ class Polish:
                 is_missed = (shape.excess(self._values(free).bodies[0]) > 0) & ~shape.is_equality
                 if not is_missed.any():
                     return
-                margins[is_missed] = next_margin
+                margins[is_missed] += next_margin
         except _BudgetSpent:
             pass
 
@@ -85,5 +91,7 @@ class Polish:
         if key not in self._known:
             if self._ledger.left == 0:
                 raise _BudgetSpent
-            self._known[key] = self._ledger.evaluate(point[None])
+            self._known[key] = sample = self._ledger.evaluate(point[None])[[0]]
+            if self._problem.known:
+                sample.bodies[0, self._problem.is_known] = self._problem.known.values_at(point)
         return self._known[key]

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import warnings
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats, Mask
-from ..constraints import keeps_feasible
 from ..functions import Function, Mapper, call_all, tabulate
 from ..problem import Problem
 from ..sample import Sample
@@ -31,10 +30,6 @@ class _Guard(NamedTuple):
 
     objective: Function
     shape: Shape
-    keep_feasible: Mask
-
-    def forbids(self, bodies: Floats) -> Mask:
-        return np.asarray(((self.shape.excess(bodies) != 0) & self.keep_feasible).any(axis=-1))
 
     def excuses(self, bodies: Floats) -> Mask:
         """SciPy has no tolerance, so it would not ask for the objective just off an equality either."""
@@ -46,8 +41,6 @@ class _Guard(NamedTuple):
 
     def at(self, known: tuple[Floats, Floats]) -> _Outcome:
         x, bodies = known
-        if self.keep_feasible.any() and self.forbids(bodies):
-            return _Outcome(None, bodies)
         try:
             return _Outcome(self.objective.values_at(x)[0], bodies)
         except Exception as error:
@@ -57,12 +50,10 @@ class _Guard(NamedTuple):
 
     def at_all(self, points: Floats, bodies: Floats) -> list[_Outcome]:
         """For a vectorised objective. If the batch fails, each point is tried alone, to find those at fault."""
-        objective, is_asked = np.full(len(points), None), ~self.forbids(bodies)
         try:
-            if is_asked.any():
-                objective[is_asked] = self.objective.values_at(points[is_asked].T)
+            objective = self.objective.values_at(points.T)
         except Exception:
-            if not self.excuses(bodies[is_asked]).any():
+            if not self.excuses(bodies).any():
                 raise
             return [self.at((x[:, None], body)) for x, body in zip(points, bodies)]
         return [_Outcome(value, body) for value, body in zip(objective, bodies)]
@@ -80,8 +71,10 @@ class ScipyProblem(Problem):
     def sample(self, points: Floats, mapper: Mapper = map) -> Sample:
         """An infeasible point without an objective keeps its violation, which still shows the way."""
         points = self.zero_limits.meet(points) if self.zero_limits else points
-        points = np.array([self._admit(point) for point in points]) if self.known else points
-        objective, bodies, errors = zip(*self._outcomes(self.as_given(points), mapper))
+        points, is_inside = self._admit(points)
+        inside = iter(self._outcomes(self.as_given(points[is_inside]), mapper) if is_inside.any() else ())
+        objective, bodies, errors = zip(*(next(inside) if holds else self._outside(point)
+                                          for point, holds in zip(points, is_inside)))
         error = next(filter(None, errors), None)
         if error and not self._has_warned:
             self._has_warned = True
@@ -98,18 +91,24 @@ class ScipyProblem(Problem):
         np.copyto(sample.violation, violation, where=violation > 0)
         return sample
 
-    def _marks_of(self, constraint: Any) -> Mask:
-        """A linear constraint without the mark is left to the technique, whose work that is."""
-        return keeps_feasible(constraint)
+    def _admit(self, points: Floats) -> tuple[Floats, Mask]:
+        """A point that breaks the known constraints would spend budget for nothing, so it is moved if it can be."""
+        known, points, is_inside = self.known, points.copy(), np.ones(len(points), dtype=bool)
+        for at, point in enumerate(points):
+            if known and not known.hold_at(point):
+                moved = known.move_inside(point, known.anchor)
+                points[at], is_inside[at] = point if moved is None else moved, moved is not None
+        return points, is_inside
 
-    def _admit(self, point: Floats) -> Floats:
-        """A point at which the objective may not be called would spend budget for nothing, so it is moved."""
+    def _outside(self, point: Floats) -> _Outcome:
+        """No other function may be called there, so its violation is that of the known constraints."""
         assert self.known
-        moved = None if self.known.hold_at(point) else self.known.move_inside(point, self.known.anchor)
-        return point if moved is None else moved
+        bodies = np.clip(0.0, self.shape.constraint_lower, self.shape.constraint_upper)
+        bodies[self.is_known] = self.known.values_at(point)
+        return _Outcome(None, bodies)
 
     def _outcomes(self, rows: Floats, mapper: Mapper) -> list[_Outcome]:
-        guard = _Guard(self.objective._replace(size=1), self.shape, self.keep_feasible)
+        guard = _Guard(self.objective._replace(size=1), self.shape)
         if self.vectorized:
             return guard.at_all(rows, call_all(self.constraints, rows.T).reshape(-1, len(rows)).T)
         if mapper is not map and self.can_send_objective_only:
