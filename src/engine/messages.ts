@@ -22,6 +22,8 @@ export interface Start {
   options?: Record<string, string | string[]>;
   /** For `open`: the absolute path of the journal. */
   journal?: string;
+  /** What the program wants to find in a new journal's header when it resumes. */
+  journalNote?: unknown;
   /** For `search` and `open`: the absolute path of a table, which stands for the description's `history`. */
   historyFile?: string;
   /** For `search`: send `progress` with the best point a few times a second, and not only before the first points. */

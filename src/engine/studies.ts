@@ -5,7 +5,7 @@ import { InputError } from "../text/input-error.js";
 import { tidyResult } from "../usecases/black-box/results.js";
 import type { Context } from "../usecases/context.js";
 import { Study } from "../usecases/solve/study/study.js";
-import type { Step, StepAnswer } from "./messages.js";
+import type { Start, Step, StepAnswer } from "./messages.js";
 
 /** The studies that a program drives at its own pace. They last between tasks, until they are closed. */
 export class Studies {
@@ -14,12 +14,23 @@ export class Studies {
 
   constructor(private readonly context: Context) {}
 
-  begin(request: SessionRequest, path?: string): StepAnswer {
+  begin(request: SessionRequest, { journal: path, journalNote }: Start): StepAnswer {
     const { limits, model } = this.context;
     const journal = path === undefined ? undefined : new DiskJournal(path);
-    const study = new Study(request, { limits, model: () => model, journal, learnsCounts: true });
-    this.open.set(++this.opened, { study, journal });
-    return answer(this.opened, study, [], study.glimpse());
+    try {
+      const study = new Study(request, {
+        limits,
+        model: () => model,
+        journal,
+        journalNote,
+        learnsCounts: true,
+      });
+      this.open.set(++this.opened, { study, journal });
+      return answer(this.opened, study, [], study.glimpse());
+    } catch (error) {
+      journal?.close();
+      throw error;
+    }
   }
 
   step({ study: id, points = [], results = [], rejected = [], ask = 0, report, close }: Step): StepAnswer {

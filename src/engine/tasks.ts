@@ -65,7 +65,7 @@ export class Tasks {
       case "search":
         return searchBlackBox(blackBox(), start, context, caller);
       case "open":
-        return this.studies.begin(blackBox(), start.journal);
+        return this.studies.begin(blackBox(), start);
       case "step":
         return this.studies.step(parseDocumentText(decodeText(bytes), context.limits) as Step);
       default:

@@ -30,7 +30,10 @@ function locate(reason: string, { field, line, column }: InputLocation): string 
 }
 
 /** Passes on a reader's faults under the name that the user knows the field by. */
-export function renamingField<Value>(rename: (field?: string) => string | undefined, read: () => Value): Value {
+export function renamingField<Value>(
+  rename: (field?: string) => string | undefined,
+  read: () => Value,
+): Value {
   try {
     return read();
   } catch (error) {

@@ -21,6 +21,8 @@ it("resumes a run that was killed, on several workers that may die", async () =>
   const args = ["solve", box, "--budget", "12", "--journal", journal, "--json", "--command"];
   const killed = startFeasibly([...args, `${command} hang`]);
   await expect.poll(() => rows().length).toBe(5);
+  const refused = await feasibly([...args, command]);
+  expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining("is in use by another run")]);
   await killed.stop();
   const before = rows();
   const { code, stdout } = await feasibly([...args, command, "--workers", "2", "--catch"]);

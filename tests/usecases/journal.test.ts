@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { recommend, solve } from "../../src/index.js";
@@ -68,6 +68,26 @@ it("goes on with the same points when it is resumed on another number of workers
   const whole = await run({ budget: 1000, journal, concurrency: 8 });
   writeFileSync(journal, readFileSync(journal, "utf8").split("\n").slice(0, -301).join("\n"));
   expect((await run({ budget: 1000, journal, concurrency: 2 })).points).toEqual(whole.points.slice(-300));
+});
+
+it("refuses a journal that is in use, but not one whose lock a dead run has left", async () => {
+  const journal = newJournal();
+  const lock = `${journal}.lock`;
+  let held: any;
+  await run({ budget: 1, journal }, async (point) => {
+    held = JSON.parse(readFileSync(lock, "utf8"));
+    await expect(run({ budget: 1, journal })).rejects.toThrow(
+      `in use by another run (process ${process.pid})`,
+    );
+    return disc(point);
+  });
+  writeFileSync(lock, JSON.stringify({ ...held, pid: 2 ** 30 }));
+  expect((await run({ budget: 2, journal })).points).toHaveLength(1);
+  writeFileSync(lock, JSON.stringify({ ...held, host: "elsewhere" }));
+  await expect(run({ budget: 3, journal })).rejects.toThrow(/on elsewhere.*within 30 seconds/);
+  utimesSync(lock, 0, 0);
+  expect((await run({ budget: 3, journal })).points).toHaveLength(1);
+  expect(existsSync(lock)).toBe(false);
 });
 
 it("refuses another problem's journal and any other file, and leaves them as they are", async () => {

@@ -10,7 +10,12 @@ const reals = (size: number, lower = 0, upper = 1) => ({ name: "x", size, lower,
 const wholes = (size: number, upper: number) => ({ name: "n", size, type: "integer", lower: 0, upper });
 const range = (count: number) => [...Array(count).keys()];
 const once = (place: (line: number, at: number) => number) =>
-  range(6).map((line) => `${range(6).map((at) => `n[${place(line, at)}]`).join(" + ")} == 1`);
+  range(6).map(
+    (line) =>
+      `${range(6)
+        .map((at) => `n[${place(line, at)}]`)
+        .join(" + ")} == 1`,
+  );
 
 /** Random points with their projections. */
 function project(variables: any[], knownConstraints: string[]) {
@@ -29,10 +34,18 @@ function project(variables: any[], knownConstraints: string[]) {
 it.each([
   ["a sum of whole numbers", [wholes(30, 20)], ["sum(n) == 100"]],
   ["coins", [wholes(3, 30)], ["7*n[0] + 11*n[1] + 13*n[2] == 200"]],
-  ["an assignment", [wholes(36, 1)], [...once((row, at) => 6 * row + at), ...once((column, at) => 6 * at + column)]],
+  [
+    "an assignment",
+    [wholes(36, 1)],
+    [...once((row, at) => 6 * row + at), ...once((column, at) => 6 * at + column)],
+  ],
   ["a bound that rounding breaks", [wholes(3, 9)], ["0.1*n[0] + 0.1*n[1] + 0.1*n[2] <= 0.3"]],
   ["multiples", [wholes(2, 256)], ["n[0] % 8 == 0"]],
-  ["switches", [wholes(8, 1), reals(8)], [...range(8).map((at) => `x[${at}] <= n[${at}]`), "sum(n) <= 3", "sum(x) == 2"]],
+  [
+    "switches",
+    [wholes(8, 1), reals(8)],
+    [...range(8).map((at) => `x[${at}] <= n[${at}]`), "sum(n) <= 3", "sum(x) == 2"],
+  ],
   ["a catalogue", [{ name: "c", size: 4, values: [8, 1, 2, 16, 4, 32] }], ["sum(c) <= 20"]],
   ["an order", [reals(30)], range(29).map((at) => `x[${at}] <= x[${at + 1}]`)],
   ["a small ball", [reals(10, -100, 100)], ["sum(x**2) <= 1"]],

@@ -12,6 +12,8 @@ export interface JournalHeader {
   /** Only one is listed if their number is not declared, and it then stands for all. */
   objectives: Objective[];
   equalityTolerance: number;
+  /** Of the program that began it. We do not read it. */
+  note?: unknown;
 }
 
 export function isJournal(text: string): boolean {

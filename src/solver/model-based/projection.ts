@@ -58,14 +58,17 @@ export class Projection {
       const move = this.newtonStep(from, margin);
       for (const share of SHARES_OF_STEP) {
         const point = from.slice();
-        this.axes.forEach((axis, at) => (point[axis.variable] = this.valueAfter(from, axis, share * move[at])));
+        this.axes.forEach(
+          (axis, at) => (point[axis.variable] = this.valueAfter(from, axis, share * move[at])),
+        );
         yield point;
       }
     }
     // Slopes say little of a rule such as that one number divides another.
     for (let length = 1; length <= LONGEST_JUMP; length++)
       for (const axis of this.axes.filter(({ kind }) => kind === "whole"))
-        for (const move of [length, -length]) yield from.with(axis.variable, this.valueAfter(from, axis, move));
+        for (const move of [length, -length])
+          yield from.with(axis.variable, this.valueAfter(from, axis, move));
   }
 
   private newtonStep(point: Float64Array, margin: number): Float64Array {

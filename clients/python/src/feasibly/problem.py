@@ -62,6 +62,7 @@ class Problem:
         listed = list_constraints(constraints)
         read = [read_constraint(constraint, number) for number, constraint in enumerate(listed)]
         self.vectorized = vectorized
+        self.objective = Function("The objective", partial(call_with, func, () if args is None else tuple(args)))
 
         variables = Shape(lower, upper, integral, np.empty(0), np.empty(0), equality_tolerance,
                           is_permutation=bool(permutation))
@@ -77,18 +78,14 @@ class Problem:
         if self.known and not all(is_cheap):
             probes = np.array(list(islice(self.known.points_inside(), MOST_PROBES if self._catch else 1)))
         #: How many values each constraint returns.
-        self.constraint_sizes = [sizes[number] if number in sizes else self._count_values(constraint, probes)
-                                 for number, constraint in enumerate(read)]
+        self.constraint_sizes = self._count_all(read, sizes, probes)
         numbered = list(enumerate(self.constraint_sizes))
         low, high = np.hstack([np.empty((2, 0)), *(read_sides(read[at], size, at) for at, size in numbered)])
         self.shape = replace(variables, constraint_lower=low, constraint_upper=high)
         #: For each of the constraints' values, whether it is among the known ones.
         self.is_known = _join(marks.get(at, np.zeros(size, dtype=bool)) for at, size in numbered)
-        #: For each of them, SciPy's mark of that name.
-        self.keep_feasible = _join(np.resize(keeps_feasible(listed[at]), size) for at, size in numbered)
         #: None until `func` has returned something other than a failure. It may be dear, so it is not called to ask.
         self.objective_count: int | None = None
-        self.objective = Function("The objective", partial(call_with, func, () if args is None else tuple(args)))
         self.constraints = [Function(f"Constraint {at}", read[at].fun, size) for at, size in numbered]
 
     @property
@@ -130,6 +127,10 @@ class Problem:
     def _marks_of(self, constraint: Any) -> Mask:
         """Which of its values are known. One mark stands for all."""
         return np.asarray(True) if hasattr(constraint, "A") else keeps_feasible(constraint)
+
+    def _count_all(self, read: list[Constraint], cheap: dict[int, int], probes: Floats) -> list[int]:
+        """`cheap` has the sizes of those that are counted already."""
+        return [cheap[at] if at in cheap else self._count_values(each, probes) for at, each in enumerate(read)]
 
     def _count_values(self, constraint: Constraint, probes: Floats) -> int:
         """Its sides must tell, if there is no point at which it may be called, or none at which it returns."""

@@ -79,6 +79,33 @@ def test_a_journal_neither_loses_nor_repeats_a_point(tmp_path, way):
         feasibly.solve(bowl, [(0, 1)], journal=journal)
 
 
+@pytest.mark.parametrize("x0", [None, (1.0, 1.0)])
+def test_a_journal_holds_the_calls_that_size_a_constraint(tmp_path, x0):
+    def sides(x):
+        if len(seen) == 1:
+            raise ArithmeticError
+        return x
+
+    seen, journal = [], tmp_path / "runs.jsonl"
+    dear = feasibly.Constraint(recording(sides, seen), ub=0.25)
+    for budget in (2, 10, 20):
+        solution = feasibly.solve(bowl, SQUARE, dear, budget=budget, journal=journal, noisy=False, x0=x0,
+                                  catch=ArithmeticError)
+        assert len(seen) == len(set(seen)) == solution.evaluations == budget
+    rows = [row for row in map(json.loads, journal.read_text().splitlines()) if "x" in row]
+    assert [tuple(row["x"]) for row in rows] == seen and seen[0] == (x0 or seen[0])
+    assert solution.x == pytest.approx([0.25, 0.25], abs=1e-3)
+
+
+def test_a_journal_serves_one_search_at_a_time_and_no_server(tmp_path):
+    journal = tmp_path / "runs.jsonl"
+    with feasibly.Search(SQUARE, journal=journal), pytest.raises(feasibly.InputError, match="in use by another run"):
+        feasibly.solve(bowl, SQUARE, budget=2, journal=journal)
+    with pytest.warns(feasibly.FeasiblyWarning, match="not url"):
+        assert feasibly.solve(bowl, SQUARE, budget=2, journal=journal, url="unused").evaluations == 2
+    assert list(tmp_path.iterdir()) == [journal]
+
+
 def test_a_journal_knows_how_many_objectives_there_are(tmp_path):
     seen, journal = [], tmp_path / "runs.jsonl"
     both = recording(lambda x: (x[0], 1 - x[0] + x[1] ** 2), seen)

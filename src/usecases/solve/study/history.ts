@@ -153,6 +153,8 @@ function requireColumns(
 
 function inHistory<Value>(read: () => Value): Value {
   const rename = (field?: string): string =>
-    field?.startsWith("samples") ? field.replace("samples", "history") : ["history", field].filter(Boolean).join(", ");
+    field?.startsWith("samples")
+      ? field.replace("samples", "history")
+      : ["history", field].filter(Boolean).join(", ");
   return renamingField(rename, read);
 }

@@ -45,8 +45,9 @@ export class Journal {
   constructor(
     private readonly file: JournalFile,
     box: BlackBox,
+    note?: unknown,
   ) {
-    this.header = headerOf(box);
+    this.header = { ...headerOf(box), note };
     file.lines.forEach((text, index) => text.trim() === "" || this.read(text, index + 1));
   }
 

@@ -23,6 +23,7 @@ export interface StudySetup {
   plan?: SolutionPlan;
   choice?: SurveyChoice;
   journal?: JournalFile;
+  journalNote?: unknown;
   /** Takes the counts that the description lacks from the first result, and not as none. */
   learnsCounts?: boolean;
 }
@@ -46,7 +47,7 @@ export class Study {
     private readonly setup: StudySetup,
   ) {
     const box = readBlackBox(request, setup.limits);
-    this.journal = setup.journal && new Journal(setup.journal, box);
+    this.journal = setup.journal && new Journal(setup.journal, box, setup.journalNote);
     if (request.history !== undefined) this.history = readHistory(request.history, box, setup.limits);
     if (!setup.learnsCounts || hasCounts(request)) {
       this.begin(box);

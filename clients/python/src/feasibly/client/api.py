@@ -17,6 +17,7 @@ from .call import read_call, working
 from .comparison import Comparison, read_comparison
 from .connection import Json
 from .files import FileSearch, Upload, advise_on_file, compare_on_file
+from .journalled import Outset
 from .optuna_table import StudyTable
 from .optuna_trials import is_study
 from .results import Advice, Solution
@@ -151,13 +152,15 @@ def solve(
     options.update(maximize=maximize, objectives=objectives, scale=scale, optimizer=optimizer, budget=budget, seed=seed,
                    technique=getattr(technique, "technique", technique), noisy=noisy)
     parts = Parts(bounds, constraints, integrality, args, vectorized, permutation, equality_tolerance)
-    call = read_call(problem, func, parts, options, caught, bool(getattr(technique, "permutation", None)))
+    path = read_journal(journal)
+    call = read_call(problem, func, parts, options, caught, bool(getattr(technique, "permutation", None)),
+                     Outset(path, x0) if path else None)
     subject, request = call.subject, call.request
     if isinstance(subject, Upload) and subject.is_table:
         raise ValueError("A table of samples cannot be solved. Give functions, a problem document or an .nl file.")
     if x0 is not None:
         request["start"] = to_start(subject, x0)
-    running = Running(Workers.read(workers, request.get("batchSize")), read_journal(journal), history, caught,
+    running = Running(Workers.read(workers, request.get("batchSize")), path, history, caught,
                       may_trace=trace is not False)
     search: TracedSearch | FileSearch
     if isinstance(subject, Upload):

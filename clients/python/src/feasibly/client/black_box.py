@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
+from ..crashes import Crash
 from ..known import KnownConstraints
 from ..shape import Shape
 from ..trace.record import Formula
@@ -65,6 +66,9 @@ class BlackBox:
     #: These are None if the problem is never traced. A constraint goes by its number in the user's list.
     formula: Formula | None = None
     formula_of_constraint: Callable[[int], Formula] | None = None
+    #: The points that it took to describe it, with their outcomes, and what a journal keeps of that description.
+    evaluated: Sequence[tuple[Floats, Row | Crash]] = ()
+    journal_note: Any = None
 
     def objectives(self) -> list[Json]:
         """As far as they are known. A function is taken to have one until it returns more."""

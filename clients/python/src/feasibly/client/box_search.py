@@ -64,6 +64,8 @@ class BoxSearch:
             self._session.drive(connection, partial(self._show, progress) if progress.is_shown else None)
             return
         with closing(self.open(connection)) as study:
+            for point, outcome in self._record.box.evaluated:
+                study.tell(point, outcome)
             keep_busy(study, *self._open_lanes(), partial(self._show, progress, study))
 
     def best(self) -> Solution | None:

@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..fronts.archive import Front
 from ..fronts.spread import balanced_member
 from ..ledger import Point
+from ..shape import Shape
 from .black_box import BlackBox
 from .connection import Json
 from .gate import Gate
@@ -47,7 +48,7 @@ def solution_of_tally(told: Solution, record: Record) -> Solution:
         objectives=objectives,
         violation=best.violation,
         feasible=feasible,
-        constraints=_constraints(box, best.bodies),
+        constraints=constraint_values(box, best.bodies),
         verdict=Verdict("feasible", "A feasible point was found.") if feasible > told.feasible else told.verdict,
     )
 
@@ -66,7 +67,7 @@ def solution_of_engine(told: Solution, box: BlackBox, gate: Gate) -> Solution:
     bodies, errors = box.to_bodies(point, values, errors)
     if box.known and not box.known.hold_at(point):
         told = replace(told, feasible=False, verdict=_BROKEN, violation=float(np.nanmean(box.shape.excess(bodies))))
-    constraints = _constraints(box, bodies)
+    constraints = constraint_values(box, bodies)
     if told.standard_errors is not None:
         constraints = tuple(replace(each, standard_error=error) for each, error in zip(constraints, errors.tolist()))
     return replace(told, x=box.to_user_point(point), constraints=constraints)
@@ -77,9 +78,10 @@ def _to_front(box: BlackBox, points: Floats, objectives: Floats) -> Front:
 
 
 @np.errstate(invalid="ignore")
-def _constraints(box: BlackBox, bodies: Floats) -> tuple[ConstraintValue, ...]:
-    shape = box.shape
-    lower, upper, excess = shape.constraint_lower, shape.constraint_upper, shape.excess(bodies)
-    room = np.where(shape.is_equality, 0.0, np.fmin(bodies - lower, upper - bodies))
+def constraint_values(box: BlackBox, bodies: Floats, judged: Shape | None = None) -> tuple[ConstraintValue, ...]:
+    """`judged` has the sides that decide whether each holds, if those are not the box's own."""
+    lower, upper, judged = box.shape.constraint_lower, box.shape.constraint_upper, judged or box.shape
+    excess = judged.excess(bodies)
+    room = np.where(judged.is_equality, 0.0, np.maximum(0, np.fmin(bodies - lower, upper - bodies)))
     rows = np.column_stack([bodies, lower, upper, np.where(excess > 0, -excess, room)]).tolist()
     return tuple(ConstraintValue(name, *row) for name, row in zip(box.constraint_names, rows))

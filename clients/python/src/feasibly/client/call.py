@@ -16,6 +16,7 @@ from .comparison import Comparison
 from .connect import connect
 from .connection import Connection, Json
 from .files import Upload
+from .journalled import Outset
 from .progress import Progress, open_progress
 from .results import Advice, Notice, Solution
 from .subject import Parts, aim, read_subject, to_request
@@ -44,11 +45,12 @@ class Call(NamedTuple):
 
 
 def read_call(
-    problem: Any, func: Any, parts: Parts, options: Json, catch: Catch | None = None, is_advised_order: bool = False
+    problem: Any, func: Any, parts: Parts, options: Json, catch: Catch | None = None, is_advised_order: bool = False,
+    outset: Outset | None = None,
 ) -> Call:
     """`options` are in snake case, and those that are None count as not given."""
     implies_order = parts.permutation is None and (is_advised_order or has_permutation_operators(options["optimizer"]))
-    subject = read_subject(problem, func, parts, implies_order, options.get("default_bounds"), catch)
+    subject = read_subject(problem, func, parts, implies_order, options.get("default_bounds"), catch, outset)
     subject, rest = aim(subject, options)
     doubts = _doubt_order(subject) if parts.permutation is None else ()
     return Call(subject, to_request(subject, equality_tolerance=parts.equality_tolerance, **rest), doubts)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import atexit
 import os
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 
 from ..crashes import add_note
+from ..warning import FeasiblyWarning
 from .connection import Connection
 from .engine import CommandLacksEngine, Engine
 from .errors import CommandNotFoundError
@@ -34,6 +36,9 @@ def connect(
 
     A server cannot write to a file on this machine, so a search with a journal always goes to an engine.
     """
+    if url and has_journal:
+        warnings.warn("A server cannot write your journal, so this call uses the engine on this machine, and not url.",
+                      FeasiblyWarning)
     url = None if has_journal else url or os.environ.get("FEASIBLY_URL")
     with ExitStack() as stack:
         if url:

@@ -46,8 +46,8 @@ class Connection(Protocol):
         with NaN for what failed. The request's `history` may be the path of a workbook.
         """
 
-    def open(self, request: Json, journal: Path | None) -> Link:
-        """Begins to solve a black box. Only the engine can keep a journal."""
+    def open(self, request: Json, journal: Path | None, note: Any) -> Link:
+        """Begins to solve a black box. Only the engine can keep a journal, whose header then holds the `note`."""
 
 
 def to_results(table: Floats, request: Json) -> list[Json]:

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -61,9 +61,10 @@ class Engine:
     def search(self, request: Json, evaluate: Callable[[Floats], Floats], job: Job) -> Json:
         return self._perform(*_to_start("search", request), job, evaluate)
 
-    def open(self, request: Json, journal: Path | None) -> Link:
+    def open(self, request: Json, journal: Path | None, note: Any) -> Link:
         start, body = _to_start("open", request)
-        answer = self._perform({**start, "journal": str(journal)} if journal else start, body, Job())
+        keeping = {"journal": str(journal), **({"journalNote": note} if note else {})} if journal else {}
+        answer = self._perform({**start, **keeping}, body, Job())
         return _StudyLink(self, answer["study"])
 
     def step(self, step: Json) -> Json:

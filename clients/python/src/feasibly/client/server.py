@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlencode
 
 import numpy as np
@@ -49,7 +50,7 @@ class Server:
         finally:
             self._http.delete(path)
 
-    def open(self, request: Json, journal: Path | None) -> Link:
+    def open(self, request: Json, journal: Path | None, note: Any) -> Link:
         if journal:
             raise ValueError("A journal needs the engine, and the feasibly command is too old to be one; update it.")
         _refuse_workbook(request)

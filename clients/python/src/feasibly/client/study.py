@@ -29,7 +29,7 @@ class Study:
         self._record, self._gate, self._job = record, gate, job
         self._request = {**gate.request, **options, **record.box.describe(), "goal": "solve"}
         with record.box.rewording_refusals():
-            self._link = connection.open(self._request, journal)
+            self._link = connection.open(self._request, journal, record.box.journal_note)
         self.is_complete = False
         #: By each point that is handed out, the search's own, which the gate may have moved.
         self._open: defaultdict[bytes, list[Any]] = defaultdict(list)

@@ -21,6 +21,7 @@ from .connection import Json
 from .criteria import Goals, file_directions
 from .files import Upload, read_upload
 from .function_box import box_of_functions, box_of_simulator
+from .journalled import JournalledProblem, Outset
 from .optuna_trials import is_study
 from .pymoo_box import box_of_pymoo, is_pymoo_problem, optimizer_of_algorithm
 
@@ -38,7 +39,8 @@ class Parts(NamedTuple):
 
 
 def read_subject(
-    problem: Any, func: Any, parts: Parts, implies_order: bool, default_bounds: Any, catch: Catch | None
+    problem: Any, func: Any, parts: Parts, implies_order: bool, default_bounds: Any, catch: Catch | None,
+    outset: Outset | None,
 ) -> BlackBox | Upload:
     if (problem is None) == (func is None):
         raise ValueError("Give one problem: a pymoo Problem, a feasibly.Problem, a file, or func with its bounds.")
@@ -73,7 +75,11 @@ def read_subject(
         raise ValueError(f"The problem must be a Problem, a function or a path, but is a {type(problem).__name__}.")
     if "bounds" not in given:
         raise ValueError("A function needs bounds: a (lower, upper) pair for each variable.")
-    return box_of_functions(OpenProblem(problem, default_bounds=default_bounds, catch=catch, **given))
+    given.update(default_bounds=default_bounds, catch=catch)
+    if outset is None:
+        return box_of_functions(OpenProblem(problem, **given))
+    journalled = JournalledProblem(problem, outset=outset, **given)
+    return replace(box_of_functions(journalled), evaluated=journalled.evaluated, journal_note=journalled.note)
 
 
 def aim(subject: BlackBox | Upload, options: Json) -> tuple[BlackBox | Upload, Json]:

@@ -15,6 +15,7 @@ from ..shape import Shape
 from ..trace.faults import TraceError
 from ..trace.mend import step_inside
 from .box_search import BoxSearch, Running
+from .box_solution import constraint_values
 from .connection import Connection, Json
 from .criteria import signs_of
 from .errors import InputError
@@ -99,7 +100,7 @@ class TracedSearch:
         members = np.array([box.to_user_point(point) for point in points])[:len(points) * is_feasible]
         return replace(
             told, x=box.to_user_point(points[at]), objective=float(objectives[0]), objectives=objectives,
-            feasible=is_feasible, violation=violation, constraints=self._constraints(shape, bodies),
+            feasible=is_feasible, violation=violation, constraints=constraint_values(box, bodies, shape),
             front=Front(members, values[:len(members), :count]) if count > 1 else None,
             method=f"{told.method} {self._tracing.proviso}" if told.raw["method"]["provedOptimal"] else told.method,
             verdict=Verdict("feasible", "A feasible point was found.") if is_feasible > told.feasible else told.verdict,
@@ -129,11 +130,3 @@ class TracedSearch:
         if not is_feasible.any():
             raise TraceError("it rounds otherwise than its trace, just where that decides whether a point is feasible")
         return points[is_feasible], values[is_feasible]
-
-    @np.errstate(invalid="ignore")
-    def _constraints(self, judged: Shape, bodies: Floats) -> tuple[ConstraintValue, ...]:
-        box = self._tracing.box
-        lower, upper, excess = box.shape.constraint_lower, box.shape.constraint_upper, judged.excess(bodies)
-        room = np.where(judged.is_equality, 0.0, np.fmax(0, np.fmin(bodies - lower, upper - bodies)))
-        rows = np.column_stack([bodies, lower, upper, np.where(excess != 0, -excess, room)]).tolist()
-        return tuple(ConstraintValue(name, *row) for name, row in zip(box.constraint_names, rows))
