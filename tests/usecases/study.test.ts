@@ -136,6 +136,20 @@ it("keeps the other lanes busy while one evaluation is slow", async () => {
   expect(most).toBe(4);
 });
 
+it("lands exactly on zeros with a small budget, and is feasible with a tiny one", async () => {
+  const target = [0.4, -1.9, 0.7, 2.3, -0.2, 1.1];
+  const evaluate = (x: number[]) => ({
+    objective: x.reduce((sum, value, at) => sum + (value - target[at]) ** 2, 0),
+    inequalities: [x.filter((value) => value !== 0).length - 2],
+  });
+  const box = { variables: [{ name: "x", size: 6, lower: -8, upper: 8 }], evaluate };
+  expect((await solve({ ...box, budget: 15 })).feasible).toBe(true);
+  expect(await solve({ ...box, budget: 200 })).toMatchObject({
+    method: { strategy: "model-based" },
+    solution: { x: [0, expect.closeTo(-1.9, 3), 0, expect.closeTo(2.3, 3), 0, 0] },
+  });
+});
+
 it("bounds the history, and keeps its ends", async () => {
   let value = 0;
   const { history } = await solve({

@@ -34,6 +34,7 @@ export function* candidates(
     return;
   }
   if (phase.name === "scatter") return yield* phase.scatter.points(random);
+  if (phase.name === "thinning") return yield* phase.thinning.points;
   if (phase.name === "descent") yield* besideDescent(knowledge, phase.descent, pending, random);
   else if (phase.point) {
     yield phase.point;

@@ -10,6 +10,7 @@ import type { Brief } from "./progress.js";
 import { findRestart } from "./restarts.js";
 import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
+import { suggestsCount, Thinning } from "./thinning.js";
 
 /** A step that comes this near to where a descent ended, in units, and promises no more than this share, leads there too. */
 const [SAME_PLACE, SAME_VALUE] = [0.03, 1e-3];
@@ -25,6 +26,7 @@ export type Phase =
   | { name: "opening" }
   | { name: "descent"; descent: Descent }
   | { name: "scatter"; scatter: Scatter }
+  | { name: "thinning"; thinning: Thinning }
   /** The next descent waits for its first point, which is any point if none was found. */
   | { name: "restart"; brief: Brief; leader: Sample; point?: Float64Array };
 
@@ -33,6 +35,7 @@ export class Course {
   phase: Phase = { name: "opening" };
   readonly ends: Float64Array[] = [];
   private readonly aims: Aims | undefined;
+  private hasSoughtCount = false;
 
   constructor(private readonly knowledge: Knowledge) {
     this.aims = knowledge.shape.objectives && new Aims(knowledge);
@@ -51,7 +54,11 @@ export class Course {
     const { best } = history;
     if (!best) return;
     const leads = !this.aims && sample === best && gainsOn(best, bestBefore ?? best, SETTINGS.converged);
-    if (phase.name === "opening") {
+    if (!this.hasSoughtCount && suggestsCount(knowledge)) {
+      this.hasSoughtCount = true;
+      this.thin(new Thinning(knowledge), best);
+    } else if (phase.name === "thinning") this.thin(phase.thinning, best);
+    else if (phase.name === "opening") {
       if (this.openingProbe([])) return;
       if (this.aims) this.restart(best);
       else this.descend(best, { goal: goalOf(knowledge.shape), radius: SETTINGS.firstRadius });
@@ -79,6 +86,13 @@ export class Course {
       around &&
       findProbe(this.knowledge, { around, radius: SETTINGS.openingRadius, reach: Infinity, pending })
     );
+  }
+
+  private thin(thinning: Thinning, best: Sample): void {
+    thinning.advance();
+    if (thinning.hasEnded)
+      this.descend(best, { goal: goalOf(this.knowledge.shape), radius: SETTINGS.firstRadius });
+    else this.phase = { name: "thinning", thinning };
   }
 
   private descend(centre: Sample, brief: Brief): void {

@@ -81,6 +81,11 @@ export class Polish {
     return this.otherWork + (this.sqp?.model.program.work ?? 0);
   }
 
+  /** Whether a constraint limits how many values are other than zero. It takes four evaluations around a point. */
+  *findsCount(at: HeldPoint): Search<boolean> {
+    return this.zeros !== undefined && (yield* this.zeros.areLimited(at, true));
+  }
+
   /** The best point that it finds from `start`. It spends less on a descent that cannot catch up with `rival`. */
   *descend(start: Float64Array, rival: Quality): Search<HeldPoint> {
     const best = new HeldPoint(this.shape);

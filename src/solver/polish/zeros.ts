@@ -28,6 +28,12 @@ const MOST_EXCHANGES = 16;
 /** An exchange must gain this share, or the reals' last digits would keep the search going. */
 const LEAST_GAIN = 1e-7;
 
+export function zeroableIn({ variables }: ProblemShape): number[] {
+  return variables.flatMap(({ type, lower, upper }, at) =>
+    type === "real" && lower <= 0 && upper >= 0 && lower < upper ? at : [],
+  );
+}
+
 /**
  * Meets a limit on how many real values are other than zero. Such a count has no slope, and no step lands on zero by
  * chance. So this descends without the limit, sets to zero the values that are missed least, and then tries exchanges,
@@ -45,18 +51,16 @@ export class Zeros {
     private readonly host: ZerosHost,
     private readonly random: Random,
   ) {
-    this.zeroable = shape.variables.flatMap(({ type, lower, upper }, at) =>
-      type === "real" && lower <= 0 && upper >= 0 && lower < upper ? at : [],
-    );
+    this.zeroable = zeroableIn(shape);
     this.bounds = new ConstraintBounds(shape);
   }
 
   /** Whether there is such a limit. Finding out costs four evaluations, once, and only if a constraint looks like one. */
-  *areLimited(at: HeldPoint): Search<boolean> {
+  *areLimited(at: HeldPoint, isSuspected = false): Search<boolean> {
     if (!this.counts && this.zeroable.length > 1) {
       const looksLikeCount = (body: number, row: number): boolean =>
         this.bounds.excess(row, body) > 0 && (Number.isInteger(body) || body === this.earlierBodies?.[row]);
-      if (at.bodies.some(looksLikeCount)) this.counts = yield* this.findCounts(at);
+      if (isSuspected || at.bodies.some(looksLikeCount)) this.counts = yield* this.findCounts(at);
       this.earlierBodies = at.bodies.slice();
     }
     return Boolean(this.counts?.length);
