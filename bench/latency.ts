@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { median } from "../src/numeric/statistics.js";
-import { against, printTable, repeatTimed } from "./measure.js";
+import { against, printTable, repeatTimed, userMilliseconds } from "./measure.js";
 import { G07 } from "./problems.js";
 import { MAIN, withServer } from "./server.js";
 
@@ -26,14 +26,19 @@ export function benchLatency(): Promise<void> {
     });
     // A server leaves its database without a model, which would spare the command reading one.
     execFileSync(process.execPath, [MAIN, "models"], { env: envFor("filled.db") });
-    const cold = async (args: string[], database: string): Promise<number> => {
-      const env = envFor(database);
-      return median(await repeatTimed(9, () => execFileSync(process.execPath, args, { env })));
+    const cold = async (args: string[], database: string): Promise<{ clock: number; user: number }> => {
+      const user: number[] = [];
+      const clock = await repeatTimed(9, () => user.push(userMilliseconds(args, envFor(database))));
+      return { clock: median(clock), user: median(user) };
     };
     const bareNode = await cold(["-e", ""], "");
     const command = async (database: string): Promise<string[]> => {
-      const time = await cold([MAIN, "recommend", file, "--trial-budget", "0"], database);
-      return [against(time, "≤", 600, " ms"), `${(time / bareNode).toFixed(1)}× an empty Node process`];
+      const { clock, user } = await cold([MAIN, "recommend", file, "--trial-budget", "0"], database);
+      const ratio = (user / bareNode.user).toFixed(1);
+      return [
+        against(clock, "≤", 600, " ms"),
+        `${user.toFixed(0)} ms of user time, ${ratio}× an empty Node process's`,
+      ];
     };
     printTable("Latency: g07, medians", [
       ["warm /v1/recommend, no trials", against(await warm({ trialBudget: 0 }), "≤", 50, " ms"), ""],

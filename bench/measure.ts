@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { alignColumns, printLines } from "../src/cli/print.js";
 import { formatNumber } from "../src/text/wording.js";
 
@@ -19,6 +20,17 @@ export function cpuTimed<Result>(work: () => Result): { result: Result; seconds:
   const result = work();
   const { user, system } = process.cpuUsage(start);
   return { result, seconds: (user + system) / 1e6 };
+}
+
+/** The user time of a Node process in milliseconds, from the last line of the shell's `times`. */
+export function userMilliseconds(args: readonly string[], env: NodeJS.ProcessEnv): number {
+  const script = '"$@" >/dev/null && times';
+  const times = execFileSync("/bin/sh", ["-c", script, "sh", process.execPath, ...args], {
+    env,
+    encoding: "utf8",
+  });
+  const [minutes, seconds] = times.split("\n")[1].split(/[ms]/).map(Number);
+  return 1000 * (60 * minutes + seconds);
 }
 
 export function printTable(title: string, rows: readonly (readonly string[])[]): void {

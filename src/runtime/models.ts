@@ -4,7 +4,7 @@ import type { Model } from "../advice/model.js";
 import { databasePath } from "../store/location.js";
 import { unpackModel } from "../store/model-packing.js";
 import type { ModelStore } from "../store/models.js";
-import { readShippedModel } from "../store/shipped.js";
+import { openShippedModel, readShippedModel } from "../store/shipped.js";
 
 /** A packed model in shared memory, so that handing it to a thread copies nothing. */
 export interface SharedModel {
@@ -75,11 +75,9 @@ async function readLocalModel(): Promise<Uint8Array | undefined> {
   return existsSync(path) ? (await import("../store/active-model.js")).readActiveModel(path) : undefined;
 }
 
-let shipped: Model | undefined;
-
 export async function loadLocalModel(): Promise<Model> {
   const content = await readLocalModel();
-  return content ? unpackModel(content) : (shipped ??= unpackModel(readShippedModel()));
+  return content ? unpackModel(content) : openShippedModel();
 }
 
 export async function shareLocalModel(): Promise<SharedModel> {

@@ -33,13 +33,22 @@ export function packModel({ variants, heldOutAdvice, evaluation, ...model }: Mod
   return Buffer.concat([PREFIX, length, header, ...parts]);
 }
 
+/** Gives the bytes of a packed model from `start` up to `end`. */
+export type ByteReader = (start: number, end: number) => Uint8Array;
+
 export function unpackModel(content: Uint8Array): Model {
-  if (isFormat1(content)) return unpackFormat1(content);
-  let end = HEADER_AT + new DataView(content.buffer, content.byteOffset).getUint32(PREFIX.length, true);
-  const { variants, partLengths, ...model } = unpack<Header>(content.subarray(HEADER_AT, end));
+  return isFormat1(content)
+    ? unpackFormat1(content)
+    : openModel((start, end) => content.subarray(start, end));
+}
+
+/** Reads the header of a model of format 2 or later now, and each other part when it is used. */
+export function openModel(read: ByteReader): Model {
+  let end = HEADER_AT + Buffer.from(read(PREFIX.length, HEADER_AT)).readUInt32LE();
+  const { variants, partLengths, ...model } = unpack<Header>(read(HEADER_AT, end));
   if (model.format > MODEL_FORMAT)
     throw new InputError(`the model ${model.id} needs a later version of Feasibly`);
-  const [advice, ...parts] = partLengths.map((length) => content.subarray(end, (end += length)));
+  const [advice, ...parts] = partLengths.map((length) => [end, (end += length)] as const);
   const [bodies, trees] = [parts.splice(0, variants.length), parts.splice(0, variants.length)];
   const evaluation = parts.at(0);
   let heldOutAdvice: Model["heldOutAdvice"] | undefined;
@@ -48,17 +57,17 @@ export function unpackModel(content: Uint8Array): Model {
     variants: variants.map((variant, at) => ({
       ...variant,
       get body(): string {
-        return unpack(bodies[at]);
+        return unpack(read(...bodies[at]));
       },
       get trees(): Variant["trees"] {
-        return (variant.trees ??= unpack<Variant["trees"]>(trees[at]));
+        return (variant.trees ??= unpack<Variant["trees"]>(read(...trees[at])));
       },
     })),
     get evaluation(): Model["evaluation"] {
-      return (model.evaluation ??= evaluation && unpack<Model["evaluation"]>(evaluation));
+      return (model.evaluation ??= evaluation && unpack<Model["evaluation"]>(read(...evaluation)));
     },
     get heldOutAdvice(): Model["heldOutAdvice"] {
-      return (heldOutAdvice ??= unpack<Model["heldOutAdvice"]>(advice));
+      return (heldOutAdvice ??= unpack<Model["heldOutAdvice"]>(read(...advice)));
     },
   };
 }

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import type { Model } from "../advice/model.js";
 import { packagePath } from "../paths.js";
 import {
   openMeasurements,
@@ -8,7 +9,7 @@ import {
   unpackMeasurements,
 } from "./measurement-packing.js";
 import type { Findings, Measurement } from "./measurements.js";
-import { unpackModel } from "./model-packing.js";
+import { openModel, unpackModel } from "./model-packing.js";
 import type { Store } from "./store.js";
 
 const MODEL_FILE = packagePath("training", "results", "model.bin");
@@ -19,6 +20,19 @@ const EARLIER_SHIPPED_MODELS = ["2635694820b7", "21c77b7d18b7"];
 
 export function readShippedModel(): Uint8Array {
   return readFileSync(MODEL_FILE);
+}
+
+let shipped: Model | undefined;
+
+/** Reads only the parts that are used. The file stays open, so that they still fit the header if it is replaced. */
+export function openShippedModel(): Model {
+  if (shipped) return shipped;
+  const file = openSync(MODEL_FILE, "r");
+  return (shipped = openModel((start, end) => {
+    const bytes = Buffer.alloc(end - start);
+    readSync(file, bytes, { position: start });
+    return bytes;
+  }));
 }
 
 export function readShippedMeasurements(): Measurement[] {
@@ -36,12 +50,14 @@ export function readShippedFindings(fingerprint: string): Findings {
 export function writeShippedResults(model: Uint8Array, measurements: readonly Measurement[]): void {
   mkdirSync(dirname(MODEL_FILE), { recursive: true });
   writeFileSync(MEASUREMENTS_FILE, packMeasurements(measurements));
+  // A process that has the old file open keeps it.
+  rmSync(MODEL_FILE, { force: true });
   writeFileSync(MODEL_FILE, model);
 }
 
 /** Whether the shipped model takes over: the active one came with an earlier release, and nobody has chosen it since. */
 export function isSuperseded(activeId: string, storedIds: readonly string[]): boolean {
-  return EARLIER_SHIPPED_MODELS.includes(activeId) && !storedIds.includes(unpackModel(readShippedModel()).id);
+  return EARLIER_SHIPPED_MODELS.includes(activeId) && !storedIds.includes(openShippedModel().id);
 }
 
 /** All that a server needs at its start: where no model is active, the shipped files serve as they are. */

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { MODEL_FORMAT } from "../../src/advice/model.js";
-import { packModel, unpackModel } from "../../src/store/model-packing.js";
+import { openModel, packModel, unpackModel } from "../../src/store/model-packing.js";
 import { shippedModel } from "../support/database.js";
 
 const shipped = shippedModel();
@@ -16,11 +16,13 @@ it.each([small.evaluation, undefined])("a model comes back as it was packed (%#)
   expect(unpackModel(packModel(model))).toEqual({ ...model, format: MODEL_FORMAT });
 });
 
-it("opening a model unpacks no variant but the one that is used", () => {
-  const content = packModel({ ...small, evaluation: undefined });
-  // The last variant's trees come last, and are spoilt.
-  content.fill(0, content.length - 20);
-  const { variants } = unpackModel(content);
-  expect(variants[0]).toEqual(small.variants[0]);
-  expect(() => variants[2].trees).toThrow();
+it("using one variant reads about as much, however many others there are", () => {
+  const bytesRead = (variants: typeof small.variants) => {
+    const content = packModel({ ...small, variants });
+    let count = 0;
+    const model = openModel((start, end) => ((count += end - start), content.subarray(start, end)));
+    expect(model.variants[0]).toEqual(variants[0]);
+    return count;
+  };
+  expect(bytesRead(Array(10).fill(small.variants).flat()) - bytesRead(small.variants)).toBeLessThan(200);
 });
