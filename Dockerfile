@@ -12,6 +12,8 @@ WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json openapi.yaml ./
+COPY clients/python/LICENSE clients/python/
+COPY clients/python/src clients/python/src
 COPY prisma/migrations prisma/migrations
 COPY training/results training/results
 RUN mkdir /data && chown node:node /data

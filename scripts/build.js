@@ -19,10 +19,13 @@ import { build } from "esbuild";
 import { parse } from "yaml";
 import { bundleCommand, COMMAND } from "./bundle-command.js";
 import { bundleEngine } from "./bundle-engine.js";
+import { describeWheel, PYPROJECT } from "./describe-wheel.js";
+import { renderManual } from "./render-manual.js";
 import { moveIn, pathsIn, removeLeftovers } from "./staging.js";
 
 const WEB_SOURCES = join("src", "web");
 const PRISMA_CLIENT = join("src", "store", "generated");
+const MANUAL = join("dist", "web", "manual");
 const CACHE = join("node_modules", ".cache");
 
 const isRelease = process.argv.includes("--release");
@@ -124,8 +127,10 @@ async function buildCommand() {
 
 async function bundlePages() {
   const inputs = [WEB_SOURCES, "src/plots", "src/contract", "examples", "scripts"].flatMap(pathsIn);
-  if (!isStale("dist/web/app.js", [...inputs, "package.json"])) return;
+  if (!isStale("dist/web/app.js", [...inputs, "package.json", PYPROJECT])) return;
   announce("the pages");
+  const wheel = describeWheel();
+  writeFileSync(staged("dist/wheel.json"), JSON.stringify(wheel));
   const swagger = [
     "swagger-ui-bundle.js",
     "swagger-ui-bundle.js.LICENSE.txt",
@@ -141,6 +146,7 @@ async function bundlePages() {
       "docs.ts",
       "styles/app.css",
       "styles/docs.css",
+      "styles/manual.css",
       "index.html",
       "docs.html",
       "icon.svg",
@@ -149,10 +155,22 @@ async function bundlePages() {
     outdir: staged("dist/web"),
     loader: { ".html": "copy", ".svg": "copy", ".yaml": "text", ".json": "text", ".csv": "text" },
     bundle: true,
+    define: { WHEEL_ADDRESS: JSON.stringify(wheel.address) },
     minify: true,
     format: "esm",
     target: "es2022",
   });
+}
+
+function buildManual() {
+  const template = join(WEB_SOURCES, "manual.html");
+  // The folder's own date tells of a page that was deleted or renamed.
+  if (
+    !isStale("dist/web/manual.html", ["README.md", "docs", template, ...["docs", "scripts"].flatMap(pathsIn)])
+  )
+    return;
+  announce("the manual");
+  renderManual(".", readFileSync(template, "utf8"), staged("dist/web"));
 }
 
 async function buildEngine() {
@@ -180,9 +198,11 @@ try {
     await transpile();
     await buildCommand();
     await bundlePages();
+    buildManual();
   }
   if (isRelease) declareTypes();
   moveIn(staged("dist"), "dist", startedAt);
+  if (existsSync(staged(MANUAL))) removeLeftovers(staged(MANUAL), MANUAL);
   if (isRelease) removeLeftovers(staged("dist"), "dist");
 } finally {
   rmSync(staging, { recursive: true });

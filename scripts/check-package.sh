@@ -47,7 +47,7 @@ server=$!
 for _ in $(seq 120); do grep -q 'listening on' server.log && break || sleep 0.5; done
 url=$(grep -o 'http://[0-9.:]*' server.log | head -n 1)
 node --input-type=module - "$url" <<'EOF'
-for (const path of ["/", "/assets/app.js", "/docs", "/openapi.yaml", "/v1/benchmarks/C01-2D"]) {
+for (const path of ["/", "/assets/app.js", "/docs", "/manual", "/python", "/openapi.yaml", "/v1/benchmarks/C01-2D"]) {
   const { status } = await fetch(process.argv[2] + path);
   if (status !== 200) throw new Error(`${path} gave ${status}`);
 }

@@ -9,6 +9,7 @@ import { adviceRoutes } from "./routes/advice.js";
 import { comparisonRoutes } from "./routes/comparisons.js";
 import { modelRoutes } from "./routes/model.js";
 import { pageRoutes } from "./routes/pages.js";
+import { pythonWheelRoutes } from "./routes/python-wheel.js";
 import { sessionRoutes } from "./routes/sessions.js";
 import { solutionRoutes } from "./routes/solutions.js";
 
@@ -49,6 +50,7 @@ export function createApp(service: Service): Express {
   app.use(pageRoutes());
 
   app.use(limitRate(requestsPerMinute));
+  app.use(pythonWheelRoutes());
   if (apiKey) app.use(["/v1", "/metrics"], requireApiKey(apiKey));
   app.get("/metrics", serveMetrics);
   app.use("/v1", express.raw({ type: () => true, limit: maxBodyBytes }));

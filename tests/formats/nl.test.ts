@@ -132,7 +132,7 @@ describe("special ordered sets", () => {
   });
 });
 
-describeWith("shared", "the public models", () => {
+describeWith("shared", "the real models", () => {
   const file = (name: string) => readNl(readFileSync(sharedPath("models", name)));
 
   it("agree with the AMPL solver library to 1e-9", () => {

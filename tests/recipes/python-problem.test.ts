@@ -492,7 +492,7 @@ describeWith("numpy", "a printed problem against /v1/evaluate", (python) => {
       expect(expectFaithful(python, problems, 10)).toEqual([]);
     });
 
-    it("agrees on the public models as they were written", () => {
+    it("agrees on the real models as they were written", () => {
       const folder = sharedPath("models");
       const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
         file.endsWith(".nl"),

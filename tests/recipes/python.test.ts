@@ -196,7 +196,7 @@ describeWith("numpy", "a formulation run as Python", (python) => {
     ).toEqual([names.map((name) => [name, -1, 2, true]), names.map((name) => [name, 1, 1])]);
   });
 
-  describeWith("shared", "on the public models", () => {
+  describeWith("shared", "on the real models", () => {
     it("agrees with the compiled evaluator", () => {
       const random = new Random("library");
       const files = readdirSync(sharedPath("models", "library")).filter((file) => file.endsWith(".nl"));

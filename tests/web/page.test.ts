@@ -85,10 +85,13 @@ describeWith("chromium", "the web page", (chromium) => {
   it("shows first the program for the user's library, to copy or download", async () => {
     const page = await open(api.url);
     await page.getByLabel("Which optimiser do you run?").selectOption("DEAP: differential evolution");
-    await page.getByText("More options").click();
-    await page.getByLabel("Advice from").selectOption("paper");
+    await budgetField(page).fill("1000");
     const { optimizer, recipes } = await recommend(page);
-    const codeFor = (wanted: string) => recipes.find(({ library }: any) => library === wanted).code;
+    const install = `pip install "${(await fetch(`${api.url}/python`, { method: "HEAD" })).url}"`;
+    const codeFor = (wanted: string) =>
+      recipes
+        .find(({ library }: any) => library === wanted)
+        .code.replace(/^(import feasibly).*/m, `$1  # ${install}`);
     expect(optimizer).toBe("de");
     expect(await copied(page, "the program")).toBe(codeFor("deap"));
     await page.getByLabel("A Python program for").selectOption("SciPy");
@@ -96,6 +99,7 @@ describeWith("chromium", "the web page", (chromium) => {
       name: "heat-and-power-scipy.py",
       text: codeFor("scipy"),
     });
+    expect(await copied(page, "the install command")).toBe(install);
   });
 
   it("answers every example, and dims an answer for as long as the input differs", async () => {
@@ -155,18 +159,20 @@ describeWith("chromium", "the web page", (chromium) => {
     expect(await region(page, "Remarks").textContent()).toContain(warnings["constraint-is-bound"]);
   });
 
-  it("solves, shows the point and the slack, and downloads them; a cancelled search keeps its best", async () => {
+  it("solves before any advice, keeps the point and the slack beside it, and downloads them; a cancelled search keeps its best", async () => {
     const page = await open(api.url);
     const constraints = [
       { name: "=1+1", expression: "sum(x**2) <= 1" },
       { name: "roomy", expression: "x[0] * x[1] <= 3" },
     ];
     await type(page, JSON.stringify({ ...DISC, constraints }));
-    await budgetField(page).fill("500");
-    await recommend(page);
-    await press(region(page, "Advice"), "Solve it");
+    await press(page, "Solve it");
     const solving = region(page, "Solve it");
     await solving.getByText("Finished after").waitFor();
+    expect(await sectionTitles(page)).toEqual(["Solve it"]);
+    await budgetField(page).fill("500");
+    await recommend(page);
+    expect(await sectionTitles(page)).toContain("Advice");
     expect(await solving.innerText()).toMatch(
       /Objective −1\.41421.*x\[1\]\s+−0\.707.*=1\+1\s.*roomy\s+2\.5\s+yes/s,
     );
@@ -263,6 +269,48 @@ describeWith("chromium", "the web page", (chromium) => {
     await page.getByText("Open one problem at a time").waitFor();
   });
 
+  it("opens a document with its CSV files, which may come with it or later", async () => {
+    const page = await open(api.url);
+    const text = `parameters: { cost: data/cost.csv, least: least.csv }
+variables: [{ name: x, size: 2, lower: 0, upper: 9 }]
+minimize: cost @ x
+constraints: [x >= least]`;
+    await drop(page, { "model.yaml": text, "cost.csv": "1,10" });
+    await page.getByText('the file "least.csv" did not come').waitFor();
+    await drop(page, { "other.csv": "2,3" });
+    await page.getByText("The document does not name other.csv").waitFor();
+    await drop(page, { "least.csv": "2,3" });
+    await page.getByText("Opened with it: cost.csv and least.csv.").waitFor();
+    await page.reload();
+    expect(await editor(page).innerText()).toBe(text);
+    await press(page, "Solve it");
+    await page.getByText("Objective 32").waitFor();
+    await budgetField(page).fill("200");
+    const { ranking } = await recommend(page);
+    expect((await curlAnswer(page)).answer.ranking).toEqual(ranking);
+
+    await drop(page, { "least.csv": "2,4" });
+    await page.getByText("This answer is for your earlier input.").waitFor();
+    await page.locator("#solve").click();
+    await page.getByText("Objective 42").waitFor();
+  });
+
+  it("shows the syntax beside the editor, and leads on to the manual", async () => {
+    const page = await open(api.url, { colorScheme: "dark" });
+    await press(page, "Syntax");
+    await type(page, "variables:");
+    const [help, text] = await Promise.all(
+      ["#syntax", "#editor"].map((id) => page.locator(id).boundingBox()),
+    );
+    expect(help!.x).toBeGreaterThan(text!.x + text!.width);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await page.setViewportSize({ width: 375, height: 700 });
+    await page.locator("#syntax a").click();
+    await page.waitForURL(/manual/);
+    expect(await accessibilityFaults(page)).toEqual([]);
+    expect(await tooWide(page)).not.toContain("HTML");
+  });
+
   it("takes a dropped workbook, asks for its sheet, and shows first how the columns were read", async () => {
     const page = await open(api.url);
     await drop(page, { "runs.xlsx": readFileSync("tests/fixtures/tables/special/two-tables.xlsx") });
@@ -306,7 +354,7 @@ describeWith("chromium", "the web page", (chromium) => {
     const page = await open(api.url);
     const focused = () => page.evaluate(() => document.activeElement?.textContent);
     await editor(page).focus();
-    await keys(page, "\t\t5000000\n");
+    await keys(page, "\t\t\t5000000\n");
     await region(page, "Advice").waitFor();
     expect(await focused()).toBe(await page.locator("#answer section").first().textContent());
     await keys(page, "\t\t\t\n\t\t");

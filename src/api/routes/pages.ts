@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import express, { Router } from "express";
 import { packagePath } from "../../paths.js";
 
@@ -7,6 +8,11 @@ export function pageRoutes(): Router {
   return Router()
     .get("/", (_, response) => response.sendFile("index.html", { root }))
     .get("/docs", (_, response) => response.sendFile("docs.html", { root }))
+    .get("/manual", (_, response) => response.sendFile("manual.html", { root }))
+    .use(
+      "/manual",
+      express.static(join(root, "manual"), { index: false, redirect: false, extensions: ["html"] }),
+    )
     .get("/openapi.yaml", (_, response) => {
       response.type("application/yaml").sendFile("openapi.yaml", { root: packagePath() });
     })

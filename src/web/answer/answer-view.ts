@@ -10,34 +10,31 @@ import { metricsSection } from "./metrics.js";
 import { rankingSection } from "./ranking.js";
 import { reasonsSection } from "./reasons.js";
 import { curlSection, recipesSection } from "./recipes.js";
-import { solveSection } from "./solve.js";
+import type { Solver } from "./solve.js";
 import { tableReadingSection } from "./table-reading.js";
 
 /** What to do next, as sections and as the card's buttons that lead to them. */
 function nextSteps(
   answer: Answer,
+  solver: Solver,
   replaced: AbortSignal,
 ): { sections: HTMLElement[]; buttons: HTMLElement[] } {
   const recipes = recipesSection(answer);
   const getCode = button("Get the code", () => goTo(recipes));
   if (!answer.question.isRunnable) return { sections: [recipes], buttons: [getCode] };
-  const solve = solveSection(answer, replaced);
+  solver.omit(answer.advice.warnings);
   const measure = measureSection(answer, replaced);
-  const solveNow = button("Solve it", () => {
-    goTo(solve);
-    solve.querySelector<HTMLElement>("button.primary")?.click();
-  });
   return {
-    sections: [recipes, solve, measure],
-    buttons: [getCode, solveNow, button("Check the advice", () => goTo(measure))],
+    sections: [recipes, solver.section, measure],
+    buttons: [getCode, button("Solve it", solver.start), button("Check the advice", () => goTo(measure))],
   };
 }
 
 /** `replaced` aborts when another answer takes this one's place. */
-export function answerView(answer: Answer, replaced: AbortSignal): (Node | string)[] {
+export function answerView(answer: Answer, solver: Solver, replaced: AbortSignal): (Node | string)[] {
   const { question, advice } = answer;
   const { landscape } = advice;
-  const { sections, buttons } = nextSteps(answer, replaced);
+  const { sections, buttons } = nextSteps(answer, solver, replaced);
   return present([
     ...alertSections(answer),
     landscape.table && tableReadingSection(landscape.table),

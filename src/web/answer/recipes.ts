@@ -7,6 +7,7 @@ import { type Child, element } from "../ui/dom.js";
 import { fileNameFor } from "../ui/download.js";
 import { chooser, disclosure, foldedSection, note, paragraph, section } from "../ui/widgets.js";
 import type { Answer } from "./answer.js";
+import { forVisitor } from "./install-line.js";
 
 const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   pymoo: "pymoo",
@@ -15,11 +16,15 @@ const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   deap: "DEAP",
 };
 
-function recipeView({ library, fidelity, note: remark, code }: Recipe, problem?: string): Child[] {
+function recipeView(recipe: Recipe, problem?: string): Child[] {
+  const { library, fidelity, note: remark } = recipe;
+  const { code, installLine } = forVisitor(recipe);
   const match = fidelity === "exact" ? "Compares solutions exactly as we did. " : "Near to what we ran. ";
   return [
     codeBlock("the program", code, fileNameFor(problem, `${library}.py`)),
     note(element("b", {}, match), ...withCode(remark)),
+    installLine && paragraph("It needs our Python package, which you can install from this server:"),
+    installLine && codeBlock("the install command", installLine),
   ];
 }
 

@@ -1,14 +1,20 @@
 import type { Schemas, SolveResult } from "../../contract/types.js";
+import type { Question } from "../client/question.js";
 import { type Child, element } from "../ui/dom.js";
 import { counted, number } from "../ui/format.js";
 import { OPTIMIZER_NAMES } from "../ui/glossary.js";
-import { spellOut } from "../ui/technique-names.js";
+import { spellOut, type Techniques } from "../ui/technique-names.js";
 import { note, paragraph } from "../ui/widgets.js";
 import { warningList } from "./alerts.js";
-import type { Answer } from "./answer.js";
 import { frontView, hasFront } from "./front-view.js";
 import { DIGITS, downloads, pointTable, slackView } from "./point-tables.js";
 import { solutionCsv } from "./solution-files.js";
+
+export interface SolutionContext {
+  question: Question;
+  techniques: Techniques;
+  knownWarnings: Schemas["Warnings"];
+}
 
 export function bestSoFar({ feasible, objective, violation, front }: SolveResult): HTMLElement {
   if (front?.length) return paragraph(`The front so far has ${counted(front.length, "point")}.`);
@@ -67,9 +73,12 @@ function describeMethod({ text, optimizer }: Schemas["SolveMethod"]): string {
   return optimizer ? text.replace(` ${optimizer} `, ` ${OPTIMIZER_NAMES[optimizer]} `) : text;
 }
 
-export function solutionView(result: SolveResult, { question, advice, techniques }: Answer): Child[] {
+export function solutionView(
+  result: SolveResult,
+  { question, techniques, knownWarnings }: SolutionContext,
+): Child[] {
   const isNew = ({ code }: Schemas["Warning"]): boolean =>
-    !advice.warnings.some((known) => known.code === code);
+    !knownWarnings.some((known) => known.code === code);
   const [outcome, ...details] = hasFront(result)
     ? frontView(result, question)
     : [headline(result), ...(result.solution ? pointView(result) : [])];

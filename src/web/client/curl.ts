@@ -1,3 +1,4 @@
+import { requestWithFiles } from "./problem-request.js";
 import { type Question, queryOf } from "./question.js";
 
 function quote(word: string): string {
@@ -20,11 +21,8 @@ function amplRequest(file: File, names: object): string {
 }
 
 /** The same request for a POSIX shell. It takes the key from the environment, so that it is safe to share. */
-export function curlCommand(
-  { mediaType, body, names, options }: Question,
-  origin: string,
-  needsKey: boolean,
-): string {
+export function curlCommand(question: Question, origin: string, needsKey: boolean): string {
+  const { mediaType, body, names, files, options } = question;
   const query = queryOf(options);
   const curl = (type: string, data: string): string =>
     [
@@ -33,7 +31,10 @@ export function curlCommand(
       `-H ${quote(`Content-Type: ${type}`)}`,
       `--data-binary ${data}`,
     ].join(" \\\n  ");
-  if (typeof body === "string") return curl(mediaType, `@- ${hereDocument(body)}`);
+  if (typeof body === "string")
+    return files
+      ? curl("application/json", `@- ${hereDocument(requestWithFiles(body, question))}`)
+      : curl(mediaType, `@- ${hereDocument(body)}`);
   return names
     ? amplRequest(body, names) + curl("application/json", "@-")
     : curl(mediaType, quote(`@./${body.name}`));

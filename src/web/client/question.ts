@@ -10,6 +10,8 @@ export interface Payload {
   body: string | File;
   /** For an AMPL file: the text of its .col and .row, if there is either. */
   names?: Pick<Schemas["ProblemInput"], "col" | "row">;
+  /** For a document: the text of the CSV files that came with it, if any did. */
+  files?: Schemas["ProblemInput"]["files"];
   /** Whether it can be evaluated at new points, which a table of samples cannot. */
   isRunnable: boolean;
   /** Whether the text is a whole API request, and not only the problem within it. */
@@ -22,8 +24,21 @@ export interface Question extends Payload {
   library?: Schemas["Recipe"]["library"];
 }
 
-export function isSameQuestion({ body, ...rest }: Question, { body: other, ...others }: Question): boolean {
-  return body === other && JSON.stringify(rest) === JSON.stringify(others);
+/** Whether they agree in all that solving depends on. */
+export function isSameProblem(one: Question, other: Question): boolean {
+  const reading = ({ options }: Question): string =>
+    JSON.stringify([options.defaultBounds, options.objectives]);
+  return (
+    one.body === other.body &&
+    one.names === other.names &&
+    one.files === other.files &&
+    reading(one) === reading(other)
+  );
+}
+
+export function isSameQuestion(one: Question, other: Question): boolean {
+  const asked = ({ options, library }: Question): string => JSON.stringify([options, library]);
+  return isSameProblem(one, other) && asked(one) === asked(other);
 }
 
 export function queryOf(options: object): string {

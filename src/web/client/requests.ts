@@ -14,6 +14,7 @@ import type {
 } from "../../contract/types.js";
 import { askForKey, storedKey } from "./api-key.js";
 import { toBase64 } from "./base64.js";
+import { requestWithFiles } from "./problem-request.js";
 import { type Payload, type Question, queryOf } from "./question.js";
 
 export class ApiError extends Error {
@@ -59,16 +60,20 @@ async function dataOf<Data>(
 }
 
 /** Sends a body untouched where it can, so that an error's line and column are those of the user's text. */
-async function raw({ mediaType, body, names }: Payload): Promise<{
+async function raw(payload: Payload): Promise<{
   body: string;
   bodySerializer: () => BodyInit;
   headers: HeadersInit;
 }> {
-  const sent = names ? JSON.stringify({ nl: await toBase64(body), ...names }) : body;
+  const { mediaType, body, names, files } = payload;
+  const json =
+    typeof body === "string"
+      ? files && requestWithFiles(body, payload)
+      : names && JSON.stringify({ nl: await toBase64(body), ...names });
   return {
     body: "",
-    bodySerializer: () => sent,
-    headers: { "Content-Type": names ? "application/json" : mediaType },
+    bodySerializer: () => json ?? body,
+    headers: { "Content-Type": json ? "application/json" : mediaType },
   };
 }
 
@@ -80,8 +85,14 @@ export async function recommend(question: Question, signal: AbortSignal): Promis
 }
 
 /** Runs as the user types, so it never interrupts them to ask for a key. */
-export function checkProblem(problem: string, signal: AbortSignal): Promise<Evaluation> {
-  return dataOf(api.POST("/v1/evaluate", { body: { problem, points: [] }, fetch: sendWithKey, signal }));
+export function checkProblem(
+  problem: string,
+  files: Payload["files"],
+  signal: AbortSignal,
+): Promise<Evaluation> {
+  return dataOf(
+    api.POST("/v1/evaluate", { body: { problem, files, points: [] }, fetch: sendWithKey, signal }),
+  );
 }
 
 export async function checkAmplFile(file: File, names: Payload["names"]): Promise<Evaluation> {
@@ -97,11 +108,17 @@ export async function evaluatePoints(
 }
 
 /** The problem alone, since this route takes neither a raw file nor the options of a pasted request. */
-async function problemInput({ body, names, isRequest, options }: Question): Promise<Schemas["ProblemInput"]> {
+async function problemInput({
+  body,
+  names,
+  files,
+  isRequest,
+  options,
+}: Question): Promise<Schemas["ProblemInput"]> {
   if (typeof body !== "string") return { nl: await toBase64(body), ...names, objectives: options.objectives };
-  if (!isRequest) return { problem: body };
-  const { problem, nl, col, row, objectives } = parse(body) as Schemas["ProblemInput"];
-  return { problem, nl, col, row, objectives };
+  if (!isRequest) return { problem: body, files };
+  const { problem, files: own, nl, col, row, objectives } = parse(body) as Schemas["ProblemInput"];
+  return { problem, files: files ?? own, nl, col, row, objectives };
 }
 
 export async function startSolution(payload: Payload, options: Schemas["SolveOptions"]): Promise<Solution> {

@@ -1,6 +1,6 @@
 // Keeps the form in the tab's storage, so that it outlives a reload and a visit to another page.
 import { fromBase64, toBase64 } from "../client/base64.js";
-import type { Attachment } from "./files.js";
+import type { Attachment, Source } from "./files.js";
 
 interface Typing {
   text: string;
@@ -10,6 +10,7 @@ interface Typing {
 type KeptAttachment = Omit<Attachment, "file"> & { name: string; content: string };
 
 const TYPING = "feasibly-typing";
+const TABLES = "feasibly-tables";
 const ATTACHMENT = "feasibly-attachment";
 
 let latestAttachment: Attachment | undefined;
@@ -48,7 +49,12 @@ export function keepTyping(text: string, form: HTMLFormElement): boolean {
   return keep(TYPING, { text, fields: Object.fromEntries(fields) as Typing["fields"] });
 }
 
-export async function keepAttachment(attachment?: Attachment): Promise<boolean> {
+export async function keepFiles({ tables, attachment }: Source): Promise<boolean> {
+  const areTablesKept = keep(TABLES, tables);
+  return (await keepAttachment(attachment)) && areTablesKept;
+}
+
+async function keepAttachment(attachment?: Attachment): Promise<boolean> {
   latestAttachment = attachment;
   if (!attachment) return keep(ATTACHMENT);
   const { file, ...rest } = attachment;
@@ -59,15 +65,16 @@ export async function keepAttachment(attachment?: Attachment): Promise<boolean> 
 }
 
 /** Fills in the form's fields as they were left, and gives the problem that it held. */
-export function restoreDraft(form: HTMLFormElement): { text?: string; attachment?: Attachment } {
+export function restoreDraft(form: HTMLFormElement): Partial<Source> {
   const typing = kept<Typing>(TYPING);
   for (const field of fieldsOf(form)) {
     const value = typing?.fields[field.name];
     if (typeof value === "string") field.value = value;
     else if (isCheckbox(field)) field.checked = value === true;
   }
+  const inEditor = { text: typing?.text, tables: kept<Source["tables"]>(TABLES) };
   const attachment = kept<KeptAttachment>(ATTACHMENT);
-  if (!attachment) return { text: typing?.text };
+  if (!attachment) return inEditor;
   const { name, content, ...rest } = attachment;
-  return { text: typing?.text, attachment: { ...rest, file: new File([fromBase64(content)], name) } };
+  return { ...inEditor, attachment: { ...rest, file: new File([fromBase64(content)], name) } };
 }

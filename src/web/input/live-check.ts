@@ -1,6 +1,7 @@
 import { ApiError, checkProblem } from "../client/requests.js";
 import type { Editor } from "./editor.js";
 import { describeSize } from "./problem-size.js";
+import type { Tables } from "./tables.js";
 import { kindOfText, type TextKind } from "./text-kind.js";
 
 const PAUSE_MILLISECONDS = 400;
@@ -14,7 +15,7 @@ const KIND_NOTES: Record<TextKind, string> = {
 
 export interface LiveCheck {
   /** Checks the editor's text once the typing pauses. */
-  schedule(): void;
+  schedule(tables?: Tables): void;
   stop(): void;
 }
 
@@ -37,13 +38,13 @@ export function createLiveCheck(
     request?.abort();
   }
 
-  async function check(): Promise<void> {
+  async function check(tables?: Tables): Promise<void> {
     const text = editor.text();
     const kind = kindOfText(text);
     if (kind !== "document" || text.trim() === "") return report(KIND_NOTES[kind]);
     const { signal } = (request = new AbortController());
     try {
-      const problem = await checkProblem(text, signal);
+      const problem = await checkProblem(text, tables, signal);
       report(`Read as ${describeSize(problem)}.`);
       onRead(problem.criteria !== undefined);
     } catch (error) {
@@ -56,9 +57,9 @@ export function createLiveCheck(
   }
 
   return {
-    schedule() {
+    schedule(tables) {
       cancel();
-      timer = window.setTimeout(() => void check(), PAUSE_MILLISECONDS);
+      timer = window.setTimeout(() => void check(tables), PAUSE_MILLISECONDS);
     },
     stop() {
       cancel();

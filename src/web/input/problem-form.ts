@@ -1,28 +1,36 @@
 import { ApiError } from "../client/requests.js";
 import type { Payload, Question } from "../client/question.js";
 import { byId, element } from "../ui/dom.js";
-import { messageOf } from "../ui/format.js";
+import { listed, messageOf } from "../ui/format.js";
 import { button } from "../ui/widgets.js";
 import { attachmentView } from "./attachment-view.js";
 import { budgetHint } from "./budget.js";
-import { keepAttachment, keepTyping, restoreDraft } from "./draft.js";
+import { keepFiles, keepTyping, restoreDraft } from "./draft.js";
 import { createEditor, type EditorEvents } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
-import { type Attachment, attachmentPayload, onFileDrop, readFiles } from "./files.js";
+import { attachmentPayload, onFileDrop, readFiles, type Source } from "./files.js";
 import { createLiveCheck } from "./live-check.js";
 import { fieldAskedFor, readOptions } from "./options.js";
 import { startSetupField } from "./setup-field.js";
 import { chosenSetup } from "./setups.js";
+import { startSyntaxHelp } from "./syntax-help.js";
 import { textPayload } from "./text-kind.js";
 
 export interface ProblemForm {
   read(): Question;
+  isRunnable(): boolean;
   /** Picks NSGA-II if the server refused the optimiser, and says whether to ask again. A table's objectives show only then. */
   mend(error: unknown, asked?: Question): boolean;
   showFailure(error: unknown): void;
+  /** Goes to the field or the place in the text that an error is about. */
+  pointToCause(error: unknown): void;
 }
 
-export function createProblemForm({ onChange, onSubmit }: EditorEvents): ProblemForm {
+interface FormEvents extends EditorEvents {
+  onSolve(): void;
+}
+
+export function createProblemForm({ onChange, onSubmit, onSolve }: FormEvents): ProblemForm {
   const form = byId<HTMLFormElement>("problem-form");
   const examples = byId<HTMLSelectElement>("example");
   const picker = byId<HTMLInputElement>("files");
@@ -33,11 +41,13 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   });
   const liveCheck = createLiveCheck(editor, byId("check"), suitSetup);
   const setup = startSetupField(form);
-  let attachment: Attachment | undefined;
-  let isAttachmentKept = true;
+  const syntaxHelp = startSyntaxHelp();
+  let attachment: Source["attachment"];
+  let tables: Source["tables"];
+  let areFilesKept = true;
 
   function payload(): Payload {
-    return attachment ? attachmentPayload(attachment) : textPayload(editor.text());
+    return attachment ? attachmentPayload(attachment) : textPayload(editor.text(), tables);
   }
 
   function read(): Question {
@@ -47,22 +57,25 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   }
 
   function problemChanged(): void {
-    const { body, isRunnable } = payload();
+    const { body, files, isRunnable } = payload();
     examples.selectedIndex = 1 + EXAMPLES.findIndex(({ text }) => text === body);
     byId<HTMLFieldSetElement>("problem-options").disabled = !isRunnable;
     byId<HTMLFieldSetElement>("table-options").disabled = isRunnable;
     byId<HTMLInputElement>("sheet").disabled = attachment?.kind !== "workbook";
     byId<HTMLFieldSetElement>("ampl-options").disabled = attachment?.kind !== "ampl";
+    byId<HTMLButtonElement>("solve").disabled = !isRunnable;
+    byId("tables").hidden = !files;
+    byId("tables").textContent = `Opened with it: ${listed(Object.keys(files ?? {}))}.`;
     failure.textContent = "";
     if (attachment) liveCheck.stop();
-    else liveCheck.schedule();
+    else liveCheck.schedule(files);
     formChanged();
   }
 
   function formChanged(): void {
     setup.showHint();
     byId("budget-hint").textContent = budgetHint(byId<HTMLInputElement>("budget").value);
-    byId("not-kept").hidden = keepTyping(editor.text(), form) && isAttachmentKept;
+    byId("not-kept").hidden = keepTyping(editor.text(), form) && areFilesKept;
     onChange();
   }
 
@@ -77,33 +90,43 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     return chosenSetup(form).optimizer !== asked?.options.optimizer;
   }
 
-  function open(source: string | Attachment): void {
+  function open(source: Source): void {
     setup.suit(false);
-    attachment = typeof source === "string" ? undefined : source;
+    ({ attachment, tables } = source);
     byId("editor").hidden = attachment !== undefined;
     byId("attachment").hidden = attachment === undefined;
-    if (typeof source === "string") editor.replace(source);
-    else
+    if (source.text !== editor.text()) editor.replace(source.text);
+    if (attachment)
       byId("attachment").replaceChildren(
-        ...attachmentView(source),
-        button("Back to the editor", () => open(editor.text())),
+        ...attachmentView(attachment),
+        button("Back to the editor", () => open({ text: editor.text(), tables })),
       );
     problemChanged();
-    void keepAttachment(attachment).then((isKept) => {
-      isAttachmentKept = isKept;
+    void keepFiles(source).then((areKept) => {
+      areFilesKept = areKept;
       formChanged();
     });
   }
 
   function openFiles(files: File[]): void {
     location.hash = "advice";
-    readFiles(files, attachment).then(open, showFailure);
+    readFiles(files, { text: editor.text(), tables, attachment }).then(open, showFailure);
+  }
+
+  function begin(action: () => void): void {
+    failure.textContent = "";
+    syntaxHelp.close();
+    action();
   }
 
   function showFailure(error: unknown): void {
+    failure.textContent = messageOf(error);
+    pointToCause(error);
+  }
+
+  function pointToCause(error: unknown): void {
     const message = messageOf(error);
     const field = fieldAskedFor(form, message);
-    failure.textContent = message;
     if (field) {
       byId<HTMLDetailsElement>("more-options").open = true;
       field.focus();
@@ -117,7 +140,7 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
     element("option", { disabled: true }, "Your own problem"),
     ...EXAMPLES.map(({ title }) => new Option(title)),
   );
-  examples.onchange = () => open(EXAMPLES[examples.selectedIndex - 1].text);
+  examples.onchange = () => open({ text: EXAMPLES[examples.selectedIndex - 1].text });
   byId("open-file").onclick = () => picker.click();
   picker.onchange = () => {
     openFiles([...(picker.files ?? [])]);
@@ -128,12 +151,11 @@ export function createProblemForm({ onChange, onSubmit }: EditorEvents): Problem
   form.oninput = formChanged;
   form.onsubmit = (event) => {
     event.preventDefault();
-    failure.textContent = "";
-    onSubmit();
+    begin(onSubmit);
   };
+  byId("solve").onclick = () => begin(onSolve);
   const draft = restoreDraft(form);
-  editor.replace(draft.text ?? EXAMPLES[0].text);
-  open(draft.attachment ?? editor.text());
+  open({ ...draft, text: draft.text ?? EXAMPLES[0].text });
 
-  return { read, mend, showFailure };
+  return { read, isRunnable: () => payload().isRunnable, mend, showFailure, pointToCause };
 }

@@ -26,12 +26,14 @@ export function kindOfText(text: string): TextKind {
   return has("samples|metrics") || (isObject && /:\s*\[/.test(text)) ? "measurements" : "document";
 }
 
-export function textPayload(text: string): Payload {
+export function textPayload(text: string, files?: Payload["files"]): Payload {
   const kind = kindOfText(text);
+  const isRunnable = kind === "document" || kind === "request";
   return {
     mediaType: kind === "csv" ? "text/csv" : "application/yaml",
     body: text,
-    isRunnable: kind === "document" || kind === "request",
+    files: isRunnable ? files : undefined,
+    isRunnable,
     isRequest: kind === "request",
   };
 }

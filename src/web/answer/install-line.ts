@@ -1,0 +1,13 @@
+import type { Recipe } from "../../contract/types.js";
+
+/** Where the server offers the Python package. The build fills it in. */
+declare const WHEEL_ADDRESS: string;
+
+const PACKAGE_IMPORT = /^import feasibly\b.*/m;
+
+/** A program that needs our package says to install it from a checkout, which a visitor does not have. */
+export function forVisitor({ code }: Recipe): { code: string; installLine?: string } {
+  if (!PACKAGE_IMPORT.test(code)) return { code };
+  const installLine = `pip install "${location.origin}${WHEEL_ADDRESS}"`;
+  return { code: code.replace(PACKAGE_IMPORT, () => `import feasibly  # ${installLine}`), installLine };
+}
