@@ -117,7 +117,7 @@ describe("a read-only database", () => {
     protectFolder(dirname(database));
     const env = { DATABASE_URL: pathToFileURL(database).href };
     const { stdout, stderr } = await startUnprivileged(
-      ["recommend", "examples/spring.yaml", "--json"],
+      ["recommend", "examples/spring.yaml", "--json", "--techniques=paper"],
       database,
       env,
     ).ended;
