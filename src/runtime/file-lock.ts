@@ -27,6 +27,9 @@ export const STALE_AFTER_SECONDS = 30;
 /** In /proc/PID/stat, after the command's name. */
 const STAT_FIELDS = { state: 0, began: 19 };
 
+const releases = new Set<() => void>();
+const releaseAll = (): void => releases.forEach((release) => release());
+
 /** Gives the function that releases the lock. If it is held, throws what `refusal` makes of its holder. */
 export function lockFile(path: string, refusal: (holder: Holder, isHere: boolean) => Error): () => void {
   const lock = `${existsSync(path) ? realpathSync(path) : path}.lock`;
@@ -52,10 +55,11 @@ export function lockFile(path: string, refusal: (holder: Holder, isHere: boolean
   ).unref();
   const release = (): void => {
     clearInterval(timer);
-    process.off("exit", release);
+    releases.delete(release);
     if (read() === text) ifPossible(() => rmSync(lock));
   };
-  process.on("exit", release);
+  releases.add(release);
+  process.off("exit", releaseAll).on("exit", releaseAll);
   return release;
 }
 

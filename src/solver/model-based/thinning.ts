@@ -13,6 +13,9 @@ const MOST_DESCENTS = 100;
 /** No proposal may depend on the budget. */
 const NO_LIMIT = { evaluations: () => Number.MAX_SAFE_INTEGER, work: () => Infinity };
 
+/** A gain below this share of the objective's range so far is not worth another gradient. */
+const NEGLIGIBLE_GAIN = 1e-9;
+
 /** Whether the last points broke a constraint by just the same amount, though they moved every value that could be 0. */
 export function suggestsCount({ shape, space, history }: Knowledge): boolean {
   const recent = history.samples.slice(-space.axes.length - 1);
@@ -64,7 +67,11 @@ export class Thinning {
   private *descents(): Search<void> {
     const { shape, space, history } = this.knowledge;
     const random = this.knowledge.randomFor("zeros");
-    const polish = new Polish(shape, NO_LIMIT, random, { seeksZeros: true });
+    const seen = history.samples.map(({ objective }) => objective);
+    const negligible = NEGLIGIBLE_GAIN * (Math.max(...seen) - Math.min(...seen));
+    const polish = new Polish(shape, { ...NO_LIMIT, negligibleGain: () => negligible }, random, {
+      seeksZeros: true,
+    });
     const last = history.samples[history.samples.length - 1];
     const held = new HeldPoint(shape);
     held.point.set(last.point);

@@ -109,7 +109,7 @@ export class Polish {
 
   private *descendWithin(narrower: ProblemShape, start: Float64Array): Search<HeldPoint> {
     const { allowance } = this;
-    const left = { evaluations: () => allowance.evaluations(), work: () => allowance.work() - this.work };
+    const left = { ...allowance, work: () => allowance.work() - this.work };
     const inner = new Polish(narrower, left, this.random);
     const found = yield* inner.descend(start, { objective: Infinity, violation: Infinity });
     this.otherWork += inner.work;

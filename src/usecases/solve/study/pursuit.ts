@@ -4,7 +4,6 @@ import { objectiveCount } from "../../../problem/objectives.js";
 import { createDetailedValues, type Values } from "../../../problem/problem.js";
 import { feasibilityFirst, isBetter } from "../../../problem/quality.js";
 import { keyOf } from "../../../solver/model-based/history.js";
-import { showsNoise } from "../../../solver/noise/check.js";
 import { type NoiseProposer, withNoiseHandling } from "../../../solver/noise/with-noise-handling.js";
 import type { Warning } from "../../../text/warning.js";
 import { countOf } from "../../../text/wording.js";
