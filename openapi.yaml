@@ -452,14 +452,14 @@ components:
               {
                 type: integer,
                 minimum: 1,
-                description: A hard cap on the evaluations of the survey and the trials together.,
+                description: "A hard cap on the evaluations of the survey and the trials together. Without it, a black box's survey takes at most a twentieth of the budget and may stop early; with it, up to a fifth.",
               }
             trialBudget:
               type: integer
               minimum: 0
               description: >-
                 Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems
-                given as formulas get trials.
+                given as formulas get trials, but 0 also leaves out the trials on a black box's or a table's stand-in.
             selector:
               $ref: "#/components/schemas/SelectorId"
               description: >-
@@ -874,7 +874,9 @@ components:
 
     Rule:
       type: object
-      description: The path that this problem took through a C4.5 tree.
+      description: >-
+        The path that this problem took through a C4.5 tree. If its `tree` is `departures`, it names instead what made a
+        prediction leave the best general choice.
       required: [text, conditions, support, errors, tree, outcome]
       properties:
         text: { type: string }

@@ -11,8 +11,8 @@ const LEGEND = [
 ];
 
 /**
- * The held-out results, a line for each setting. With one objective they are on the first source, which is the real
- * models if there are any, and with several on the last, which is the pool of all sources if there is one.
+ * The held-out results, a line for each setting. They are on the last group, which is the pool of all sources if there
+ * is one, and with one objective also on the first, which is the real models if there are any.
  */
 export function headline({ evaluation }: Pick<Model, "evaluation">): string[] {
   const groups = evaluation?.groups ?? [];
@@ -20,7 +20,10 @@ export function headline({ evaluation }: Pick<Model, "evaluation">): string[] {
     groups.filter((group) => !hasSeveralObjectives(group)),
     groups.filter(hasSeveralObjectives),
   ];
-  const lines = [...resultsOn(one.at(0)?.group, one), ...resultsOn(several.at(-1)?.group, several)];
+  const lines = [
+    ...[...new Set([one.at(0)?.group, one.at(-1)?.group])].flatMap((source) => resultsOn(source, one)),
+    ...resultsOn(several.at(-1)?.group, several),
+  ];
   return lines.length > 0 ? [...LEGEND, ...lines] : [];
 }
 
@@ -39,6 +42,7 @@ function resultsOf(setting: EvaluatedGroup): string {
   const results = [
     `always using ${bestConstant} has a regret of ${fixed(fixedChoice?.regret.value)}`,
     ...describeAdvice(setting, "forest", "the prediction has"),
+    ...describeAdvice(setting, "stand-in", "with a stand-in it has"),
     ...describeAdvice(setting, "trials", "trials have"),
   ];
   return `  ${describeSetting(setting)}, effort ${whole(effort)}, ${countOf(instances, "problem")}: ${results.join("; ")}.`;

@@ -10,7 +10,7 @@ import type { Instance } from "./benchmarks/instance.js";
 import { runCampaign } from "./campaign/campaign.js";
 import { chooseOptimizers, chooseTechniques } from "./campaign/contenders.js";
 import { type Executor, threadExecutor } from "./campaign/executor.js";
-import { raceOnTypicalProblems } from "./campaign/trials.js";
+import { raceTechniques } from "./campaign/trials.js";
 import { assembleModel } from "./fitting/assemble-model.js";
 import { readMeasurements } from "./fitting/dataset.js";
 import { buildExamples, type Example, withoutThinSettings } from "./fitting/examples.js";
@@ -93,7 +93,7 @@ async function fitAndStore(training: Training): Promise<void> {
     );
   const fitted = await fitVariants(examples, options.workers, stage("Fitting"));
   if (options.trials !== false)
-    await raceOnTypicalProblems(fitted.judged, instances, {
+    await raceTechniques(fitted.judged, instances, {
       store: store.measurements,
       executor,
       onProgress: stage("Trials"),

@@ -12,13 +12,14 @@ import { sizeWarnings } from "./selector/familiarity.js";
 import { chooseByPrediction } from "./selector/predicted-choice.js";
 import { predict, type Prediction } from "./selector/prediction.js";
 import { chooseByTrials, reportTrials, type Trials } from "./trials/measured-choice.js";
+import type { StandInTrials } from "./trials/stand-in-choice.js";
 import { findOutsider, type Outsider, suggestUpgrade } from "./upgrade.js";
 import { type Verdict, verdictWithoutPoint } from "./verdict.js";
 
 /** A recommendation without the means to follow it, which the recipes add. */
 export type Advice = Omit<Recommendation, "settings" | "recipes"> & { technique: TechniqueId };
 
-/** What the model expects of a problem, before any trial. */
+/** What the model expects of a problem, before any trial on the problem itself. */
 export interface Outlook {
   profile: Profile;
   model: Model;
@@ -29,6 +30,7 @@ export interface Outlook {
   /** Absent with the selector `paper`, which has its own trees. */
   prediction?: Prediction;
   outsider?: Outsider;
+  standInTrials?: StandInTrials;
 }
 
 export function foresee(
@@ -115,12 +117,13 @@ function verdictOfSample({ verdict, landscape }: Profile): Verdict {
   return verdict ?? verdictWithoutPoint((landscape.metrics.fsr ?? 0) > 0);
 }
 
-function choose({ profile, model, techniques, prediction, outsider }: Outlook, trials?: Trials): Choice {
+function choose(outlook: Outlook, trials?: Trials): Choice {
+  const { profile, model, techniques, prediction, outsider, standInTrials } = outlook;
   const praised = outsider ? [outsider.technique] : [];
   if (prediction)
     return trials
       ? chooseByTrials(trials, prediction, profile, model, praised)
-      : chooseByPrediction(prediction, profile, model, praised);
+      : chooseByPrediction(prediction, profile, model, praised, standInTrials);
   return {
     ...chooseByPaper(model.paperTrees, profile.landscape.metrics, techniques),
     warnings: sizeWarnings(profile, model),

@@ -1,6 +1,7 @@
 import type { Benchmark, ModelEvaluation } from "../contract/types.js";
 import type { TechniqueId } from "../search/techniques/index.js";
 import type { PaperTree } from "./paper-selector.js";
+import type { RuleTree } from "./rules/rule-tree.js";
 import type { Setting, Variant } from "./selector/variant.js";
 
 export interface TrainedInstance extends Benchmark {
@@ -26,6 +27,10 @@ export interface Model {
   trialCalibration?: number[];
   /** The same for several objectives. */
   frontTrialCalibration?: number[];
+  /** The same for races on a stand-in. Without it, none is run. */
+  standInCalibration?: number[];
+  /** How advice fared, held out, where it left the best general choice. Absent before format 3. */
+  departures?: RuleTree;
   /** Absent if there were too few families to hold any out. Beside its groups, it is of one objective wherever the model knows that. */
   evaluation?: ModelEvaluation;
   /** What it advised for each example while that example's family was held out, to compare a later model with. */
@@ -33,6 +38,9 @@ export interface Model {
 }
 
 export const MODEL_FORMAT = 3;
+
+/** The source of the training problems that people wrote for purposes of their own. */
+export const REAL_SOURCE = "models";
 
 /** Of a training problem, a setting or what was learnt for it. Training runs nsga2 on these problems alone, and nothing else on them. */
 export function hasSeveralObjectives({ optimizer }: { optimizer?: string }): boolean {

@@ -1,10 +1,10 @@
 import type { Landscape } from "../contract/types.js";
-import type { Objective } from "../problem/problem.js";
+import type { Objective, Problem } from "../problem/problem.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import type { Warning } from "../text/warning.js";
 import type { Verdict } from "./verdict.js";
 
-/** All that advice needs to know of a problem, however it was described. Plain JSON. */
+/** All that advice needs to know of a problem, however it was described. */
 export interface Profile {
   name?: string;
   /** Present only with several objectives. */
@@ -21,6 +21,8 @@ export interface Profile {
   /** Set where repair could change nothing. */
   isRepairIdle?: boolean;
   landscape: Landscape;
+  /** A model of the problem that is free to evaluate. The features say how well it fits. */
+  standIn?: Problem;
   /** From a table's rows. Where we evaluate points, the verdict waits for the trials. */
   verdict?: Verdict;
   warnings: Warning[];

@@ -369,9 +369,9 @@ export interface components {
             techniques?: string | string[];
         };
         AdviceOptions: components["schemas"]["RunOptions"] & components["schemas"]["TechniqueOptions"] & {
-            /** @description A hard cap on the evaluations of the survey and the trials together. */
+            /** @description A hard cap on the evaluations of the survey and the trials together. Without it, a black box's survey takes at most a twentieth of the budget and may stop early; with it, up to a fifth. */
             sampleBudget?: number;
-            /** @description Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems given as formulas get trials. */
+            /** @description Evaluations that trial runs may spend; 0 for none. By default, about one second of work. Only problems given as formulas get trials, but 0 also leaves out the trials on a black box's or a table's stand-in. */
             trialBudget?: number;
             /** @description How the technique is chosen. `default` predicts from a survey and then makes trial runs. `paper` follows the decision trees of Malan and Moser (2019), for reproducing that study. */
             selector?: components["schemas"]["SelectorId"];
@@ -639,7 +639,7 @@ export interface components {
             support: number;
             errors: number;
         };
-        /** @description The path that this problem took through a C4.5 tree. */
+        /** @description The path that this problem took through a C4.5 tree. If its `tree` is `departures`, it names instead what made a prediction leave the best general choice. */
         Rule: {
             text: string;
             conditions: components["schemas"]["Condition"][];

@@ -17,6 +17,7 @@ export function summarizeModel({
   runs,
   paperTrees,
   variants,
+  departures,
   featureDeciles,
   evaluation,
 }: Model): ModelSummary {
@@ -32,6 +33,7 @@ export function summarizeModel({
   const trees = [
     ...paperTrees.map((tree) => showTree(tree, "paper")),
     ...variants.flatMap((variant) => variant.trees.map((tree) => showTree(tree, "default"))),
+    ...(departures ? [showTree(departures, "default")] : []),
   ];
   return {
     id,

@@ -12,7 +12,6 @@ import { profilingSurvey } from "../../src/usecases/recommend/profiling-survey.j
 import { readShippedMeasurements } from "../../src/store/shipped.js";
 import { PAPER_TECHNIQUE_IDS, perTechnique } from "../../src/search/techniques/index.js";
 import { buildExamples, isReal, settingKey, strongestFirst } from "../../training/fitting/examples.js";
-import { representative } from "../../training/fitting/fit-predictor.js";
 import { labelExample } from "../../training/fitting/fit-score-trees.js";
 import { warningsOf } from "../support/api.js";
 import { shippedModel } from "../support/database.js";
@@ -132,14 +131,14 @@ describe("the default selector", () => {
       const examples = buildExamples(readShippedMeasurements(), [2000]).filter(
         (item) => settingKey(item) === key,
       );
-      const strongest = strongestFirst(representative(examples));
+      const strongest = strongestFirst(examples);
       const { trees } = model.variants.find(
         (variant) => settingKey(variant) === key && variant.featureSource === "survey",
       )!;
       const answers = examples
         .filter((_, at) => at % 9 === 0)
         .map(({ surveys }, at) =>
-          supportingRules(trees, surveys.full.features, [{ technique: strongest[at % 3], score: 1 }]),
+          supportingRules(trees, surveys.blackBox.features, [{ technique: strongest[at % 3], score: 1 }]),
         );
       expect(answers.flat().length).toBeGreaterThan(answers.length / 3);
       for (const rules of answers) {
@@ -149,7 +148,7 @@ describe("the default selector", () => {
       for (const { tree, conditions, outcome, support, errors, real, generated, text } of answers.flat()) {
         const meeting = examples.filter(({ surveys }) =>
           conditions.every(({ feature, operator, threshold }) => {
-            const value = surveys.full.features[feature] ?? NaN;
+            const value = surveys.blackBox.features[feature] ?? NaN;
             return operator === "<=" ? value <= threshold : value > threshold;
           }),
         );

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { fitCart } from "../../src/learning/forest/cart.js";
 import { fitForest, loadForest, rowWeights } from "../../src/learning/forest/forest.js";
 import { fitLogistic, logisticChance } from "../../src/learning/logistic.js";
-import { fitTrend } from "../../src/learning/fit-trend.js";
-import { predictTrend } from "../../src/learning/trend.js";
+import { fitKernelRegression } from "../../src/learning/fit-kernel-regression.js";
+import { loadKernelRegression } from "../../src/learning/kernel-regression.js";
 import { Random } from "../../src/numeric/random.js";
 import { dot, pearson } from "../../src/numeric/statistics.js";
 import { runPython } from "../support/python.js";
@@ -17,8 +17,7 @@ const truth = ([a, b]: number[]) => [+(a > 0.5), b];
 describe("the forest", () => {
   const rows = draw(400);
   const targets = rows.map(truth);
-  const subset = [...rows.keys()].slice(100);
-  const forest = fitForest(rows, targets, { subset, trees: 40, random, emphasis: [1, 1] });
+  const forest = fitForest(rows, targets, { trees: 40, random, emphasis: [1, 1] });
 
   it("learns several targets at once, and survives JSON", () => {
     const probes = draw(200);
@@ -39,11 +38,14 @@ describe("the forest", () => {
     }
   });
 
-  it("sends each training row to leaves that hold it, and uses no other rows", () => {
-    loadForest(forest)(subset.map((row) => rows[row])).forEach((leaves, at) =>
-      expect(leaves.every((leaf) => leaf.includes(subset[at]))).toBe(true),
+  it("sends each training row to leaves that hold it", () => {
+    loadForest(forest)(rows).forEach((leaves, row) =>
+      expect(leaves.every((leaf) => leaf.includes(row))).toBe(true),
     );
-    expect(Math.min(...forest.leaves.flat())).toBe(100);
+  });
+
+  it("shares a leaf among its rows by their sizes", () => {
+    expect([...rowWeights([[0, 1], [1]], 3, [3, 1, 5])]).toEqual([0.375, 0.625, 0]);
   });
 });
 
@@ -63,17 +65,20 @@ it("logistic regression recovers the chances that outcomes were drawn with", () 
   [0.5, 1.5, -1].forEach((expected, at) => expect(Math.abs(weights[at] - expected)).toBeLessThan(0.15));
 });
 
-describeWith("numpy", "the trend", (python) => {
-  it("is NumPy's ridge regression", () => {
-    const rows = draw(200);
+describeWith("numpy", "the kernel regression", (python) => {
+  it("is NumPy's, with weights", () => {
+    const [rows, probes] = [draw(60), draw(20)];
+    const weights = rows.map(() => random.between(0.5, 1.5));
     const script = `import numpy as np
-x, y = np.arcsinh(data["rows"]), np.array(data["targets"])
-z = (x - x.mean(0)) / x.std(0, ddof=1)
-result = (y.mean(0) + z @ np.linalg.solve(z.T @ z + 100 * np.eye(4), z.T @ (y - y.mean(0)))).tolist()`;
-    const trend = fitTrend(rows, rows.map(truth));
-    const expected = runPython(python, script, { rows, targets: rows.map(truth) });
-    expect(rows.map((row) => predictTrend(trend, row))).toEqual(
-      expected.map((row: number[]) => row.map((value) => expect.closeTo(value, 9))),
+x, p, y, w = np.arcsinh(data["rows"]), np.arcsinh(data["probes"]), np.array(data["targets"]), np.array(data["weights"])
+z, q = ((v - x.mean(0)) / x.std(0, ddof=1) for v in (x, p))
+kernel = lambda a: np.exp(-((a[:, None] - z) ** 2).mean(2) / 2)
+centre = np.average(y, 0, w)
+result = (centre + kernel(q) @ np.linalg.solve(kernel(z) + np.diag(0.5 / w), y - centre)).tolist()`;
+    const predict = loadKernelRegression(fitKernelRegression(rows, rows.map(truth), weights), rows);
+    const expected = runPython(python, script, { rows, probes, weights, targets: rows.map(truth) });
+    expect(probes.map(predict)).toEqual(
+      expected.map((row: number[]) => row.map((value) => expect.closeTo(value, 2))),
     );
   });
 });

@@ -10,13 +10,19 @@ export function modelFavouring(favourite?: TechniqueId): Model {
   const six = variants.find(
     ({ featureSource, techniqueSet }) => featureSource === "survey" && techniqueSet === "paper",
   )!;
-  const model = { ...shipped, id: `favours-${favourite}`, heldOutAdvice: {}, variants: [six] };
+  const model = {
+    ...shipped,
+    id: `favours-${favourite}`,
+    heldOutAdvice: {},
+    standInCalibration: undefined,
+    variants: [six],
+  };
   if (!favourite) return model;
   const body = JSON.parse(six.body);
   const techniques = TECHNIQUE_SETS.all;
   const meanScores = techniques.map((id) => Number(id === favourite));
-  const trend = { ...body.predictor.trend, intercepts: meanScores, weights: techniques.map(() => []) };
-  Object.assign(body.predictor, { techniques, meanScores, trust: 0, forests: [], trend });
+  const scores = body.examples.map(() => meanScores);
+  Object.assign(body.predictor, { techniques, meanScores, scores, trust: 0, forests: [], kernel: undefined });
   return {
     ...model,
     variants: [six, { ...six, techniqueSet: "all", trees: [], body: JSON.stringify(body) }],

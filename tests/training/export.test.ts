@@ -95,7 +95,7 @@ describe("exportStudy", () => {
         fingerprint: instance.fingerprint,
         effort: String(effort),
         ...Object.fromEntries(
-          Object.entries(surveys.full.features).map(([name, value]) => [name, String(value ?? "")]),
+          Object.entries(surveys.formulas.features).map(([name, value]) => [name, String(value ?? "")]),
         ),
         ...Object.fromEntries(PAPER_TECHNIQUE_IDS.map((id) => [`score_${id}`, String(scores[id])])),
       }));

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { forecast } from "../../src/advice/selector/predictor.js";
 import { Random } from "../../src/numeric/random.js";
 import { mean } from "../../src/numeric/statistics.js";
 import { PAPER_TECHNIQUE_IDS, perTechnique, type TechniqueId } from "../../src/search/techniques/index.js";
-import { type Example, exampleKey, regretOf } from "../../training/fitting/examples.js";
+import { type Example, exampleKey, regretOf, strongestFirst } from "../../training/fitting/examples.js";
 import { evaluateSelectors } from "../../training/fitting/evaluation.js";
 import fitVariant from "../../training/fitting/fit-variant.js";
 import { labelExample } from "../../training/fitting/fit-score-trees.js";
@@ -43,12 +44,6 @@ const heldOutChoices = (examples: Example[]) => {
   };
 };
 
-const underNsga2 = (item: Example): Example => ({
-  ...item,
-  optimizer: "nsga2",
-  instance: { ...item.instance, optimizer: "nsga2" },
-});
-
 const LEARNABLE = invent((random) => {
   const fvc = random.between(0.2, 1) * random.pick([-1, 1]);
   return { fvc, winner: fvc > 0 ? "WP" : "FR" };
@@ -81,25 +76,33 @@ describe("the selector", () => {
     ).toBeLessThan(0.2);
   });
 
-  it("does not trust a forest that wins only on generated problems", () => {
-    const generated = LEARNABLE.map((item) => ({
-      ...item,
-      instance: { ...item.instance, source: "generated" },
-    }));
-    const real = invent((random) => ({ fvc: random.between(-1, 1), winner: "FR" }))
-      .slice(0, 18)
-      .map((item) => ({ ...item, instance: { ...item.instance, family: `real ${item.instance.family}` } }));
-    const trust = (examples: Example[]) => JSON.parse(heldOutChoices(examples).variant.body).predictor.trust;
-    expect([trust(generated), trust([...generated, ...real])]).toEqual([1, 0]);
+  it("weighs a small source as much as a large one", () => {
+    const favouring = (winner: TechniqueId, source: string, count: number) =>
+      invent(() => ({ fvc: 0, winner }))
+        .slice(0, count)
+        .map((item) => ({
+          ...item,
+          instance: { ...item.instance, source, family: `${source} ${item.instance.family}` },
+        }));
+    const examples = [
+      ...favouring("BO", "generated", 90),
+      ...favouring("WP", "models", 6),
+      ...favouring("WP", "cec2010", 6),
+    ];
+    expect(strongestFirst(examples)[0]).toBe("WP");
   });
 
-  it("trusts, with several objectives, a forest that wins on the sources pooled", () => {
-    const trust = (examples: Example[]) => JSON.parse(heldOutChoices(examples).variant.body).predictor.trust;
-    const examples = LEARNABLE.map((item) => ({
-      ...item,
-      instance: { ...item.instance, source: item.scores.WP > item.scores.FR ? "mw" : "models" },
-    }));
-    expect([trust(examples), trust(examples.map(underNsga2))]).toEqual([0, 1]);
+  it("believes its votes only on the kinds of landscape where they did no harm", () => {
+    const judgement = {
+      techniques: ["FR", "BO"] as TechniqueId[],
+      meanScores: [0.6, 0.4],
+      trust: 1,
+      gains: [0.2, -0.1],
+    };
+    const advisedNear = (...similar: number[]) =>
+      forecast(judgement, { scores: [0.3, 0.7], nearBest: [0, 1], similar: Float64Array.from(similar) }, 1)
+        .ranking[0].technique;
+    expect([advisedNear(0.9, 0.1), advisedNear(0.1, 0.9)]).toEqual(["BO", "FR"]);
   });
 
   it("says the same of a held-out fold whatever that fold's scores are", () => {
@@ -155,17 +158,28 @@ describe("the evaluation", () => {
       ...item,
       instance: { ...item.instance, source: best(item) === "WP" ? "cec2010" : "models" },
     }));
-    expect(evaluateSelectors(bySource as any).groups).toMatchObject([
+    const { groups: bySources } = evaluateSelectors(bySource as any);
+    expect(bySources).toMatchObject([
       { group: "models", bestConstant: "FR", optimizer: "de", techniques: "paper" },
       { group: "cec2010", bestConstant: "WP" },
+      { group: "pooled", bestConstant: "FR" },
     ]);
-    const { groups: withPool } = evaluateSelectors(bySource.map(underNsga2) as any);
-    expect(withPool.map(({ group }) => group)).toEqual(["models", "cec2010", "pooled"]);
-    expect(withPool[2].selectors).toEqual(
-      groups[0].selectors.map(({ selector, regret }) =>
-        expect.objectContaining({ selector, regret: expect.objectContaining({ value: regret.value }) }),
-      ),
+    // FR has no regret on one source, and 0.3 on the other.
+    expect(bySources[2].selectors.find(({ selector }) => selector === "always FR")!.regret.value).toBeCloseTo(
+      0.15,
     );
+  });
+
+  it("judges trials on the members that were raced, if every family has one", () => {
+    const trialsOn = (isRaced: (at: number) => boolean) =>
+      evaluateSelectors(
+        judged.map((item, at) => ({
+          ...item,
+          choices: { ...item.choices, ...(isRaced(at) && { trials: best(item) }) },
+        })) as any,
+      ).groups[0].selectors.find(({ selector }) => selector === "trials");
+    expect(trialsOn((at) => at % 3 === 1)).toMatchObject({ gapClosed: { value: 1 } });
+    expect(trialsOn((at) => at < 30)).toBeUndefined();
   });
 
   it("draws its intervals over families, not instances", () => {

@@ -1,12 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import Papa from "papaparse";
+import { REAL_SOURCE } from "../../src/advice/model.js";
 import { InputError } from "../../src/text/input-error.js";
 import { decodeText } from "../../src/text/decode-text.js";
 import { createInstance, type Instance } from "./instance.js";
-
-/** The source of every instance that comes from a folder. */
-export const FOLDER_SOURCE = "models";
 
 const PROBLEM_FILE = /\.(nl|json|ya?ml)$/i;
 const INDEX_FILE = "index.tsv";
@@ -33,9 +31,7 @@ export function readProblemFolder(folder: string, skip: (path: string, reason: s
       const definition = /\.nl$/i.test(file)
         ? { nl: bytes.toString("base64") }
         : { problem: decodeText(bytes) };
-      return [
-        createInstance(definition, { name, source: FOLDER_SOURCE, family: row.family || name, credit }),
-      ];
+      return [createInstance(definition, { name, source: REAL_SOURCE, family: row.family || name, credit })];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       skip(path, error.message);

@@ -1,10 +1,9 @@
-import { hasSeveralObjectives } from "../../src/advice/model.js";
+import { hasSeveralObjectives, REAL_SOURCE } from "../../src/advice/model.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../../src/search/techniques/index.js";
 import type { Findings } from "../../src/store/measurements.js";
 import { currentSeries, isCurrentSeries, type RunKey } from "../../src/store/run-record.js";
 import type { Instance } from "../benchmarks/instance.js";
-import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
 import { type OptimizerChoice, optimizersFor } from "./contenders.js";
 import { storedFrame } from "./frames.js";
 import { type SurveyTask, surveyTasks } from "./surveys.js";
@@ -79,7 +78,7 @@ export function unitEvaluations({ runs }: WorkUnit): number {
 }
 
 function sourceRank(source: string): number {
-  if (source === FOLDER_SOURCE) return 0;
+  if (source === REAL_SOURCE) return 0;
   return source === "generated" ? 2 : 1;
 }
 

@@ -1,11 +1,18 @@
 import { hasSeveralObjectives } from "../../src/advice/model.js";
-import { CAPPED_SURVEY_VERSION, cappedSurvey, defaultSurveySize } from "../../src/landscape/capped-survey.js";
+import {
+  blackBoxSurveySize,
+  CAPPED_SURVEY_VERSION,
+  type CappedSample,
+  cappedSurvey,
+  defaultSurveySize,
+  EARLY_STOPS,
+} from "../../src/landscape/capped-survey.js";
 import { FEATURES_VERSION, surveyFeatures } from "../../src/landscape/features/features.js";
 import { computeMetrics } from "../../src/landscape/metrics.js";
 import { PAPER_SURVEY_VERSION, paperSurvey, paperSurveyCap } from "../../src/landscape/paper-survey.js";
 import { runSearch } from "../../src/problem/search.js";
 import { groupBy } from "../../src/numeric/group-by.js";
-import type { Random } from "../../src/numeric/random.js";
+import { Random } from "../../src/numeric/random.js";
 import { objectiveSpread, SPREAD_POINTS } from "../../src/scoring/spread.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
 import type { Problem } from "../../src/problem/problem.js";
@@ -18,6 +25,8 @@ export interface SurveyTask {
   version: number;
   /** The capped survey's size; the others have none. */
   evaluations?: number;
+  /** The early stop at which it ends. */
+  stop?: number;
 }
 
 export const PAPER_SURVEY: SurveyTask = { kind: "paper", version: PAPER_SURVEY_VERSION };
@@ -27,18 +36,24 @@ const CAPPED_VERSION = CAPPED_SURVEY_VERSION + FEATURES_VERSION - 1;
 /** Since this version features have only been added. Raise it when one changes its meaning. */
 const OLDEST_USABLE_VERSION = 1;
 
-/** Shares of the default size. The smaller surveys show, and teach, how the selector copes with them. */
-export const SURVEY_SHARES = { full: 1, quarter: 1 / 4, sixteenth: 1 / 16 };
-
-export function cappedSurveyTask(
+/**
+ * What the selector may be shown: the survey of formulas, that of a black box, and the latter at each early stop.
+ * All but the first share their points.
+ */
+export function cappedSurveyTasks(
   { optimizer, variables }: InstanceRecord,
   effort: number,
-  share: number,
-): SurveyTask {
-  const evaluations = Math.ceil(
-    share * defaultSurveySize(variables, budgetForEffort(optimizer, variables, effort)),
-  );
-  return { kind: `capped-${evaluations}`, version: CAPPED_VERSION, evaluations };
+): Record<"formulas" | "blackBox" | "quarter" | "half", SurveyTask> {
+  const budget = budgetForEffort(optimizer, variables, effort);
+  const task = (evaluations: number, stop?: number): SurveyTask => ({
+    kind: `capped-${evaluations}${stop ? `-to-${stop}` : ""}`,
+    version: CAPPED_VERSION,
+    evaluations,
+    stop,
+  });
+  const size = blackBoxSurveySize(variables, budget);
+  const [quarter, half] = EARLY_STOPS.map((stop) => task(size, stop));
+  return { formulas: task(defaultSurveySize(variables, budget)), blackBox: task(size), quarter, half };
 }
 
 export function surveyTasks(instance: InstanceRecord, effort: number): SurveyTask[] {
@@ -46,7 +61,7 @@ export function surveyTasks(instance: InstanceRecord, effort: number): SurveyTas
     PAPER_SURVEY,
     // Shares of a hypervolume need no scale.
     ...(hasSeveralObjectives(instance) ? [] : [SCALE_SURVEY]),
-    ...Object.values(SURVEY_SHARES).map((share) => cappedSurveyTask(instance, effort, share)),
+    ...Object.values(cappedSurveyTasks(instance, effort)),
   ];
 }
 
@@ -67,19 +82,33 @@ export function usableSurveys(surveys: readonly SurveyRecord[]): SurveyRecord[] 
   );
 }
 
-export function performSurvey(
-  { kind, version, evaluations }: SurveyTask,
-  problem: Problem,
-  random: Random,
-): SurveyRecord {
+export function performSurvey(task: SurveyTask, problem: Problem, fingerprint: string): SurveyRecord {
+  const { kind, version } = task;
+  const random = new Random(fingerprint, kind);
   if (kind === SCALE_SURVEY.kind) {
     const spread = runSearch(objectiveSpread(problem, random), problem);
     return { kind, version, evaluations: SPREAD_POINTS, features: { spread } };
   }
-  if (evaluations === undefined) {
+  if (kind === PAPER_SURVEY.kind) {
     const paper = runSearch(paperSurvey(problem.variables, paperSurveyCap(problem), random), problem);
     return { kind, version, evaluations: paper.evaluations, features: computeMetrics(paper.sample) };
   }
-  const sampled = runSearch(cappedSurvey(problem, evaluations, random), problem);
-  return { kind, version, evaluations, features: surveyFeatures(sampled, problem.variables) };
+  const sampled = sampleCapped(task, problem, fingerprint);
+  return {
+    kind,
+    version,
+    evaluations: sampled.evaluations,
+    features: surveyFeatures(sampled, problem.variables),
+  };
+}
+
+export function sampleCapped(
+  { evaluations = 1, stop }: SurveyTask,
+  problem: Problem,
+  fingerprint: string,
+): CappedSample {
+  const random = new Random(fingerprint, `capped-${evaluations}`);
+  const isEnough =
+    stop === undefined ? undefined : (_: CappedSample, reached: number): boolean => reached >= stop;
+  return runSearch(cappedSurvey(problem, evaluations, random, isEnough), problem);
 }

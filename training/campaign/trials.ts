@@ -2,10 +2,16 @@ import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { Allowance, DEFAULT_TRIAL_WORK } from "../../src/advice/trials/allowance.js";
 import { entrantsFor } from "../../src/advice/trials/entrants.js";
 import { canRace, race } from "../../src/advice/trials/race.js";
-import { finalOrder, trialSignals } from "../../src/advice/trials/standings.js";
-import type { ProblemShape } from "../../src/problem/problem.js";
+import {
+  fitsWell,
+  STAND_IN_WORK,
+  standInOrder,
+  standInSignals,
+} from "../../src/advice/trials/stand-in-choice.js";
+import { finalOrder, type Standing, trialSignals } from "../../src/advice/trials/standings.js";
+import { groupBy } from "../../src/numeric/group-by.js";
 import { budgetForEffort } from "../../src/search/optimizers/effort.js";
-import type { MeasurementStore } from "../../src/store/measurements.js";
+import type { Findings, MeasurementStore } from "../../src/store/measurements.js";
 import {
   currentSeries,
   FIRST_TRIAL_RUN,
@@ -15,10 +21,12 @@ import {
 } from "../../src/store/run-record.js";
 import { spreadOf } from "../../src/store/scale-survey.js";
 import { forEachConcurrently } from "../../src/usecases/concurrently.js";
-import { buildProblem, type Instance } from "../benchmarks/instance.js";
+import type { Instance } from "../benchmarks/instance.js";
 import type { JudgedExample } from "../fitting/evaluation.js";
-import { isReal } from "../fitting/examples.js";
+import { isReal, settingKey, type SurveySize } from "../fitting/examples.js";
 import type { Executor } from "./executor.js";
+import { cappedSurveyTasks, type SurveyTask } from "./surveys.js";
+import { problemOf } from "./work-unit.js";
 
 export interface TrialOptions {
   store: MeasurementStore;
@@ -26,87 +34,124 @@ export interface TrialOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-type Perform = (runs: RunKey[]) => Promise<RunRecord[]>;
-
-/** Races with several objectives are dear, so they are only among the techniques that a request gets by default. */
-function isRaced(item: JudgedExample): boolean {
-  return hasSeveralObjectives(item) ? item.techniqueSet === "all" : isReal(item);
+/** Where a race takes place. Its runs are numbered from `firstRun`, and `spread` sets how close a tie is. */
+interface Course {
+  standInOf?: SurveyTask;
+  firstRun: number;
+  work: number;
+  spread: number;
 }
 
+type Race = (item: JudgedExample, course: Course) => Promise<Standing[] | undefined>;
+
+/** Races are dear, and near copies teach little. */
+const MOST_RACED_PER_FAMILY = 1;
+/** Each survey's stand-in is another problem, so its runs have numbers of their own. */
+const FIRST_STAND_IN_RUNS: Record<SurveySize, number> = {
+  formulas: 2 * FIRST_TRIAL_RUN,
+  blackBox: 3 * FIRST_TRIAL_RUN,
+  half: 4 * FIRST_TRIAL_RUN,
+  quarter: 5 * FIRST_TRIAL_RUN,
+};
+
 /**
- * Races the techniques on each typical problem whose file is at hand, as a request would, from the prediction made
- * without its family. Notes the choice in the example. Trial runs are never scored. They are stored like any others,
- * except with several objectives, where a race needs their whole fronts.
+ * Races the techniques as a request would, from the prediction made without the problem's family, and notes the choice
+ * in the example: on typical problems, and on the stand-in of any. Only problems whose files are at hand can be raced.
+ * Trial runs are never scored. They are stored like any others, except with several objectives, where a race needs
+ * their whole fronts.
  */
-export async function raceOnTypicalProblems(
+export async function raceTechniques(
   judged: readonly JudgedExample[],
   instances: readonly Instance[],
   options: TrialOptions,
 ): Promise<void> {
-  const work = instances
-    .map((instance) => ({
-      instance,
-      examples: judged.filter(
-        (item) => isRaced(item) && item.instance.fingerprint === instance.record.fingerprint,
-      ),
-    }))
-    .filter(({ examples }) => examples.length > 0);
-  const total = work.reduce((sum, { examples }) => sum + examples.length, 0);
+  const instanceOf = new Map(instances.map((instance) => [instance.record.fingerprint, instance]));
+  const atHand = judged.filter(({ instance }) => instanceOf.has(instance.fingerprint));
+  const racedItself = new Set(chooseForTrials(atHand));
+  const examples = atHand.filter((item) => racedItself.has(item) || isRacedOnStandIn(item));
   let done = 0;
-  options.onProgress?.(done, total);
+  options.onProgress?.(done, examples.length);
 
-  await forEachConcurrently(work, options.executor.capacity, async ({ instance, examples }) => {
+  const work = groupBy(examples, ({ instance }) => instance.fingerprint);
+  await forEachConcurrently(work, options.executor.capacity, async (own) => {
+    const instance = instanceOf.get(own[0].instance.fingerprint) as Instance;
     const findings = await options.store.readFindings(instance.record.fingerprint);
-    const known = new Map(findings.runs.filter(isCurrentSeries).map((run) => [keyOf(run), run]));
-    const instanceId = await options.store.saveInstance(instance.record);
-    const shape = buildProblem(instance.definition);
-    for (const example of examples) {
-      const fresh: RunRecord[] = [];
-      await raceOn(example, shape, spreadOf(findings), async (wanted) => {
-        const runs = wanted.filter((run) => !known.has(keyOf(run)));
-        const unit = {
-          fingerprint: instance.record.fingerprint,
-          definition: instance.definition,
-          surveys: [],
-          runs,
-        };
-        for (const run of runs.length > 0 ? (await options.executor.perform(unit)).runs : []) {
-          known.set(keyOf(run), run);
-          if (!hasSeveralObjectives(example)) fresh.push(run);
-        }
-        return wanted.map((run) => known.get(keyOf(run)) as RunRecord);
-      });
-      if (fresh.length > 0) await options.store.saveFindings(instanceId, { surveys: [], runs: fresh });
-      options.onProgress?.(++done, total);
+    const race = racerFor(instance, findings, options);
+    const spread = spreadOf(findings);
+    for (const item of own) {
+      if (racedItself.has(item)) await raceOnProblem(item, race, spread);
+      if (isRacedOnStandIn(item)) await raceOnStandIn(item, race, spread);
+      options.onProgress?.(++done, examples.length);
     }
   });
 }
 
-async function raceOn(
-  example: JudgedExample,
-  shape: ProblemShape,
-  spread: number,
-  perform: Perform,
-): Promise<void> {
-  const { optimizer, effort, ranking, choices } = example;
-  const budget = budgetForEffort(optimizer, shape.variables.length, effort);
-  const entrants = entrantsFor(ranking, shape, { optimizer, budget });
-  const allowance = new Allowance(Infinity, DEFAULT_TRIAL_WORK);
-  choices.trials = choices.forest;
-  if (!canRace(entrants, allowance)) return;
+/** With several objectives races are dearer still, so they are only among the techniques that a request gets by default. */
+function chooseForTrials(examples: readonly JudgedExample[]): JudgedExample[] {
+  const singles = examples.filter((item) => !hasSeveralObjectives(item) && isReal(item));
+  return [
+    ...examples.filter((item) => hasSeveralObjectives(item) && item.techniqueSet === "all"),
+    ...groupBy(singles, (item) => `${item.instance.family} ${settingKey(item)}`).flatMap((family) =>
+      family
+        .toSorted((a, b) => (a.instance.fingerprint < b.instance.fingerprint ? -1 : 1))
+        .slice(0, MOST_RACED_PER_FAMILY),
+    ),
+  ];
+}
 
-  const racing = race(entrants, allowance, spread);
-  let step = racing.next();
-  while (!step.done) {
-    const runs = step.value.map(({ technique, number }) => ({
-      ...currentSeries(optimizer, technique, budget),
-      number: FIRST_TRIAL_RUN + number,
-    }));
-    step = racing.next((await perform(runs)).map(({ best }) => best));
-  }
-  const order = finalOrder(step.value, spread);
-  choices.trials = order[0].technique;
-  example.raceSignals = trialSignals(order, spread);
+function isRacedOnStandIn(item: JudgedExample): boolean {
+  return !hasSeveralObjectives(item) && item.techniqueSet === "all";
+}
+
+async function raceOnProblem(item: JudgedExample, race: Race, spread: number): Promise<void> {
+  const table = await race(item, { firstRun: FIRST_TRIAL_RUN, work: DEFAULT_TRIAL_WORK, spread });
+  const order = table && finalOrder(table, spread);
+  item.choices.trials = order?.[0].technique ?? item.choices.forest;
+  if (order) item.signals = { ...item.signals, trials: trialSignals(order, spread) };
+}
+
+async function raceOnStandIn(item: JudgedExample, race: Race, spread: number): Promise<void> {
+  const { instance, optimizer, effort, ending, surveys } = item;
+  const { features } = surveys[ending];
+  const standInOf = cappedSurveyTasks({ ...instance, optimizer }, effort)[ending];
+  const course = { standInOf, firstRun: FIRST_STAND_IN_RUNS[ending], work: STAND_IN_WORK, spread };
+  const table = fitsWell(features) ? await race(item, course) : undefined;
+  const order = table && standInOrder(table);
+  item.choices["stand-in"] = order?.[0].technique ?? item.choices.forest;
+  if (order) item.signals = { ...item.signals, "stand-in": standInSignals({ order, spread }, features) };
+}
+
+/** A race gives nothing where too few runs fit. */
+function racerFor(
+  { record, definition }: Instance,
+  findings: Findings,
+  { store, executor }: TrialOptions,
+): Race {
+  const known = new Map(findings.runs.filter(isCurrentSeries).map((run) => [keyOf(run), run]));
+  return async ({ optimizer, effort, ranking }, { standInOf, firstRun, work, spread }) => {
+    const subject = { fingerprint: record.fingerprint, definition, standInOf };
+    const budget = budgetForEffort(optimizer, record.variables, effort);
+    const entrants = entrantsFor(ranking, problemOf(subject), { optimizer, budget });
+    const allowance = new Allowance(Infinity, work);
+    if (!canRace(entrants, allowance)) return undefined;
+
+    const fresh: RunRecord[] = [];
+    const racing = race(entrants, allowance, spread);
+    let step = racing.next();
+    while (!step.done) {
+      const wanted = step.value.map(({ technique, number }) => ({
+        ...currentSeries(optimizer, technique, budget),
+        number: firstRun + number,
+      }));
+      const runs = wanted.filter((run) => !known.has(keyOf(run)));
+      if (runs.length > 0) fresh.push(...(await executor.perform({ ...subject, surveys: [], runs })).runs);
+      for (const run of fresh) known.set(keyOf(run), run);
+      step = racing.next(wanted.map((run) => (known.get(keyOf(run)) as RunRecord).best));
+    }
+    if (fresh.length > 0 && !hasSeveralObjectives(record))
+      await store.saveFindings(await store.saveInstance(record), { surveys: [], runs: fresh });
+    return step.value;
+  };
 }
 
 function keyOf({ optimizer, technique, budget, number }: RunKey): string {

@@ -10,7 +10,7 @@ import { FIRST_TRIAL_RUN, type RunKey, runRecord } from "../../src/store/run-rec
 import { TECHNIQUE_BY_ID } from "../../src/search/techniques/index.js";
 import { buildProblem, type Definition } from "../benchmarks/instance.js";
 import { FRAME_SURVEY, surveyFrame } from "./frames.js";
-import { performSurvey, type SurveyTask } from "./surveys.js";
+import { performSurvey, sampleCapped, type SurveyTask } from "./surveys.js";
 
 /** A fraction of a second of work on one instance. Plain JSON, whose result depends on nothing else. */
 export interface WorkUnit {
@@ -20,14 +20,30 @@ export interface WorkUnit {
   runs: RunKey[];
   /** With several objectives, what the runs are judged on. */
   frame?: FrontFrame;
+  /** If given, the work is done on the stand-in that this survey gives. */
+  standInOf?: SurveyTask;
 }
 
 /** Units arrive instance by instance, so remembering the last problem spares most compiling. */
-let last: { fingerprint: string; problem: Problem } | undefined;
+let last: { key: string; problem: Problem } | undefined;
 
-export default function performUnit({ fingerprint, definition, surveys, runs, frame }: WorkUnit): Findings {
-  if (last?.fingerprint !== fingerprint) last = { fingerprint, problem: buildProblem(definition) };
-  const { problem } = last;
+export function problemOf({
+  fingerprint,
+  definition,
+  standInOf,
+}: Omit<WorkUnit, "surveys" | "runs">): Problem {
+  const key = `${fingerprint} ${standInOf?.kind}`;
+  if (last?.key === key) return last.problem;
+  const own = buildProblem(definition);
+  const problem = standInOf ? sampleCapped(standInOf, own, fingerprint).standIn?.problem : own;
+  if (!problem) throw new Error(`the survey ${standInOf?.kind} of ${own.name} gives no stand-in`);
+  last = { key, problem };
+  return problem;
+}
+
+export default function performUnit(unit: WorkUnit): Findings {
+  const { fingerprint, surveys, runs, frame } = unit;
+  const problem = problemOf(unit);
   const perform = ({ optimizer, technique, budget, number }: RunKey): RunResult =>
     runSearch(
       evolve(problem, {
@@ -42,7 +58,7 @@ export default function performUnit({ fingerprint, definition, surveys, runs, fr
     surveys: surveys.map((task) =>
       task.kind === FRAME_SURVEY.kind
         ? surveyFrame(problem.variables.length, (run) => attainmentOf(perform(run)).front ?? [])
-        : performSurvey(task, problem, new Random(fingerprint, task.kind)),
+        : performSurvey(task, problem, fingerprint),
     ),
     runs: runs.map((run) => runRecord(run, run.number, outcomeOf(perform(run), run, frame))),
   };

@@ -42,7 +42,7 @@ function scoresCsv(examples: readonly Example[]): string {
     family: ({ instance }) => instance.family,
     fold: foldNumber,
     budget: ({ instance, effort }) => budgetForEffort(instance.optimizer, instance.variables, effort),
-    surveyEvaluations: ({ surveys }) => surveys.full.evaluations,
+    surveyEvaluations: ({ surveys }) => surveys.formulas.evaluations,
     ...SETTING_COLUMNS,
     ...SURVEY_COLUMNS,
     ...Object.fromEntries(

@@ -11,7 +11,7 @@ export const SETTING_COLUMNS: Columns<Example> = {
 export const SURVEY_COLUMNS: Columns<Example> = Object.fromEntries(
   Object.keys(FEATURE_LABELS).map((name) => [
     name,
-    ({ surveys }: Example) => surveys.full.features[name] ?? null,
+    ({ surveys }: Example) => surveys.formulas.features[name] ?? null,
   ]),
 );
 

@@ -5,6 +5,7 @@ import { quantile } from "../../src/numeric/statistics.js";
 import type { Measurement } from "../../src/store/measurements.js";
 import { calibrateTrials } from "./calibrate-trials.js";
 import { paperMetrics } from "./dataset.js";
+import { recordDepartures } from "./departures.js";
 import { evaluateSelectors, type JudgedExample } from "./evaluation.js";
 import { type Example, exampleKey } from "./examples.js";
 import { SURVEY_SOURCE } from "./feature-sources.js";
@@ -57,6 +58,8 @@ export function assembleModel(
     variants: [...one.variants, ...several.variants],
     trialCalibration: one.trialCalibration,
     frontTrialCalibration: several.trialCalibration,
+    standInCalibration: calibrateTrials(judged, "stand-in") ?? previous?.standInCalibration,
+    departures: recordDepartures(judged, previous?.departures),
     ...(evaluations.length > 0 && {
       evaluation: { ...evaluations[0], groups: evaluations.flatMap(({ groups }) => groups) },
     }),
@@ -76,7 +79,7 @@ function fitPart(
     variants,
     featureDeciles: featureDeciles(examples),
     // Races need the models' files, which a retraining may not have at hand.
-    trialCalibration: calibrateTrials(judged) ?? earlier?.trialCalibration,
+    trialCalibration: calibrateTrials(judged, "trials") ?? earlier?.trialCalibration,
     evaluation: judged.length > 0 ? evaluateSelectors(judged) : undefined,
     heldOutAdvice: Object.fromEntries(judged.map((item) => [exampleKey(item), item.choices.forest])),
   };
@@ -104,7 +107,7 @@ function effortsOf(settings: readonly { effort: number }[]): number[] {
 function featureDeciles(examples: readonly Example[]): Model["featureDeciles"] {
   const ascending = examples.toSorted((a, b) => a.effort - b.effort);
   const largestSurveys = [
-    ...new Map(ascending.map(({ instance, surveys }) => [instance, surveys.full.features])).values(),
+    ...new Map(ascending.map(({ instance, surveys }) => [instance, surveys.formulas.features])).values(),
   ];
   const entries = SURVEY_SOURCE.features.map((name) => {
     const values = largestSurveys.flatMap((features) => features[name] ?? []);

@@ -1,5 +1,4 @@
 import type { Ranking } from "../../src/advice/choice.js";
-import { hasSeveralObjectives } from "../../src/advice/model.js";
 import type { ModelEvaluation, Schemas } from "../../src/contract/types.js";
 import { groupBy } from "../../src/numeric/group-by.js";
 import { Random } from "../../src/numeric/random.js";
@@ -14,7 +13,9 @@ import {
   typicalOrAll,
   regretOf,
   settingKey,
+  sourceWeights,
   strongestFirst,
+  type SurveySize,
   techniquesIn,
 } from "./examples.js";
 
@@ -22,13 +23,18 @@ import {
 export interface JudgedExample extends Example {
   choices: Record<string, TechniqueId>;
   /** These are of the default selector's prediction. */
+  usual: TechniqueId;
+  ending: SurveySize;
   ranking: Ranking;
   confidence: number;
   feasibleChance: number;
   hasRule: boolean;
-  /** What a race on it showed, if one was run. */
-  raceSignals?: number[];
+  /** What a race on it showed, if one was run, and likewise one on its stand-in. */
+  signals?: Partial<Record<RaceKind, number[]>>;
 }
+
+/** As selectors, these are the advice for formulas, and for a black box. */
+export type RaceKind = "trials" | "stand-in";
 
 type Group = ModelEvaluation["groups"][number];
 
@@ -40,7 +46,7 @@ const CONFIDENCE_BINS = 5;
 
 /**
  * Each source is held against its own best constant: pooled, a selector earns credit for merely telling sources apart.
- * With several objectives users bring problems like those of every source, so there the pool is judged too.
+ * Users bring problems like those of every source, so the pool is judged too, with the sources weighted equally.
  */
 export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEvaluation {
   const realFirst = examples.toSorted(
@@ -49,7 +55,7 @@ export function evaluateSelectors(examples: readonly JudgedExample[]): ModelEval
   );
   const typical = typicalOrAll(examples, (item) => item);
   const bySource = groupBy(realFirst, (item) => `${item.instance.source} ${settingKey(item)}`);
-  const pools = groupBy(examples.filter(hasSeveralObjectives).sort(bySetting), settingKey).filter(
+  const pools = groupBy(examples.toSorted(bySetting), settingKey).filter(
     (pool) => new Set(pool.map(({ instance }) => instance.source)).size > 1,
   );
   return {
@@ -104,15 +110,17 @@ function evaluateGroup(group: string, examples: readonly JudgedExample[]): Group
   const resamples = Array.from({ length: RESAMPLES }, () =>
     families.map(() => random.below(families.length)),
   );
+  const weightOf = new Map(sourceWeights(examples).map((weight, at) => [examples[at], weight]));
   const totals = (valueOf: (item: JudgedExample) => number): number[] =>
-    families.map((members) => members.reduce((sum, item) => sum + valueOf(item), 0));
-  const sizes = totals(() => 1);
-  const gaps = totals((item) => regretOf(item, bestConstant));
+    families.map((members) =>
+      members.reduce((sum, item) => sum + (weightOf.get(item) ?? 0) * valueOf(item), 0),
+    );
 
-  const selectors: [string, (item: JudgedExample) => TechniqueId][] = [
+  const selectors: [string, (item: JudgedExample) => TechniqueId | undefined][] = [
     ...techniquesIn(examples[0]).map((id): [string, () => TechniqueId] => [`always ${id}`, () => id]),
-    ...Object.keys(examples[0].choices)
-      .filter((name) => examples.every(({ choices }) => name in choices))
+    // Trials are run on only some members of a family, and judged on those.
+    ...[...new Set(families[0].flatMap(({ choices }) => Object.keys(choices)))]
+      .filter((name) => families.every((members) => members.some(({ choices }) => name in choices)))
       .map((name): [string, (item: JudgedExample) => TechniqueId] => [name, ({ choices }) => choices[name]]),
   ];
   return {
@@ -124,7 +132,14 @@ function evaluateGroup(group: string, examples: readonly JudgedExample[]): Group
     families: families.length,
     bestConstant,
     selectors: selectors.map(([selector, choose]) => {
-      const regrets = totals((item) => regretOf(item, choose(item)));
+      const judged = (valueOf: (item: JudgedExample, choice: TechniqueId) => number): number[] =>
+        totals((item) => {
+          const choice = choose(item);
+          return choice ? valueOf(item, choice) : 0;
+        });
+      const sizes = judged(() => 1);
+      const gaps = judged((item) => regretOf(item, bestConstant));
+      const regrets = judged(regretOf);
       const closed = gaps.map((gap, family) => gap - regrets[family]);
       return {
         selector,

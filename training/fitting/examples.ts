@@ -1,29 +1,27 @@
-import { adviceKey, hasSeveralObjectives } from "../../src/advice/model.js";
+import { adviceKey, hasSeveralObjectives, REAL_SOURCE } from "../../src/advice/model.js";
 import type { Setting } from "../../src/advice/selector/variant.js";
 import type { Features } from "../../src/landscape/features/features.js";
 import type { Metrics } from "../../src/landscape/metrics.js";
 import { foldOfGroup } from "../../src/learning/cross-validation.js";
 import { groupBy } from "../../src/numeric/group-by.js";
-import { mean } from "../../src/numeric/statistics.js";
+import { dot, mean } from "../../src/numeric/statistics.js";
 import { groupRuns } from "../../src/scoring/run-groups.js";
 import { isNearBest, techniqueScores } from "../../src/scoring/scores.js";
 import { OPTIMIZER_IDS } from "../../src/search/optimizers/index.js";
 import { perTechnique, TECHNIQUE_SETS, type TechniqueId } from "../../src/search/techniques/index.js";
-import type { InstanceRecord, Measurement } from "../../src/store/measurements.js";
+import type { InstanceRecord, Measurement, SurveyRecord } from "../../src/store/measurements.js";
 import type { RunRecord } from "../../src/store/run-record.js";
 import { spreadOf } from "../../src/store/scale-survey.js";
-import { FOLDER_SOURCE } from "../benchmarks/problem-folder.js";
-import { cappedSurveyTask, SURVEY_SHARES } from "../campaign/surveys.js";
-import { paperMetrics, runsUnder, surveyFeaturesOf } from "./dataset.js";
+import { cappedSurveyTasks, type SurveyTask } from "../campaign/surveys.js";
+import { paperMetrics, runsUnder } from "./dataset.js";
 
-export type SurveySize = keyof typeof SURVEY_SHARES;
+export type SurveySize = keyof ReturnType<typeof cappedSurveyTasks>;
 
 /** One instance in one setting: what a selector sees, and what it should have said. */
 export interface Example extends Setting {
   instance: InstanceRecord;
   /** Counted from 0. It follows from the family's name. */
   fold: number;
-  /** The capped survey at its default size for this effort, and at smaller ones. */
   surveys: Record<SurveySize, { evaluations: number; features: Features }>;
   /** From the paper's own sample. */
   metrics: Metrics;
@@ -85,15 +83,15 @@ function toExample(
 ): Example | undefined {
   const { instance } = measurement;
   const runs = groupRuns(allRuns, techniques);
-  const surveys = Object.entries(SURVEY_SHARES).map(([size, share]) => {
-    const { kind, evaluations } = cappedSurveyTask(
-      { ...instance, optimizer: setting.optimizer },
-      setting.effort,
-      share,
-    );
-    return [size, { evaluations, features: surveyFeaturesOf(measurement, kind) }] as const;
-  });
-  if (!runs || surveys.some(([, { features }]) => !features)) return undefined;
+  const tasks = cappedSurveyTasks({ ...instance, optimizer: setting.optimizer }, setting.effort);
+  const found = (wanted: SurveyTask): SurveyRecord | undefined =>
+    measurement.surveys.find(({ kind }) => kind === wanted.kind);
+  // Earlier releases made fewer surveys, and a problem's file may no longer be at hand.
+  const surveys = Object.entries(tasks).map(([size, task]) => [
+    size,
+    found(task) ?? found(tasks.blackBox) ?? found(tasks.formulas),
+  ]);
+  if (!runs || !found(tasks.formulas)) return undefined;
   return {
     ...setting,
     instance,
@@ -126,7 +124,7 @@ export function isPaperSetting({ instance, optimizer, techniqueSet }: Example): 
 
 /** A model that someone wrote for a purpose of their own, rather than a test function or a generated problem. */
 export function isReal({ instance }: { instance: InstanceRecord }): boolean {
-  return instance.source === FOLDER_SOURCE;
+  return instance.source === REAL_SOURCE;
 }
 
 /**
@@ -173,10 +171,26 @@ export function isGoodChoice({ scores }: Pick<Example, "scores">, technique: Tec
   return isNearBest(scores[technique], Object.values(scores));
 }
 
-/** By their mean score over the examples, which must be of one setting. */
-export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
-  const meanScore = perTechnique(techniquesIn(examples[0]), (id) =>
-    mean(examples.map(({ scores }) => scores[id])),
+/** A weight for each example, 1 on average, with which every source counts alike: users bring problems like all of them. */
+export function sourceWeights(examples: readonly Pick<Example, "instance">[]): number[] {
+  const sources = groupBy(examples, ({ instance }) => instance.source);
+  const sizes = new Map(sources.map((members) => [members[0].instance.source, members.length]));
+  return examples.map(({ instance }) => examples.length / sources.length / (sizes.get(instance.source) ?? 1));
+}
+
+/** Each technique's, with the sources weighted equally. The examples must be of one setting. */
+export function meanScoresOf(examples: readonly Example[]): number[] {
+  const weights = sourceWeights(examples);
+  return techniquesIn(examples[0]).map(
+    (id) =>
+      dot(
+        weights,
+        examples.map(({ scores }) => scores[id]),
+      ) / examples.length,
   );
-  return techniquesIn(examples[0]).sort((a, b) => meanScore[b] - meanScore[a]);
+}
+
+export function strongestFirst(examples: readonly Example[]): TechniqueId[] {
+  const [techniques, means] = [techniquesIn(examples[0]), meanScoresOf(examples)];
+  return [...means.keys()].sort((a, b) => means[b] - means[a]).map((at) => techniques[at]);
 }

@@ -4,20 +4,23 @@ import {
   CONSTRAINT_FEATURES,
   FEATURE_LABELS,
   needsSeveralObjectives,
+  STAND_IN_FEATURES,
   TRADE_OFF_FEATURES,
   VALUE_FEATURES,
   VARIABLE_FEATURES,
   WALK_FEATURES,
 } from "../../src/landscape/features/catalog.js";
 import type { Features } from "../../src/landscape/features/features.js";
-import { SURVEY_SHARES } from "../campaign/surveys.js";
 import type { Example, SurveySize } from "./examples.js";
 
 /** One way in which a problem may reach a selector. */
 export interface Sighting {
   /** As the evaluation calls it. */
   selector: string;
-  surveyShare: number;
+  /** Which survey it is, if it is one. */
+  size?: SurveySize;
+  /** Its size against the survey of formulas. */
+  surveyShare(item: Example): number;
   features(item: Example): Features;
 }
 
@@ -31,30 +34,37 @@ export interface FeatureSource {
 
 const survey = (selector: string, size: SurveySize): Sighting => ({
   selector,
-  surveyShare: SURVEY_SHARES[size],
+  size,
+  surveyShare: ({ surveys }) => surveys[size].evaluations / surveys.formulas.evaluations,
   features: ({ surveys }) => surveys[size].features,
 });
 
 /** The survey's uniform points stand in for a user's table. */
 const table = (selector: string, columns: object): Sighting => ({
   selector,
-  surveyShare: 1,
+  surveyShare: () => 1,
   features: ({ surveys }) =>
-    Object.fromEntries(Object.keys(columns).map((name) => [name, surveys.full.features[name] ?? null])),
+    Object.fromEntries(Object.keys(columns).map((name) => [name, surveys.formulas.features[name] ?? null])),
 });
 
 /** What the objectives and the violation tell by themselves. */
 const RESULT_FEATURES = { ...VALUE_FEATURES, ...TRADE_OFF_FEATURES };
-const TABLE_FEATURES = { ...RESULT_FEATURES, ...CONSTRAINT_FEATURES, ...VARIABLE_FEATURES };
+const TABLE_FEATURES = {
+  ...RESULT_FEATURES,
+  ...CONSTRAINT_FEATURES,
+  ...VARIABLE_FEATURES,
+  ...STAND_IN_FEATURES,
+};
 
 export const SURVEY_SOURCE: FeatureSource = {
   id: "survey",
   features: Object.keys(FEATURE_LABELS),
-  trees: 120,
+  trees: 48,
   sightings: [
-    survey("forest", "full"),
+    survey("forest, whole survey", "blackBox"),
+    survey("forest, half survey", "half"),
     survey("forest, quarter survey", "quarter"),
-    survey("forest, sixteenth survey", "sixteenth"),
+    survey("forest, formulas", "formulas"),
   ],
 };
 
@@ -63,7 +73,7 @@ export const FEATURE_SOURCES: FeatureSource[] = [
   {
     id: "table",
     features: Object.keys(TABLE_FEATURES),
-    trees: 45,
+    trees: 20,
     sightings: [
       table("forest, full table", TABLE_FEATURES),
       table("forest, two-column table", RESULT_FEATURES),
@@ -72,8 +82,10 @@ export const FEATURE_SOURCES: FeatureSource[] = [
   {
     id: "metrics",
     features: Object.keys(WALK_FEATURES),
-    trees: 30,
-    sightings: [{ selector: "forest, five metrics", surveyShare: 1, features: ({ metrics }) => metrics }],
+    trees: 12,
+    sightings: [
+      { selector: "forest, five metrics", surveyShare: () => 1, features: ({ metrics }) => metrics },
+    ],
   },
 ];
 

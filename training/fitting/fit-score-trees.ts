@@ -1,13 +1,13 @@
 import { repairs } from "../../src/advice/idle-repair.js";
 import { LIBRARY_DEFAULT } from "../../src/advice/library-default.js";
 import { hasSeveralObjectives } from "../../src/advice/model.js";
+import { MOST_CONDITIONS } from "../../src/advice/rules/counted-rule.js";
 import { type LabelledExample, toData, withWholeCounts } from "../../src/advice/rules/fit-rule-tree.js";
 import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { cutBack } from "../../src/advice/rules/rule-tree.js";
 import {
   BEHIND,
   BETTER,
-  MOST_CONDITIONS,
   NEAR_BEST,
   NO_BETTER,
   type Question,
@@ -26,7 +26,6 @@ import {
   techniquesIn,
 } from "./examples.js";
 import type { FeatureSource } from "./feature-sources.js";
-import { representative } from "./fit-predictor.js";
 
 /** Leaves this large keep each rule backed by many problems. */
 const LEAST_SHARE_IN_LEAF = 1 / 16;
@@ -82,15 +81,14 @@ function questionsAbout(
 }
 
 /**
- * The C4.5 trees that supply rules, for the examples of one setting. They are grown on the examples that stand for
- * users' problems, and count all. One that has no split gives no rule, and is kept only if it says which is best.
+ * The C4.5 trees that supply rules, for the examples of one setting. One that has no split gives no rule, and is kept
+ * only if it says which is best.
  */
 export function fitScoreTrees(
   examples: readonly Example[],
   { id: source, features, sightings }: FeatureSource,
 ): Omit<ScoreTree, "accuracy">[] {
-  const typical = representative(examples);
-  const strongest = strongestFirst(typical);
+  const strongest = strongestFirst(examples);
   const [{ optimizer, effort, techniqueSet }] = examples;
   const seen = new Map(examples.map((item) => [item, sightings[0].features(item)]));
 
@@ -100,13 +98,11 @@ export function fitScoreTrees(
         features: seen.get(item) ?? {},
         label: labelExample(item, question, strongest),
       }));
-    const grown = fitC45(toData(labelled(typical), readableFeatures(features)), {
-      minLeaf: minLeafFor(typical),
-    });
+    const all = labelled(examples);
+    const grown = fitC45(toData(all, readableFeatures(features)), { minLeaf: minLeafFor(examples) });
     const root = cutBack(grown.root, MOST_CONDITIONS);
     if (!root.split && question.question !== "best") return [];
-    const all = labelled(examples);
-    const classes = [...new Set([...grown.classes, ...all.map(({ label }) => label)])];
+    const { classes } = grown;
     return {
       ...question,
       id: `${source}-${settingKey(examples[0])}-${id}`,

@@ -3,8 +3,10 @@ import { readableFeatures } from "../../src/advice/rules/plain-wording.js";
 import { followTree } from "../../src/advice/rules/rule-tree.js";
 import { supportingRules } from "../../src/advice/rules/score-trees.js";
 import { feasibleChance } from "../../src/advice/selector/feasible-chance.js";
-import { createVoter, forecast, type Predictor } from "../../src/advice/selector/predictor.js";
+import { forecast, type Predictor } from "../../src/advice/selector/predictor.js";
+import { isSettled } from "../../src/advice/selector/settled.js";
 import type { Variant, VariantBody } from "../../src/advice/selector/variant.js";
+import { createVoter } from "../../src/advice/selector/voter.js";
 import { distance, fitFeatureSpace, toRow } from "../../src/learning/feature-space.js";
 import { fitCart } from "../../src/learning/forest/cart.js";
 import { logisticChance } from "../../src/learning/logistic.js";
@@ -13,9 +15,9 @@ import { Random } from "../../src/numeric/random.js";
 import { mean, quantile } from "../../src/numeric/statistics.js";
 import type { TechniqueId } from "../../src/search/techniques/index.js";
 import { toJson } from "../../src/store/packing.js";
-import { type Example, settingKey, strongestFirst } from "./examples.js";
+import { type Example, settingKey, strongestFirst, type SurveySize } from "./examples.js";
 import { type FeatureSource, featureSourceFor } from "./feature-sources.js";
-import { fitPredictor, representative } from "./fit-predictor.js";
+import { fitPredictor } from "./fit-predictor.js";
 import { fitScoreTrees, labelExample, minLeafFor } from "./fit-score-trees.js";
 
 /** What selectors said of an example when they had not seen its fold. */
@@ -23,7 +25,10 @@ export interface HeldOutAnswer {
   /** Its place among the variant's examples. */
   index: number;
   choices: Record<string, TechniqueId>;
-  /** These are of the first sighting. */
+  /** The best general choice of the other folds. */
+  usual: TechniqueId;
+  /** Where a black box's survey ended. The rest is what was predicted there. */
+  ending: SurveySize;
   ranking: Ranking;
   confidence: number;
   feasibleChance: number;
@@ -38,6 +43,8 @@ export interface VariantTask {
   featureSource: FeatureSource["id"];
 }
 
+/** The library takes time quadratic in the rows. */
+const MOST_CART_ROWS = 250;
 const FAMILIAR_QUANTILE = 0.98;
 
 /** Fits one variant to all its examples, and cross-validates the very same procedure. Runs on a worker thread. */
@@ -68,13 +75,10 @@ export default function fitVariant({ examples, featureSource: id }: VariantTask)
 
 /** Adds what it takes to find a problem's nearest examples, and to tell whether they are near. */
 function describeExamples(
-  predictor: Predictor,
+  { predictor, rows }: { predictor: Predictor; rows: number[][] },
   examples: readonly Example[],
-  { sightings }: FeatureSource,
+  { features, sightings }: FeatureSource,
 ): VariantBody {
-  const rows = examples.map((item) =>
-    toRow(predictor.space, sightings[0].features(item)).map((value) => Number(value.toPrecision(3))),
-  );
   const gapsToOtherFamilies = examples.map(({ instance: { family } }, own) =>
     rows.reduce(
       (least, row, other) =>
@@ -86,7 +90,11 @@ function describeExamples(
   );
   return {
     predictor,
-    examples: examples.map((item, index) => ({ id: item.instance.name, row: rows[index] })),
+    examples: examples.map((item, index) => {
+      const seen = sightings[0].features(item);
+      const missing = [...features.keys()].filter((column) => (seen[features[column]] ?? null) === null);
+      return { id: item.instance.name, row: rows[index], missing };
+    }),
     familiarDistance: quantile(gapsToOtherFamilies, FAMILIAR_QUANTILE),
   };
 }
@@ -100,35 +108,45 @@ function answerFold(
   const rest = examples.filter(({ fold }) => fold !== heldOut[0].fold);
   if (rest.length === 0) return [];
   const { sightings } = featureSource;
-  const predictor = fitPredictor(rest, featureSource, random);
-  const vote = createVoter(predictor);
+  const { predictor, rows } = fitPredictor(rest, featureSource, random);
+  const vote = createVoter(predictor, rows);
   const votes = sightings.map(({ features }) => vote(heldOut.map(features)));
   const trees = fitScoreTrees(rest, featureSource);
-  const strongest = strongestFirst(representative(rest));
-  const cart =
-    featureSource.id === "survey" ? cartBaseline(representative(rest), featureSource, strongest) : undefined;
+  const strongest = strongestFirst(rest);
+  const isSurvey = featureSource.id === "survey";
+  const cart = isSurvey
+    ? cartBaseline(random.shuffle([...rest]).slice(0, MOST_CART_ROWS), featureSource, strongest)
+    : undefined;
 
   return heldOut.map((item, place) => {
-    const features = sightings[0].features(item);
     const forecasts = sightings.map(({ surveyShare }, at) =>
-      forecast(predictor, votes[at][place], surveyShare),
+      forecast(predictor, votes[at][place], surveyShare(item)),
     );
-    const [{ ranking, signals }] = forecasts;
+    const placeOf = (wanted: SurveySize): number => sightings.findIndex(({ size }) => size === wanted);
+    const ending = isSurvey
+      ? endingOf(item, (size) => forecasts[placeOf(size)].ranking[0].technique)
+      : "blackBox";
+    const used = isSurvey ? placeOf(ending) : 0;
+    const features = sightings[used].features(item);
+    const { ranking, signals } = forecasts[used];
     const said = trees.map((tree) => followTree(tree, features).node.label);
     const choices = Object.fromEntries(
       sightings.map(({ selector }, at) => [selector, forecasts[at].ranking[0].technique]),
     );
     const baselines = cart && {
+      forest: ranking[0].technique,
       "C4.5": said[trees.findIndex(({ question }) => question === "best")] as TechniqueId,
       CART: cart(item),
     };
     return {
       index: examples.indexOf(item),
       choices: { ...choices, ...baselines },
+      usual: strongest[0],
+      ending,
       ranking,
       confidence: logisticChance(predictor.calibration, signals),
       feasibleChance: feasibleChance(
-        votes[0][place].feasible?.[predictor.techniques.indexOf(ranking[0].technique)] ?? NaN,
+        votes[used][place].feasible?.[predictor.techniques.indexOf(ranking[0].technique)] ?? NaN,
         features,
         { featureSource: featureSource.id },
       ),
@@ -140,6 +158,13 @@ function answerFold(
   });
 }
 
+function endingOf({ surveys }: Example, advisedAt: (size: SurveySize) => TechniqueId): SurveySize {
+  const stops = ["quarter", "half"] as const;
+  const settlesAt = (stop: SurveySize, at: number): boolean =>
+    isSettled(surveys[stop].features, stops.slice(0, at + 1).map(advisedAt));
+  return stops.find(settlesAt) ?? "blackBox";
+}
+
 /** One CART tree on the same question and features as the C4.5 tree that says which technique is best. */
 function cartBaseline(
   examples: readonly Example[],
@@ -148,9 +173,9 @@ function cartBaseline(
 ): (item: Example) => TechniqueId {
   const space = fitFeatureSpace(
     readableFeatures(features),
-    examples.map(({ surveys }) => surveys.full.features),
+    examples.map(({ surveys }) => surveys.blackBox.features),
   );
-  const rowOf = ({ surveys }: Example): number[] => toRow(space, surveys.full.features);
+  const rowOf = ({ surveys }: Example): number[] => toRow(space, surveys.blackBox.features);
   const labels = examples.map(
     (item) => labelExample(item, { question: "best", about: [] }, strongest) as TechniqueId,
   );

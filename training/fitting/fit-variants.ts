@@ -49,9 +49,9 @@ export async function fitVariants(
     fitted.flatMap(({ answers }) => answers),
     ({ item }) => item,
   ).map((own) => {
-    const [{ item, ranking, confidence, feasibleChance, hasRule }] = own;
+    const [{ item, usual, ending, ranking, confidence, feasibleChance, hasRule }] = own;
     const choices = Object.fromEntries(own.flatMap((answer) => Object.entries(answer.choices)));
-    return { ...item, ranking, confidence, feasibleChance, hasRule, choices };
+    return { ...item, usual, ending, ranking, confidence, feasibleChance, hasRule, choices };
   });
   return { variants: fitted.map(({ variant }) => variant), judged };
 }

@@ -43,13 +43,20 @@ const SOURCES = new Map([
       meaning: "Test problems with several objectives and adjustable difficulty, by Fan and others.",
     },
   ],
-  [POOLED, { name: "All problems with several objectives", meaning: "" }],
+  [
+    POOLED,
+    { name: "All sources together", meaning: "Each source counts alike, however many problems it has." },
+  ],
 ]);
 
 /** In the order in which the report lists them. */
 const SELECTORS = new Map([
   ["trials", "Trials"],
+  ["stand-in", "Prediction and trials on a stand-in"],
   ["forest", "Prediction"],
+  ["forest, formulas", "Prediction from the larger survey of formulas"],
+  ["forest, whole survey", "Prediction from a survey that never stops early"],
+  ["forest, half survey", "Prediction from half of the survey"],
   ["forest, quarter survey", "Prediction from a quarter of the survey"],
   ["forest, sixteenth survey", "Prediction from a sixteenth of the survey"],
   ["forest, full table", "Prediction from a table of points"],

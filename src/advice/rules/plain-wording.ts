@@ -8,6 +8,8 @@ interface Phrase {
   show(value: number): string;
   /** Whether a reader could picture this as a rule's limit. By default any value will do. */
   isPlain?(limit: number): boolean;
+  /** Set where a greater value is shown as a smaller one. */
+  isReversed?: boolean;
 }
 
 const count = (noun: string, plural?: string): Phrase => ({
@@ -95,6 +97,47 @@ const METRIC_PHRASES: Record<string, Phrase> = {
   iz25: share((part) => `${part} of the sample was in the better half in both objective and violation`),
 };
 
+const explained = (clause: (part: string) => string): Phrase => ({
+  say: (_, shown) => clause(shown),
+  show: (decades) => formatShare(1 - 10 ** decades),
+  isReversed: true,
+});
+
+/** For features that often decide a prediction, but which the trees do not use. */
+const CAUSE_PHRASES: Record<string, Phrase> = {
+  standInMisfit: explained(
+    (part) => `a quadratic stand-in explains ${part} of the variation of its worst-fitted output`,
+  ),
+  objectiveMisfit: explained((part) => `a quadratic stand-in explains ${part} of the objective's variation`),
+  constraintMisfit: explained(
+    (part) => `a quadratic stand-in explains ${part} of the typical constraint's variation`,
+  ),
+  constraintLinearity: share((part) => `a plane explains ${part} of the typical constraint's variation`),
+  leastConstraintLinearity: share(
+    (part) => `a plane explains ${part} of the least linear constraint's variation`,
+  ),
+  objectiveLinearity: share((part) => `a plane explains ${part} of the objective's variation`),
+  violationLinearity: share((part) => `a plane explains ${part} of the violation's variation`),
+  violationQuadraticity: share((part) => `a simple quadratic explains ${part} of the violation's variation`),
+  violatedShare: share((part) => `a sampled point broke ${part} of the inequalities, on average`),
+  greedyEdge: share(
+    (part) =>
+      `a short search that ignored the constraints went ${part} of the way from the centre to the bounds`,
+  ),
+  greedyDistance: share(
+    (part) => `short searches with and without the constraints ended ${part} of the variables' range apart`,
+  ),
+  greedyViolation: ratio(
+    (factor) => `a short search that ignored the constraints ended at ${factor} times the typical violation`,
+  ),
+  penaltyViolation: ratio(
+    (factor) => `a short search with a plain penalty ended at ${factor} times the typical violation`,
+  ),
+  carefulViolation: ratio(
+    (factor) => `a short search that put feasibility first ended at ${factor} times the typical violation`,
+  ),
+};
+
 /** Those of the features that rules may use. The five metrics are hard to picture, so they serve only where there is no other. */
 export function readableFeatures(features: readonly string[]): string[] {
   const plain = features.filter((name) => name in PHRASES);
@@ -102,7 +145,7 @@ export function readableFeatures(features: readonly string[]): string[] {
 }
 
 function phraseFor(feature: string): Phrase {
-  return PHRASES[feature] ?? METRIC_PHRASES[feature] ?? labelled(feature);
+  return PHRASES[feature] ?? METRIC_PHRASES[feature] ?? CAUSE_PHRASES[feature] ?? labelled(feature);
 }
 
 export function hasPlainLimit({ feature, threshold }: Condition): boolean {
@@ -113,14 +156,15 @@ export function hasPlainLimit({ feature, threshold }: Condition): boolean {
 export function describeProblem(conditions: readonly Condition[]): string {
   const clauses = [...new Set(conditions.map(({ feature }) => feature))].map((feature) => {
     const own = conditions.filter((condition) => condition.feature === feature);
-    const { say, show } = phraseFor(feature);
+    const { say, show, isReversed } = phraseFor(feature);
+    const [lower, upper] = isReversed ? [lessThan, atLeast] : [moreThan, noMoreThan];
     const [{ value }] = own;
     const thresholds = (operator: string): number[] =>
       own.filter((condition) => condition.operator === operator).map(({ threshold }) => threshold);
     const [above, atMost] = [Math.max(...thresholds(">")), Math.min(...thresholds("<="))];
     const limits = [
-      ...(above === -Infinity || (above === 0 && show === String) ? [] : [moreThan(show(above))]),
-      ...(atMost === Infinity || (atMost === 0 && value === 0) ? [] : [noMoreThan(show(atMost))]),
+      ...(above === -Infinity || (above === 0 && show === String) ? [] : [lower(show(above))]),
+      ...(atMost === Infinity || (atMost === 0 && value === 0) ? [] : [upper(show(atMost))]),
     ];
     return `${say(value, show(value))}${limits.length > 0 ? ` (the rule is for ${limits.join(" and ")})` : ""}`;
   });
@@ -144,7 +188,19 @@ function noMoreThan(limit: string): string {
   return limit.startsWith("under") ? limit : limit.startsWith("over") ? "less than all" : `at most ${limit}`;
 }
 
-/** A model of format 1 may split on any feature. */
+function lessThan(limit: string): string {
+  return limit.startsWith("under")
+    ? limit
+    : limit.startsWith("over")
+      ? "less than all"
+      : `less than ${limit}`;
+}
+
+function atLeast(limit: string): string {
+  return limit.startsWith("over") ? limit : `at least ${limit}`;
+}
+
+/** Any feature can decide a prediction, and a model of format 1 may split on any. */
 function labelled(feature: string): Phrase {
   return {
     say: (_, shown) => `${FEATURE_LABELS[feature] ?? feature} is ${shown}`,

@@ -3,10 +3,10 @@ import type { Features } from "../../landscape/features/features.js";
 import type { TreeNode } from "../../learning/c45/index.js";
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
-import { joinWords } from "../../text/wording.js";
 import type { Ranking } from "../choice.js";
 import { repairs } from "../idle-repair.js";
-import { describeProblem, hasPlainLimit } from "./plain-wording.js";
+import { countedRule, type Finding, MOST_CONDITIONS, MOST_RULES, type Tally } from "./counted-rule.js";
+import { hasPlainLimit } from "./plain-wording.js";
 import { followTree, type RuleTree } from "./rule-tree.js";
 
 /**
@@ -31,16 +31,9 @@ export const BEHIND = "behind";
 export const BETTER = "clearly better";
 export const NO_BETTER = "no better";
 
-export const MOST_CONDITIONS = 3;
-const MOST_RULES = 3;
 /** A rule must hold this much more often than its finding does over all problems, and by this many standard errors (one-sided 5%). */
 const LEAST_LIFT = 0.1;
 const LEAST_STANDARD_ERRORS = 1.645;
-
-interface Tally {
-  support: number;
-  errors: number;
-}
 
 /** The other techniques that the answer speaks well of: those that it names, and those that score near the first. */
 function praisedIn([first, ...others]: Ranking, named: readonly TechniqueId[]): TechniqueId[] {
@@ -104,12 +97,6 @@ function findingAgainst(
     : undefined;
 }
 
-interface Finding {
-  /** The class that would speak for the advice. */
-  outcome: string;
-  text: string;
-}
-
 interface Support extends Finding {
   /** Whether it speaks against this technique. */
   slights(id: TechniqueId): boolean;
@@ -156,37 +143,20 @@ function findingFor({ question, about }: Question, [{ technique }, ...others]: R
 function ruleOf(
   scoreTree: Omit<ScoreTree, "accuracy">,
   features: Features,
-  { outcome, text }: Finding,
+  finding: Finding,
 ): Rule | undefined {
   const { id, tree, realCounts } = scoreTree;
   const { conditions } = followTree(scoreTree, features, MOST_CONDITIONS);
   const tallyAt = (root: TreeNode, depth: number): Tally => {
     const { count, total } = followTree({ tree: { ...tree, root } }, features, depth);
-    return { support: count(outcome), errors: total - count(outcome) };
+    return { support: count(finding.outcome), errors: total - count(finding.outcome) };
   };
   const all = tallyAt(tree.root, MOST_CONDITIONS);
   const real = realCounts && tallyAt(realCounts, MOST_CONDITIONS);
-  const generated = real && { support: all.support - real.support, errors: all.errors - real.errors };
   const judged = realCounts && real && real.support + real.errors > 0 ? realCounts : tree.root;
   if (!conditions.every(hasPlainLimit) || !isTelling(tallyAt(judged, MOST_CONDITIONS), tallyAt(judged, 0)))
     return undefined;
-
-  const tally = (counts: Tally, noun: string): string[] =>
-    counts.support + counts.errors > 0
-      ? [`${counts.support} of ${counts.support + counts.errors} such ${noun}`]
-      : [];
-  const tallies =
-    real && generated
-      ? [...tally(real, "real models"), ...tally(generated, "generated problems")]
-      : tally(all, "problems");
-  return {
-    text: `${describeProblem(conditions)} On ${joinWords(tallies)}, ${text}.`,
-    conditions,
-    ...all,
-    ...(real && { real, generated }),
-    tree: id,
-    outcome,
-  };
+  return countedRule(id, conditions, finding, all, real);
 }
 
 /** Whether a finding mostly holds where the conditions are met, and clearly more often than it does overall. */

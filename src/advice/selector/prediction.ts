@@ -6,8 +6,9 @@ import type { Ranking } from "../choice.js";
 import type { Model } from "../model.js";
 import type { Profile } from "../profile.js";
 import { feasibleChance } from "./feasible-chance.js";
-import { createVoter, forecast, type Votes } from "./predictor.js";
+import { forecast } from "./predictor.js";
 import { findVariant, type Variant, type VariantBody } from "./variant.js";
+import { createVoter, type Voter, type Votes } from "./voter.js";
 
 /** What the forest expects of the requested techniques on one problem, before any trial. */
 export interface Prediction {
@@ -15,6 +16,8 @@ export interface Prediction {
   body: VariantBody;
   features: Features;
   votes: Votes;
+  /** For asking what other features would have given. */
+  vote: Voter;
   /** Those that the model was not trained on come last, with the lowest score of the others. */
   ranking: Ranking;
   untrained: TechniqueId[];
@@ -23,7 +26,7 @@ export interface Prediction {
 
 interface OpenVariant {
   body: VariantBody;
-  vote: ReturnType<typeof createVoter>;
+  vote: Voter;
 }
 
 const openVariants = new WeakMap<Variant, OpenVariant>();
@@ -31,7 +34,8 @@ const openVariants = new WeakMap<Variant, OpenVariant>();
 function openVariant(variant: Variant): OpenVariant {
   if (!openVariants.has(variant)) {
     const body = JSON.parse(variant.body) as VariantBody;
-    openVariants.set(variant, { body, vote: createVoter(body.predictor) });
+    const rows = body.examples.map(({ row }) => row);
+    openVariants.set(variant, { body, vote: createVoter(body.predictor, rows) });
   }
   return openVariants.get(variant) as OpenVariant;
 }
@@ -54,6 +58,7 @@ export function predict(profile: Profile, model: Model, techniques: readonly Tec
     body,
     features,
     votes,
+    vote,
     ranking: [...(known?.ranking ?? []), ...untrained.map((technique) => ({ technique, score: lowest }))],
     untrained,
     confidence:
@@ -66,7 +71,7 @@ export function predict(profile: Profile, model: Model, techniques: readonly Tec
 /** One of the forest's votes for a technique; undefined if it was not trained on that technique. */
 export function voteFor(
   { body, votes }: Prediction,
-  kind: keyof Votes,
+  kind: "scores" | "feasible",
   technique: TechniqueId,
 ): number | undefined {
   return votes[kind]?.[body.predictor.techniques.indexOf(technique)];

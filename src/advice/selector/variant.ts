@@ -21,8 +21,8 @@ export interface Variant extends Setting {
 
 export interface VariantBody {
   predictor: Predictor;
-  /** The instance and the features of each training row. */
-  examples: { id: string; row: number[] }[];
+  /** The instance and the features of each training row. In the columns that are `missing`, it holds the median. */
+  examples: { id: string; row: number[]; missing?: number[] }[];
   /** Nearly every training problem has one of another family within this distance. */
   familiarDistance: number;
 }

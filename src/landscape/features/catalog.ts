@@ -43,10 +43,19 @@ export const VARIABLE_FEATURES = {
   goalDistance: "the distance between the best-objective and the least-violation points",
 };
 
+/** Only with one objective. */
+export const STAND_IN_FEATURES = {
+  standInMisfit: "the most that a quadratic stand-in leaves unexplained of any output (log10)",
+  objectiveMisfit: "what the stand-in leaves unexplained of the objective (log10)",
+  constraintMisfit: "what the stand-in leaves unexplained of the typical constraint (log10)",
+  equalityMisfit: "the most that the stand-in leaves unexplained of an equality (log10)",
+};
+
 const PROBE_FEATURES = {
   wholeShare: "the share of discrete variables",
   greedyViolation: "the violation left by a search that ignores constraints (log10 of typical)",
   greedyViolatedShare: "the share of constraints broken by a search that ignores them",
+  greedyEdge: "how far from the centre towards the bounds a search that ignores constraints ends",
   greedyCorrelation: "the correlation of objective and violation near the unconstrained optimum",
   penaltyViolation: "the violation left by a penalised search (log10 of typical)",
   penaltyExcess: "a penalised search's violation against a feasibility-first search's (log10)",
@@ -102,6 +111,7 @@ export const FEATURE_LABELS: Record<string, string> = {
   ...VALUE_FEATURES,
   ...CONSTRAINT_FEATURES,
   ...VARIABLE_FEATURES,
+  ...STAND_IN_FEATURES,
   ...PROBE_FEATURES,
   ...REPAIR_FEATURES,
   ...TRADE_OFF_FEATURES,

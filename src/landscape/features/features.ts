@@ -4,25 +4,27 @@ import type { CappedSample } from "../capped-survey.js";
 import type { TradeOffSample } from "../compromise.js";
 import { computeMetrics, feasibleShare } from "../metrics.js";
 import type { Scatter } from "../samplers/scatter.js";
+import type { StandIn } from "../stand-in/stand-in.js";
 import { probeFeatures } from "./probe-features.js";
 import { repairFeatures } from "./repair-features.js";
 import { scatterFeatures } from "./scatter-features.js";
+import { standInFeatures } from "./stand-in-features.js";
 import { searchedFrontFeatures, tradeOffFeatures } from "./trade-off-features.js";
 
 /** Raise this when the same points would give other features, so that training measures afresh. */
-export const FEATURES_VERSION = 2;
+export const FEATURES_VERSION = 3;
 
 /** What a survey found, by feature name. Null or absent where it could not tell. */
 export type Features = Record<string, number | null>;
 
 export function surveyFeatures(
-  { walks, scatter, bodies, probes, tradeOff }: CappedSample,
+  { walks, scatter, bodies, probes, standIn, tradeOff }: CappedSample,
   variables: readonly Variable[],
 ): Features {
   const wholeShare = variables.filter(({ type }) => type !== "real").length / variables.length;
   return withNulls({
     ...computeMetrics(walks),
-    ...tableFeatures(scatter, variables.length, tradeOff?.scattered),
+    ...tableFeatures(scatter, variables.length, standIn, tradeOff?.scattered),
     wholeShare,
     ...probeFeatures(probes, scatter, variables),
     ...repairFeatures(scatter, bodies, walks, variables),
@@ -37,6 +39,7 @@ export function surveyFeatures(
 export function tableFeatures(
   scatter: Scatter,
   variables: number | null,
+  standIn?: StandIn,
   tradeOff?: TradeOffSample,
 ): Features {
   const features: Features = scatter.objective.length === 0 ? {} : scatterFeatures(scatter);
@@ -44,6 +47,7 @@ export function tableFeatures(
     variables,
     ...features,
     equalitiesPerVariable: (features.equalities ?? NaN) / (variables ?? NaN),
+    ...(standIn && standInFeatures(standIn)),
     ...(tradeOff && tradeOffFeatures(tradeOff)),
   });
 }

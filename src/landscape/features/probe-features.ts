@@ -31,6 +31,11 @@ export function probeFeatures(
   return {
     greedyViolation: decades(greedy.violation, typicalViolation),
     greedyViolatedShare: greedy.violatedShare,
+    greedyEdge: mean(
+      variables.map(
+        ({ lower, upper }, at) => Math.abs((2 * (greedy.point[at] - lower)) / (upper - lower) - 1) || 0,
+      ),
+    ),
     greedyCorrelation: spearman(nearGreedy.objective, nearGreedy.violation),
     penaltyViolation: decades(penalised.violation, typicalViolation),
     penaltyExcess: decades(

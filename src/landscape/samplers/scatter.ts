@@ -3,6 +3,7 @@ import type { ProblemShape, Values } from "../../problem/problem.js";
 import { writeRandomPoint } from "../../problem/space.js";
 import { type ConstraintTally, createTallies, tallyPoint } from "../constraint-tally.js";
 import type { Sample } from "../sample.js";
+import { readingsWanted } from "../stand-in/stand-in.js";
 import type { Sampler } from "./sampler.js";
 
 /** Points spread over the whole space: our uniform ones, or the rows of a user's table. */
@@ -25,6 +26,8 @@ export class UniformScatter implements Sampler {
   readonly scatter: Scatter;
   /** For constraints spread evenly over the list, the body at each of the first points. */
   readonly bodies: number[][];
+  /** What a stand-in is fitted to. */
+  readonly outputs: number[][] = [];
 
   constructor(
     private readonly shape: ProblemShape,
@@ -40,12 +43,17 @@ export class UniformScatter implements Sampler {
 
   learn(points: readonly Float64Array[], values: Required<Values>, first: number): void {
     const { scatter } = this;
+    const width = this.shape.constraints.length;
     points.forEach((point, index) => {
       scatter.objective.push(values.objective[first + index]);
       scatter.violation.push(values.violation[first + index]);
       tallyPoint(scatter.constraints, values.bodies, first + index);
       if (scatter.points.length < keptPoints(point.length)) scatter.points.push(point.slice());
       if (scatter.objective.length <= MOST_KEPT_BODIES) this.keepBodies(values.bodies, first + index);
+      if (this.outputs.length < readingsWanted(this.shape)) {
+        const start = (first + index) * width;
+        this.outputs.push([values.objective[first + index], ...values.bodies.subarray(start, start + width)]);
+      }
     });
   }
 

@@ -22,8 +22,6 @@ export interface Forest {
 }
 
 export interface ForestOptions {
-  /** The numbers of the rows to learn from. */
-  subset: readonly number[];
   trees: number;
   random: Random;
   /** How much each target counts in choosing splits. */
@@ -33,8 +31,9 @@ export interface ForestOptions {
 /** The library's search for a split takes time quadratic in the rows, so each tree sees only this many. */
 const ROWS_PER_TREE = 72;
 const FEATURES_PER_TREE = 12;
-const LEAST_TO_SPLIT = 8;
-const MOST_DEPTH = 6;
+/** Deep for so few rows, since each leaf then takes all the rows. Held out, a limit of 8 and 6 closed 4 to 9 points less of the gap. */
+const LEAST_TO_SPLIT = 3;
+const MOST_DEPTH = 9;
 /** Thresholds are rounded, which keeps stored forests small. */
 const THRESHOLD_DIGITS = 5;
 
@@ -46,13 +45,14 @@ const THRESHOLD_DIGITS = 5;
 export function fitForest(
   rows: readonly number[][],
   targets: Targets,
-  { subset, trees, random, emphasis }: ForestOptions,
+  { trees, random, emphasis }: ForestOptions,
 ): Forest {
   const columns = rows[0].length;
+  const everyRow = [...rows.keys()];
   const leaves: number[][] = [];
   const grown = Array.from({ length: trees }, () => {
     const direction = emphasis.map((weight) => weight * random.normal());
-    const seen = random.shuffle([...subset]).slice(0, ROWS_PER_TREE);
+    const seen = random.shuffle([...everyRow]).slice(0, ROWS_PER_TREE);
     const forest = new RandomForestRegression({
       nEstimators: 1,
       // The library reads 1 as a share, which is the same where there is one column.
@@ -67,7 +67,7 @@ export function fitForest(
       seen.map((row) => dot(direction, targets[row])),
     );
     const { estimators, indexes } = forest.toJSON().baseModel;
-    return packNode((estimators[0] as { root: LibraryNode }).root, indexes[0], subset, rows, leaves);
+    return packNode((estimators[0] as { root: LibraryNode }).root, indexes[0], everyRow, rows, leaves);
   });
   return { trees: grown, columns, leaves };
 }
@@ -118,9 +118,17 @@ export function loadForest({ trees, columns, leaves }: Forest): LeafFinder {
   };
 }
 
-/** How much each training row counts in a forest's prediction: its share of each leaf, averaged over the trees. */
-export function rowWeights(leaves: readonly (readonly number[])[], rowCount: number): Float64Array {
+/** How much each training row counts in a forest's prediction: its share of each leaf by `sizes`, averaged over the trees. */
+export function rowWeights(
+  leaves: readonly (readonly number[])[],
+  rowCount: number,
+  sizes: readonly number[] = new Array<number>(rowCount).fill(1),
+): Float64Array {
   const weights = new Float64Array(rowCount);
-  for (const leaf of leaves) for (const row of leaf) weights[row] += 1 / (leaf.length * leaves.length);
+  for (const leaf of leaves) {
+    let total = 0;
+    for (const row of leaf) total += sizes[row];
+    for (const row of leaf) weights[row] += sizes[row] / (total * leaves.length);
+  }
   return weights;
 }

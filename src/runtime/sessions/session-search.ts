@@ -29,7 +29,7 @@ export class SessionSearch {
   private largestBatch = 0;
   private evaluations = 0;
 
-  /** `model` is asked when a survey ends, and not before. */
+  /** `model` is asked whenever a survey could end, and not before. */
   constructor({ request, plan, choice }: SessionSetup, limits: RequestLimits, model: () => Model) {
     const options = JSON.parse(request) as SessionRequest;
     if (plan) {
@@ -81,9 +81,12 @@ export class SessionSearch {
   }
 
   tell(batch: StoredBatch): void {
-    const { points, results } = this.read(batch);
-    points.forEach((point, place) => this.search.tell(point, results[place], place));
-    this.evaluations += points.length;
+    // Replayed under another model, a survey may end before the batches that it was once told.
+    if (this.search instanceof Study || !this.search.ending) {
+      const { points, results } = this.read(batch);
+      points.forEach((point, place) => this.search.tell(point, results[place], place));
+      this.evaluations += points.length;
+    }
     this.told++;
   }
 

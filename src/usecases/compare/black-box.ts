@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import type { BlackBoxCompareRequest, ComparisonOutcome } from "../../contract/types.js";
-import { defaultSurveySize } from "../../landscape/capped-survey.js";
+import { blackBoxSurveySize } from "../../landscape/capped-survey.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import { spreadPoints } from "../../scoring/spread.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
@@ -39,7 +39,7 @@ export async function compareBlackBox(
 }
 
 function costOf({ techniques, runs, budget }: ComparisonSettings, problem: ProblemShape): ComparisonCost {
-  const planning = defaultSurveySize(problem.variables.length, budget) + spreadPoints(problem);
+  const planning = blackBoxSurveySize(problem.variables.length, budget) + spreadPoints(problem);
   const evaluations = planning + techniques.length * runs * (budget + 1);
   return { evaluations, techniques: techniques.length, runs, budget };
 }

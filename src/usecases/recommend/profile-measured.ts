@@ -8,9 +8,11 @@ import { type Features, tableFeatures } from "../../landscape/features/features.
 import { computeMetrics, METRIC_NAMES, pickMetrics } from "../../landscape/metrics.js";
 import { keptPoints } from "../../landscape/samplers/scatter.js";
 import type { Samples } from "../../formats/table/read-samples.js";
+import { fitStandIn, readingsWanted } from "../../landscape/stand-in/stand-in.js";
 import { observeTable, type TableSample } from "../../landscape/table-sample.js";
 import { Random } from "../../numeric/random.js";
 import { criteriaOf } from "../../problem/objectives.js";
+import type { Problem, Variable } from "../../problem/problem.js";
 import { OPTIMIZERS } from "../../search/optimizers/index.js";
 import { effortOfBudget, PAPER_EFFORT } from "../../search/optimizers/effort.js";
 import type { Warning } from "../../text/warning.js";
@@ -38,7 +40,8 @@ export function profileMetrics(given: Schemas["MetricsInput"], options: AdviceOp
   };
 }
 
-export function profileTable(table: Samples, request: AdviceOptions): Profile {
+/** `columns` are the variables as the rows show them. */
+export function profileTable(table: Samples, columns: readonly Variable[], request: AdviceOptions): Profile {
   const { reading } = table;
   const observed = observeTable(table);
   const { sample, observations } = observed;
@@ -47,17 +50,19 @@ export function profileTable(table: Samples, request: AdviceOptions): Profile {
   requireSuitedOptimizer(optimizer, table);
   const { warnings, ...plannedRun } = planRun({ ...request, optimizer }, variables);
   const metrics = computeMetrics(sample);
+  // Points along walks crowd around optima, so only the five metrics mean what they meant in training.
+  const { features, standIn } = sample.walk ? {} : studyRows(observed, table, columns);
   return {
     ...criteriaOf(table),
     ...plannedRun,
-    // Points along walks crowd around optima, so only the five metrics mean what they meant in training.
+    standIn,
     featureSource: sample.walk ? "metrics" : "table",
     size: { variables, constraints: observations.constraints.length || undefined },
     landscape: {
       metrics,
       evaluations: 0,
       points: reading.rows,
-      ...(!sample.walk && { features: featuresOfRows(observed, table.variables) }),
+      ...(features && { features }),
       constraints: observations.constraints.map((tally) => tally.report()),
       table: reading,
       ...(request.includeSample && { sample: samplePlot(sample, reading.maximize) }),
@@ -93,10 +98,12 @@ function planRun(
 }
 
 /** In a fixed random order, since features read only the first rows and a table may be sorted. */
-function featuresOfRows(
+function studyRows(
   { sample, tradeOff, observations }: TableSample,
-  variables: readonly Float64Array[],
-): Features {
+  table: Samples,
+  columns: readonly Variable[],
+): { features?: Features; standIn?: Problem } {
+  const { variables, bodies } = table;
   const rows = new Random("rows").shuffle([...sample.objective.keys()]).slice(0, MOST_FEATURE_ROWS);
   const violation = rows.map((row) => sample.violation[row]);
   const objectives = tradeOff && rows.map((row) => tradeOff.objectives[row]);
@@ -108,7 +115,21 @@ function featuresOfRows(
     points: rows.slice(0, keptPoints(variables.length)).map((row) => variables.map((column) => column[row])),
     constraints: observations.constraints,
   };
-  return tableFeatures(scatter, variables.length || null, objectives && { objectives, violation });
+  const shape = { ...table, name: "table", variables: columns };
+  // A column of violations may rest on constraints that the table leaves out.
+  const outputs = rows
+    .slice(0, table.violation ? 0 : readingsWanted(shape))
+    .map((row) => [sample.objective[row], ...bodies.map((column) => column[row])]);
+  const standIn = fitStandIn(shape, { points: scatter.points, outputs });
+  return {
+    features: tableFeatures(
+      scatter,
+      variables.length || null,
+      standIn,
+      objectives && { objectives, violation },
+    ),
+    standIn: standIn?.problem,
+  };
 }
 
 function tableWarnings({

@@ -2,7 +2,13 @@ import { diagnose, diagnoseBounds } from "../../advice/diagnostics.js";
 import { isRepairIdle } from "../../advice/idle-repair.js";
 import type { Profile } from "../../advice/profile.js";
 import type { AdviceOptions } from "../../contract/types.js";
-import { cappedSurvey, defaultSurveySize, MOST_BATCHES } from "../../landscape/capped-survey.js";
+import {
+  blackBoxSurveySize,
+  type CappedSample,
+  cappedSurvey,
+  defaultSurveySize,
+  MOST_BATCHES,
+} from "../../landscape/capped-survey.js";
 import { firstObjective } from "../../landscape/compromise.js";
 import { type Features, surveyFeatures } from "../../landscape/features/features.js";
 import { computeMetrics } from "../../landscape/metrics.js";
@@ -13,7 +19,7 @@ import { criteriaOf } from "../../problem/objectives.js";
 import type { Search } from "../../problem/search.js";
 import { Random } from "../../numeric/random.js";
 import { effortOfBudget } from "../../search/optimizers/effort.js";
-import type { ProblemShape } from "../../problem/problem.js";
+import type { Problem, ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
 import { resolveRunOptions } from "../input/options.js";
 import type { Subject } from "../input/subject.js";
@@ -25,38 +31,58 @@ interface Sampled {
   /** The points outside the sample. */
   others?: Sample[];
   features?: Features;
+  standIn?: Problem;
   warnings: Warning[];
 }
 
 const SMALL_SURVEY_PER_VARIABLE = 20;
 
-/** The one survey behind formulas, callbacks, child processes and sessions. */
-export function* profilingSurvey(subject: Subject, options: AdviceOptions): Search<Profile> {
+/**
+ * The one survey behind formulas, callbacks, child processes and sessions. A black box's is smaller and ends once
+ * `isEnough`, unless `sampleBudget` says what it may spend.
+ */
+export function* profilingSurvey(
+  subject: Subject,
+  options: AdviceOptions,
+  isEnough?: (soFar: Profile) => boolean,
+): Search<Profile> {
   const shape = subject.problem;
+  const dimension = shape.variables.length;
   const { optimizer, budget, seed } = resolveRunOptions(options, shape);
   const { selector = "default", sampleBudget = Infinity } = options;
+  const planned = {
+    name: shape.name,
+    ...criteriaOf(shape),
+    selector,
+    optimizer,
+    budget,
+    effort: effortOfBudget(optimizer, dimension, budget),
+    featureSource: "survey" as const,
+    size: { variables: dimension, constraints: shape.constraints.length },
+    isRepairIdle: isRepairIdle(shape, subject.formulas?.written),
+  };
+  const isFrugal = !subject.formulas && options.sampleBudget === undefined;
+  const size = Math.min(sampleBudget, (isFrugal ? blackBoxSurveySize : defaultSurveySize)(dimension, budget));
+  const endsEarly = (sample: CappedSample): boolean => {
+    const features = surveyFeatures(sample, shape.variables);
+    const landscape = { metrics: computeMetrics(sample.walks), evaluations: sample.evaluations, features };
+    return isEnough?.({ ...planned, landscape, warnings: [] }) ?? false;
+  };
   const random = new Random(seed);
   const survey =
     selector === "paper" && subject.formulas
       ? sampleAsThePaper(shape, sampleBudget, random)
       : sampleCapped(
           shape,
-          Math.min(sampleBudget, defaultSurveySize(shape.variables.length, budget)),
+          size,
           selector,
-          random,
+          cappedSurvey(shape, size, random, isFrugal ? endsEarly : undefined),
         );
   const { result, observations } = yield* observed(survey, shape);
-  const { sample, others, features, warnings } = result;
+  const { sample, others, features, standIn, warnings } = result;
   return {
-    name: shape.name,
-    ...criteriaOf(shape),
-    selector,
-    optimizer,
-    budget,
-    effort: effortOfBudget(optimizer, shape.variables.length, budget),
-    featureSource: "survey",
-    size: { variables: shape.variables.length, constraints: shape.constraints.length },
-    isRepairIdle: isRepairIdle(shape, subject.formulas?.written),
+    ...planned,
+    standIn,
     landscape: {
       metrics: computeMetrics(sample),
       evaluations: observations.points,
@@ -86,9 +112,9 @@ function* sampleCapped(
   shape: ProblemShape,
   evaluations: number,
   selector: Profile["selector"],
-  random: Random,
+  survey: Search<CappedSample>,
 ): Search<Sampled> {
-  const sampled = yield* cappedSurvey(shape, evaluations, random);
+  const sampled = yield* survey;
   const warnings: Warning[] = [];
   if (selector === "paper") {
     const message = `The paper's walks do not fit into ${MOST_BATCHES} batches, so the metrics come from shorter ones.`;
@@ -101,5 +127,11 @@ function* sampleCapped(
   const others = sampled.tradeOff
     ? [firstObjective(sampled.tradeOff.visited)]
     : [sampled.scatter, ...Object.values(sampled.probes).map(({ tried }) => tried)];
-  return { sample: sampled.walks, others, features: surveyFeatures(sampled, shape.variables), warnings };
+  return {
+    sample: sampled.walks,
+    others,
+    features: surveyFeatures(sampled, shape.variables),
+    standIn: sampled.standIn?.problem,
+    warnings,
+  };
 }

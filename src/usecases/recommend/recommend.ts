@@ -1,6 +1,7 @@
 import { advise, foresee, type Outlook } from "../../advice/advise.js";
 import type { Model } from "../../advice/model.js";
 import type { Profile } from "../../advice/profile.js";
+import { isSettled } from "../../advice/selector/settled.js";
 import type { Trials } from "../../advice/trials/measured-choice.js";
 import type { Verdict } from "../../advice/verdict.js";
 import { openApi, propertiesOf } from "../../contract/schemas.js";
@@ -16,6 +17,7 @@ import { QUICK_PROOF_WORK } from "../../problem/structure/proof/conflict.js";
 import { withRecipes } from "../../recipes/index.js";
 import { readForPrinting } from "../../recipes/python/document/recording.js";
 import type { Statement } from "../../recipes/statement.js";
+import type { TechniqueId } from "../../search/techniques/index.js";
 import { InputError } from "../../text/input-error.js";
 import { type BatchEvaluator, BlackBoxDriver } from "../black-box/driver.js";
 import type { Context } from "../context.js";
@@ -27,7 +29,7 @@ import { withBestPoints } from "./hand-over.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
 import { profilingSurvey } from "./profiling-survey.js";
 import { stateSubject, stateTable } from "./statements.js";
-import { runTrials } from "./trials.js";
+import { runTrials, withStandInTrials } from "./trials.js";
 
 const TABLE_OPTIONS = Object.keys(propertiesOf(openApi.components.schemas.TableOptions));
 /** Once trials have found nothing feasible, a longer search for a proof adds little to the wait. */
@@ -40,7 +42,7 @@ interface Assessment {
   verdict: Verdict;
 }
 
-/** All that is done to advise on a problem that can be evaluated, whoever evaluates it. `model` is asked when the survey ends. */
+/** All that is done to advise on a problem that can be evaluated, whoever evaluates it. `model` is asked whenever the survey could end. */
 export function* adviceSearch(
   subject: Subject,
   options: AdviceOptions,
@@ -60,17 +62,28 @@ export function* assess(
 ): Search<Assessment> {
   const { problem, formulas } = subject;
   const techniques = advisableTechniques(options, problem);
-  const surveyed = yield* lookout.watch(profilingSurvey(subject, options));
+  const surveyed = yield* lookout.watch(profilingSurvey(subject, options, untilSettled(techniques, model)));
   const profile = {
     ...surveyed,
     warnings: [...surveyed.warnings, ...(formulas?.findings() ?? [])],
   };
-  const outlook = foresee(profile, model(), techniques);
+  const foreseen = foresee(profile, model(), techniques);
   // A black box's evaluations are too dear for trials.
+  const outlook = formulas ? foreseen : withStandInTrials(foreseen, options);
   const isWorthTrying = formulas && lookout.verdict(QUICK_PROOF_WORK).status !== "infeasible";
   const trials = isWorthTrying ? yield* lookout.watch(runTrials(problem, outlook, options)) : undefined;
   const verdict = lookout.verdict(trials ? PROOF_WORK_AFTER_TRIALS : 0);
   return { outlook, trials, verdict };
+}
+
+function untilSettled(techniques: readonly TechniqueId[], model: () => Model): (soFar: Profile) => boolean {
+  const advised: TechniqueId[] = [];
+  return (soFar) => {
+    const { prediction } = foresee(soFar, model(), techniques);
+    if (!prediction) return false;
+    advised.push(prediction.ranking[0].technique);
+    return isSettled(prediction.features, advised);
+  };
 }
 
 /** A black box's description serves for solving too, where it may name a technique. */
@@ -84,14 +97,14 @@ export function refuseTechnique({ technique }: SessionRequest): void {
 /** Advice from whichever description the request holds. */
 export function recommend(request: RecommendRequest, { limits, model }: Context): Recommendation {
   requireOneOf(request, ["problem", "nl", "graph", "samples", "metrics"]);
-  const predictFor = (profile: Profile, statement?: Statement): Recommendation =>
-    withRecipes(
-      advise(foresee(profile, model, advisableTechniques(request, { objectives: profile.criteria }))),
-      statement,
-    );
+  const predictFor = (profile: Profile, statement?: Statement): Recommendation => {
+    const outlook = foresee(profile, model, advisableTechniques(request, { objectives: profile.criteria }));
+    return withRecipes(advise(withStandInTrials(outlook, request)), statement);
+  };
   if (request.samples !== undefined) {
     const table = readSamples(request.samples as string | object, request, limits);
-    return predictFor(profileTable(table, request), stateTable(table));
+    const statement = stateTable(table);
+    return predictFor(profileTable(table, statement.variables, request), statement);
   }
   const stray = TABLE_OPTIONS.find((option) => Reflect.get(request, option) !== undefined);
   if (stray) throw new InputError("applies only to a table of samples", { field: stray });

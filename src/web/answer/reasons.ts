@@ -3,12 +3,12 @@ import { element } from "../ui/dom.js";
 import { fixed } from "../ui/format.js";
 import { captioned, table } from "../ui/table.js";
 import { listNames, spellOut } from "../ui/technique-names.js";
-import { treeView } from "../ui/tree-view.js";
+import { givesRules, treeView } from "../ui/tree-view.js";
 import { disclosure, foldedSection, note, paragraph } from "../ui/widgets.js";
 import type { Answer } from "./answer.js";
 
 function ruleView(rule: Rule, { model, techniques }: Answer): HTMLElement {
-  const tree = model.trees.find(({ id }) => id === rule.tree);
+  const tree = model.trees.filter(givesRules).find(({ id }) => id === rule.tree);
   return element(
     "div",
     { className: "rule" },

@@ -34,7 +34,7 @@ const GROUPS = new Map([
   ],
   [
     "pooled",
-    { title: "Several objectives", description: "All problems with several objectives, from every source." },
+    { title: "All sources", description: "Each source counts alike, however many problems it has." },
   ],
   ["cec2010 + models", { title: "CEC 2010 and real models", description: "Problems that others wrote." }],
   [

@@ -22,6 +22,12 @@ const TERMS: [string, string][] = [
   ["Brackets", "The 95% interval: how far the figure might move with other families of problems."],
 ];
 
+const BASES: Record<string, string> = {
+  trials: "measured",
+  "stand-in": "with a stand-in",
+  forest: "predicted",
+};
+
 function judge({ value, low, high }: Schemas["Estimate"], bestConstant: string): string {
   const rival = `always using ${bestConstant}`;
   if (value === null) return `Nothing beats ${rival}`;
@@ -44,7 +50,7 @@ function overview(budgets: EvaluatedGroup[], techniques: Techniques): HTMLElemen
         isText: true,
         cell: ({ effort, selector, gapClosed, bestConstant }) =>
           captioned(
-            `${whole(effort)}, ${selector === "trials" ? "measured" : "predicted"}`,
+            `${whole(effort)}, ${BASES[selector]}`,
             judge(gapClosed, nameOf(bestConstant, techniques)),
           ),
       },

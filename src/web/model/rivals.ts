@@ -8,13 +8,17 @@ import { spellOut, type Techniques } from "../ui/technique-names.js";
 import { disclosure, note } from "../ui/widgets.js";
 import { gapClosedOf, regretOf } from "./estimate.js";
 
-/** The two ways in which advice is given. */
+/** The ways in which advice is given. */
 export const OUR_SELECTORS = new Map([
   ["trials", "Our advice, measured by trial runs"],
+  ["stand-in", "Our advice, with trials on a stand-in"],
   ["forest", "Our advice, predicted"],
 ]);
 
 const OTHER_SELECTORS = new Map([
+  ["forest, formulas", "Predicted from the larger survey of formulas"],
+  ["forest, whole survey", "Predicted from a survey that never stops early"],
+  ["forest, half survey", "Predicted from half of the survey"],
   ["forest, quarter survey", "Predicted from a quarter of the survey"],
   ["forest, sixteenth survey", "Predicted from a sixteenth of the survey"],
   ["forest, full table", "Predicted from a full table of samples"],

@@ -2,7 +2,7 @@ import type { ModelSummary, Schemas } from "../../contract/types.js";
 import { percent, whole } from "../ui/format.js";
 import { OPTIMIZER_NAMES } from "../ui/glossary.js";
 import { spellOut, type Techniques } from "../ui/technique-names.js";
-import { treeView } from "../ui/tree-view.js";
+import { givesRules, treeView } from "../ui/tree-view.js";
 import { chooser, foldedSection, paragraph } from "../ui/widgets.js";
 
 interface ListedTree {
@@ -46,7 +46,10 @@ function chooseBy(
 
 /** The trees behind this page's advice: those that choose among all techniques, if the model has any. */
 function listTrees({ trees }: ModelSummary): ListedTree[] {
-  const listed = trees.toSorted((a, b) => a.selector.localeCompare(b.selector)).map(listTree);
+  const listed = trees
+    .filter(givesRules)
+    .toSorted((a, b) => a.selector.localeCompare(b.selector))
+    .map(listTree);
   const used = listed.filter(({ isAmongSix }) => !isAmongSix);
   return used.some(({ tree }) => tree.selector === "default") ? used : listed;
 }
@@ -67,7 +70,7 @@ export function treesSection(model: ModelSummary, techniques: Techniques): HTMLE
     "Do the reasons match the advice?",
     "The decision trees that put advice into words",
     paragraph(
-      "The prediction comes from a random forest, which is too large to read. The reasons come from small decision trees fitted to the same data. ",
+      "The prediction comes from a random forest and a regression, which are too large to read. Where it leaves the best general choice, the first rule names the features that made it do so. The other rules come from small decision trees fitted to the same data. ",
       evaluation &&
         `On unseen problems, at least one of their rules supports the advice ${percent(evaluation.ruleAgreement)} of the time, ` +
           `and one tree alone gives the same advice ${percent(evaluation.treeAgreement)} of the time. `,

@@ -9,6 +9,11 @@ import { figure, note, scroller } from "./widgets.js";
 const NARROW = 560;
 const STROKE_ROOM = 4;
 
+/** The tree `departures` only keeps a count, and the rules that cite it are no paths through it. */
+export function givesRules({ id }: Schemas["RuleTree"]): boolean {
+  return id !== "departures";
+}
+
 /** A tree with its caption. Given a rule's conditions, it lights their path. */
 export function treeView(
   tree: Schemas["RuleTree"],

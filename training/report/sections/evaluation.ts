@@ -9,11 +9,15 @@ import { regretTable, selectorIn } from "../regret-table.js";
 const TERMS = [
   [
     "Prediction",
-    "The advice from a survey, which is a small sample of the problem's points. A problem that can only be evaluated, such as a simulation, gets this advice. Unless predicting clearly paid in training, it names one technique for all problems, and so closes about 0% of the gap.",
+    "The advice from a survey, which is a small sample of the problem's points. It leaves the best general choice only on landscapes where that paid in training.",
+  ],
+  [
+    "Stand-in",
+    "The advice for a problem that can only be evaluated, such as a simulation. If a quadratic model fits the survey well, the techniques are tried on that. Otherwise this is the prediction.",
   ],
   [
     "Trials",
-    "The advice after the most promising techniques have been tried on the problem. A problem given as formulas gets this advice. It is judged on separate runs, and with one objective only on real models.",
+    "The advice after the most promising techniques have been tried on the problem. A problem given as formulas gets this advice. It is judged on separate runs, and with one objective only on one real model of each family.",
   ],
   [
     "Score",
@@ -33,6 +37,12 @@ const TERMS = [
     "The 95% interval, which shows how far a figure might move with other families of problems. A row with only a few families says little, whatever its interval.",
   ],
 ] as const;
+
+const GAP_HEADINGS = {
+  forest: "Gap closed by prediction",
+  "stand-in": "Gap closed with a stand-in",
+  trials: "Gap closed by trials",
+};
 
 export function evaluationSection({ folds, groups }: ModelEvaluation): Section {
   const body = [
@@ -65,7 +75,9 @@ marks the best fixed choice. “Always” takes the same technique for every pro
 
 /** A row for each optimiser and effort, among one set of techniques. */
 function overview(settings: readonly EvaluatedGroup[]): Markup {
-  const hasTrials = settings.some((setting) => selectorIn(setting, "trials"));
+  const shown = Object.entries(GAP_HEADINGS).filter(([id]) =>
+    settings.some((setting) => selectorIn(setting, id)),
+  );
   const rows = settings.map((setting) => {
     const { optimizer = "–", effort, instances, families, bestConstant } = setting;
     const gapClosedBy = (id: string): Content => withInterval(selectorIn(setting, id)?.gapClosed, percent);
@@ -73,16 +85,14 @@ function overview(settings: readonly EvaluatedGroup[]): Markup {
       markup`${optimizer} <small>effort ${whole(effort)}</small>`,
       markup`${whole(instances)} <small>(${whole(families)})</small>`,
       markup`${bestConstant} <small>${fixed(selectorIn(setting, `always ${bestConstant}`)?.regret.value)}</small>`,
-      gapClosedBy("forest"),
-      ...(hasTrials ? [gapClosedBy("trials")] : []),
+      ...shown.map(([id]) => gapClosedBy(id)),
     ];
   });
   const headings = [
     "Optimiser",
     "Problems (families)",
     "Best fixed choice and its regret",
-    "Gap closed by prediction",
-    ...(hasTrials ? ["Gap closed by trials"] : []),
+    ...shown.map(([, heading]) => heading),
   ];
   const title = settings[0].techniques === "all" ? "all techniques" : "the paper's six techniques";
   return panel(`Choosing among ${title}`, table(headings, rows, "overview"));
