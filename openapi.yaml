@@ -920,7 +920,7 @@ components:
       type: object
       required: [library, fidelity, note, code]
       properties:
-        library: { enum: [pymoo, scipy, pagmo, deap] }
+        library: { enum: [pymoo, scipy, pagmo, deap, cmaes] }
         fidelity:
           enum: [exact, near]
           description: >-

@@ -18,10 +18,12 @@ interface Estimate {
 
 const SCIPY_DE = ownRowId("scipy-de", "FR");
 
-/** Each library's row and ours. The first two should agree; the others show what SciPy's own habits change. */
+/** Each library's row and ours. The first four should agree; the others show what SciPy's own habits change. */
 const COUNTERPARTS = new Map([
   ["scipy-rules", { ours: SCIPY_DE, shouldAgree: true }],
   ["pymoo", { ours: ownRowId("pymoo-ga", "FR"), shouldAgree: true }],
+  ["cmaes", { ours: ownRowId("cma-es", "WP"), shouldAgree: true }],
+  ["cmaes+FR-repair", { ours: ownRowId("cma-es", "FR-repair"), shouldAgree: true }],
   ["scipy-no-stop", { ours: SCIPY_DE, shouldAgree: false }],
   ["scipy", { ours: SCIPY_DE, shouldAgree: false }],
 ]);
@@ -31,7 +33,7 @@ const LEAST_VARIABLES = 3;
 const MOST_VARIABLES = 8;
 const STANDARD_ERRORS = 2;
 
-/** Whether `scipy-de`, `pymoo-ga` and `nsga2` behave as the libraries do. */
+/** Whether `scipy-de`, `pymoo-ga`, `cma-es` and `nsga2` behave as the libraries do. */
 export async function benchFidelity(flags: readonly string[]): Promise<void> {
   const options = readOptions("fidelity", flags, {
     rows: [...COUNTERPARTS.keys()],

@@ -9,6 +9,8 @@ HUGE = 1e100
 # SciPy asks for the objective and the constraints apart, and for an infeasible population again in each generation.
 # A user would remember those values, so a recent point is not charged twice.
 REMEMBERED_POINTS = 4096
+# Whole variables are rounded for evaluation, and this gives their two end values as much room as the others.
+INTEGER_MARGIN = 0.499999
 
 
 class BudgetSpent(Exception):
@@ -33,7 +35,11 @@ class BudgetedModel:
         self.lower, self.upper, self.is_whole = (np.array([row[k] for row in module["VARIABLES"]]) for k in (1, 2, 3))
         self.body_lower, self.body_upper = (np.array([row[k] for row in module["CONSTRAINTS"]]) for k in (1, 2))
         self.is_equality = self.body_lower == self.body_upper
+        self.has_lower = ~self.is_equality & (self.body_lower > -np.inf)
+        self.has_upper = ~self.is_equality & (self.body_upper < np.inf)
         self.tolerance = module["EQUALITY_TOLERANCE"] * self.is_equality
+        margin = INTEGER_MARGIN * self.is_whole
+        self.gene_bounds = self.lower - margin, self.upper + margin
         self._formulas = module["evaluate"]
         self._sign = np.where(module["MAXIMIZE"], -1, 1)
         self.objectives = self._sign.size
@@ -57,7 +63,7 @@ class BudgetedModel:
         points = np.where(self.is_whole, np.rint(genes), genes)
         objectives, bodies = self._formulas(points.T)
         objectives, bodies = self._sign * objectives.T, bodies.T
-        violations = self._total_violation(bodies)
+        violations = self.total_violation(bodies)
         is_defined = np.isfinite(objectives.reshape(len(points), -1).sum(axis=1) + violations)
         objectives[~is_defined], violations[~is_defined], bodies[~is_defined] = HUGE, np.inf, self._undefined_bodies
         count = min(len(points), self.budget - self.spent)
@@ -71,13 +77,18 @@ class BudgetedModel:
             self._note(points[best], first[best], violations[best])
         return objectives, bodies
 
+    def standard_form(self, bodies: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For rows of bodies, the values that must be at most 0, and those that must be 0."""
+        below, above = self.body_lower - bodies, bodies - self.body_upper
+        return np.hstack([below[:, self.has_lower], above[:, self.has_upper]]), above[:, self.is_equality]
+
     def _evaluate_bytes(self, genes: bytes) -> tuple[float, np.ndarray, float]:
         self._check_budget()
         self.spent += 1
         point = np.frombuffer(genes)
         point = np.where(self.is_whole, np.rint(point), point)
         objective, bodies = self._formulas(point)
-        objective, violation = self._sign * float(objective), float(self._total_violation(bodies))
+        objective, violation = self._sign * float(objective), float(self.total_violation(bodies))
         if not abs(objective) + violation < np.inf:
             return HUGE, self._undefined_bodies, HUGE
         self._note(point, objective, violation)
@@ -89,7 +100,7 @@ class BudgetedModel:
         self.trail.extend(points[is_new].tolist())
         self._front = np.vstack([self._front[~_covers(objectives[is_new], self._front)], objectives[is_new]])
 
-    def _total_violation(self, bodies: np.ndarray) -> np.ndarray:
+    def total_violation(self, bodies: np.ndarray) -> np.ndarray:
         distances = np.fmax(bodies - self.body_upper, self.body_lower - bodies)
         return np.where(distances <= self.tolerance, 0, distances).sum(axis=-1)
 

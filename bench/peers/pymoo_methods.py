@@ -13,8 +13,6 @@ from budgeted import HUGE, BudgetedModel
 
 Config.warnings["not_compiled"] = False
 
-# Whole variables are rounded for evaluation, and this gives their two end values as much room as the others.
-INTEGER_MARGIN = 0.499999
 PYMOO_TOLERANCE = 1e-4
 ALGORITHMS = {"GA": GA, "DE": DE, "NSGA2": NSGA2}
 
@@ -22,20 +20,17 @@ ALGORITHMS = {"GA": GA, "DE": DE, "NSGA2": NSGA2}
 class PymooProblem(Problem):
     def __init__(self, model: BudgetedModel, undefined: float) -> None:
         self.model, self.undefined = model, undefined
-        self.has_lower = ~model.is_equality & (model.body_lower > -np.inf)
-        self.has_upper = ~model.is_equality & (model.body_upper < np.inf)
-        margin = INTEGER_MARGIN * model.is_whole
-        super().__init__(n_var=len(model.lower), n_obj=model.objectives,
-                         xl=model.lower - margin, xu=model.upper + margin,
-                         n_ieq_constr=self.has_lower.sum() + self.has_upper.sum(), n_eq_constr=model.is_equality.sum())
+        lower, upper = model.gene_bounds
+        super().__init__(n_var=len(lower), n_obj=model.objectives, xl=lower, xu=upper,
+                         n_ieq_constr=model.has_lower.sum() + model.has_upper.sum(),
+                         n_eq_constr=model.is_equality.sum())
 
     def _evaluate(self, x: np.ndarray, out: dict, *args: object, **kwargs: object) -> None:
         model = self.model
         objectives, bodies = model.evaluate_rows(x)
-        below, above = model.body_lower - bodies, bodies - model.body_upper
         out["F"] = np.where(objectives == HUGE, self.undefined, objectives)
-        out["G"] = np.hstack([below[:, self.has_lower], above[:, self.has_upper]])
-        out["H"] = above[:, model.is_equality] * (PYMOO_TOLERANCE / model.tolerance[model.is_equality])
+        out["G"], equalities = model.standard_form(bodies)
+        out["H"] = equalities * (PYMOO_TOLERANCE / model.tolerance[model.is_equality])
 
 
 def evolve(model: BudgetedModel, seed: int, algorithm: str = "GA") -> None:

@@ -19,7 +19,7 @@ const ENVIRONMENT = {
 export interface PythonMethod {
   module: string;
   method: string;
-  options?: Record<string, boolean | string | number[]>;
+  options?: Record<string, boolean | string | number | number[]>;
 }
 
 export interface PythonAnswer {

@@ -64,6 +64,7 @@ const PLUG_INS: PlugIn[] = [
     module: "pymoo_methods",
     options: { algorithm: "NSGA2" },
   },
+  { id: "cmaes", label: "cmaes with restarts", optimizer: "cma-es", module: "cmaes_methods" },
 ];
 
 interface PlugIn extends Omit<PythonMethod, "method"> {
@@ -92,6 +93,11 @@ const ROWS: readonly Row[] = [
   pythonRow("scipy-rules", "SciPy's DE, feasibility rules, no early stop", {
     ...SCIPY_DE,
     options: { feasibility_rules: true, early_stop: false },
+  }),
+  pythonRow("cmaes-steep", "cmaes with restarts, a steep penalty", {
+    module: "cmaes_methods",
+    method: "evolve",
+    options: { weight: 1e6 },
   }),
   pythonRow("slsqp", "SLSQP from random starts", { module: "scipy_methods", method: "restart_slsqp" }),
 ];

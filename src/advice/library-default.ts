@@ -9,6 +9,8 @@ const KEEP_PYMOO = "Keep your library's default, which in pymoo is feasibility r
 const KEEP_IT: Partial<Record<OptimizerId, string>> = {
   "pymoo-ga": KEEP_PYMOO,
   nsga2: KEEP_PYMOO,
+  "cma-es":
+    "Use feasibility rules (FR). The library cmaes has no constraint handling, so the recipe adds them.",
   // Lampinen's rule equals ours only for a single constraint; see "Fidelity" in docs/optimizers.md.
   "scipy-de":
     "Keep your library's default, but give SciPy the total violation as its one constraint, as the recipe does. " +

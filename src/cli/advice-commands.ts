@@ -39,7 +39,7 @@ export function addAdviceCommands(program: Command): void {
       new Option(
         "--recipe <library>",
         "also print a program for a library; if the output is redirected, only that",
-      ).choices(["pymoo", "scipy", "pagmo", "deap"]),
+      ).choices(["pymoo", "scipy", "pagmo", "deap", "cmaes"]),
     )
     .option("--full-table", "list every technique, and not only the leaders and the usual default")
     .option("--json", JSON_HELP)

@@ -676,7 +676,7 @@ export interface components {
         };
         Recipe: {
             /** @enum {unknown} */
-            library: "pymoo" | "scipy" | "pagmo" | "deap";
+            library: "pymoo" | "scipy" | "pagmo" | "deap" | "cmaes";
             /**
              * @description `exact` if the program compares solutions as we did, in the same kind of optimiser; otherwise `note` says what differs.
              * @enum {unknown}

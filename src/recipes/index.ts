@@ -4,6 +4,7 @@ import { hasPermutation } from "../problem/permutation.js";
 import type { OptimizerId } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { joinWords } from "../text/wording.js";
+import { cmaes } from "./libraries/cmaes.js";
 import { deap } from "./libraries/deap.js";
 import { pagmo } from "./libraries/pagmo.js";
 import { pymoo } from "./libraries/pymoo.js";
@@ -15,9 +16,17 @@ import { writeProgram } from "./program.js";
 import { describeSettings } from "./settings.js";
 import { UNKNOWN_PROBLEM } from "./statement.js";
 
-const LIBRARIES: readonly Library[] = [pymoo, scipy, pagmo, deap];
+const LIBRARIES: readonly Library[] = [pymoo, scipy, pagmo, deap, cmaes];
 
-const LACKING: Partial<Record<OptimizerId, string>> = { lshade: "L-SHADE", "cma-es": "CMA-ES" };
+/** What to call an optimiser that a library lacks. */
+const KINDS: Record<Exclude<OptimizerId, "cma-es">, string> = {
+  de: "DE",
+  "scipy-de": "DE",
+  lshade: "L-SHADE",
+  ga: "GA",
+  "pymoo-ga": "GA",
+  nsga2: "GA",
+};
 
 const KEYS_NOTE = "The program searches for random keys, whereas our GA rearranges the permutation itself.";
 
@@ -62,12 +71,16 @@ function departuresFrom(advised: Plan, library: Library, used: OptimizerId): str
   if (used === advised.optimizer)
     return isDiscreteRun(advised) && hasPermutation(advised.statement.variables) ? [KEYS_NOTE] : [];
   const hasCategories = advised.statement.variables.some(({ type }) => type === "categorical");
-  const lacking = LACKING[advised.optimizer] ?? "GA";
+  // Other libraries have a CMA-ES too, but each with its own bounds and restarts.
+  const lack =
+    advised.optimizer === "cma-es"
+      ? "Only the program for cmaes runs CMA-ES"
+      : `${library.name} has no ${KINDS[advised.optimizer]}`;
   return [
-    `${library.name} has no ${lacking}, so this is only near what we measured.`,
+    `${lack}, so this is only near what we measured.`,
     `For advice that fits the program, ask again with the optimiser \`${used}\`.`,
     ...(isDiscreteRun(advised) && hasCategories
-      ? ["DE treats the values of a categorical variable as ordered."]
+      ? ["The program treats the values of a categorical variable as ordered."]
       : []),
   ];
 }

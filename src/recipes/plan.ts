@@ -37,7 +37,7 @@ export interface Library<Offered extends OptimizerId = OptimizerId> {
   write(plan: Plan<Offered>): LibraryPart;
 }
 
-/** No library has L-SHADE. Of the other optimisers, SciPy's is the one whose steps also follow the best members. */
+/** No library has L-SHADE, and only cmaes our CMA-ES. Of the other optimisers, SciPy's is the one whose steps also follow the best members. */
 export function nearestOffered(optimizer: OptimizerId): Exclude<OptimizerId, "lshade" | "nsga2" | "cma-es"> {
   if (optimizer === "nsga2") return "pymoo-ga";
   return optimizer === "lshade" || optimizer === "cma-es" ? "scipy-de" : optimizer;

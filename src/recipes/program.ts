@@ -50,7 +50,8 @@ function writeConstants(
   const usual = `${paperBudget(advisedOptimizer, 1)}${perVariable ? " * len(VARIABLES)" : ""}`;
   const members = optimizer === "scipy-de" ? "15 * len(VARIABLES)" : PAPER_POPULATION;
   const drawsItself = [...setUp, ...search].some((block) => block.includes("rng."));
+  // CMA-ES chooses its own.
+  const size = optimizer === "cma-es" ? "" : `SIZE = min(${members}, BUDGET)  # of the population\n`;
   return `BUDGET = ${budget === undefined ? usual : Math.max(LEAST_SIZE, budget)}  # evaluations
-SIZE = min(${members}, BUDGET)  # of the population
-SEED = 1${drawsItself ? "\nrng = np.random.default_rng(SEED)" : ""}`;
+${size}SEED = 1${drawsItself ? "\nrng = np.random.default_rng(SEED)" : ""}`;
 }

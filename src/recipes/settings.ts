@@ -4,7 +4,7 @@ import { paperBudget } from "../search/optimizers/effort.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
 import { TECHNIQUE_BY_ID, type TechniqueId } from "../search/techniques/index.js";
 import { formatCount } from "../text/wording.js";
-import { isDiscreteRun, type PlannedRun, poolsGenerations, startsFeasible } from "./plan.js";
+import { isDiscreteRun, type Plan, type PlannedRun, poolsGenerations, startsFeasible } from "./plan.js";
 
 const EPSILON =
   "In every generation ε = v × (1 − t / 0.8)^5, where v is the 80th percentile of the current population's " +
@@ -54,6 +54,10 @@ const RANDOM_KEYS = "A permutation has a real gene for each value, and lists the
 const REARRANGEMENTS =
   "In a permutation, a mutation swaps two values, reverses a run or moves one value, and crossover swaps the mate's value into place.";
 
+const NO_SURVIVORS =
+  "No point survives, and the last generation stands in as the technique's population. The step to a repaired or clipped " +
+  "point is cut to a Mahalanobis length of √D + 2D / (D + 2), and gets no negative weight.";
+
 const CAVEAT = "Another optimiser, or other settings, may rank the techniques differently.";
 
 /** The technique and the optimiser as we measured them, in one paragraph. */
@@ -67,12 +71,17 @@ export function describeSettings(id: TechniqueId, planned: PlannedRun): string {
     OPTIMIZERS[optimizer].description,
     ...(hasPermutation(statement.variables) ? [isDiscreteRun(run) ? REARRANGEMENTS : RANDOM_KEYS] : []),
     ...(startsFeasible(run) ? [FEASIBLE_START] : []),
-    poolsGenerations(run)
-      ? "The best of the old and the new solutions survive, ties at random."
-      : "A new solution replaces the one that it was made from, unless it is worse.",
+    describeSurvival(run),
     statement.objectives ? FRONT_RESULT : POINT_RESULT,
     CAVEAT,
   ].join(" ");
+}
+
+function describeSurvival(plan: Plan): string {
+  if (plan.optimizer === "cma-es") return NO_SURVIVORS;
+  return poolsGenerations(plan)
+    ? "The best of the old and the new solutions survive, ties at random."
+    : "A new solution replaces the one that it was made from, unless it is worse.";
 }
 
 /** A technique with repair describes its rule first, and then the repair. */

@@ -36,10 +36,14 @@ const readFloat = (printed: unknown) => Number(String(printed).replace("inf", "I
 
 /** Runs programs in one process, which sees our package and a stand-in for pygmo. */
 export function runPrograms(python: string, programs: readonly string[]): Outcome[] {
-  const outcomes = askPackage(python, "recipes/run_recipes.py", programs, "recipes/stand_in");
-  return outcomes.map((outcome: Outcome) =>
-    outcome.error
-      ? outcome
-      : { ...outcome, objective: readFloat(outcome.objective), violation: readFloat(outcome.violation) },
-  );
+  // Where one optimiser stands in for several, their programs are the same.
+  const distinct = [...new Set(programs)];
+  const outcomes: Outcome[] = askPackage(python, "recipes/run_recipes.py", distinct, "recipes/stand_in");
+  return programs
+    .map((code) => outcomes[distinct.indexOf(code)])
+    .map((outcome) =>
+      outcome.error
+        ? outcome
+        : { ...outcome, objective: readFloat(outcome.objective), violation: readFloat(outcome.violation) },
+    );
 }

@@ -50,18 +50,19 @@ describe("recipesFor", () => {
   });
 
   it("owns up where a library lacks the optimiser", () => {
-    const confessions = OPTIMIZER_IDS.flatMap((optimizer) =>
-      recipesFor("eFR", unknown(optimizer))
-        .filter(({ fidelity }) => fidelity === "near")
-        .map(({ note }) => `${optimizer}: ${/\w+ has no (GA|L-SHADE|CMA-ES)/.exec(note)?.[0]}`),
-    );
-    expect(confessions).toEqual([
-      "ga: SciPy has no GA",
-      "pymoo-ga: SciPy has no GA",
-      ...["pymoo", "SciPy", "pagmo", "DEAP"].map((library) => `lshade: ${library} has no L-SHADE`),
-      "nsga2: SciPy has no GA",
-      ...["pymoo", "SciPy", "pagmo", "DEAP"].map((library) => `cma-es: ${library} has no CMA-ES`),
-    ]);
+    const confessions = OPTIMIZER_IDS.map((optimizer) => {
+      const near = recipesFor("eFR", unknown(optimizer)).filter(({ fidelity }) => fidelity === "near");
+      return [optimizer, near.map(({ note }) => /[^.]+(?=, so this is only near)/.exec(note)?.[0].trim())];
+    });
+    expect(Object.fromEntries(confessions)).toEqual({
+      de: ["cmaes has no DE"],
+      ga: ["SciPy has no GA", "cmaes has no GA"],
+      "scipy-de": ["cmaes has no DE"],
+      "pymoo-ga": ["SciPy has no GA", "cmaes has no GA"],
+      lshade: ["pymoo", "SciPy", "pagmo", "DEAP", "cmaes"].map((library) => `${library} has no L-SHADE`),
+      nsga2: ["SciPy has no GA", "cmaes has no GA"],
+      "cma-es": new Array(4).fill("Only the program for cmaes runs CMA-ES"),
+    });
   });
 
   it("has only pymoo's NSGA-II for several objectives, and says so", () => {
@@ -70,7 +71,7 @@ describe("recipesFor", () => {
       {
         library: "pymoo",
         fidelity: "exact",
-        note: expect.stringContaining("SciPy, pagmo and DEAP have no recipe"),
+        note: expect.stringContaining("SciPy, pagmo, DEAP and cmaes have no recipe"),
       },
     ]);
     expect(recipes[0].code).toContain("NSGA2(pop_size=SIZE)");

@@ -61,7 +61,7 @@ describe("a stored run", () => {
 
 describe("a campaign", () => {
   it.each([
-    ["all", ["de", "scipy-de", "pymoo-ga", "lshade"], ["ga"]],
+    ["all", ["de", "scipy-de", "pymoo-ga", "lshade", "cma-es"], ["ga"]],
     ["paper", ["de"], ["ga"]],
     ["ga", [], ["ga"]],
     ["paper,lshade", ["de", "lshade"], ["ga", "lshade"]],

@@ -14,6 +14,7 @@ const LIBRARY_NAMES: Record<Recipe["library"], string> = {
   scipy: "SciPy",
   pagmo: "pagmo",
   deap: "DEAP",
+  cmaes: "cmaes",
 };
 
 function recipeView(recipe: Recipe, problem?: string): Child[] {

@@ -1,4 +1,4 @@
-"""Advice on which constraint-handling technique to use, and the techniques themselves for pymoo and SciPy."""
+"""Advice on which constraint-handling technique to use, and the techniques themselves for pymoo, SciPy and cmaes."""
 
 from typing import TYPE_CHECKING, Any
 

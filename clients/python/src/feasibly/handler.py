@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .arrays import Indices
-from .ledger import Ledger
+from .ledger import Ledger, Steps
 from .ranking.by_fronts import FrontRanker
 from .ranking.by_value import ValueRanker
 from .ranking.ranker import Keys, Ranker
@@ -56,7 +56,7 @@ class Handler:
         if parent_of is None:
             parent_of = self._nearest_members(children)
         if self._repair:
-            self._repair.apply(children, self.population[parent_of])
+            self._ledger.complete(self._repair.apply(children, self.population[parent_of]))
         members = self.population + children
         ranks = self._rank(members, parent_of)
         if is_paired and not self.pools:
@@ -69,6 +69,19 @@ class Handler:
             survivors = np.lexsort([self._random.random(len(ranks)), ranks])[:room or size]
         self.population, self.ranks = members[survivors], ranks[survivors] - ranks[survivors].min()
         return survivors
+
+    def repairing(self, children: Sample) -> Steps[None]:
+        """Repairs in place the children that will be given to `succeed`."""
+        if self._repair:
+            yield from self._repair.apply(children, self.population[self._stand_in_parents(children)])
+
+    def succeed(self, children: Sample) -> None:
+        """For an optimiser without parents: the children become the population, however many and however good."""
+        ranks = self._rank(self.population + children, self._stand_in_parents(children))[len(self.population):]
+        self.population, self.ranks = children, ranks - ranks.min()
+
+    def _stand_in_parents(self, children: Sample) -> Indices:
+        return np.arange(len(children)) % len(self.population)
 
     @np.errstate(all="ignore")
     def _rank(self, members: Sample, parent_of: Indices) -> Indices:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from typing import TypeVar
 
 from .arrays import Floats
 from .fronts.archive import FrontArchive
 from .sample import Sample
+
+Result = TypeVar("Result")
+#: Work that yields points and is sent their values, so that it can wait for a user who evaluates them.
+Steps = Generator[Floats, Sample, Result]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,3 +71,17 @@ class Ledger(Tally):
 
     def evaluate(self, points: Floats) -> Sample:
         return self.enter(self._evaluate(points))
+
+    def complete(self, steps: Steps[None]) -> None:
+        """Evaluates whatever the steps ask for."""
+        points = next(steps, None)
+        while points is not None:
+            points = resume(steps, self.evaluate(points))
+
+
+def resume(steps: Steps[None], sample: Sample) -> Floats | None:
+    """The next points, unless the steps are done."""
+    try:
+        return steps.send(sample)
+    except StopIteration:
+        return None

@@ -131,3 +131,10 @@ def test_pymoo_keeps_the_users_own_start_and_another_problems(kinds):
     for other, own in cases + [kinds[kind][:2] for kind in ("front", "whole", "bits", "mixed", "order")]:
         usual = first_of_pymoo(feasibly.with_technique(own, advice.technique), other)
         assert np.array_equal(first_of_pymoo(advice.apply(own), other), usual)
+
+
+def test_cmaes_is_advised_as_itself_and_starts_from_the_best_point():
+    plain = pytest.importorskip("cmaes").CMA(np.zeros(2), 0.8, np.array(BOX, dtype=float))
+    advice = advise(sum, BOX, IN_DISC, optimizer=plain)
+    assert advice.optimizer == "cma-es"
+    assert np.array_equal(advice.apply(plain, constraints=IN_DISC).ask(), advice.best_points[0])

@@ -72,7 +72,7 @@ def recommend(
         scale: "log" or "linear": for all variables, in a list, or in a dict by name or index.
         equality_tolerance: How nearly an equality must hold. By default 1e-4.
         budget: The evaluations planned for your real run. The advice spends up to a fifth as many besides.
-        optimizer: The one that you will run, as an id or a pymoo algorithm. By default it follows the problem's kind.
+        optimizer: The one that you will run, as an id, a pymoo algorithm or a CMA. By default it follows the problem.
         seed: The same problem, options and seed give the same advice.
         sample_budget: A cap on the evaluations of your problem that this call spends.
         trial_budget: The evaluations that trial runs may spend. Only formulas, traced or in a file, get trial runs.

@@ -79,14 +79,16 @@ def _evaluate_point(evaluate: Callable[[Floats], Floats], point: Floats) -> Row:
 
 
 def optimizer_of_algorithm(algorithm: Any, is_discrete: bool) -> str:
-    """The id of our optimiser that is most like one of pymoo's."""
+    """The id of our optimiser that is most like one of pymoo's, or a CMA of cmaes."""
+    if kinds_of(algorithm) & {"CMA", "ConstrainedCMA"}:
+        return "cma-es"
     if is_sampler(algorithm):
         raise ValueError("We have no runs under Optuna's samplers, so optimizer cannot be one. Leave it out.")
     if seeks_front(algorithm):
         return "nsga2"
     if not (kinds_of(algorithm) & {"DE", "GA", "MixedVariableGA"} or type(algorithm).__name__ == "GeneticAlgorithm"):
         raise ValueError(
-            "optimizer must be pymoo's GA, MixedVariableGA, DE, NSGA2, NSGA3 or SMSEMOA, "
+            "optimizer must be pymoo's GA, MixedVariableGA, DE, NSGA2, NSGA3 or SMSEMOA, a CMA of cmaes, "
             f"or an id such as 'pymoo-ga' or 'nsga2', but it is {algorithm!r}."
         )
     # A DE that has been given a technique is known only by its mating.

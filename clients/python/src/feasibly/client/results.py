@@ -88,7 +88,7 @@ class Advice(Printable):
     head_start: HeadStart | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
-        """As `with_technique`, whose options it takes. A pymoo algorithm also starts from some of `best_points`."""
+        """As `with_technique`, whose options it takes. The algorithm also starts from some of `best_points`."""
         if is_sampler(algorithm):
             raise TypeError("No technique fits into a sampler of Optuna's. To search in a study, use OptunaSampler.")
         fitted = with_technique(algorithm, self, **options)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..ledger import Ledger
+from ..ledger import Steps
 from ..sample import Sample
 from ..shape import Shape
 
@@ -17,8 +17,7 @@ MOST_TRIED_CATEGORIES = 64
 class GeneEffects:
     """The options for changing a gene: each value of a narrow one, and two on a straight line for a wide one."""
 
-    def __init__(self, shape: Shape, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, shape: Shape) -> None:
         genes = np.flatnonzero(shape.integral & (shape.lower < shape.upper))
         values = (shape.upper - shape.lower + 1)[genes]
         is_category = np.zeros(len(genes), dtype=bool) if shape.categorical is None else shape.categorical[genes]
@@ -38,7 +37,7 @@ class GeneEffects:
         #: Whether any value of the option's gene was seen to change each column.
         self.matters = self.table != 0
 
-    def measure(self, at: Sample) -> None:
+    def measure(self, at: Sample) -> Steps[None]:
         """A change that is not defined counts as none."""
         if self.cost == 0:
             return
@@ -48,7 +47,7 @@ class GeneEffects:
         tried = np.flatnonzero(np.where(self.is_wide, self._place == 0, values != current))[:self.cost]
         points = np.repeat(at.points, len(tried), axis=0)
         points[np.arange(len(tried)), self.gene[tried]] = values[tried]
-        trials = self._ledger.evaluate(points)
+        trials = yield points
         with np.errstate(all="ignore"):
             changes = np.column_stack([trials.bodies - at.bodies, trials.objective - at.objective])
         self.table[:] = 0

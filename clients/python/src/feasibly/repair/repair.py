@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..ledger import Ledger
+from ..ledger import Ledger, Steps
 from ..sample import Sample
 from ..shape import Shape
 from .genes import GeneEffects
@@ -34,14 +34,14 @@ class Repair:
     def __init__(self, shape: Shape, ledger: Ledger, random: np.random.Generator) -> None:
         self._ledger = ledger
         self._random = random
-        self._jacobian = Jacobian(shape, ledger)
-        self._effects = GeneEffects(shape, ledger)
+        self._jacobian = Jacobian(shape)
+        self._effects = GeneEffects(shape)
         self._stepper = Stepper(shape, self._jacobian, self._effects, random)
         self._spent = self._spent_on_slopes = self._spent_on_genes = 0
         self._cost_per_child = 2.0
         self._has_models = False
 
-    def apply(self, children: Sample, parents: Sample) -> None:
+    def apply(self, children: Sample, parents: Sample) -> Steps[None]:
         """Replaces infeasible children by repaired ones. `parents` has a row for each child."""
         ledger, before = self._ledger, self._ledger.spent
         allowance = (before - self._spent) * REPAIR_SHARE / (1 - REPAIR_SHARE) - self._spent
@@ -51,15 +51,16 @@ class Repair:
         if not self._has_models:
             if self._jacobian.cost() + self._effects.cost > min(allowance, ledger.left):
                 return
-            self._measure_slopes(children[chosen[:1]])
-            self._measure_genes(children[chosen[:1]])
+            yield from self._measure_slopes(children[chosen[:1]])
+            yield from self._measure_genes(children[chosen[:1]])
             self._has_models = True
         before_steps = ledger.spent
         self._stepper.scale_to(children.points)
         going, slopes = chosen, np.repeat(self._jacobian.shared[None], len(chosen), axis=0)
         for step in range(1, MOST_STEPS + 1):
             if len(going) > 0 and ledger.left > 0:
-                going, slopes = self._step(children, going[:ledger.left], slopes[:ledger.left], step == MOST_STEPS)
+                going, slopes = yield from self._step(
+                    children, going[:ledger.left], slopes[:ledger.left], step == MOST_STEPS)
         self._spent += ledger.spent - before
         cost_per_child = (ledger.spent - before_steps) / len(chosen)
         self._cost_per_child += COST_LEARNING_RATE * (cost_per_child - self._cost_per_child)
@@ -73,7 +74,7 @@ class Repair:
         most = min(allowance / max(self._cost_per_child, 1e-9), MOST_HELD_SLOPES / max(1, self._jacobian.shared.size))
         return np.asarray(turns[is_wanted[turns]][:max(0, math.ceil(most))])
 
-    def _step(self, children: Sample, going: Indices, slopes: Floats, is_last: bool) -> tuple[Indices, Floats]:
+    def _step(self, children: Sample, going: Indices, slopes: Floats, is_last: bool) -> Steps[tuple[Indices, Floats]]:
         """Takes one step for each child, and returns those that may gain from another, with their slopes."""
         start = children[going]
         targets, changes_genes = self._stepper.step(start, slopes)
@@ -81,7 +82,7 @@ class Repair:
         stuck = going[~moves]
         going, start, slopes, changes_genes = going[moves], start[moves], slopes[moves], changes_genes[moves]
         if len(going) > 0:
-            end = self._ledger.evaluate(targets[moves])
+            end = yield targets[moves]
             was_wrong = changes_genes | (end.violation == np.inf)
             learns = ~was_wrong
             slopes[learns], was_wrong[learns] = self._jacobian.correct(
@@ -96,23 +97,23 @@ class Repair:
             for at in np.flatnonzero(goes_on & is_stalled):
                 if not self._affords(self._jacobian.cost(), self._spent_on_slopes, SLOPE_SHARE):
                     break
-                self._measure_slopes(children[[going[at]]])
+                yield from self._measure_slopes(children[[going[at]]])
                 slopes[at] = self._jacobian.shared
             misled = going[goes_on & is_stalled & changes_genes]
             if len(misled) > 0 and self._affords(self._effects.cost, self._spent_on_genes, GENE_SHARE):
-                self._measure_genes(children[misled[:1]])
+                yield from self._measure_genes(children[misled[:1]])
             going, slopes = going[goes_on], slopes[goes_on]
         if len(stuck) > 0 and self._affords(len(self._jacobian.reals), self._spent_on_slopes, SECOND_LOOK_SHARE):
-            self._measure_slopes(children[stuck[:1]], thorough=True)
+            yield from self._measure_slopes(children[stuck[:1]], thorough=True)
         return going, slopes
 
-    def _measure_slopes(self, at: Sample, thorough: bool = False) -> None:
+    def _measure_slopes(self, at: Sample, thorough: bool = False) -> Steps[None]:
         self._spent_on_slopes += self._jacobian.cost(thorough)
-        self._jacobian.measure(at, thorough)
+        yield from self._jacobian.measure(at, thorough)
 
-    def _measure_genes(self, at: Sample) -> None:
+    def _measure_genes(self, at: Sample) -> Steps[None]:
         self._spent_on_genes += self._effects.cost
-        self._effects.measure(at)
+        yield from self._effects.measure(at)
 
     def _affords(self, cost: int, spent_already: int, share: float) -> bool:
         return cost <= self._ledger.left and spent_already + cost <= share * self._ledger.spent

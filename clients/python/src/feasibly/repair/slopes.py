@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
-from ..ledger import Ledger
+from ..ledger import Steps
 from ..sample import Sample
 from ..shape import Shape
 
@@ -19,8 +19,7 @@ ROUNDING = 1e-12
 
 
 class Jacobian:
-    def __init__(self, shape: Shape, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, shape: Shape) -> None:
         #: The variables that it covers.
         self.reals = np.flatnonzero(~shape.integral & (shape.lower < shape.upper))
         self.lower, self.upper = shape.lower[self.reals], shape.upper[self.reals]
@@ -37,14 +36,14 @@ class Jacobian:
         """The evaluations that the next measurement takes."""
         return len(self.reals) if thorough or self._is_thorough_due() else len(self._curved_groups())
 
-    def measure(self, at: Sample, thorough: bool = False) -> None:
+    def measure(self, at: Sample, thorough: bool = False) -> Steps[None]:
         """Takes the shared slopes afresh at one point."""
         if thorough or self._is_thorough_due():
-            self.shared = self._differences(at, np.eye(len(self.reals), dtype=bool))
+            self.shared = yield from self._differences(at, np.eye(len(self.reals), dtype=bool))
             self.pattern |= self.shared != 0
             self._groups = None
         else:
-            measured = self._differences(at, self._curved_groups())
+            measured = yield from self._differences(at, self._curved_groups())
             self.shared = np.where(self.pattern & self._is_curved[:, None], measured, self.shared)
         self._measurements += 1
 
@@ -72,7 +71,7 @@ class Jacobian:
             self._groups = group_columns(self.pattern[self._is_curved])
         return self._groups
 
-    def _differences(self, at: Sample, groups: Mask) -> Floats:
+    def _differences(self, at: Sample, groups: Mask) -> Steps[Floats]:
         """One evaluation for each group of variables. A change that is not defined counts as none."""
         if len(groups) == 0:
             return np.zeros_like(self.shared)
@@ -81,7 +80,7 @@ class Jacobian:
         moved = np.where(origin + step <= self.upper, origin + step, origin - step)
         points = np.repeat(at.points, len(groups), axis=0)
         points[:, self.reals] = np.where(groups, moved, origin)
-        bodies = self._ledger.evaluate(points).bodies
+        bodies = (yield points).bodies
         with np.errstate(all="ignore"):
             slopes = (bodies - at.bodies)[groups.argmax(axis=0)].T / (moved - origin)
         return np.where(np.isfinite(slopes), slopes, 0.0)
