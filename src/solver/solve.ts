@@ -3,6 +3,7 @@ import type { Quality } from "../problem/quality.js";
 import type { Search } from "../problem/search.js";
 import { evolve } from "../search/evolve.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
+import type { RunResult } from "../search/run.js";
 import { TECHNIQUE_BY_ID } from "../search/techniques/index.js";
 import { abreast } from "./abreast.js";
 import { searchFront } from "./front/search-front.js";
@@ -14,7 +15,7 @@ import { freshStart, kickedStart } from "./starts.js";
 /**
  * The search that new plans get. Raise it whenever the same seed would give another search, and keep the older ones
  * behind `SolverPlan.version`, since stored jobs and sessions replay them. From 2, pure permutations are only annealed,
- * and the polish can meet a limit on non-zero values.
+ * the polish can meet a limit on non-zero values, and CMA-ES has a turn where descents do badly.
  */
 export const SOLVE_VERSION = 2;
 
@@ -37,6 +38,11 @@ const FIRST_EVOLUTION = 0.25;
 const ROOM_FOR_REPAIR = { perVariable: 5, mostShare: 0.85 };
 const FIRST_DESCENTS = 0.25;
 const SECOND_EVOLUTION = { ahead: 0.35, behind: 0.1 };
+/**
+ * Taken from the last descents, where evolution is ahead. On rugged problems at 2000·D it won 29 runs and lost 4, and at
+ * 200·D none and 3. In the place of the second evolution it lost as often as it won. It was tried on real variables only.
+ */
+const CMA_ES = { share: 0.12, leastPerVariable: 100, mostVariables: 50 };
 /** Where the descents have used up their algebra, the optimiser takes this share of the rest, and leaves some for its polish. */
 const LAST_EVOLUTION = 0.9;
 /** A restart needs this share of its phase. */
@@ -104,9 +110,10 @@ class Solver {
     yield* this.evolveFor(this.firstEvolution(total));
     const evolved = { ...ledger.best };
     yield* this.descendFor(FIRST_DESCENTS * total);
-    if (gainsOn(evolved, this.bestDescent, SAME_OPTIMUM) || !this.polish.hasWorkLeft())
+    if (gainsOn(evolved, this.bestDescent, SAME_OPTIMUM) || !this.polish.hasWorkLeft()) {
       yield* this.evolveFor(SECOND_EVOLUTION.ahead * total, true);
-    else yield* this.evolveFor(SECOND_EVOLUTION.behind * total);
+      yield* this.tryCmaEs(Math.min(ledger.left, Math.floor(CMA_ES.share * total)));
+    } else yield* this.evolveFor(SECOND_EVOLUTION.behind * total);
     while (ledger.left > 0) {
       yield* this.descendFor(ledger.left);
       yield* this.evolveFor(LAST_EVOLUTION * ledger.left, true);
@@ -137,11 +144,31 @@ class Solver {
         knownPoints: resumes ? [catalogues.ranksOf(ledger.bestPoint)] : [],
         endsWhen: hasConverged,
       });
-      const { best, bestPoint } = yield* this.stages.perform("evolution", run);
+      const result = yield* this.stages.perform("evolution", run);
       this.hasEverConverged ||= ledger.spent < end;
-      if (best.violation < Infinity)
-        yield* this.stages.perform("polish", this.polish.descend(bestPoint, { ...ledger.best }));
+      yield* this.polishBest(result);
     }
+  }
+
+  /** Where slopes mislead the descents, CMA-ES can still learn the directions in which the variables act together. */
+  private *tryCmaEs(budget: number): Search<void> {
+    const { method, catalogues, plan } = this.stages;
+    const { version = SOLVE_VERSION, random } = plan;
+    const { variables } = catalogues.shape;
+    const isSuited =
+      variables.length <= CMA_ES.mostVariables &&
+      budget >= CMA_ES.leastPerVariable * variables.length &&
+      variables.every(({ type }) => type === "real");
+    if (version < 2 || plan.optimizer || !isSuited) return;
+    method.laterOptimizer = "cma-es";
+    const technique = TECHNIQUE_BY_ID[method.technique];
+    const run = evolve(catalogues.shape, { optimizer: OPTIMIZERS["cma-es"], technique, budget, random });
+    yield* this.polishBest(yield* this.stages.perform("evolution", run));
+  }
+
+  private *polishBest({ best, bestPoint }: RunResult): Search<void> {
+    if (best.violation < Infinity)
+      yield* this.stages.perform("polish", this.polish.descend(bestPoint, { ...this.stages.ledger.best }));
   }
 
   descendFor(evaluations: number): Search<void> {

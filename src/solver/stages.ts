@@ -34,6 +34,8 @@ export type Stage = "survey" | "evolution" | "polish";
 
 export interface SolveMethod {
   optimizer: OptimizerId;
+  /** One that has also had a turn. */
+  laterOptimizer?: OptimizerId;
   technique: TechniqueId;
   techniqueFrom: "request" | "survey" | "default";
   /** Runs of the optimiser after the first. */

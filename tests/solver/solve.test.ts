@@ -93,3 +93,17 @@ describe("the choice of technique", () => {
     });
   });
 });
+
+it("gives CMA-ES a turn on a stepped valley, but not on a smooth one, nor where the plan rules it out", () => {
+  const valley = (minimize: string) =>
+    problemOf({ variables: [{ name: "x", size: 6, lower: -5, upper: 5 }], minimize });
+  const stepped = valley("sum(10**np.arange(6) * floor(1000 * abs(np.cumsum(x - 1))))");
+  const later = (...run: Parameters<typeof solve>) => solve(...run).method.laterOptimizer;
+  expect(later(stepped, 6000)).toBe("cma-es");
+  expect([
+    later(valley("sum(np.cumsum(x - 1)**2)"), 6000),
+    later(stepped, 1200),
+    later(stepped, 6000, { version: 1 }),
+    later(stepped, 6000, { optimizer: "lshade" }),
+  ]).toEqual([undefined, undefined, undefined, undefined]);
+});

@@ -91,12 +91,16 @@ export function reportModelBased(hasFront: boolean): Schemas["SolveMethod"] {
   return { solver: "search", strategy: "model-based", provedOptimal: false, text };
 }
 
-export function reportSearch(method: SolveMethod, hasFront: boolean): Schemas["SolveMethod"] {
+export function reportSearch(
+  { laterOptimizer, ...method }: SolveMethod,
+  hasFront: boolean,
+): Schemas["SolveMethod"] {
   const { optimizer, technique, techniqueFrom, restarts, foundBy, spent } = method;
   const text = [
     spent.evolution === 0 && spent.polish > 0
       ? "The search used only its local polish."
       : `The search used ${optimizer} with ${technique}, ${TECHNIQUE_SOURCES[techniqueFrom]}${restarts > 0 ? `, and restarted ${countOf(restarts, "time")}` : ""}.`,
+    ...(laterOptimizer ? [`As local descents did badly here, it also ran ${laterOptimizer}.`] : []),
     ...(foundBy ? [`${FINDERS[foundBy]} found this point; a search cannot prove that none is better.`] : []),
     ...(hasFront ? [FRONT_CAVEAT] : []),
   ];
