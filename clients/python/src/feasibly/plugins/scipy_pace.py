@@ -11,6 +11,8 @@ USUAL_POPSIZE = 15
 #: problems and tied on the other, and SciPy's size was last on all.
 LEAST_GENERATIONS = 30
 LEAST_MEMBERS = 10
+#: From this many evaluations for each variable, advice is measured with SciPy's own population, so that is kept.
+LEAST_ADVISED_EFFORT = 200
 #: Of a budget, the polish is left the lesser of these. The second pays for about two runs of SLSQP, which takes
 #: up to 100 steps, and an evaluation for each variable in each.
 POLISH_SHARE = 0.1
@@ -19,8 +21,9 @@ POLISH_EVALUATIONS_PER_VARIABLE = 200
 
 def popsize_for(budget: int | None, variables: int) -> int:
     """SciPy's `popsize`, which counts the members for each variable."""
-    members = math.inf if budget is None else max(LEAST_MEMBERS, budget / LEAST_GENERATIONS)
-    return math.ceil(min(USUAL_POPSIZE, members / variables))
+    if budget is None or budget >= LEAST_ADVISED_EFFORT * variables:
+        return USUAL_POPSIZE
+    return math.ceil(max(LEAST_MEMBERS, budget / LEAST_GENERATIONS) / variables)
 
 
 class Pace:
