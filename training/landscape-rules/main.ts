@@ -1,15 +1,14 @@
-// Learns the rules of the technique LA from the built-in suites, and writes them into its source.
+// Learns the rules of the technique LA from the built-in suites, and writes them into its sources in both languages.
 import { writeFileSync } from "node:fs";
-import { packagePath } from "../../src/paths.js";
 import { CANDIDATE_IDS } from "../../src/search/techniques/landscape-aware/switching.js";
 import { buildProblem } from "../benchmarks/instance.js";
 import { SUITES } from "../benchmarks/suites.js";
 import { fitRules, heldOutWinRate, winRateOf } from "./fit-rules.js";
 import { rollOut } from "./rollouts.js";
+import { sourcesOf } from "./sources.js";
 
 const MOST_VARIABLES = 20;
 const ROLLOUTS_PER_PROBLEM = 7;
-const OUTPUT = packagePath("src", "search", "techniques", "landscape-aware", "learnt-rules.ts");
 
 const byProblem = [...SUITES.generated(), ...SUITES.cec2010({})]
   .filter(({ record }) => record.variables <= MOST_VARIABLES)
@@ -20,14 +19,7 @@ const byProblem = [...SUITES.generated(), ...SUITES.cec2010({})]
   });
 const rollouts = byProblem.flat();
 
-writeFileSync(
-  OUTPUT,
-  `// Written by \`npm run learn:landscape-rules\`. Do not edit.
-import type { Rules } from "./rules.js";
-
-export const LEARNT_RULES: Rules = ${JSON.stringify(fitRules(rollouts), null, 2)};
-`,
-);
+for (const { path, text } of Object.values(sourcesOf(fitRules(rollouts)))) writeFileSync(path, text);
 
 console.log(`Win rates in ${rollouts.length} rollouts on ${byProblem.length} problems:`);
 for (const id of CANDIDATE_IDS) console.log(`${winRateOf(id, rollouts).toFixed(3)}  always ${id}`);
