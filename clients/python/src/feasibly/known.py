@@ -17,13 +17,16 @@ from .shape import Shape
 DRAWS = 200
 #: Corners of the linear constraints' region. Their mixtures lie inside it.
 CORNERS = 8
+#: A cap that counts work, so that a hard integer program ends, and ends alike on every machine.
 MOST_BRANCHINGS = 2000
 #: A corner is tried this far inside too, which is more than the 1e-7 by which HiGHS may miss a constraint.
 CORNER_MARGIN = 1e-5
+#: Newton's method needs few steps where it works at all, so further work goes to other starts.
 NEWTON_STARTS = 10
 NEWTON_STEPS = 20
 #: A step aims this far inside an inequality, relative to its terms, so that rounding leaves it there.
 NEWTON_MARGIN = 1e-10
+#: Near the root of a double's precision, where a forward difference errs least.
 DIFFERENCE_STEP = 1e-7
 #: A longer walk in whole steps would take more time than the pull towards a point inside.
 STEPS_PER_VARIABLE = 10

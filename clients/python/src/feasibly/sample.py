@@ -25,8 +25,7 @@ class Sample:
     def of(cls, shape: Shape, points: Floats, objectives: Floats, bodies: Floats) -> Sample:
         """One objective may come as a plain column."""
         objectives = objectives[:, None] if objectives.ndim == 1 else objectives
-        with np.errstate(over="ignore"):
-            violation = shape.excess(bodies).sum(axis=1) / max(1, bodies.shape[1])
+        violation = shape.violation(bodies)
         is_defined = np.isfinite(objectives).all(axis=1) & np.isfinite(violation)
         objectives = np.where(is_defined[:, None], objectives, np.inf)
         return cls(points, objectives, np.where(is_defined, violation, np.inf), bodies)

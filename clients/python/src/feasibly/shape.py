@@ -45,6 +45,11 @@ class Shape:
         distance = np.where(bodies < self.constraint_lower[rows], self.constraint_lower[rows] - bodies, above)
         return np.where(distance <= self.equality_tolerance * self.is_equality[rows], 0.0, distance)
 
+    @np.errstate(over="ignore")
+    def violation(self, bodies: Floats) -> Floats:
+        """The mean excess over the constraints, for one point or a row for each."""
+        return np.asarray(self.excess(bodies).sum(axis=-1) / max(1, bodies.shape[-1]))
+
     def nearest_points(self, genes: Floats) -> Floats:
         """The nearest points that lie within the bounds and are whole where they must be."""
         if self.is_permutation:

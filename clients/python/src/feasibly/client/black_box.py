@@ -89,12 +89,20 @@ class BlackBox:
             "equalityTolerance": self.shape.equality_tolerance,
         }
 
-    def read_points(self, asked: Floats) -> Floats:
+    @property
+    def origin(self) -> float:
         """A session's permutation counts from 0, wherever the user's starts."""
-        return asked + self.shape.lower if self.shape.is_permutation else asked
+        return float(self.shape.lower[0]) if self.shape.is_permutation else 0.0
+
+    def read_points(self, asked: Floats) -> Floats:
+        return asked + self.origin
 
     def write_points(self, points: Floats) -> Floats:
-        return points - self.shape.lower if self.shape.is_permutation else points
+        return points - self.origin
+
+    def read_named_point(self, solution: Json) -> Floats:
+        """From a result's `solution`."""
+        return self.read_points(np.hstack(list(solution.values())).astype(float))
 
     def read_user_point(self, x: Any, label: str) -> Floats:
         """The reverse of `to_user_point`. `label` names it in an error."""

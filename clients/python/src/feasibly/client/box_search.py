@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,6 +15,7 @@ import numpy as np
 from ..crashes import Catch
 from .black_box import BlackBox, Work
 from .box_solution import is_outdone, solution_of_engine, solution_of_tally
+from .connect import connect
 from .connection import Connection, Job, Json
 from .gate import Gate
 from .history import read_history
@@ -56,14 +58,19 @@ class BoxSearch:
         self._record = Record(box)
         self._session = Session(self._options, self._record, self._gate, running.catch, self._job)
 
-    def open(self, connection: Connection) -> Study:
-        return Study(connection, self._options, self._running.journal, self._record, self._gate, self._job)
+    def hold_open(self, owner: object, url: str | None, api_key: str | None) -> tuple[Study, Any]:
+        """For a caller who asks and tells at leisure. Its finalizer closes it, at the latest when `owner` is gone."""
+        with ExitStack() as stack:
+            connection = stack.enter_context(connect(url, api_key, lambda _: None, self._running.journal is not None))
+            study = stack.enter_context(closing(self._open(connection)))
+            finalizer = weakref.finalize(owner, stack.pop_all().close)
+        return study, finalizer
 
     def run(self, connection: Connection, progress: Progress) -> None:
         if not (self._running.workers or self._running.journal):
             self._session.drive(connection, partial(self._show, progress) if progress.is_shown else None)
             return
-        with closing(self.open(connection)) as study:
+        with closing(self._open(connection)) as study:
             for point, outcome in self._record.box.evaluated:
                 study.tell(point, outcome)
             keep_busy(study, *self._open_lanes(), partial(self._show, progress, study))
@@ -80,6 +87,9 @@ class BoxSearch:
         if told.noisy or (has_earlier and not is_outdone(told, record)):
             return solution_of_engine(told, record.box, self._gate)
         return solution_of_tally(told, record)
+
+    def _open(self, connection: Connection) -> Study:
+        return Study(connection, self._options, self._running.journal, self._record, self._gate, self._job)
 
     def _open_lanes(self) -> tuple[Lanes, Callable[..., Any]]:
         box, workers, catch = self._record.box, self._running.workers, self._running.catch

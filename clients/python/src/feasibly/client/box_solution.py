@@ -18,6 +18,7 @@ from .gate import Gate
 from .record import Record
 from .results import ConstraintValue, Solution, Verdict
 
+FOUND = Verdict("feasible", "A feasible point was found.")
 _BROKEN = Verdict("unknown", "The best point comes from the history, and breaks a cheap constraint.")
 
 
@@ -49,13 +50,13 @@ def solution_of_tally(told: Solution, record: Record) -> Solution:
         violation=best.violation,
         feasible=feasible,
         constraints=constraint_values(box, best.bodies),
-        verdict=Verdict("feasible", "A feasible point was found.") if feasible > told.feasible else told.verdict,
+        verdict=FOUND if feasible > told.feasible else told.verdict,
     )
 
 
 def solution_of_engine(told: Solution, box: BlackBox, gate: Gate) -> Solution:
     def read(solution: Json) -> Floats:
-        return gate.evaluated_for(box.read_points(np.hstack(list(solution.values())).astype(float)))
+        return gate.evaluated_for(box.read_named_point(solution))
 
     if told.front is not None:
         points = np.array([read(member["solution"]) for member in told.raw.get("front", ())])

@@ -72,8 +72,7 @@ def _to_graph(box: BlackBox, known: KnownConstraints, may_trace: bool) -> tuple[
         rows, first = range(first, first + len(part.rows)), first + len(part.rows)
         if not (taped := _to_tape(box, known, part, may_trace)):
             continue
-        # The engine's permutations count from 0, wherever the user's start.
-        own, roots = taped[0].export(taped[1], shape.lower[0] if shape.is_permutation else 0)
+        own, roots = taped[0].export(taped[1], box.origin)
         for row, root in zip(rows, roots):
             sides = {"lower": shape.constraint_lower[row], "upper": shape.constraint_upper[row]}
             constraints.append({"name": box.constraint_names[box.known_rows[row]], "node": len(nodes) + root,

@@ -95,7 +95,7 @@ def _find_variables(headers: Any, box: BlackBox) -> list[str]:
 
 def _read_cell(box: BlackBox, at: int, cell: Any) -> float:
     try:
-        return box.read_user_value(at, cell) - float(box.shape.lower[at] if box.shape.is_permutation else 0)
+        return box.read_user_value(at, cell) - box.origin
     except (TypeError, ValueError):
         return math.nan
 

@@ -5,9 +5,7 @@ from __future__ import annotations
 import math
 import secrets
 import threading
-import weakref
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, closing
 from dataclasses import replace
 from typing import Any
 
@@ -17,7 +15,6 @@ from optuna.samplers import BaseSampler, RandomSampler
 from ..arrays import Floats
 from ..simulator import Simulator
 from .box_search import BoxSearch, Running
-from .connect import connect
 from .function_box import box_of_simulator
 from .optuna_trials import CONSTRAINTS_KEY, Axis, constraints_of, maximized, shared_space
 from .subject import aim_box, to_request
@@ -114,11 +111,8 @@ class _Pursuit:
         points, rows = (np.array(column) for column in zip(*earlier))
         history = (points, rows[:, :self._objectives], rows[:, self._objectives:])
         url, api_key = options.pop("url", None), options.pop("api_key", None)
-        search = BoxSearch(box, to_request(box, options.pop("optimizer", None), **options), Running(history=history))
-        with ExitStack() as stack:
-            connection = stack.enter_context(connect(url, api_key, lambda _: None))
-            self._study = stack.enter_context(closing(search.open(connection)))
-            self.close = weakref.finalize(self, stack.pop_all().close)
+        search = BoxSearch(box, to_request(box, **options), Running(history=history))
+        self._study, self.close = search.hold_open(self, url, api_key)
 
     @property
     def is_complete(self) -> bool:

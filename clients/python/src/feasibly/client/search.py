@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-import weakref
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack, closing
 from numbers import Integral
 from typing import Any
 
@@ -16,7 +14,6 @@ from numpy.typing import ArrayLike
 from ..shape import DEFAULT_EQUALITY_TOLERANCE
 from ..simulator import Simulator
 from .box_search import BoxSearch, Running
-from .connect import connect
 from .function_box import box_of_simulator
 from .results import Solution
 from .subject import aim_box, read_journal, to_request, to_start
@@ -56,13 +53,10 @@ class Search:
                               equality_tolerance=equality_tolerance, permutation=permutation)
         self._counts, self._lock = simulator.counts, threading.RLock()
         self._box = box = aim_box(box_of_simulator(simulator), objectives, maximize, scale)
-        request = to_request(box, options.pop("optimizer", None), budget=budget, start=to_start(box, x0), **options)
+        request = to_request(box, budget=budget, start=to_start(box, x0), **options)
         running = Running(journal=read_journal(journal), history=history, may_trace=trace is not False)
         self._search = BoxSearch(box, request, running)
-        with ExitStack() as stack:
-            connection = stack.enter_context(connect(url, api_key, lambda _: None, journal is not None))
-            self._study = stack.enter_context(closing(self._search.open(connection)))
-            self._release = weakref.finalize(self, stack.pop_all().close)
+        self._study, self._release = self._search.hold_open(self, url, api_key)
 
     @property
     def done(self) -> bool:

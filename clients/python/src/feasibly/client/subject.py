@@ -99,7 +99,7 @@ def aim_box(box: BlackBox, objectives: Any, maximize: Any, scale: Any) -> BlackB
     return box
 
 
-def to_request(subject: BlackBox | Upload, optimizer: Any, **options: Any) -> Json:
+def to_request(subject: BlackBox | Upload, optimizer: Any = None, **options: Any) -> Json:
     if optimizer is not None and not isinstance(optimizer, str):
         box = subject if isinstance(subject, BlackBox) else None
         is_discrete = box is not None and (box.default_optimizer == "ga" or box.shape.is_permutation)

@@ -6,8 +6,6 @@ import math
 from dataclasses import replace
 from typing import Any, TypeVar
 
-import numpy as np
-
 from ..objectives import check_objective_count
 from ..shape import finite_bounds
 from ..trace.faults import TraceError
@@ -70,12 +68,11 @@ class Tracing:
             bounds = {name: value for name, value in options.items() if name == "defaultBounds"}
             result = self.upload().send(connection, "solve", {**bounds, "budget": CHECKING_BUDGET}, Job())
             if result["feasible"]:
-                self.tracer.confirm(self.box.read_points(np.hstack(list(result["solution"].values()))[None] + 0.0))
+                self.tracer.confirm(self.box.read_named_point(result["solution"])[None])
 
     def upload(self) -> Upload:
         box, count = self.box, self.objective_count
-        # The engine's permutations count from 0, wherever the user's start.
-        nodes, roots = self.tracer.tape.export(self.tracer.roots, box.shape.lower[0] if box.shape.is_permutation else 0)
+        nodes, roots = self.tracer.tape.export(self.tracer.roots, box.origin)
         sides = zip(box.shape.constraint_lower, box.shape.constraint_upper)
         graph = {
             "variables": box.describe()["variables"],

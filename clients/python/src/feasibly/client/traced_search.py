@@ -15,13 +15,13 @@ from ..shape import Shape
 from ..trace.faults import TraceError
 from ..trace.mend import step_inside
 from .box_search import BoxSearch, Running
-from .box_solution import constraint_values
+from .box_solution import FOUND, constraint_values
 from .connection import Connection, Json
 from .criteria import signs_of
 from .errors import InputError
 from .files import FileSearch
 from .progress import Progress
-from .results import ConstraintValue, Solution, Verdict
+from .results import ConstraintValue, Solution
 from .traceable import Tracing
 
 #: How far inside a constraint each attempt at mending aims, in multiples of the miss.
@@ -85,8 +85,7 @@ class TracedSearch:
             return told
         box, count = self._tracing.box, self._tracing.objective_count
         shape, signs = self._as_judged(told), signs_of(box.goals.settle(count))
-        named = [member["solution"] for member in told.raw.get("front") or [told.raw]]
-        points = box.read_points(np.array([np.hstack(list(point.values())) for point in named], dtype=float))
+        points = np.array([box.read_named_point(member["solution"]) for member in told.raw.get("front") or [told.raw]])
         # Half is kept for mending.
         if told.front and len(points) > self._calls_left / 2:
             points = points[np.sort(thin_front(told.front.F * signs, max(count, int(self._calls_left / 2))))]
@@ -95,7 +94,7 @@ class TracedSearch:
             points, values = self._mend(shape, points, values)
         at = balanced_member(values[:, :count] * signs) if told.front else 0
         objectives, bodies = values[at, :count], values[at, count:]
-        violation = float(shape.excess(bodies).sum() / max(1, len(bodies)))
+        violation = float(shape.violation(bodies))
         is_feasible = violation == 0 and bool(np.isfinite(objectives).all())
         members = np.array([box.to_user_point(point) for point in points])[:len(points) * is_feasible]
         return replace(
@@ -103,7 +102,7 @@ class TracedSearch:
             feasible=is_feasible, violation=violation, constraints=constraint_values(box, bodies, shape),
             front=Front(members, values[:len(members), :count]) if count > 1 else None,
             method=f"{told.method} {self._tracing.proviso}" if told.raw["method"]["provedOptimal"] else told.method,
-            verdict=Verdict("feasible", "A feasible point was found.") if is_feasible > told.feasible else told.verdict,
+            verdict=FOUND if is_feasible > told.feasible else told.verdict,
         )
 
     def _as_judged(self, told: Solution) -> Shape:

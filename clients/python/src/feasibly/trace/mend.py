@@ -7,12 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Floats
+from ..known import DIFFERENCE_STEP
 from ..repair.projection import project
 from ..shape import Shape
 from .tracer import Tracer
-
-#: Near the root of a double's precision, where a forward difference errs least.
-DIFFERENCE_STEP = 1e-7
 
 
 def step_inside(tracer: Tracer, shape: Shape, point: Floats, bodies: Floats, overshoot: float) -> Floats:
