@@ -153,3 +153,13 @@ def test_a_limit_on_values_other_than_zero(trace):
     few = Constraint(lambda x: np.count_nonzero(~np.isclose(x, 0)), 0, 3)
     solution = feasibly.solve(lambda x: float(np.sum((x - TARGET) ** 2)), [(-8, 8)] * 10, few, budget=2000, trace=trace)
     assert solution.feasible and solution.objective == pytest.approx(3.08)
+
+
+@pytest.mark.filterwarnings("ignore::feasibly.FeasiblyWarning")
+def test_a_trace_that_fails_leaves_the_survey_as_small_as_it_is_without_one():
+    def advise(**options):
+        return feasibly.recommend(lambda x: float(x[0]) + hash(x[1]) * 0, [(-2, 2)] * 2, budget=4000, **options)
+
+    fallen_back, untraced = advise(), advise(trace=False)
+    assert not fallen_back.traced and fallen_back.evaluations == untraced.evaluations + 1 <= 201
+    assert advise(sample_budget=300).evaluations == 300

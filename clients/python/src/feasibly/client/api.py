@@ -71,10 +71,10 @@ def recommend(
             `optimizer` has permutation operators.
         scale: "log" or "linear": for all variables, in a list, or in a dict by name or index.
         equality_tolerance: How nearly an equality must hold. By default 1e-4.
-        budget: The evaluations planned for your real run. The advice spends up to a fifth as many besides.
+        budget: The evaluations planned for your real run. A survey spends up to a twentieth as many besides.
         optimizer: The one that you will run, as an id, a pymoo algorithm or a CMA. By default it follows the problem.
         seed: The same problem, options and seed give the same advice.
-        sample_budget: A cap on the evaluations of your problem that this call spends.
+        sample_budget: What this call may spend of your problem's evaluations instead, up to a fifth of `budget`.
         trial_budget: The evaluations that trial runs may spend. Only formulas, traced or in a file, get trial runs.
         catch: As in Optuna, the classes of exceptions that count as a failed point.
         trace: Whether to call a function with symbols, to learn its formulas. By default that is tried, and the black

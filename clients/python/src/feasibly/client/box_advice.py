@@ -21,15 +21,16 @@ from .results import Advice, read_advice
 from .sessions import Session, in_users_terms
 from .traceable import Tracing
 
-#: A survey does not announce its size, but the engine keeps it within these.
+#: The engine keeps a survey within these. The smaller share holds unless `sample_budget` is given.
 MOST_SURVEY_BATCHES = 40
-SURVEY_SHARE_OF_BUDGET = 0.2
+MOST_SHARE_OF_BUDGET = 0.2
+USUAL_SHARE_OF_BUDGET = 0.05
 
 
 def advise_on_functions(
     box: BlackBox, trace: bool | None, catch: Catch, request: Json, connection: Connection, progress: Progress
 ) -> Advice:
-    most_calls = _most_calls(request)
+    most_calls = _most_calls(request, MOST_SHARE_OF_BUDGET)
     tracing = Tracing(box, trace, most_calls, request)
     if tracing.is_traced:
         try:
@@ -37,13 +38,18 @@ def advise_on_functions(
             return tracing.report(advise_on_file(tracing.upload(), tracing.for_advice(request), connection, progress))
         except (InputError, TraceError) as error:
             tracing.give_up(error)
-    if tracing.tracer.calls > 0 and most_calls < math.inf:
-        request = {**request, "sampleBudget": max(1, int(most_calls) - tracing.tracer.calls)}
+    # A cap makes the engine spend all of it, so one is sent only if the survey would otherwise take too much.
+    if (left := most_calls - tracing.tracer.calls) < _survey_size(request):
+        request = {**request, "sampleBudget": max(1, int(left))}
     return tracing.report(_survey(box, request, Gate(box, trace is not False), catch, connection, progress))
 
 
-def _most_calls(request: Json) -> float:
-    return float(min(request.get("sampleBudget", math.inf), SURVEY_SHARE_OF_BUDGET * request.get("budget", math.inf)))
+def _most_calls(request: Json, share: float) -> float:
+    return float(min(request.get("sampleBudget", math.inf), share * request.get("budget", math.inf)))
+
+
+def _survey_size(request: Json) -> float:
+    return _most_calls(request, MOST_SHARE_OF_BUDGET if "sampleBudget" in request else USUAL_SHARE_OF_BUDGET)
 
 
 def _survey(box: BlackBox, request: Json, gate: Gate, catch: Catch, connection: Connection, bar: Progress) -> Advice:
@@ -51,7 +57,7 @@ def _survey(box: BlackBox, request: Json, gate: Gate, catch: Catch, connection: 
     session = Session(request, record, gate, catch, Job())
 
     def show_progress() -> None:
-        total = min(MOST_SURVEY_BATCHES * session.batch_size, _most_calls(request))
+        total = min(MOST_SURVEY_BATCHES * session.batch_size, _survey_size(request))
         bar.update(record.spent / total, lambda: f"evaluation {record.spent:,}")
 
     answer = session.drive(connection, show_progress if bar.is_shown else None)
