@@ -45,7 +45,7 @@ def test_a_large_solution_prints_briefly():
 def test_a_terminal_shows_a_bar_that_fills_and_goes(untraced, capsys, monkeypatch, is_terminal, wanted, is_shown):
     monkeypatch.setattr(progress, "REDRAW_SECONDS", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    feasibly.recommend(Disc().problem, budget=200, progress=wanted)
+    feasibly.recommend(Disc().problem, budget=800, progress=wanted)
     frames = [frame.strip() for frame in capsys.readouterr().err.split("\r")]
     if is_shown:
         assert frames[20].startswith("Surveying [##########----------] 50%")

@@ -88,15 +88,10 @@ class Advice(Printable):
     head_start: HeadStart | None = None
 
     def apply(self, algorithm: Any, **options: Any) -> Any:
-        """As `with_technique`, whose options it takes. The algorithm also starts from some of `best_points`."""
+        """A copy of the algorithm that uses the technique and `best_points`. It takes `with_technique`'s options."""
         if is_sampler(algorithm):
             raise TypeError("No technique fits into a sampler of Optuna's. To search in a study, use OptunaSampler.")
-        fitted = with_technique(algorithm, self, **options)
-        if self.head_start and hasattr(fitted, "initialization"):
-            from ..plugins.pymoo_head_start import give_head_start
-
-            give_head_start(fitted, self.head_start)
-        return fitted
+        return with_technique(algorithm, self, **options)
 
     def _blocks(self) -> list[Block]:
         return report_advice(self)

@@ -14,16 +14,19 @@ from pymoo.operators.selection.tournament import TournamentSelection
 from pymoo.termination.default import DefaultTermination
 from pymoo.termination.max_eval import MaximumFunctionCallTermination
 
+from ..head_start import HeadStart
 from ..permutation import has_permutation_operators, samples_permutations
 from ..pymoo_kinds import FRONT_ALGORITHMS, seeks_front
 from ..techniques import Technique
 from .pymoo_front import AdjustedTournament, FrontSurvival
-from .pymoo_rounding import Ordering, Rounding
+from .pymoo_head_start import with_head_start
+from .pymoo_rounding import Ordering, Rounding, unwrapped
 from .pymoo_survival import TechniqueSurvival, lowest_rank_wins
 
 
 def fit_technique(
-    original: Any, technique: Technique, budget: int | None, integrality: ArrayLike | None, permutation: bool | None
+    original: Any, technique: Technique, budget: int | None, head_start: HeadStart | None,
+    integrality: ArrayLike | None, permutation: bool | None,
 ) -> Any:
     _check_kind(original)
     if original.is_initialized:
@@ -54,9 +57,10 @@ def fit_technique(
     if isinstance(selection, TournamentSelection):
         own = selection.func_comp
         selection.func_comp = AdjustedTournament(own, algorithm.survival) if is_for_front else lowest_rank_wins
+    initialization = with_head_start(unwrapped(algorithm.initialization), head_start, integrality, permutation)
     algorithm.initialization, algorithm.mating = (
         Ordering(maker, keeps_keys=not rearranges) if permutation else Rounding(maker, integrality)
-        for maker in (algorithm.initialization, algorithm.mating)
+        for maker in (initialization, unwrapped(algorithm.mating))
     )
     # The default stops when the best point stands still, as it may for long while a technique crosses infeasible land.
     if budget is not None and isinstance(algorithm.termination, (DefaultTermination, type(None))):

@@ -14,7 +14,6 @@ from pymoo.operators.sampling import rnd
 from ..head_start import HeadStart
 from ..pymoo_variables import ArrayVariables, MixedVariables
 from ..shape import DEFAULT_EQUALITY_TOLERANCE, whole_bounds
-from .pymoo_rounding import Ordering
 
 #: These say only what kind of variables there are. Any other sampling is the user's own choice of points.
 UNIFORM_SAMPLINGS = (
@@ -23,12 +22,11 @@ UNIFORM_SAMPLINGS = (
 )
 
 
-def give_head_start(fitted: Any, head_start: HeadStart) -> None:
-    """For an algorithm that has been fitted with a technique."""
-    rounding = fitted.initialization
-    if type(rounding.maker) in (Initialization, _SeededInitialization):
-        is_order = isinstance(rounding, Ordering)
-        rounding.maker = _SeededInitialization(rounding.maker, head_start, rounding.integrality, is_order)
+def with_head_start(usual: Any, head_start: HeadStart | None, integrality: ArrayLike | None, is_order: bool) -> Any:
+    """An initialisation of the user's own kind stays as it is."""
+    if head_start is None or type(usual) not in (Initialization, _SeededInitialization):
+        return usual
+    return _SeededInitialization(usual, head_start, integrality, is_order)
 
 
 class _SeededInitialization(Initialization):  # type: ignore[misc]

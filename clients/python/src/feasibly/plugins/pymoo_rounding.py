@@ -19,10 +19,10 @@ class Rounding:
     """
 
     maker: Any
-    integrality: ArrayLike | None
+    _integrality: ArrayLike | None
 
     def __init__(self, maker: Any, integrality: ArrayLike | None) -> None:
-        vars(self).update(maker=maker.maker if isinstance(maker, Rounding) else maker, integrality=integrality)
+        vars(self).update(maker=maker, _integrality=integrality)
 
     def __getattr__(self, name: str) -> Any:
         # A copy is asked for attributes before it has its maker.
@@ -32,10 +32,7 @@ class Rounding:
 
     def __setattr__(self, name: str, value: Any) -> None:
         """So that `algorithm.mating.mutation = ...` still takes effect."""
-        if name == "maker":
-            vars(self)[name] = value
-        else:
-            setattr(self.maker, name, value)
+        setattr(self.maker, name, value)
 
     def do(self, problem: Any, parents_or_count: Any, *args: Any, **kwargs: Any) -> Any:
         if np.ndim(parents_or_count) > 0 and any(each.has("genes") for each in parents_or_count):
@@ -46,7 +43,7 @@ class Rounding:
 
     def _settle(self, problem: Any, made: Any) -> None:
         is_real_array = len(made) > 0 and not isinstance(made[0].X, dict) and made[0].X.dtype.kind == "f"
-        if is_real_array and declared_integral(problem, self.integrality).any():
+        if is_real_array and declared_integral(problem, self._integrality).any():
             made.set("genes", made.get("X"))
             made.set("X", self._rounded(problem, made.get("X")))
 
@@ -63,7 +60,7 @@ class Rounding:
         whole = np.rint(genes)
         if problem.has_bounds():
             whole = np.clip(whole, np.ceil(problem.xl), np.floor(problem.xu))
-        return np.where(declared_integral(problem, self.integrality), whole + 0.0, genes)  # never -0.0
+        return np.where(declared_integral(problem, self._integrality), whole + 0.0, genes)  # never -0.0
 
 
 class Ordering(Rounding):
@@ -91,3 +88,8 @@ class Ordering(Rounding):
         if genes.dtype.kind in "iu" and any((genes == places + first).all() for first in (0, 1)):
             return genes
         return (order_bounds_of(problem)[0] + places).astype(int)
+
+
+def unwrapped(maker: Any) -> Any:
+    """An algorithm may be given one technique after another."""
+    return maker.maker if isinstance(maker, Rounding) else maker

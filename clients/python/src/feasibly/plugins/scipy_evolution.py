@@ -90,7 +90,7 @@ def differential_evolution(
     if popsize is None:
         popsize = popsize_for(budget if maxiter is None else None, len(shape.lower))
     first = breeder.first_population(popsize=popsize, init=init, x0=x0)
-    head_start = getattr(technique, "head_start", None)
+    head_start = advised(technique, "head_start", None)
     if head_start and x0 is None and isinstance(init, str) and init == USUAL_INIT:
         first = head_start.placed_in(first, shape)
     restarts = budget is not None and tol is None and atol == 0
