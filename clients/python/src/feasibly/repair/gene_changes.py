@@ -12,6 +12,7 @@ from .genes import GeneEffects
 WEIGHT_WITH_REALS = 0.1
 #: Changes in a row that may pass without a new least violation.
 PATIENCE = 4
+#: Weighing a change reads every constraint, so only a sample of those on offer is weighed.
 MOST_CHANGES_WEIGHED = 16
 
 

@@ -17,6 +17,7 @@ DIFFERENCE_MARGIN = 1e-7
 ROUNDING_MARGIN = 1e-13
 #: A constraint counts as met if it is missed by no more than this share of the step.
 NEGLIGIBLE = 1e-13
+#: Taking in several constraints at once may cycle. A child then keeps the last step at which it arrived.
 MOST_ROUNDS = 60
 #: With more violated inequalities than this, the exact step costs too much unless relaxation goes first.
 MOST_VIOLATED_FOR_EXACT_STEP = 100

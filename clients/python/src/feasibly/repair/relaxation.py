@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from .slopes import group_columns
 
+#: The exact step follows, so relaxation need not finish.
 MOST_SWEEPS = 50
 #: Going past an inequality ends in a finite number of sweeps wherever the feasible set has an interior.
 OVERSHOOT = 1.5

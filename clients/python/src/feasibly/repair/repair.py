@@ -21,6 +21,7 @@ GENE_SHARE = 0.1
 #: For looking again where the models offer no step at all.
 SECOND_LOOK_SHARE = 0.02
 
+#: Each step costs an evaluation, and leaves less for the other children. As in the service, whose advice is for it.
 MOST_STEPS = 4
 #: How quickly the expected cost of a child follows the last generation's.
 COST_LEARNING_RATE = 0.3

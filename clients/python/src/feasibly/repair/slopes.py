@@ -15,6 +15,7 @@ RELATIVE_STEP = 1e-5
 THOROUGH_EVERY = 10
 #: A prediction is wrong if it misses by more than this share of the terms that it added up.
 PREDICTION_TOLERANCE = 1e-5
+#: And by more than this share of the values themselves, which rounding alone could explain.
 ROUNDING = 1e-12
 
 

@@ -9,6 +9,7 @@ from ..ranking.ranker import LARGEST, Keys, Ranker
 from .normalized import NormalizingRule
 from .rule import Generation, Rule
 
+#: The paper's own values, which the service uses too.
 REFERENCE_QUANTILE = 0.8
 RELAXED_SHARE_OF_BUDGET = 0.8
 DECAY_EXPONENT = 5

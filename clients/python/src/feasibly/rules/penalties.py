@@ -14,6 +14,7 @@ from .rule import Generation, Rule
 
 #: Over a whole budget of children, the weight can grow or shrink by e to this power.
 ADAPTATION = 60
+#: The rest puts feasibility first, so that a run does not end just outside a constraint.
 PENALIZED_SHARE_OF_BUDGET = 0.9
 
 

@@ -10,7 +10,7 @@ from .rule import Generation, Rule
 
 #: With several objectives few members are ever feasible, so the rest of BO's run puts them first, to fill the front.
 OPEN_SHARE_OF_BUDGET = 0.7
-#: The chance that two solutions which are not both feasible are compared by their objectives.
+#: The chance that two solutions which are not both feasible are compared by their objectives, as in the paper.
 OBJECTIVE_CHANCE = 0.45
 
 
