@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { runSearch } from "../../src/problem/search.js";
 import { evolve } from "../../src/search/evolve.js";
@@ -18,6 +19,7 @@ import {
 } from "../../src/search/techniques/landscape-aware/switching.js";
 import { fitRules, winRateOf } from "../../training/landscape-rules/fit-rules.js";
 import { rollOut } from "../../training/landscape-rules/rollouts.js";
+import { sourcesOf } from "../../training/landscape-rules/sources.js";
 import { problemOf } from "../support/problems.js";
 import { planOf, runOn } from "../support/search.js";
 
@@ -39,6 +41,11 @@ it("has a new version whenever its rules or one of its candidates change", () =>
   // Add a digest for the new version; never replace one.
   const digestOfVersion: Record<number, string> = { 1: "952750b3be0b" };
   expect(digest).toBe(digestOfVersion[landscapeAware.version]);
+});
+
+it("has the same rules in the Python package", () => {
+  const { path, text } = sourcesOf(LEARNT_RULES).python;
+  expect(readFileSync(path, "utf8")).toBe(text);
 });
 
 it("reads the metrics from each child and its own parent", () => {

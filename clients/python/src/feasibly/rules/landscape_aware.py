@@ -3,21 +3,30 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 
 from ..ranking.ranker import Keys, Ranker
 from ..shape import Shape
 from .epsilon import EpsilonRules, NormalizedEpsilonRules
+from .fixed import FeasibilityRules, WeightedPenalty
+from .learnt_rules import LEARNT_RULES
 from .penalties import AdaptivePenalty
 from .pooled import BiObjective
 from .rule import Generation, Rule
 
-#: Equal shares of the budget. Those after the open ones put feasibility first.
+#: Equal shares of the budget, as when the rules were learnt. Those after the open ones put feasibility first.
 STAGES = 20
 OPEN_STAGES = 18
+#: As in the service, whose readings the thresholds are for.
 MOST_POINTS_READ = 64
-CANDIDATES: tuple[type[Rule], ...] = (AdaptivePenalty, NormalizedEpsilonRules, EpsilonRules, BiObjective)
+CANDIDATES: dict[str, type[Rule]] = {
+    "AP": AdaptivePenalty, "neFR": NormalizedEpsilonRules, "eFR": EpsilonRules, "FR": FeasibilityRules,
+    "BO": BiObjective, "WP": WeightedPenalty,
+}
+#: Its ε is 0 by then.
+CLOSING = "neFR"
 
 
 class LandscapeAware(Rule):
@@ -25,8 +34,8 @@ class LandscapeAware(Rule):
 
     def __init__(self, shape: Shape, random: np.random.Generator, ranker: Ranker) -> None:
         super().__init__(shape, random, ranker)
-        self._candidates = {kind: kind(shape, random, ranker) for kind in CANDIDATES}
-        self._current = self._candidates[AdaptivePenalty]
+        self._candidates = {name: kind(shape, random, ranker) for name, kind in CANDIDATES.items()}
+        self._current = self._candidates[CLOSING]
         self._stage: int | None = None
 
     def keys(self, generation: Generation) -> Keys:
@@ -37,31 +46,29 @@ class LandscapeAware(Rule):
         stage = math.floor(STAGES * generation.progress)
         if stage != self._stage:
             self._stage = stage
-            self._current = self._candidates[self._choose(generation, stage)]
+            self._current = self._candidates[self._choose(generation) if stage < OPEN_STAGES else CLOSING]
             self.pools = self._current.pools
         return self._current.keys(generation)
 
-    def _choose(self, generation: Generation, stage: int) -> type[Rule]:
-        """The tree that the service has learnt, on readings with three decimals. A test keeps the two alike."""
-        if stage >= OPEN_STAGES:
-            return NormalizedEpsilonRules
+    def _choose(self, generation: Generation) -> str:
+        """Only the readings that the rules now ask for are taken. Like the thresholds, they have three decimals."""
         evaluations_left = (1 - generation.progress) * generation.budget
-        generations_left = _reading(evaluations_left / generation.parents / len(self.shape.lower))
-        if _sees_feasible_point(generation):
-            return BiObjective if generations_left <= 8.653 else AdaptivePenalty
-        if generations_left <= 2.585:
-            return NormalizedEpsilonRules
-        return AdaptivePenalty if _reading(generation.progress) <= 0.352 else EpsilonRules
+        readings = {
+            "fsr": _feasible_share(generation),
+            "progress": generation.progress,
+            "generationsLeft": evaluations_left / generation.parents / len(self.shape.lower),
+        }
+        rules: Any = LEARNT_RULES
+        while not isinstance(rules, str):
+            reading = math.floor(1000 * readings[rules["reading"]] + 0.5) / 1000
+            rules = rules["atMost" if reading <= rules["threshold"] else "above"]
+        return rules
 
 
-def _reading(value: float) -> float:
-    return math.floor(1000 * value + 0.5) / 1000
-
-
-def _sees_feasible_point(generation: Generation) -> bool:
-    """Among the first children and their parents, or among the first members while there are no children."""
+def _feasible_share(generation: Generation) -> float:
+    """Of the first children and their parents, or of the first members while there are no children."""
     is_feasible = generation.members.violation == 0
     parent_of = generation.parent_of[:MOST_POINTS_READ // 2]
     if len(parent_of) == 0:
-        return bool(is_feasible[:MOST_POINTS_READ].any())
-    return bool(is_feasible[parent_of].any() or is_feasible[generation.parents:][:len(parent_of)].any())
+        return float(is_feasible[:MOST_POINTS_READ].mean())
+    return float(is_feasible[[*parent_of, *(generation.parents + np.arange(len(parent_of)))]].mean())
