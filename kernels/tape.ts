@@ -1,4 +1,4 @@
-// The machine that runs a compiled problem, in AssemblyScript for its SIMD. See docs/engine.md.
+// The machine that runs a compiled problem, in AssemblyScript for its SIMD. See docs/development.md.
 import { Opcode } from "../src/problem/compiler/opcode";
 import { addViolation, choose, elementwise, fill, lookup, multiply, sum } from "./arithmetic";
 import { applyFunction } from "./host";

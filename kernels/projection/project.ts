@@ -1,4 +1,4 @@
-// Repair's step: the shortest move that meets the linearised constraints within the bounds. See docs/repair.md.
+// Repair's step: the shortest move that meets the linearised constraints within the bounds. See docs/techniques.md.
 import { factorEqualities, findShortestStep } from "./active-set";
 import { relax } from "./relaxation";
 import {

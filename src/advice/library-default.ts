@@ -11,7 +11,7 @@ const KEEP_IT: Partial<Record<OptimizerId, string>> = {
   nsga2: KEEP_PYMOO,
   "cma-es":
     "Use feasibility rules (FR). The library cmaes has no constraint handling, so the recipe adds them.",
-  // Lampinen's rule equals ours only for a single constraint; see "Fidelity" in docs/optimizers.md.
+  // Lampinen's rule equals ours only for a single constraint; see "Fidelity" in docs/results.md.
   "scipy-de":
     "Keep your library's default, but give SciPy the total violation as its one constraint, as the recipe does. " +
     "That makes its rule feasibility rules (FR); with several constraints it is weaker.",

@@ -25,7 +25,7 @@ const MOST_HELD_SLOPES = 16_000_000;
 
 /**
  * Moves infeasible children onto the constraints, using only the constraints' values, after the gradient-based
- * mutation of Takahama and Sakai (2006). The children step side by side, a batch for each step. See docs/repair.md.
+ * mutation of Takahama and Sakai (2006). The children step side by side, a batch for each step. See docs/techniques.md.
  */
 export class Repair {
   private readonly jacobian: Jacobian;

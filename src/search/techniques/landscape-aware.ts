@@ -3,7 +3,7 @@ import { applyRules } from "./landscape-aware/rules.js";
 import { startSwitching } from "./landscape-aware/switching.js";
 import type { Technique } from "./technique.js";
 
-/** The next step that Malan and Moser (2019) propose. See docs/landscape-aware.md. */
+/** The next step that Malan and Moser (2019) propose. See docs/techniques.md. */
 export const landscapeAware: Technique<"LA"> = {
   id: "LA",
   version: 1,
