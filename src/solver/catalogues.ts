@@ -2,6 +2,12 @@ import type { ProblemShape, Variable } from "../problem/problem.js";
 import { relay } from "../problem/relay.js";
 import type { Batch, Search } from "../problem/search.js";
 
+/** For a catalogue of numbers, the place in its list of each rank. */
+export function placesByRank({ values }: Variable): number[] | undefined {
+  if (!values?.every((value) => typeof value === "number")) return undefined;
+  return [...values.keys()].sort((a, b) => values[a] - values[b]);
+}
+
 /** Shows a search each catalogue of numbers as an integer, the rank of its value, whatever order it is listed in. */
 export class OrderedCatalogues {
   readonly shape: ProblemShape;
@@ -40,9 +46,9 @@ export class OrderedCatalogues {
   }
 
   private order(variable: Variable, index: number): Variable {
-    const { name, lower, upper, values } = variable;
-    if (!values?.every((value) => typeof value === "number")) return variable;
-    const places = [...values.keys()].sort((a, b) => values[a] - values[b]);
+    const { name, lower, upper } = variable;
+    const places = placesByRank(variable);
+    if (!places) return variable;
     if (places.some((place, rank) => place !== rank)) this.shuffled.push({ variable: index, places });
     return { name, type: "integer", lower, upper };
   }

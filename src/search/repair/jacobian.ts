@@ -1,3 +1,4 @@
+import { freeReals } from "../../problem/free-reals.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import { Differences } from "./differences.js";
@@ -34,9 +35,7 @@ export class Jacobian {
 
   constructor(shape: ProblemShape) {
     const { variables, constraints } = shape;
-    this.reals = [...variables.keys()].filter(
-      (at) => variables[at].type === "real" && variables[at].lower < variables[at].upper,
-    );
+    this.reals = freeReals(variables);
     this.pattern = toSparseRows(constraints.map(() => []));
     this.isCurved = new Uint8Array(constraints.length);
     this.differences = new Differences(shape);

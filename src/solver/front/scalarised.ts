@@ -4,6 +4,7 @@ import type { Quality } from "../../problem/quality.js";
 import type { Batch, Search } from "../../problem/search.js";
 import { storePoint } from "../../problem/violation.js";
 import { improve } from "../../search/ledger.js";
+import { clamp } from "../starts.js";
 
 export interface Member {
   point: Float64Array;
@@ -42,9 +43,7 @@ export class Scalarised {
       upper: 0,
     }));
     this.shape = { ...several, objectives: undefined, constraints: [...several.constraints, ...limits] };
-    this.harmless = Float64Array.from(several.constraints, ({ lower, upper }) =>
-      Math.min(upper, Math.max(lower, 0)),
-    );
+    this.harmless = Float64Array.from(several.constraints, (constraint) => clamp(constraint, 0));
   }
 
   /** Passes on the batches of a search on `shape`, and tells it their values under the aim. */

@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { freeReals } from "../../problem/free-reals.js";
 import type { Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import { batchOf } from "./variation.js";
@@ -26,9 +27,7 @@ export function* scan(
   evaluationsLeft: () => number,
   random: Random,
 ): Search<boolean> {
-  const reals = [...variables.keys()].filter(
-    (at) => variables[at].type === "real" && variables[at].lower < variables[at].upper,
-  );
+  const reals = freeReals(variables);
   let [plain, wasRugged] = [0, false];
   for (const variable of random.shuffle(reals)) {
     if (plain === MOST_PLAIN) return false;

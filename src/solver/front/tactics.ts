@@ -10,7 +10,7 @@ import { Polish } from "../polish/polish.js";
 import { hasConverged, optimizerFor, type Stages } from "../stages.js";
 import { freshStart, kickedStart } from "../starts.js";
 import { Chart } from "./chart.js";
-import { between, type Gap } from "./gaps.js";
+import { aimInto, anyAim } from "./choose-aim.js";
 import { type Aim, type Member, Scalarised } from "./scalarised.js";
 import { scan } from "./scan.js";
 import { spreadOf } from "./spread.js";
@@ -36,9 +36,6 @@ const LONGEST_DESCENT = { share: 1 / 8, leastSteps: 3 };
 const TRIALS_IN_STEP = 8;
 /** Half of NSGA-II's population. */
 const MOST_KNOWN_POINTS = 50;
-/** Of the aims that explore. The others lead into a gap. */
-const AIMS = { end: 0.35, sum: 0.35 };
-const ENDS_WHILE_NARROW = 0.7;
 /** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
 const SHARE_FROM_ONE_SIDE = 0.3;
 /** Of the starts that explore. The others are near the member that leads. */
@@ -96,7 +93,7 @@ export class Tactics {
   /** Evolves towards one aim, as with one objective, and polishes the best point. */
   *evolveAim(chart: Chart, evaluations: number): Search<void> {
     const { stages, scalarised } = this;
-    const aim = this.aimedRuns++ === 0 ? chart.aimAtEnd(0) : this.anyAim(chart);
+    const aim = this.aimedRuns++ === 0 ? chart.aimAtEnd(0) : anyAim(chart, this.random);
     const plan = { ...this.planRun(optimizerFor(scalarised.shape), evaluations), endsWhen: hasConverged };
     const { best, bestPoint } = yield* stages.perform(
       "evolution",
@@ -132,7 +129,7 @@ export class Tactics {
       const sides = gap.sides.map(({ point }) => point);
       const start =
         random.next() < SHARE_FROM_ONE_SIDE ? random.pick(sides) : blend(variables, sides, share, random);
-      yield* this.descend(chart, this.aimInto(chart, gap, share), start, EFFORTS.near);
+      yield* this.descend(chart, aimInto(chart, gap, share, random), start, EFFORTS.near);
     }
   }
 
@@ -140,7 +137,7 @@ export class Tactics {
   *explore(chart: Chart, evaluations: number): Search<void> {
     const { ledger } = this.stages;
     for (const end = ledger.spent + this.afford(evaluations); ledger.spent < end;) {
-      const aim = this.anyAim(chart);
+      const aim = anyAim(chart, this.random);
       yield* this.descend(chart, aim, yield* this.drawStart(chart, aim), EFFORTS.far);
     }
   }
@@ -196,21 +193,6 @@ export class Tactics {
 
   private afford(evaluations: number): number {
     return Math.min(this.stages.ledger.left, Math.ceil(evaluations));
-  }
-
-  private anyAim(chart: Chart): Aim {
-    const { random } = this;
-    if (chart.isNarrow && random.next() < ENDS_WHILE_NARROW)
-      return chart.aimAtEnd(random.below(chart.objectives));
-    const kind = random.next();
-    if (kind < AIMS.sum && chart.members.length > 0)
-      return chart.aimAtSum(chart.ideal.map(() => -Math.log(1 - random.next()) / 2));
-    const gap = kind > 1 - AIMS.end ? undefined : chart.drawGaps(random).at(0);
-    return gap ? this.aimInto(chart, gap, random.next()) : chart.aimAtEnd(random.below(chart.objectives));
-  }
-
-  private aimInto(chart: Chart, gap: Gap, share: number): Aim {
-    return chart.aim(this.random.below(chart.objectives), between(gap.sides, share));
   }
 
   /** The member that meets an aim best, or else the point that came closest to being feasible. */

@@ -1,5 +1,6 @@
+import { roundOn } from "./axes.js";
 import type { Program, Solution } from "./program.js";
-import { type Box, roundOn, type Space } from "./space.js";
+import type { Box, Space } from "./space.js";
 
 /** A relaxed value this close to a whole one counts as whole. */
 const WHOLE = 1e-6;

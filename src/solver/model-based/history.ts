@@ -2,6 +2,7 @@ import type { EvaluatedPoint } from "../../problem/evaluated-point.js";
 import { objectiveCount } from "../../problem/objectives.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import { isBetter, type Quality } from "../../problem/quality.js";
+import { clamp } from "../starts.js";
 import type { Space } from "./space.js";
 
 /** A point that gave values. */
@@ -50,8 +51,8 @@ export class History {
     const at = this.space.encode(point);
     this.keys.add(keyOf(point));
     // An infinite body that meets its constraint cannot be interpolated, so any value that meets it stands in.
-    const finite = this.shape.constraints.map(({ lower, upper }, row) =>
-      Math.abs(bodies[row]) === Infinity ? Math.min(upper, Math.max(lower, 0)) : bodies[row],
+    const finite = this.shape.constraints.map((constraint, row) =>
+      Math.abs(bodies[row]) === Infinity ? clamp(constraint, 0) : bodies[row],
     );
     const outputs = Float64Array.from([...objectives, ...finite]);
     if (!(violation < Infinity && outputs.every(Number.isFinite))) {

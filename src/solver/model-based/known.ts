@@ -23,11 +23,13 @@ export class KnownConstraints {
   private last: { at: Float64Array; bodies: Float64Array; slopes?: Float64Array[] } | undefined;
   /** Whole variables change only if the real ones are not enough. */
   private readonly projections: Projection[] = [];
+  private readonly problem: Problem | undefined;
 
   constructor(
     private readonly space: Space,
-    private readonly problem?: Problem,
+    given?: Problem,
   ) {
+    const problem = (this.problem = given?.constraints.length ? given : undefined);
     const ordered = space.axes.filter(({ kind }) => kind !== "unordered");
     const reals = ordered.filter(({ kind }) => kind === "real");
     if (problem && reals.length > 0) this.projections.push(new Projection(problem, reals));

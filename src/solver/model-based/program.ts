@@ -1,6 +1,7 @@
 import { QuadraticProgram } from "../../numeric/quadratic-program.js";
 import type { Work } from "../../numeric/work.js";
 import { Curvature } from "../polish/curvature.js";
+import { nextPenalty, shortening, SUFFICIENT_DECREASE } from "../polish/line-search.js";
 import type { Box } from "./space.js";
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
@@ -127,9 +128,8 @@ export class Program {
       let promise = -inner(gradient, quadratic.solution);
       terms.forEach((term, row) => {
         const force = quadratic.multipliers[at.length + row] / this.scales[row];
-        const least = (wasMissing ? 1 : 1.2) * Math.abs(force);
         multipliers[row] = force * this.slope;
-        penalties[row] = Math.max(least, (least + penalties[row]) / 2);
+        penalties[row] = nextPenalty(penalties[row], force, wasMissing);
         if (penalties[row] === 0) return;
         const after = this.values[row] + inner(this.gradients[row], quadratic.solution);
         promise += penalties[row] * (excess(term, this.values[row]) - excess(term, after));
@@ -239,8 +239,8 @@ export class Program {
         rise += penalties[row] * (excess(term, value) - excess(term, before));
       });
       this.work.spend(this.cost / 4);
-      if (rise <= -1e-4 * share * promise) return { at, share };
-      share *= rise < Infinity ? Math.max(0.1, (share * promise) / (2 * (rise + share * promise))) : 0.3;
+      if (rise <= -SUFFICIENT_DECREASE * share * promise) return { at, share };
+      share *= shortening(share * promise, rise);
     }
     return undefined;
   }

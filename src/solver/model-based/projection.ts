@@ -1,7 +1,7 @@
 import { type Constraint, createDetailedValues, type Problem, type Values } from "../../problem/problem.js";
 import { constraintViolation } from "../../problem/violation.js";
+import { type Axis, unitOf } from "./axes.js";
 import { type Row, ShortestMove } from "./shortest-move.js";
-import { type Axis, unitOf } from "./space.js";
 import { norm } from "./vectors.js";
 
 /** In units: the step of a difference, and how far within an inequality a point is aimed. */

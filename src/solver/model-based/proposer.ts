@@ -31,7 +31,7 @@ export interface Proposer {
 
 /** Throws an `InputError` if it finds no point that meets the known constraints. */
 export function createProposer({ shape, seed, start, known }: ProposerSetup): Proposer {
-  const knowledge = new Knowledge(shape, seed, known?.constraints.length ? known : undefined);
+  const knowledge = new Knowledge(shape, seed, known);
   const { space, history } = knowledge;
   if (start && (start.length !== shape.variables.length || !space.contains(start)))
     throw new InputError("the start must give each variable a value that it can take");

@@ -2,33 +2,12 @@ import type { Random } from "../../numeric/random.js";
 import type { Variable } from "../../problem/problem.js";
 import { setValue } from "../../problem/space.js";
 import { clamp, freshStart, kickedStart } from "../starts.js";
+import { type Axis, axesOf, isLoose, roundOn, unitOf } from "./axes.js";
 
 /** The first point lies up to this share of each range from the middle. */
 const JITTER = 0.1;
-/** A range beyond this mostly says that the variable has no real bound. */
-const LOOSE_RANGE = 1e6;
-/** A unit of such a variable is this many times its size. */
-const SIZES_PER_UNIT = 10;
-/** A positive range is tried on a logarithmic scale if its ends are this many times apart. */
-const WIDE_RATIO = 1e3;
-/** Unless its end is as high as this, which stands for none. */
-const NO_BOUND = 1e8;
 /** A coordinate this close to its bound, as a share of a unit, missed it only by rounding. */
 const ON_BOUND = 1e-11;
-
-/** One coordinate of the models. */
-export interface Axis {
-  variable: number;
-  /** No value lies between two of an unordered axis, so steps along it are tried and not solved for. */
-  kind: "real" | "whole" | "unordered";
-  lower: number;
-  upper: number;
-  log?: "asked" | "guessed";
-  /** The category for which this coordinate is 1. */
-  level?: number;
-  /** For a catalogue of numbers, the place in its list of each rank. */
-  places?: number[];
-}
 
 export interface Box {
   lower: Float64Array;
@@ -97,12 +76,16 @@ export class Space {
 
   /** The region around a point, in which only axes of the given kinds move. */
   boxAround(at: Float64Array, radius: number, moves: "reals" | "ordered"): Box {
-    const widths = this.widthsAt(at, radius);
+    return this.boxFor(at, { centre: at, widths: this.widthsAt(at, radius) }, moves);
+  }
+
+  /** The same in any region. The other axes stay as they are at `at`. */
+  boxFor(at: Float64Array, { centre, widths }: Record<"centre" | "widths", Float64Array>, moves: "reals" | "ordered"): Box {
     const side = (sign: number): Float64Array =>
       at.map((value, index) => {
         const axis = this.axes[index];
         if (axis.kind === "unordered" || (axis.kind === "whole" && moves === "reals")) return value;
-        const end = clamp(axis, value + sign * widths[index]);
+        const end = clamp(axis, centre[index] + sign * widths[index]);
         return axis.kind === "whole" ? roundOn(axis, end) : end;
       });
     return { lower: side(-1), upper: side(1) };
@@ -140,7 +123,6 @@ export class Space {
       if (kind === "unordered") return;
       const nearZero = clamp(axis, 0);
       const share = kind === "real" ? 0.5 + random.between(-JITTER, JITTER) : 0.5;
-
       at[index] = isLoose(axis)
         ? nearZero + (nearZero < upper ? 2 : -2) * share * Math.max(1, Math.abs(nearZero))
         : lower + share * (upper - lower);
@@ -167,43 +149,4 @@ export class Space {
     });
     return this.decode(at, point);
   }
-}
-
-function axesOf({ type, lower, upper, values, scale }: Variable, variable: number): Axis[] {
-  if (lower === upper) return [];
-  if (type === "permutation") return [{ variable, kind: "unordered", lower, upper }];
-  if (values?.every((value) => typeof value === "number")) {
-    const places = [...values.keys()].sort((a, b) => values[a] - values[b]);
-    return [{ variable, kind: "whole", lower, upper, places }];
-  }
-  if (type === "categorical")
-    return Array.from({ length: upper + 1 }, (_, level) => ({
-      variable,
-      kind: "unordered",
-      lower: 0,
-      upper: 1,
-      level,
-    }));
-  const kind = type === "real" ? "real" : "whole";
-  const isWide = upper >= WIDE_RATIO * lower && upper < NO_BOUND;
-  if (lower <= 0 || !(scale || isWide)) return [{ variable, kind, lower, upper }];
-  return [
-    { variable, kind, lower: Math.log(lower), upper: Math.log(upper), log: scale ? "asked" : "guessed" },
-  ];
-}
-
-type Range = Pick<Axis, "lower" | "upper">;
-
-function isLoose({ lower, upper }: Range): boolean {
-  return upper - lower > LOOSE_RANGE;
-}
-
-export function unitOf(range: Range, value: number): number {
-  const width = range.upper - range.lower;
-  return isLoose(range) ? Math.min(width, SIZES_PER_UNIT * Math.max(1, Math.abs(value))) : width;
-}
-
-/** The coordinate of a whole value near this one. */
-export function roundOn({ log }: Axis, value: number, round = Math.round): number {
-  return log ? Math.log(round(Math.exp(value))) : round(value);
 }

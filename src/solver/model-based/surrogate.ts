@@ -1,7 +1,8 @@
+import { unitOf } from "./axes.js";
 import { nearest, type Sample } from "./history.js";
 import { Interpolation } from "./interpolation.js";
 import type { Smooth } from "./program.js";
-import { type Space, unitOf } from "./space.js";
+import type { Space } from "./space.js";
 import { zeros } from "./vectors.js";
 import { extrasFor, type View, type Views } from "./views.js";
 

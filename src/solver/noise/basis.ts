@@ -1,4 +1,4 @@
-import type { Axis } from "../model-based/space.js";
+import type { Axis } from "../model-based/axes.js";
 import type { Prior } from "./regression.js";
 
 /** Degrees 0 to 4 are tabled for each axis. */

@@ -22,7 +22,7 @@ export class Evidence {
     known?: Problem,
   ) {
     this.space = new Space(shape.variables);
-    this.known = new KnownConstraints(this.space, known?.constraints.length ? known : undefined);
+    this.known = new KnownConstraints(this.space, known);
     this.history = new History(shape, this.space);
     this.noise = new NoiseLevel(this.history.outputs);
   }

@@ -4,8 +4,6 @@ import { changeUnordered, solveWhole } from "../model-based/discrete.js";
 import { edgesNear } from "../model-based/edges.js";
 import { aimedRange, type Goal } from "../model-based/goal.js";
 import { Program, type Smooth, type Solution, type Term } from "../model-based/program.js";
-import { type Box, roundOn, type Space } from "../model-based/space.js";
-import { clamp } from "../starts.js";
 import type { Calibration } from "./calibration.js";
 import { errorsForMargin } from "./estimate.js";
 import type { Evidence } from "./evidence.js";
@@ -61,7 +59,7 @@ export function stepOn(task: Task, calibration: Calibration, request: StepReques
   ];
   const program = new Program(terms, widths, origin, new Work(STEP_WORK));
   const solveFrom = (start: Float64Array): Solution =>
-    solveWhole(space, program, start, boxOf(space, model, start, keepsDiscrete));
+    solveWhole(space, program, start, space.boxFor(start, model, keepsDiscrete ? "reals" : "ordered"));
   let best = solveFrom(keepsDiscrete ? origin : changeUnordered(space, program, origin));
   // Another category may be better only once the other variables have followed it.
   for (const [axis, { level }] of space.axes.entries()) {
@@ -73,18 +71,6 @@ export function stepOn(task: Task, calibration: Calibration, request: StepReques
   const point = known.admit(space.decode(at, from));
   const newPrices = Float64Array.from(task.goal, ({ weight }, output) => weight - multipliers[output]);
   return point && { point, prices: newPrices, misses: miss > 0 };
-}
-
-/** The model's region, in which unordered axes stay as at `start`. */
-function boxOf(space: Space, { centre, widths }: LocalModel, start: Float64Array, keepsWhole = false): Box {
-  const side = (sign: number): Float64Array =>
-    start.map((value, index) => {
-      const axis = space.axes[index];
-      if (axis.kind === "unordered" || (keepsWhole && axis.kind === "whole")) return value;
-      const end = clamp(axis, centre[index] + sign * widths[index]);
-      return axis.kind === "whole" ? roundOn(axis, end) : end;
-    });
-  return { lower: side(-1), upper: side(1) };
 }
 
 /** Room for the final test, and for the errors of that test and of the model. */

@@ -1,4 +1,5 @@
 import type { Random } from "../../numeric/random.js";
+import { freeReals } from "../../problem/free-reals.js";
 import { movablePlaces } from "../../problem/permutation.js";
 import type { ProblemShape } from "../../problem/problem.js";
 import { feasibilityFirst, isBetter, type Quality } from "../../problem/quality.js";
@@ -7,7 +8,7 @@ import { HeldPoint } from "../../search/repair/held-point.js";
 import type { Allowance } from "./allowance.js";
 import { Combinations } from "./combinations.js";
 import { type Move, Moves } from "./moves.js";
-import { gainsOn } from "./gains-on.js";
+import { gainsOn, LEAST_GAIN } from "./gains-on.js";
 import { Reordering } from "./reordering.js";
 import { Sqp } from "./sqp.js";
 import { Zeros } from "./zeros.js";
@@ -20,8 +21,6 @@ const STEPS_IN_BLOCK = { least: 2, most: 10 };
 const MOST_VALUES_IN_BATCH = 2_000_000;
 /** Neighbours whose real variables are polished, of each kind. */
 const MOST_FOLLOWED = 3;
-/** A neighbour must gain this share, or the reals' last digits would keep the search going. */
-const LEAST_GAIN = 1e-7;
 /** A descent that is still behind its rival after this many moves is given up. */
 const MOST_MOVES_BEHIND = 20;
 
@@ -49,9 +48,7 @@ export class Polish {
   ) {
     const { variables, constraints } = shape;
     this.batchSize = Math.ceil(MOST_VALUES_IN_BATCH / (variables.length + constraints.length));
-    this.reals = [...variables.keys()].filter(
-      (at) => variables[at].type === "real" && variables[at].lower < variables[at].upper,
-    );
+    this.reals = freeReals(variables);
     const size = Math.min(
       this.reals.length > MOST_REALS ? REALS_IN_BLOCK : this.reals.length,
       this.batchSize,

@@ -7,6 +7,7 @@ import { HeldPoint } from "../../search/repair/held-point.js";
 import type { Allowance } from "./allowance.js";
 import { Closing, CLOSING_STEPS } from "./closing.js";
 import { Curvature } from "./curvature.js";
+import { nextPenalty, shortening, SUFFICIENT_DECREASE } from "./line-search.js";
 import { LinearModel } from "./linear-model.js";
 
 /** The finest comes first. The others are for values that are rounded or noisy, and are tried when it leads nowhere. */
@@ -17,8 +18,6 @@ const FIRST_REACH = 0.5;
 const FORECAST_REACH = 10;
 /** The price of missing a linearised constraint by one unit, over the objective's slope. */
 const PRICE = 1e3;
-/** A weight just above its multiplier makes a step towards the constraint a gain. */
-const PENALTY_OVER_MULTIPLIER = 1.2;
 /** Steps aim inside each constraint by this share of the size of its terms. */
 const MARGIN = 1e-11;
 /** The descent ends once a step promises less than this share of the objective, or of the lead that a rival has. */
@@ -28,7 +27,6 @@ const HOPELESS = 1e-2;
 const SHORTEST_STEP = 1e-9;
 /** A broken promise of this share of the objective shows that the slopes are wrong. */
 const NOTICEABLE = 1e-4;
-const SUFFICIENT_DECREASE = 1e-4;
 const MOST_TRIALS = 8;
 const MOST_ITERATIONS = 200;
 const MOST_INFEASIBLE_MODELS = 10;
@@ -191,8 +189,7 @@ export class Sqp {
     let promise = -model.objectiveChange();
     for (let row = 0; row < lengths.length; row++) {
       multipliers[row] = lengths[row] > 0 ? program.multipliers[size + row] / lengths[row] : 0;
-      const least = (program.missesRows ? 1 : PENALTY_OVER_MULTIPLIER) * Math.abs(multipliers[row]);
-      penalties[row] = Math.max(least, (least + penalties[row]) / 2);
+      penalties[row] = nextPenalty(penalties[row], multipliers[row], program.missesRows);
       if (penalties[row] === 0) continue;
       const body = current.bodies[row];
       promise += penalties[row] * (model.excess(row, body) - model.excess(row, body + model.bodyChange(row)));
@@ -227,9 +224,8 @@ export class Sqp {
         current.read(trials, values, index);
         return share;
       }
-      // A full step that is undefined has often just reached a bound, as in log(0). Else, the minimum of a parabola.
-      if (!(rise < Infinity)) share *= tried === 0 ? 0.9 : 0.3;
-      else share *= Math.max(0.1, (share * promise) / (2 * (rise + share * promise)));
+      // A full step that is undefined has often just reached a bound, as in log(0).
+      share *= tried === 0 && !(rise < Infinity) ? 0.9 : shortening(share * promise, rise);
       tried += count;
     }
     return 0;

@@ -1,11 +1,12 @@
 import type { Random } from "../../numeric/random.js";
 import { ConstraintBounds } from "../../problem/constraint-bounds.js";
+import { freeReals } from "../../problem/free-reals.js";
 import type { ProblemShape, Values } from "../../problem/problem.js";
 import { feasibilityFirst, type Quality } from "../../problem/quality.js";
 import type { Search } from "../../problem/search.js";
 import { meanViolation } from "../../problem/violation.js";
 import { HeldPoint } from "../../search/repair/held-point.js";
-import { gainsOn } from "./gains-on.js";
+import { gainsOn, LEAST_GAIN } from "./gains-on.js";
 import type { Move } from "./moves.js";
 
 /** What the search for zeros needs of the local search that it is part of. */
@@ -25,13 +26,9 @@ export interface ZerosHost {
 const PROBES = [0.83, 0.61];
 /** One round of exchanges lets every zero go, in at most this many groups. */
 const MOST_EXCHANGES = 16;
-/** An exchange must gain this share, or the reals' last digits would keep the search going. */
-const LEAST_GAIN = 1e-7;
 
 export function zeroableIn({ variables }: ProblemShape): number[] {
-  return variables.flatMap(({ type, lower, upper }, at) =>
-    type === "real" && lower <= 0 && upper >= 0 && lower < upper ? at : [],
-  );
+  return freeReals(variables).filter((at) => variables[at].lower <= 0 && variables[at].upper >= 0);
 }
 
 /**

@@ -52,10 +52,7 @@ export function* evolutions(evolution: Evolution, campaign: Campaign): Search<vo
 
 function startOf({ start, anchor, findings, memory }: Campaign, round: number): Float64Array | undefined {
   if (round === 0 && start && !memory?.recall(start)) return start;
-  const best = findings.lookout.closest();
-  // It may be old enough to have been forgotten.
-  if (best) memory?.add(best);
-  return best?.point ?? (round > 0 ? anchor : undefined);
+  return findings.lookout.closest()?.point ?? (round > 0 ? anchor : undefined);
 }
 
 /** Gives the number of points that the search asked for. `heard` counts the results that were new. */

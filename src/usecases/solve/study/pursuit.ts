@@ -2,8 +2,7 @@ import type { SolveResult } from "../../../contract/types.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
 import { objectiveCount } from "../../../problem/objectives.js";
 import { createDetailedValues, type Values } from "../../../problem/problem.js";
-import { feasibilityFirst, isBetter } from "../../../problem/quality.js";
-import { keyOf } from "../../../solver/model-based/history.js";
+import { feasibilityFirst } from "../../../problem/quality.js";
 import { type NoiseProposer, withNoiseHandling } from "../../../solver/noise/with-noise-handling.js";
 import type { Warning } from "../../../text/warning.js";
 import { countOf } from "../../../text/wording.js";
@@ -16,9 +15,8 @@ import type { SolutionPlan, SurveyChoice } from "../plan.js";
 import { reportModelBased, reportSearch } from "../result.js";
 import { findMisfit } from "../start.js";
 import { evolutions } from "./evolutions.js";
-import { Memory } from "./memory.js";
 import { withEstimates } from "./noisy-result.js";
-import { confirms, NoiseCheck } from "./repeats.js";
+import { Recollection } from "./recollection.js";
 
 /** A point that was evaluated before this search began. */
 export interface Earlier {
@@ -36,8 +34,6 @@ export interface PursuitSetup extends Chooser {
 
 /** The most earlier points that the models are told, since each takes about as long as a proposal. */
 const MOST_EARLIER = 2000;
-/** Noise matters most at the best point, which the polish asks for again. After this share of the budget, any will do. */
-const PATIENCE_FOR_CHECK = 0.3;
 /** Rejected points cost no budget, so something else must end a search that finds hardly any others. */
 const MOST_REJECTIONS = { base: 1000, perEvaluation: 20 };
 
@@ -45,14 +41,10 @@ const MOST_REJECTIONS = { base: 1000, perEvaluation: 20 };
 export class Pursuit implements PointSource {
   private readonly findings: Findings;
   private readonly one: Required<Values>;
-  /** The points that the evolution gets for nothing. */
-  private memory?: Memory;
-  private readonly history = new Map<string, EvaluatedPoint>();
+  private readonly recollection: Recollection;
   private models?: NoiseProposer;
   private evolution?: Evolution;
   private batches?: Unbatched<void>;
-  private check?: NoiseCheck;
-  private isNoisy?: boolean;
   private rejections = 0;
   private isUsedUp = false;
 
@@ -64,11 +56,13 @@ export class Pursuit implements PointSource {
     const { problem } = box;
     this.findings = new Findings(box, plan);
     this.one = createDetailedValues(1, problem.constraints.length, objectiveCount(problem));
-    this.isNoisy = plan.noisy;
-    this.memory = new Memory(problem);
-    if (plan.noisy === undefined) this.check = new NoiseCheck();
-    for (const { evaluated, isCounted } of setup.earlier) this.remember(evaluated, isCounted);
-    if (plan.strategy === "model-based" || (this.isNoisy && mayUseModels(plan))) {
+    this.recollection = new Recollection(problem, plan, this.findings);
+    for (const { evaluated, isCounted } of setup.earlier) {
+      this.note(evaluated, isCounted);
+      this.recollection.hear(evaluated);
+      if (!isCounted) this.recollection.markAsRow(evaluated);
+    }
+    if (plan.strategy === "model-based" || (this.recollection.isNoisy && mayUseModels(plan))) {
       this.useModels(
         setup.earlier.map(({ evaluated }) => evaluated),
         setup.start,
@@ -103,9 +97,8 @@ export class Pursuit implements PointSource {
 
   tell(evaluated: EvaluatedPoint): void {
     this.note(evaluated, true);
-    const earlier = this.findContradiction(evaluated);
-    if (!earlier) return (this.models ?? this.batches)?.tell(this.confirmedRow(evaluated) ?? evaluated);
-    this.isNoisy = true;
+    const earlier = this.recollection.hear(evaluated);
+    if (!earlier) return (this.models ?? this.batches)?.tell(this.recollection.confirmed(evaluated));
     // The evolution's other points were kept for being lucky, and would mislead the models.
     this.useModels([earlier, evaluated], evaluated.point);
   }
@@ -113,7 +106,7 @@ export class Pursuit implements PointSource {
   /** The search keeps away from it as from a point that failed. */
   reject(failed: EvaluatedPoint): void {
     this.rejections++;
-    this.memory?.add(failed);
+    this.recollection.memory?.add(failed);
     (this.models ?? this.batches)?.tell(failed);
   }
 
@@ -135,7 +128,7 @@ export class Pursuit implements PointSource {
       warnings: [...warnings, ...(evolution?.warnings ?? []), ...this.rejectionWarnings()],
     });
     const estimates = models?.front();
-    return estimates || this.isNoisy ? withEstimates(result, this.box.problem, estimates) : result;
+    return estimates || this.recollection.isNoisy ? withEstimates(result, this.box.problem, estimates) : result;
   }
 
   private get left(): number {
@@ -144,27 +137,6 @@ export class Pursuit implements PointSource {
 
   private get hasGivenUp(): boolean {
     return this.rejections > MOST_REJECTIONS.base + MOST_REJECTIONS.perEvaluation * this.evaluations;
-  }
-
-  private remember(evaluated: EvaluatedPoint, isCounted: boolean): void {
-    this.note(evaluated, isCounted);
-    if (this.findContradiction(evaluated)) this.isNoisy = true;
-    if (!isCounted) this.history.set(keyOf(evaluated.point), evaluated);
-  }
-
-  /** Keeps a result in mind, and gives the same point's earlier one if the two show noise. */
-  private findContradiction(evaluated: EvaluatedPoint): EvaluatedPoint | undefined {
-    const { memory, check } = this;
-    const earlier = check && memory?.recall(evaluated.point);
-    memory?.add(evaluated);
-    return check?.contradicts(evaluated, earlier) && !this.confirmedRow(evaluated) ? earlier : undefined;
-  }
-
-  /** The history's row for a point that was evaluated again, if they differ only by its rounding, which is not noise. */
-  private confirmedRow(evaluated: EvaluatedPoint): EvaluatedPoint | undefined {
-    const { history } = this;
-    const row = history.size === 0 || this.isNoisy ? undefined : history.get(keyOf(evaluated.point));
-    return row && row !== evaluated && confirms(evaluated, row, [...history.values()]) ? row : undefined;
   }
 
   /** A point from elsewhere may lie where none of ours would, and is then no solution. */
@@ -181,47 +153,35 @@ export class Pursuit implements PointSource {
     const { problem: shape, known } = this.box;
     const { seed, batchSize } = this.plan;
     this.abandon();
-    this.batches = this.check = this.memory = undefined;
+    this.batches = undefined;
+    this.recollection.forget();
     const kept = new Set(told.toSorted(feasibilityFirst).slice(0, MOST_EARLIER));
     // Their budget counts all that they are told.
     const budget = Math.max(1, this.left + kept.size);
-    const noisy = this.isNoisy;
+    const noisy = this.recollection.isNoisy;
     this.models = withNoiseHandling({ shape, budget, seed, start, known: known?.problem, noisy, batchSize });
     for (const evaluated of told)
-      if (kept.has(evaluated)) this.models.tell(this.confirmedRow(evaluated) ?? evaluated);
+      if (kept.has(evaluated)) this.models.tell(this.recollection.confirmed(evaluated));
   }
 
   private useEvolution(): void {
-    const { box, plan, setup } = this;
+    const { box, plan, setup, recollection } = this;
     // The released search had every repeat evaluated, and its sessions hold results without their points.
     const isReleased = plan.versions.solve < 2;
-    if (isReleased || this.isNoisy) this.memory = undefined;
-    if (!mayUseModels(plan)) this.check = undefined;
+    if (isReleased || recollection.isNoisy) recollection.forget();
+    if (!mayUseModels(plan)) recollection.stopChecking();
     const evaluator = isReleased ? {} : { workers: setup.workers, meter: () => this.evaluations };
     this.evolution = new Evolution(box, plan, setup, evaluator);
     const search = evolutions(this.evolution, {
       budget: plan.budget,
       findings: this.findings,
-      memory: this.memory,
+      memory: recollection.memory,
       earlier: setup.earlier.length,
       start: setup.start,
       anchor: box.known?.anchor,
       rejections: () => this.rejections,
     });
-    this.batches = new Unbatched(box, search, this.memory && ((point) => this.recall(point)));
-  }
-
-  private recall(point: Float64Array): EvaluatedPoint | undefined {
-    const known = this.memory?.recall(point);
-    return known && this.suitsCheck(known) && this.check?.takes(known) ? undefined : known;
-  }
-
-  /** A history's row does not, since it may be rounded. */
-  private suitsCheck(known: EvaluatedPoint): boolean {
-    if (this.check?.isDone !== false) return false;
-    const { objective, violation } = this.findings.lookout.best;
-    const isLate = this.evaluations > PATIENCE_FOR_CHECK * this.plan.budget;
-    return (isLate || !isBetter(objective, violation, known)) && !this.history.has(keyOf(known.point));
+    this.batches = new Unbatched(box, search, recollection.memory && ((point) => recollection.recall(point)));
   }
 
   private rejectionWarnings(): Warning[] {
