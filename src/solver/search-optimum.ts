@@ -3,6 +3,7 @@ import type { Quality } from "../problem/quality.js";
 import type { Search } from "../problem/search.js";
 import { evolve } from "../search/evolve.js";
 import { OPTIMIZERS } from "../search/optimizers/index.js";
+import type { RunResult } from "../search/run.js";
 import { TECHNIQUE_BY_ID } from "../search/techniques/index.js";
 import { abreast } from "./abreast.js";
 import { gainsOn } from "./polish/gains-on.js";
@@ -51,7 +52,10 @@ export class OptimumSearch {
   /** The best that descents have reached by themselves, and not by falling back to a point that was known. */
   private bestDescent: Quality = { objective: Infinity, violation: Infinity };
 
-  constructor(private readonly stages: Stages, version: number) {
+  constructor(
+    private readonly stages: Stages,
+    private readonly version: number,
+  ) {
     const { catalogues, allowance, plan } = stages;
     const { random } = plan;
     this.polishes = Array.from(
@@ -110,13 +114,13 @@ export class OptimumSearch {
   /** Where slopes mislead the descents, CMA-ES can still learn the directions in which the variables act together. */
   private *tryCmaEs(budget: number): Search<void> {
     const { method, catalogues, plan } = this.stages;
-    const { version = SOLVE_VERSION, random } = plan;
+    const { random } = plan;
     const { variables } = catalogues.shape;
     const isSuited =
       variables.length <= CMA_ES.mostVariables &&
       budget >= CMA_ES.leastPerVariable * variables.length &&
       variables.every(({ type }) => type === "real");
-    if (version < 2 || plan.optimizer || !isSuited) return;
+    if (this.version < 2 || plan.optimizer || !isSuited) return;
     method.laterOptimizer = "cma-es";
     const technique = TECHNIQUE_BY_ID[method.technique];
     const run = evolve(catalogues.shape, { optimizer: OPTIMIZERS["cma-es"], technique, budget, random });

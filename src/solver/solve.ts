@@ -29,7 +29,8 @@ export function solveSearch(shape: ProblemShape, plan: SolverPlan): SolveSearch 
   const stages = new Stages(shape, plan);
   const { version = SOLVE_VERSION } = plan;
   function* search(): Search<SolverResult> {
-    if (version >= 2 && onlyAnneals(shape, plan)) yield* new OptimumSearch(stages, version).descendFor(plan.budget);
+    if (version >= 2 && onlyAnneals(shape, plan))
+      yield* new OptimumSearch(stages, version).descendFor(plan.budget);
     else {
       yield* stages.survey(FIRST_EVOLUTION);
       yield* shape.objectives ? searchFront(stages) : new OptimumSearch(stages, version).search();
