@@ -150,6 +150,48 @@ it("lands exactly on zeros with a small budget, and is feasible with a tiny one"
   });
 });
 
+it.each([1, 2, 3])(
+  "keeps the three best of ten values within 100 evaluations, with seed %i",
+  async (seed) => {
+    const target = [0.4, -1.9, 0.7, 2.3, -0.2, 1.1, -0.6, 0.1, -1.5, 0.9];
+    const evaluate = (x: number[]) => ({
+      objective: x.reduce((sum, value, at) => sum + (value - target[at]) ** 2, 0),
+      inequalities: [x.filter((value) => value !== 0).length - 3],
+    });
+    const box = { variables: [{ name: "x", size: 10, lower: -8, upper: 8 }], evaluate };
+    // The optimum is 3.08, and the next choice of three gives 4.12.
+    expect(await solve({ ...box, budget: 100, seed })).toMatchObject({
+      feasible: true,
+      objective: expect.closeTo(3.08, 0),
+    });
+  },
+);
+
+describe("a constraint that only says yes or no", () => {
+  const solveUpTo = (most: number, budget: number, seed: number) =>
+    solve({
+      variables: [{ ...variables[0], size: 4 }],
+      budget,
+      seed,
+      evaluate: (x: number[]) => ({
+        objective: x.reduce((sum, value) => sum + (value - 0.7) ** 2, 0),
+        inequalities: [x[0] + x[1] + x[2] + x[3] <= most],
+      }),
+    });
+
+  it.each([3, 4])("is not taken for a count of non-zero values, with seed %i", async (seed) => {
+    // The optimum is 0.3025, and the best point with a zero has 0.543.
+    expect(await solveUpTo(1.7, 200, seed)).toMatchObject({
+      feasible: true,
+      objective: expect.toSatisfy((value: number) => value < 0.5),
+    });
+  });
+
+  it.each([2, 3])("is met by trying other points, with seed %i", async (seed) => {
+    expect((await solveUpTo(1.6, 60, seed)).feasible).toBe(true);
+  });
+});
+
 it("bounds the history, and keeps its ends", async () => {
   let value = 0;
   const { history } = await solve({

@@ -104,9 +104,17 @@ export class Polish {
     return best;
   }
 
-  private *descendWithin(narrower: ProblemShape, start: Float64Array): Search<HeldPoint> {
+  private *descendWithin(
+    narrower: ProblemShape,
+    start: Float64Array,
+    negligibleGain: () => number,
+  ): Search<HeldPoint> {
     const { allowance } = this;
-    const left = { ...allowance, work: () => allowance.work() - this.work };
+    const left = {
+      ...allowance,
+      work: () => allowance.work() - this.work,
+      negligibleGain: () => Math.max(negligibleGain(), allowance.negligibleGain?.() ?? 0),
+    };
     const inner = new Polish(narrower, left, this.random);
     const found = yield* inner.descend(start, { objective: Infinity, violation: Infinity });
     this.otherWork += inner.work;

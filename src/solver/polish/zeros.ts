@@ -18,12 +18,20 @@ export interface ZerosHost {
     moves: readonly Move[],
     visitor: (neighbour: HeldPoint, index: number) => void,
   ): Search<void>;
-  /** An ordinary descent in a narrower problem. */
-  descend(shape: ProblemShape, start: Float64Array): Search<HeldPoint>;
+  /** An ordinary descent in a narrower problem, which also ends where a step promises only `negligibleGain`. */
+  descend(shape: ProblemShape, start: Float64Array, negligibleGain: () => number): Search<HeldPoint>;
 }
 
-/** Shares of the way to a variable's farther bound: far from any threshold for zero, and unlike each other. */
-const PROBES = [0.83, 0.61];
+/**
+ * Shares of the way to a variable's farther bound. Both are above any usual threshold for zero, so a count is the
+ * same at both. They lie far apart, so that a constraint that only says yes or no, as to a sum, is not.
+ */
+const PROBES = [0.83, 0.07];
+/**
+ * A descent that only shows which values to drop ends at a gain below this share of the objective's changes in it.
+ * Its last digits would cost more than all the rest.
+ */
+const ROUGH = 1e-2;
 /** One round of exchanges lets every zero go, in at most this many groups. */
 const MOST_EXCHANGES = 16;
 
@@ -65,7 +73,9 @@ export class Zeros {
 
   /** The best point that it finds from an evaluated one. */
   *descend(start: HeldPoint): Search<HeldPoint> {
-    let best = yield* this.thin(yield* this.descendAround(start, this.zerosOf(start)));
+    let best = yield* this.thin(
+      yield* this.descendAround(start, this.zerosOf(start), this.surplus(start) > 0),
+    );
     for (let hasGained = true; hasGained;) {
       hasGained = false;
       const zeros = this.random.shuffle(this.zerosOf(best));
@@ -114,8 +124,12 @@ export class Zeros {
         .filter(({ relief, violation }) => relief > 0 && violation < Infinity)
         .sort(feasibilityFirst);
       if (drops.length === 0) break;
-      const dropped = drops.slice(0, Math.ceil(surplus / drops[0].relief / 2)).map(({ at }) => others[at]);
-      const next = yield* this.descendAround(current, [...this.zerosOf(current), ...dropped]);
+      const tooMany = drops.slice(0, Math.ceil(surplus / drops[0].relief)).map(({ at }) => others[at]);
+      const isLast = tooMany.length === 1;
+      // The budget may end before the last round, and a search keeps the best point that it has seen.
+      if (!isLast) yield* this.evaluate(current, [tooMany.map((variable) => ({ variable, value: 0 }))]);
+      const dropped = tooMany.slice(0, Math.ceil(tooMany.length / 2));
+      const next = yield* this.descendAround(current, [...this.zerosOf(current), ...dropped], !isLast);
       if (next === current) break;
       current = next;
     }
@@ -123,7 +137,7 @@ export class Zeros {
   }
 
   /** Descends without the counts, with these variables held at zero. It gives `from` itself if the budget ends. */
-  private *descendAround(from: HeldPoint, zeros: readonly number[]): Search<HeldPoint> {
+  private *descendAround(from: HeldPoint, zeros: readonly number[], isRough = false): Search<HeldPoint> {
     const held = new Set(zeros);
     const narrower: ProblemShape = {
       ...this.shape,
@@ -133,9 +147,16 @@ export class Zeros {
       ),
     };
     const start = from.point.map((value, at) => (held.has(at) ? 0 : value));
-    const search = this.host.descend(narrower, start);
+    let [first, least] = [NaN, Infinity];
+    const change = (): number => Math.abs(first - from.objective) + (first - least) || 0;
+    const search = this.host.descend(narrower, start, () => (isRough ? ROUGH * change() : 0));
     let step = search.next();
-    while (!step.done) step = search.next(judgedIn(narrower, yield step.value, step.value.count));
+    while (!step.done) {
+      const values = judgedIn(narrower, yield step.value, step.value.count);
+      if (Number.isNaN(first)) first = values.objective[0];
+      least = Math.min(least, values.objective[0]);
+      step = search.next(values);
+    }
     const [reached = from] = yield* this.evaluate(step.value, [[]]);
     return reached;
   }
