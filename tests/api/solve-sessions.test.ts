@@ -35,17 +35,18 @@ async function drive(session: any, until: (session: any) => boolean = () => fals
 describe("a session with the goal solve", () => {
   it("ends with the result that a callback gives, and never reads a batch again", async () => {
     const reads = vi.spyOn(api.service.store.sessions, "readBatches");
-    const { id, result } = await drive(await open());
+    const request = { ...REQUEST, budget: 100, technique: "neFR" };
+    const { id, result } = await drive(await open(request));
     expect(reads).not.toHaveBeenCalled();
     reads.mockRestore();
     const context = { model, limits: requestLimits(api.service.settings) };
-    expect(result).toEqual(await solveBlackBox(REQUEST, callbackEvaluator(simulateDisc), context));
-    expect(result).toMatchObject({ feasible: true, method: { technique: "neFR", techniqueFrom: "survey" } });
+    expect(result).toEqual(await solveBlackBox(request, callbackEvaluator(simulateDisc), context));
+    expect(result).toMatchObject({ feasible: true, evaluations: 100, method: { technique: "neFR" } });
     expect((await api.get(`/v1/sessions/${id}`)).body.result).toEqual(result);
   });
 
   it("asks for the same points after an eviction, on another server and under another model", async () => {
-    const session = await drive(await open(), ({ best }) => best.method.spent.evolution > 200);
+    const session = await drive(await open(), ({ best }) => best.method.spent.evolution > 30);
     expect(session.best).toMatchObject({ complete: false, evaluations: Math.round(2400 * session.progress) });
     await use(modelFavouring("DP"));
     await tell(await open());
@@ -55,7 +56,7 @@ describe("a session with the goal solve", () => {
       async (other) => {
         const later = await tell(await tell(session, other), other);
         expect((await api.get(`/v1/sessions/${session.id}`)).body).toEqual(later);
-        expect(later.best.method.technique).toBe("neFR");
+        expect(later.best.method).toMatchObject({ technique: "neFR", techniqueFrom: "survey" });
       },
       database,
     );
