@@ -39,7 +39,7 @@ const MOST_KNOWN_POINTS = 50;
 /** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
 const SHARE_FROM_ONE_SIDE = 0.3;
 /** Of the starts that explore. The others are near the member that leads. */
-const STARTS = { fresh: 0.25, relaxed: 0.2, anyMember: 0.1 };
+const STARTS = { fresh: 0.25, relaxed: 0.2 };
 /** The way back from an optimum without constraints starts at the best of this many points around it. */
 const POINTS_AROUND = 24;
 const RETURNS_FROM_SCAN = 3;
@@ -159,15 +159,14 @@ export class Tactics {
 
   private *drawStart(chart: Chart, aim: Aim): Search<Float64Array> {
     const { variables, random } = this;
-    let kind = random.next();
-    if ((kind -= STARTS.fresh) < 0) return freshStart(variables, random);
-    if ((kind -= STARTS.relaxed) < 0) {
+    const kind = random.next();
+    if (kind < STARTS.fresh) return freshStart(variables, random);
+    if (kind < STARTS.fresh + STARTS.relaxed) {
       // Constraints may wall off a piece of the front, which is then reached from behind (Fan et al. 2019).
       const fresh = freshStart(variables, random);
       const beyond = yield* this.descend(chart, { ...aim, isRelaxed: true }, fresh, EFFORTS.relaxed);
       return yield* this.bestAround(beyond, aim);
     }
-    if (kind < STARTS.anyMember && chart.members.length > 1) return random.pick(chart.members).point;
     return kickedStart(variables, this.leaderOf(chart, aim), random);
   }
 

@@ -10,8 +10,6 @@ import type { Chart } from "./chart.js";
 const SHARE_AT_ENDS = 0.2;
 /** Of the others, these lie in a gap. */
 const SHARE_OF_BLENDS = 0.5;
-/** Of the rest, these move by a part of the difference between two members, which may reach a new piece of the front. */
-const SHARE_OF_EXTENSIONS = 0.4;
 /** A nudge is a power of ten of a variable's range, between these. */
 const NUDGE = { least: -2.5, most: -0.5 };
 
@@ -29,10 +27,7 @@ export function* vary(
     const gap = random.next() < SHARE_AT_ENDS ? undefined : gaps[(index >> 1) % gaps.length];
     const sides = gap ? gap.sides.map(({ point }) => point) : ends;
     if (gap && random.next() < SHARE_OF_BLENDS) return blend(variables, sides, random.next(), random);
-    const own = random.pick(sides);
-    if (gaps.length === 0 || random.next() >= SHARE_OF_EXTENSIONS) return nudge(variables, own, random);
-    const [from, to] = [random.pick(members).point, random.next() < 0.5 ? own : random.pick(members).point];
-    return shift(variables, own, [from, to], random.next() * random.next(), random);
+    return nudge(variables, random.pick(sides), random);
   };
   yield batchOf(Array.from({ length: count }, varied));
 }
@@ -53,31 +48,20 @@ export function* bestAround(
   return around[improve({ objective: Infinity, violation: Infinity }, values, 0, count)] ?? centre;
 }
 
-/** The point at `share` of the way from one to the other. A permutation comes from the nearer. */
+/** The point at `share` of the way from one to the other. Whole numbers and categories follow by chance. */
 export function blend(
   variables: readonly Variable[],
   [one, other]: readonly Float64Array[],
   share: number,
   random: Random,
 ): Float64Array {
-  return share < 0.5
-    ? shift(variables, one, [one, other], share, random)
-    : shift(variables, other, [other, one], 1 - share, random);
-}
-
-/** The point moved by `share` of the step from one to another. Whole numbers and categories follow by chance. */
-function shift(
-  variables: readonly Variable[],
-  point: Float64Array,
-  [from, to]: readonly Float64Array[],
-  share: number,
-  random: Random,
-): Float64Array {
-  return point.map((own, at) => {
+  // A permutation comes from the nearer.
+  if (share > 0.5) return blend(variables, [other, one], 1 - share, random);
+  return one.map((own, at) => {
     const { type } = variables[at];
     if (type === "permutation") return own;
-    if (type === "categorical") return random.next() < share ? to[at] : own;
-    const value = own + share * (to[at] - from[at]);
+    if (type === "categorical") return random.next() < share ? other[at] : own;
+    const value = own + share * (other[at] - own);
     return clamp(variables[at], type === "real" ? value : Math.floor(value + random.next()));
   });
 }

@@ -12,8 +12,6 @@ import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
 import { suggestsCount, Thinning } from "./thinning.js";
 
-/** A step that comes this near to where a descent ended, in units, and promises no more than this share, leads there too. */
-const [SAME_PLACE, SAME_VALUE] = [0.03, 1e-3];
 /** A result this near to the point of a restart is taken for it. */
 const ROUNDED = 1e-3;
 /** With several objectives, this many aims are tried in a row before the search looks elsewhere. */
@@ -67,12 +65,14 @@ export class Course {
       if (phase.scatter.hasEnded) this.restart(best);
     } else if (phase.name === "descent" && phase.descent.concerns(at)) {
       phase.descent.learn(at, sample);
-      if (!phase.descent.plan || this.retraces(phase.descent)) this.end(phase.descent);
+      if (!phase.descent.plan) this.end(phase.descent);
     } else if (
       phase.name === "restart" &&
       (!phase.point || space.distance(space.encode(phase.point), at) < ROUNDED)
     ) {
-      if (sample) this.descend(sample, phase.brief);
+      // A constraint that only says yes or no gives a descent no way to meet it, so only other points can.
+      const isStuck = sample && sample.violation > 0 && sample.violation === bestBefore?.violation;
+      if (sample && !isStuck) this.descend(sample, phase.brief);
       else this.restart(best);
     } else if (leads) this.descend(best, { goal: goalOf(knowledge.shape), radius: SETTINGS.restartRadius });
   }
@@ -99,14 +99,6 @@ export class Course {
     const descent = new Descent(this.knowledge, brief, centre);
     this.phase = { name: "descent", descent };
     if (!descent.plan) this.end(descent);
-  }
-
-  /** Whether a descent is about to find an optimum that an earlier one found. */
-  private retraces({ centre, plan, brief }: Descent): boolean {
-    const { space, history } = this.knowledge;
-    if (!plan?.step || brief.rival === undefined || centre === history.best) return false;
-    const promisesGain = plan.step.outputs[0] < brief.rival - SAME_VALUE * Math.abs(brief.rival);
-    return !promisesGain && this.ends.some((end) => space.distance(end, plan.at) < SAME_PLACE);
   }
 
   private end({ centre, isOnPlateau }: Descent): void {

@@ -6,8 +6,8 @@ import { type Brief, Progress } from "./progress.js";
 import { SETTINGS } from "./settings.js";
 import { meritOf, type Step, Stepper } from "./steps.js";
 
-/** Shares of the predicted gain. Within `EXACT` of all of it, the radius grows twice over. */
-const [POOR, GOOD, EXACT] = [0.1, 0.7, 0.01];
+/** Shares of the predicted gain. */
+const [POOR, GOOD] = [0.1, 0.7];
 /** After this many poor steps in discrete variables, the real ones go first. */
 const MOST_DISCRETE_MISSES = 3;
 /** A result within this many radii bears on the models. */
@@ -29,7 +29,6 @@ export class Descent {
   private readonly progress: Progress;
   /** Those of the last step that was worked out. */
   private penalties: Float64Array | undefined;
-  private wantsProbe = false;
   private hasArrived = false;
   private discreteMisses = 0;
   private unplanned = 0;
@@ -55,14 +54,13 @@ export class Descent {
   learn(at: Float64Array, sample: Sample | undefined): void {
     const { knowledge, progress } = this;
     const plan = this.plans.take(at);
-    const errors = sample && this.stepper?.surrogate.test(sample);
+    const wasExact = sample && this.stepper?.surrogate.test(sample);
     if (plan) {
       progress.spend(plan, !sample);
       knowledge.caution.learn(!sample, plan.step);
-      this.wantsProbe = false;
     }
     if (plan?.step) {
-      knowledge.errors = errors ?? knowledge.errors;
+      knowledge.isExact = wasExact ?? knowledge.isExact;
       this.judge(plan, plan.step, sample);
     }
     const penalties = plan?.step?.penalties ?? this.penalties;
@@ -90,12 +88,11 @@ export class Descent {
     if (isDiscrete) this.discreteMisses = kept > POOR ? 0 : this.discreteMisses + 1;
     if (!sample) this.radius = SETTINGS.shrinkAfterFailure * Math.max(reach, radius / 2);
     else if (kept > POOR) {
-      const growth = kept < GOOD ? 1 : SETTINGS.grow ** (Math.abs(kept - 1) < EXACT ? 2 : 1);
+      const growth = kept < GOOD ? 1 : SETTINGS.grow;
       this.radius = Math.min(1, Math.max(step.isAtEdge ? radius : radius / 2, growth * reach));
       this.hasArrived = this.brief.endsEarly === true && sample.violation === 0;
     } else {
       this.radius = SETTINGS.shrink * (isDiscrete ? radius : Math.max(reach, radius / 4));
-      this.wantsProbe = true;
       this.isOnPlateau = kept === 0 && !isDiscrete && length > SHORTEST_PLATEAU;
     }
   }
@@ -104,8 +101,6 @@ export class Descent {
     const { knowledge, centre, brief, progress } = this;
     const stepper = new Stepper(knowledge, knowledge.surrogateAt(centre, this.radius), brief.goal);
     this.stepper = stepper;
-    const probe = this.wantsProbe && this.probe();
-    if (probe) return probe;
     for (const moves of this.kindsOfMove()) {
       let step = stepper.step(this.radius, moves);
       if (step?.isAtEdge && knowledge.caution.mayDare)

@@ -13,8 +13,8 @@ export class Knowledge {
   readonly history: History;
   readonly known: KnownConstraints;
   readonly views: Views;
-  /** Each output's error in the last prediction of a step: 0 if it was exact. */
-  errors: Float64Array;
+  /** Whether the last step went exactly as predicted, as it does where the functions are linear or quadratic. */
+  isExact = false;
   readonly caution = new Caution();
 
   constructor(
@@ -26,12 +26,6 @@ export class Knowledge {
     this.history = new History(shape, this.space);
     this.known = new KnownConstraints(this.space, known);
     this.views = new Views(this.space, this.history.outputs);
-    this.errors = new Float64Array(this.history.outputs).fill(Infinity);
-  }
-
-  /** Whether the last step went exactly as predicted, as it does where the functions are linear or quadratic. */
-  get isExact(): boolean {
-    return this.errors.every((error) => error === 0);
   }
 
   /** A stream that depends on how many points have been told, and not on what was asked in between. */

@@ -80,7 +80,11 @@ export class Space {
   }
 
   /** The same in any region. The other axes stay as they are at `at`. */
-  boxFor(at: Float64Array, { centre, widths }: Record<"centre" | "widths", Float64Array>, moves: "reals" | "ordered"): Box {
+  boxFor(
+    at: Float64Array,
+    { centre, widths }: Record<"centre" | "widths", Float64Array>,
+    moves: "reals" | "ordered",
+  ): Box {
     const side = (sign: number): Float64Array =>
       at.map((value, index) => {
         const axis = this.axes[index];

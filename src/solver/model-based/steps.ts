@@ -1,22 +1,20 @@
 import { Work } from "../../numeric/work.js";
 import { changeUnordered, solveWhole } from "./discrete.js";
 import { edgesNear } from "./edges.js";
-import { aimedRange, type Goal, objectiveOf, penaltyOf, shortfall } from "./goal.js";
+import { aimedRange, type Goal, objectiveOf, penaltyOf } from "./goal.js";
 import type { Knowledge } from "./knowledge.js";
 import { Program, type Smooth, type Term } from "./program.js";
 import { SETTINGS } from "./settings.js";
 import type { Surrogate } from "./surrogate.js";
 import { norm } from "./vectors.js";
 
-/** A step aims inside a broken inequality by its model's last error, but by at most this share of the shortfall. */
-const MOST_DOUBT = 0.5;
 /** A step that misses its bounds by less than this distance may have been kept out by the margins alone. */
 const NEAR_MISS = 1e-3;
 const ON_EDGE = 1e-8;
 /** The cost of a shortfall over the objective's slope: at least, and where the bounds are out of reach. */
 const PENALTY = { least: 0.3, outOfReach: 1e3, overMultiplier: 2 };
-/** Steps aim inside each inequality by at least this share of its size and slope, against rounding. */
-const LEAST_MARGIN = 1e-11;
+/** Steps aim inside each inequality by this share of its size and slope, against rounding. */
+const MARGIN = 1e-11;
 
 /** The best point that the models see in a region. */
 export interface Step {
@@ -59,13 +57,10 @@ export class Stepper {
 
   /** `margins` is 1 to aim inside the inequalities, and 0 to aim at their very bounds. */
   private termsWith(margins: number): Term[] {
-    const { goal, knowledge } = this;
     const { centre } = this.surrogate;
-    const modelled = goal.map((wish, output): Term => {
+    const modelled = this.goal.map((wish, output): Term => {
       const value = centre.outputs[output];
-      // Steps that aim at the very bound of an inexact model may approach it from outside for ever.
-      const doubt = Math.min(knowledge.errors[output], MOST_DOUBT * shortfall(wish, value));
-      const margin = margins * (doubt + LEAST_MARGIN * (Math.abs(value) + this.slopes[output]));
+      const margin = margins * MARGIN * (Math.abs(value) + this.slopes[output]);
       return {
         smooth: this.models[output],
         weight: wish.weight,

@@ -36,18 +36,19 @@ export class Surrogate {
     return frame.model(output);
   }
 
-  /** Scores the views on a sample that they have not seen. Gives each output's error, or 0 if that is only rounding. */
-  test({ at, outputs }: Sample): Float64Array {
-    return outputs.map((value, output) => {
+  /** Scores the views on a sample that they have not seen. Says whether the leaders missed it only by rounding. */
+  test({ at, outputs }: Sample): boolean {
+    let isExact = true;
+    outputs.forEach((value, output) => {
       const before = this.centre.outputs[output];
       const rounding = EXACT * Math.abs(value - before) + 1e-12 * (1 + Math.abs(before));
       const errorOf = (view: View): number => Math.abs(this.model(output, view).at(at) - value);
       const views = this.views.of(output);
-      const error = errorOf(views[0]);
-      if (error <= rounding) return 0;
+      if (errorOf(views[0]) <= rounding) return;
+      isExact = false;
       for (const view of views) this.views.score(output, view, errorOf(view) + rounding || Number.MAX_VALUE);
-      return error;
     });
+    return isExact;
   }
 }
 

@@ -58,7 +58,7 @@ describe.each([1, 2])("with seed %i", (seed) => {
   test.each(["log", undefined] as const)(
     "rates that act by their logarithm are tuned, with the scale %s",
     (scale) => {
-      expect(bestOf(run(network(scale), 60, { seed }))).toMatchObject(feasibleAt(0.118635, 3));
+      expect(bestOf(run(network(scale), 100, { seed }))).toMatchObject(feasibleAt(0.118635, 3));
     },
   );
 

@@ -128,7 +128,9 @@ export class Pursuit implements PointSource {
       warnings: [...warnings, ...(evolution?.warnings ?? []), ...this.rejectionWarnings()],
     });
     const estimates = models?.front();
-    return estimates || this.recollection.isNoisy ? withEstimates(result, this.box.problem, estimates) : result;
+    return estimates || this.recollection.isNoisy
+      ? withEstimates(result, this.box.problem, estimates)
+      : result;
   }
 
   private get left(): number {
