@@ -19,6 +19,7 @@ export type Allocation<Real extends string, Whole extends string> = { kernels: S
 type View = (buffer: ArrayBuffer) => [string, ArrayBufferView];
 
 const CACHE_LINE_BYTES = 64;
+/** Enough for the blocks of a few nested runs, and at most 128 MB that lie idle. */
 const MOST_SPARE_BLOCKS = 8;
 const LARGEST_SPARE_BYTES = 2 ** 24;
 

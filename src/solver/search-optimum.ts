@@ -1,3 +1,6 @@
+// The worth of a move, here, in the starts and in the polish, is from switching it off on the tuning half's models at
+// 200·D evaluations. It counts only the runs that used the move before they were solved. Plans of version 1 replay
+// their moves, so those stay even where they earn nothing.
 import type { ProblemShape } from "../problem/problem.js";
 import type { Quality } from "../problem/quality.js";
 import type { Search } from "../problem/search.js";
@@ -11,11 +14,22 @@ import { Polish } from "./polish/polish.js";
 import { hasConverged, type SolverPlan, type Stages } from "./stages.js";
 import { freshStart, kickedStart } from "./starts.js";
 
-/** Shares of the budget after the survey. What they leave goes to descents. */
+/**
+ * Shares of the budget after the survey. What they leave goes to descents. Evolution and descents first get the same,
+ * so that each can be judged by the other. Without this evolution as many smooth models were solved, in half the
+ * evaluations. It is for rugged problems, where slopes mislead.
+ */
 export const FIRST_EVOLUTION = 0.25;
-/** Repair sees all variables at once, which a block does not, but it takes a few evaluations for each. */
+/**
+ * Repair sees all variables at once, which a block does not, but it takes a few evaluations for each. The rest must
+ * pay for one sweep of the polish.
+ */
 const ROOM_FOR_REPAIR = { perVariable: 5, mostShare: 0.85 };
+/** Without them 19 of 58 runs were solved, not 21, with 19% more evaluations. */
 const FIRST_DESCENTS = 0.25;
+/**
+ * The method that leads gets most of the second half. On smooth models it earns nothing: 4 of 41 runs, and 9 without.
+ */
 const SECOND_EVOLUTION = { ahead: 0.35, behind: 0.1 };
 /**
  * Taken from the last descents, where evolution is ahead. On rugged problems at 2000·D it won 29 runs and lost 4, and at
@@ -24,15 +38,25 @@ const SECOND_EVOLUTION = { ahead: 0.35, behind: 0.1 };
 const CMA_ES = { share: 0.12, leastPerVariable: 100, mostVariables: 50 };
 /** Where the descents have used up their algebra, the optimiser takes this share of the rest, and leaves some for its polish. */
 const LAST_EVOLUTION = 0.9;
-/** A restart needs this share of its phase. */
+/** A restart needs this share of its phase. A shorter run would end before it could compete with the earlier ones. */
 const LEAST_RESTART = 0.25;
 
+/**
+ * Near half, as nothing tells whether the best optimum lies near a good one. Without fresh starts 11 of 51 runs were
+ * solved, not 17. The kicks earned nothing at this budget: 12 of 48, and 16 without.
+ */
 const SHARE_OF_FRESH_STARTS = 0.4;
-/** Where a descent covers only some variables, this share of them simply go on from the best point. */
+/** Where a descent covers only some variables, most go on from the best point, since that is no optimum yet. */
 const SHARE_OF_CONTINUATIONS = 0.8;
-/** Values closer than this share count as the same optimum. */
+/**
+ * Values closer than this share count as the same optimum. It lies between a descent's error and the 0.1% that solves
+ * a model.
+ */
 const SAME_OPTIMUM = 1e-4;
-/** Those under way at the end are wasted, so each descent at once needs this many times D + 1 evaluations of the budget. */
+/**
+ * Those under way at the end are wasted, so each descent at once needs this many times D + 1 evaluations of the
+ * budget. That is a few whole descents.
+ */
 const EFFORT_PER_DESCENT = 50;
 
 /** A descent asks in turns for a gradient and for a step, so alone it keeps about (D + 1) / 2 workers busy. */
@@ -127,6 +151,7 @@ export class OptimumSearch {
     yield* this.polishBest(yield* this.stages.perform("evolution", run));
   }
 
+  /** Without it as many runs were solved, with 8% more evaluations. */
   private *polishBest({ best, bestPoint }: RunResult): Search<void> {
     if (best.violation < Infinity)
       yield* this.stages.perform("polish", this.polish.descend(bestPoint, { ...this.stages.ledger.best }));

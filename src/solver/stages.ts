@@ -56,13 +56,21 @@ export interface SolverResult {
   method: SolveMethod;
 }
 
+/** L-SHADE fits its population to any budget, and this technique is the best single choice under most optimisers. */
 const DEFAULT_OPTIMIZER = "lshade";
 const DEFAULT_TECHNIQUE = "AP-repair";
+/**
+ * The technique changes a polished result little, so choosing it may cost little. Fewer points give no usable
+ * features.
+ */
 const SURVEY_SHARE = 0.05;
 const LEAST_SURVEY = 100;
-/** The multiplications that the polish may take: at the outset, and for each evaluation so far beyond its own cost. */
+/**
+ * The multiplications that the polish may take: at the outset, and for each evaluation so far beyond its own cost.
+ * The first is about a second. The second keeps the algebra in proportion to the evaluations.
+ */
 const WORK = { first: 1e9, perEvaluation: 2000 };
-/** A population whose values agree to this share has converged. */
+/** A population whose values agree to this share has converged. The polish finds the later digits far sooner. */
 const CONVERGED = 1e-6;
 
 /** Runs the stages of a search on one budget, and keeps account of what each has spent and found. */

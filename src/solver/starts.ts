@@ -3,20 +3,32 @@ import { permutationsIn, rearrange } from "../problem/permutation.js";
 import type { Variable } from "../problem/problem.js";
 import { otherValue, randomValue } from "../problem/space.js";
 
-/** A range beyond this may only say that the variable has no real bound. */
+/** A range beyond this may only say that the variable has no real bound. Bounds that are meant are mostly narrower. */
 const LOOSE_RANGE = 1000;
-/** A fresh start takes one of these as the widest range that it draws from uniformly. */
+/**
+ * A fresh start takes one of these as the widest range that it draws from uniformly. Each belief about the bounds
+ * thus gets its turns. With uniform starts alone, 2 of 35 runs were solved, not 6.
+ */
 const UNIFORM_UP_TO = [10, LOOSE_RANGE, LOOSE_RANGE, Infinity];
 
+/**
+ * The kinds of kick; the rest redraw. Swaps get most, as they move a packing's pieces without undoing it. No kind
+ * alone made a difference: without any one, at most one more or fewer of some 40 runs was solved.
+ */
 const SHARE_OF_SHAKES = 0.2;
 const SHARE_OF_SWAPS = 0.5;
+/** These keep a kick to a few changes. The descent would undo one, and many would make it a fresh start. */
 const CHANCE_OF_ANOTHER_SWAP = 0.4;
 const MOST_REDRAWN = 8;
 const MOST_REARRANGEMENTS = 4;
 /** A thing that is placed has up to this many coordinates, which are mostly listed together. */
 const LONGEST_SWAPPED_RUN = 3;
+/** A try costs no evaluation. The cap is for problems that have no like variables. */
 const MOST_TRIES_TO_SWAP = 20;
-/** Two variables may swap values if their ranges have this share in common. */
+/**
+ * Two variables may swap values if their ranges have this share in common. With less, most swaps would end on a
+ * bound.
+ */
 const LEAST_OVERLAP = 0.3;
 
 /** A point anywhere. Variables with wide ranges often lie near 0 or the nearer bound, at a scale that is random in its logarithm. */

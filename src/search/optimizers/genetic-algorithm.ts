@@ -6,9 +6,13 @@ import type { Population } from "../population/population.js";
 import type { Run } from "../run.js";
 import { type Optimizer, PAPER_POPULATION as SIZE } from "./optimizer.js";
 
+/** These two are the paper's. */
 const POOL_SIZE = 50;
 const CROSSOVER_RATE = 0.01;
-/** The share of the budget that may go on drawing a feasible first population. */
+/**
+ * The share of the budget that may go on drawing a feasible first population. Where feasible points are rare, that
+ * would never end.
+ */
 const FEASIBLE_START_SHARE = 0.1;
 
 /** The GA of Malan and Moser (2019), whose survivors here are the best of parents and children together. */

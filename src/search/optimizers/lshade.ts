@@ -6,10 +6,17 @@ import type { Selection } from "../techniques/technique.js";
 import { affordableSize, type Breeder, CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";
 import { SuccessHistory } from "./success-history.js";
 
+/**
+ * Ours: by the root, the members and the generations grow alike. A run starts with enough members to differ, and with
+ * no more than the paper's.
+ */
 const MEMBERS_PER_ROOT_OF_BUDGET = 0.25;
 const LEAST_FIRST_SIZE = 10;
+/** The paper's. */
 const MOST_MEMBERS_PER_VARIABLE = 18;
+/** A little above the paper's 4, which is the least that the mutation can draw from. */
 const LAST_SIZE = 6;
+/** These two are the paper's tuned values. */
 const ELITE_SHARE = 0.11;
 const ARCHIVE_RATE = 2.6;
 

@@ -46,6 +46,7 @@ export interface Breeder {
 export const PAPER_POPULATION = 100;
 export const CONTINUOUS_BUDGET = { evaluations: 20_000, perVariable: true };
 
+/** That is 32 MB for each table of genes and bodies. */
 const MOST_POPULATION_VALUES = 4_000_000;
 
 /** Caps a size that grows with the problem, so that the population of a very large one still fits in memory. */

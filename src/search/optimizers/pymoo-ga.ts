@@ -2,6 +2,7 @@ import type { Random } from "../../numeric/random.js";
 import type { Population } from "../population/population.js";
 import { CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";
 
+/** These six are pymoo's own. */
 const SIZE = 100;
 const CROSSOVER_RATE = 0.9;
 const CROSSOVER_INDEX = 15;

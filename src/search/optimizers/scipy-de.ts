@@ -4,11 +4,12 @@ import type { Run } from "../run.js";
 import type { Selection } from "../techniques/technique.js";
 import { affordableSize, type Breeder, CONTINUOUS_BUDGET, type Optimizer } from "./optimizer.js";
 
+/** SciPy's `popsize` and `recombination`. */
 const MEMBERS_PER_VARIABLE = 15;
 const CROSSOVER_RATE = 0.7;
 /**
- * SciPy lets each child replace its parent, and so lead the next, at once. Whole generations converge clearly
- * slower than that, and single children cost five times as much.
+ * SciPy lets each child replace its parent, and so lead the next, at once. Whole generations converge clearly slower
+ * than that, and single children cost five times as much. Eight slices came no closer to it than five.
  */
 const SLICES = 5;
 

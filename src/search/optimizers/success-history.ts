@@ -1,5 +1,6 @@
 import type { Random } from "../../numeric/random.js";
 
+/** The paper's H, and the spread of its normal and Cauchy draws. */
 const SLOTS = 6;
 const SPREAD = 0.1;
 

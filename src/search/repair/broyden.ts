@@ -1,8 +1,12 @@
 import type { HeldPoint } from "./held-point.js";
 import type { Jacobian } from "./jacobian.js";
 
-/** A prediction is wrong if it misses by more than this share of the terms that it added up. */
+/**
+ * A prediction is wrong if it misses by more than this share of the terms that it added up. It is the differences'
+ * relative step, and so about the error of their slopes.
+ */
 const PREDICTION_TOLERANCE = 1e-5;
+/** A share of a value's size, well above the rounding of a long sum. */
 const ROUNDING = 1e-12;
 
 /** Corrects slopes by what a step showed, with Broyden's rule in the sparse form of Schubert (1970). */

@@ -4,6 +4,7 @@ import type { HeldPoint } from "./held-point.js";
 
 /** Far above the textbook's 1e-8, since a simulator may print only a few digits. */
 const RELATIVE_STEP = 1e-5;
+/** That is 8 MB. */
 const MOST_VALUES_IN_BATCH = 1_000_000;
 
 /** Is given a group's number and the change in each constraint's body, which is valid during the call. */

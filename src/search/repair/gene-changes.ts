@@ -6,8 +6,12 @@ import { changeOf, type GeneEffect, type GeneEffects, objectiveChangeOf } from "
 
 /** A constraint that holds and has real variables counts for little, since they can make up for a change. */
 const WEIGHT_WITH_REALS = 0.1;
-/** Changes in a row that may pass without a new least violation. */
+/**
+ * Changes in a row that may pass without a new least violation. An exchange needs one change for the worse, and a
+ * chain of them a few.
+ */
 const PATIENCE = 4;
+/** A sample keeps a change cheap where a row has many genes, and keeps the children from being repaired alike. */
 const MOST_CHANGES_WEIGHED = 16;
 /** A gene with more values than this offers only the one that suits the violated constraint best. */
 const MOST_VALUES_WEIGHED = 8;

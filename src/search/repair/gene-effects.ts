@@ -2,9 +2,13 @@ import type { ProblemShape, Values, Variable } from "../../problem/problem.js";
 import type { Search } from "../../problem/search.js";
 import type { HeldPoint } from "./held-point.js";
 
-/** A variable with at most this many values has each one tried. Categories have no order to extrapolate along. */
+/**
+ * A variable with at most this many values has each one tried. Categories have no order to extrapolate along. Each
+ * value costs an evaluation.
+ */
 const MOST_TRIED_INTEGERS = 12;
 const MOST_TRIED_CATEGORIES = 64;
+/** Keeps a batch to about 2,000 points at most. */
 const GENES_PER_BATCH = 32;
 
 /** What changing one discrete variable does, on the assumption that the others do not matter. */

@@ -5,9 +5,12 @@ import { Differences } from "./differences.js";
 import type { HeldPoint } from "./held-point.js";
 import { columnsOf, findEntry, groupColumns, type SparseRows, toSparseRows } from "./sparse-rows.js";
 
-/** One measurement in this many moves every variable alone, to find entries that were 0 where the others were taken. */
+/**
+ * One measurement in this many moves every variable alone, to find entries that were 0 where the others were taken.
+ * It costs an evaluation for each, so it must be rare.
+ */
 const THOROUGH_EVERY = 10;
-/** Entries beyond this many are not kept. */
+/** Entries beyond this many are not kept. One set of slopes then takes 8 MB. */
 const MOST_ENTRIES = 1_000_000;
 
 /** Variables that can be moved together, and the entries that each such move measures. */

@@ -2,7 +2,7 @@ import { type SearchKernels, setKernelState } from "../kernels.js";
 import type { Run } from "../run.js";
 import type { SparseRows } from "./sparse-rows.js";
 
-/** The factor is dense in memory, so this bounds its size. */
+/** The factor is dense in memory, so this bounds its size, to 8 MB. */
 const MOST_ACTIVE_ROWS = 1024;
 
 /** Moves a point by the shortest step that meets linearised constraints within the bounds, with kernels/projection. */

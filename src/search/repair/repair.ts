@@ -10,17 +10,22 @@ import { Stepper } from "./stepper.js";
 /** Raise it whenever the same seed would give another run. */
 export const REPAIR_VERSION = 1;
 
-/** The shares of the evaluations so far that may go on repair; and, within that, on slopes and on the effects of genes. */
+/**
+ * The shares of the evaluations so far that may go on repair; and, within that, on slopes and on the effects of
+ * genes. At half, each child can take one step, which linear constraints need, and the optimiser keeps half its
+ * generations. Measuring may not crowd out the steps.
+ */
 export const REPAIR_SHARE = 0.5;
 const SLOPE_SHARE = 0.25;
 const GENE_SHARE = 0.1;
-/** For looking again where the models offer no step at all. */
+/** For looking again where the models offer no step at all. That seldom finds one, so it gets little. */
 const SECOND_LOOK_SHARE = 0.02;
 
+/** Near a smooth constraint each step gains several digits, and a child that needs more is better left to selection. */
 const MOST_STEPS = 4;
-/** How quickly the expected cost of a child follows the last generation's. */
+/** How quickly the expected cost of a child follows the last generation's. It averages about three. */
 const COST_LEARNING_RATE = 0.3;
-/** Each candidate may hold slopes of its own, so this bounds how many are under repair at once. */
+/** Each candidate may hold slopes of its own, so this bounds how many are under repair at once. That is 128 MB. */
 const MOST_HELD_SLOPES = 16_000_000;
 
 /**

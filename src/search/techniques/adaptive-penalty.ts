@@ -3,8 +3,12 @@ import { rankFeasibleFirst } from "./feasibility-rules.js";
 import { createNormalizer } from "./normalized-violation.js";
 import type { Technique } from "./technique.js";
 
-/** Over a whole budget of children, the weight can grow or shrink by e to this power. */
+/**
+ * Over a whole budget of children, the weight can grow or shrink by e to this power. That is 26 orders of magnitude,
+ * so a poor first weight is soon mended, while one generation of a hundred changes it by less than a factor of two.
+ */
 const ADAPTATION = 60;
+/** A penalty hovers on both sides of a constraint, so the last tenth puts feasibility first, to end inside. */
 const PENALIZED_SHARE_OF_BUDGET = 0.9;
 
 /** A penalty weight steered by the best member's feasibility, after Hadj-Alouane and Bean (1997). */

@@ -2,6 +2,7 @@ import { selectKth } from "../../numeric/select-kth.js";
 import type { Ranker } from "../ranking/ranker.js";
 import type { Generation, Selection, SortKeys, Technique } from "./technique.js";
 
+/** These three are the paper's. */
 const REFERENCE_QUANTILE = 0.8;
 const RELAXED_SHARE_OF_BUDGET = 0.8;
 const DECAY_EXPONENT = 5;

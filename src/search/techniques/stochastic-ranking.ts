@@ -1,6 +1,9 @@
 import type { Technique } from "./technique.js";
 
-/** The chance that two solutions which are not both feasible are compared by their objectives. */
+/**
+ * The chance that two solutions which are not both feasible are compared by their objectives. The value is the
+ * paper's.
+ */
 const OBJECTIVE_CHANCE = 0.45;
 
 /** The bubble sort of Runarsson and Yao (2000), figure 2, over parents and children together. */

@@ -2,6 +2,7 @@ import { isEquality, type ProblemShape } from "../../problem/problem.js";
 import { Repair, REPAIR_SHARE, REPAIR_VERSION } from "../repair/repair.js";
 import type { Technique } from "./technique.js";
 
+/** Above that of any ranking, so that of two techniques that tie, one without repair is advised. */
 const REPAIR_COMPLEXITY = 10;
 
 /** A ranking rule whose infeasible children are first moved onto the constraints. */

@@ -1,6 +1,7 @@
 // The sizes of numbers that HiGHS can be trusted with.
 import type { Column, Program, Row } from "./program.js";
 
+/** The least `small_matrix_value` that HiGHS accepts, and its `large_matrix_value`. */
 export const SMALLEST_WEIGHT = 1e-12;
 const LARGEST_WEIGHT = 1e15;
 /** Well above the tolerance within which HiGHS takes a slope for none. */

@@ -14,6 +14,7 @@ export interface Outcome {
 const OPTIONS = {
   output_flag: false,
   small_matrix_value: SMALLEST_WEIGHT,
+  // Far tighter than HiGHS's defaults, since our inequalities have no tolerance and `optimal` promises a millionth.
   primal_feasibility_tolerance: 1e-9,
   dual_feasibility_tolerance: 1e-9,
   mip_feasibility_tolerance: 1e-8,
@@ -59,6 +60,7 @@ function runModel(
   { shouldStop, presolve = "choose" }: { shouldStop?: () => boolean; presolve?: "choose" | "off" } = {},
 ): Outcome {
   const { modelStatus, solutionStatus, callbackType } = highs.constants;
+  // A fixed part, and passes over the rows, the columns and the entries.
   const iterationWork = 100 + (data.numRows + data.numCols) / 20 + data.matrix.values.length / 50;
   const nodeWork = ITERATIONS_PER_NODE * iterationWork;
   const allowed = (each: number): number => Math.min(2 ** 31 - 1, Math.max(0, Math.floor(work.left / each)));

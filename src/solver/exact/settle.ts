@@ -16,6 +16,7 @@ const LAST_DIGITS = [3e-17, 1e-16, 1e-15, 1e-14];
 const COARSE_MARGINS = [1e-7, 1e-6, 1e-5];
 /** Moving some rows can make others miss, so each margin has a few tries. */
 const TRIES_PER_MARGIN = 3;
+/** A value is tidied only if a short number lies within the rounding of a solve, so that no real digit is lost. */
 const TIDY_DIGITS = 10;
 const TIDY_DISTANCE = 1e-13;
 

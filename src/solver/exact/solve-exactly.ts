@@ -36,6 +36,7 @@ export interface ExactResult {
 
 /** About 12,000 nodes of a small program's search tree. */
 const DEFAULT_EXACT_WORK = 50_000_000;
+/** A runaway search then fails by itself, and does not take the memory of a small machine. */
 const DEFAULT_MEGABYTES = 512;
 
 const TEXTS = {

@@ -2,6 +2,7 @@
 import type { Column, Program, Row } from "./program.js";
 import { TRUSTED_VALUE } from "./ranges.js";
 
+/** A bound moves along one row in a pass, and may creep for ever around a cycle. Stopping early is always sound. */
 const PASSES = 8;
 /** An implied bound on a real column stays this far out, so that the rows decide and not its rounding. */
 const ROOM = 1e-2;

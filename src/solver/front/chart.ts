@@ -5,13 +5,24 @@ import { isBetter, type Quality } from "../../problem/quality.js";
 import { drawGaps, type Gap, gapsAmong, type Mark } from "./gaps.js";
 import { type Aim, judge, type Member } from "./scalarised.js";
 
-/** The weight of the objectives that an aim does not pursue, which only settles ties. */
+/**
+ * The weight of the objectives that an aim does not pursue, which only settles ties. It is above a descent's error,
+ * and moves a point by less than can be seen.
+ */
 const TIE_WEIGHT = 1e-4;
 /** A range counts as at least this share of the values, or gains in the last digits would look large. */
 const FLAT = 1e-5;
+/** A front is narrow if each objective varies by less than this share, which is hardly a trade-off. */
 const NARROW = 1e-2;
-/** An anchor that a member beats by this much in sum, and in every objective, belongs to a worse local optimum. */
+/**
+ * An anchor that a member beats by this much in sum, and in every objective, belongs to a worse local optimum. It is
+ * well above the gain at which a descent ends.
+ */
 const OUTDONE = 2e-3;
+/**
+ * Each list hides some gaps, so they take turns. The anchors are worth 0 to 3 on the models, and nothing on the
+ * suites.
+ */
 const SHARE_BETWEEN_ANCHORS = 0.6;
 
 /** The front at one moment, with each objective scaled to run from 0 to 1. It says where to aim. */

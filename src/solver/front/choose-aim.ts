@@ -3,8 +3,15 @@ import type { Chart } from "./chart.js";
 import { between, type Gap } from "./gaps.js";
 import type { Aim } from "./scalarised.js";
 
-/** Of the aims that explore. The others lead into a gap. */
+/**
+ * Of the aims that explore. The others lead into a gap. The three kinds get about the same, as each reaches pieces of
+ * a front that the others miss.
+ */
 const AIMS = { end: 0.35, sum: 0.35 };
+/**
+ * A narrow front has no gaps or weights worth aiming by. It was worth 33 in two runs on the suites, and unproved in
+ * six others.
+ */
 const ENDS_WHILE_NARROW = 0.7;
 
 export function anyAim(chart: Chart, random: Random): Aim {

@@ -24,8 +24,12 @@ export interface ExactFront extends ExactResult {
 const RESOLUTION = 1e-6;
 /** The rest of a front is left for points between its vertices. */
 const MOST_VERTICES = FRONT_SIZE / 2;
-/** With three or more objectives, vertices come from this many random weights. */
+/**
+ * With three or more objectives, vertices come from this many random weights. That is a fifth of a front, and each
+ * costs a solve.
+ */
 const DRAWN_WEIGHTS = 40;
+/** Many solves may find no new point, so this ends a search that the size of the front does not. */
 const MOST_REGIONS = 4 * FRONT_SIZE;
 
 const TEXTS = {

@@ -16,7 +16,10 @@ export interface Gap {
 
 /** Below the 2 that area would suggest, since a wide gap is often one that holds no point. */
 const PULL_OF_WIDTH = 1.5;
-/** With three or more objectives, a point's neighbour is the nearest of up to this many. */
+/**
+ * With three or more objectives, a point's neighbour is the nearest of up to this many. The nearest of all would
+ * always pair the same two, and cost a pass over the front.
+ */
 const CANDIDATES = 12;
 
 /** The marks are non-dominated, and by ascending first objective. */

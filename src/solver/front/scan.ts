@@ -11,8 +11,12 @@ interface Sample {
 
 /** Enough to see about a dozen dips. */
 const GRID = 40;
+/** Parabolas close in on a smooth dip in a few rounds, and a descent follows. */
 const REFINEMENTS = 4;
-/** The scan is given up after this many variables in a row that a descent would handle as well. */
+/**
+ * The scan is given up after this many variables in a row that a descent would handle as well. One or two may be the
+ * variables that place a point along the front.
+ */
 const MOST_PLAIN = 3;
 /** Where a third of the grid lies within this share of its range from the top, slopes say nothing. */
 const PLATEAU = 1e-2;

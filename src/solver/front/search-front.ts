@@ -1,3 +1,6 @@
+// The worth that stands beside a move in this folder is the hypervolume that is lost without it, in points of a
+// hundred, on tuning models with a second objective and on MW and DAS-CMOP, at 5,000 or 12,000 evaluations. Its
+// standard error is mostly one to three points, so a move is "unproved" where that could hide its worth.
 import type { Search } from "../../problem/search.js";
 import type { Stages } from "../stages.js";
 import type { Chart } from "./chart.js";
@@ -14,24 +17,39 @@ interface Tactic {
   refines?: boolean;
 }
 
-/** Shares of the budget. A small one still gives the first run a whole population, up to `mostShare`. */
+/**
+ * Shares of the budget. A small one still gives the first run a whole population, up to `mostShare`. It only has to
+ * give the other tactics members to start from.
+ */
 const FIRST_RUN = { share: 0.08, population: 100, mostShare: 0.25 };
+/** One run of each kind, and one scan. A run must be long enough to converge, and short enough to come round again. */
 const AIMED_RUN = 0.1;
 const LATER_RUN = 0.05;
 const LONGEST_SCAN = 0.3;
+/** A new piece of the front needs about this share to be filled, so none is sought in it. */
 const CLOSE = 0.2;
 /** The evaluations of a quick turn. The front is charted afresh after each, which is too dear to do more often. */
 const TURN = { share: 1 / 100, least: 20, most: 2000 };
-/** Until the close, a tactic is repeated only if a whole budget at its pace would gain this share of the hypervolume. */
+/**
+ * Until the close, a tactic is repeated only if a whole budget at its pace would gain this share of the hypervolume.
+ * Otherwise refining a poor front would crowd out the search for a better one.
+ */
 const LEAST_PACE = 0.5;
 /** Less evolution, or more variation, did no better on the hardest tuning models. */
 const SHARES = {
+  /** Worth 33 on the suites. */
   scan: 0.03,
+  /** Worth 3 on the models, but it costs 8 on the suites at the smaller budget. */
   aimedRuns: 0.17,
+  /** Worth 4 on the models. */
   vary: 0.08,
+  /** Worth 7 on the models. */
   fill: 0.1,
+  /** Worth 1 to 2 on the models. */
   explore: 0.56,
+  /** Unproved. */
   ends: 0.05,
+  /** The first run has used this up, so it has a turn only where other tactics are closed. It had none in these runs. */
   laterRuns: 0.03,
 };
 

@@ -22,7 +22,11 @@ interface Effort {
   negligibleGain: number;
 }
 
-/** A start in a gap is near its goal already. An end is polished to the last digits once, at the close. */
+/**
+ * A start in a gap is near its goal already. An end is polished to the last digits once, at the close. A gain of 1e-4
+ * is a fiftieth of the spacing of a full front. The hypervolume shows nothing of `ties` and `last`, which make the
+ * ends exact.
+ */
 const EFFORTS = {
   near: { steps: 10, negligibleGain: 1e-4 },
   far: { steps: 40, negligibleGain: 1e-4 },
@@ -36,12 +40,16 @@ const LONGEST_DESCENT = { share: 1 / 8, leastSteps: 3 };
 const TRIALS_IN_STEP = 8;
 /** Half of NSGA-II's population. */
 const MOST_KNOWN_POINTS = 50;
-/** A gap between two local optima is crossed from one side, since its middle may belong to neither. */
+/** A gap between two local optima is crossed from one side, since its middle may belong to neither. Unproved. */
 const SHARE_FROM_ONE_SIDE = 0.3;
-/** Of the starts that explore. The others are near the member that leads. */
+/** Of the starts that explore. The others are near the member that leads. The relaxed ones are unproved. */
 const STARTS = { fresh: 0.25, relaxed: 0.2 };
-/** The way back from an optimum without constraints starts at the best of this many points around it. */
+/**
+ * The way back from an optimum without constraints starts at the best of this many points around it. That is about
+ * one step's cost.
+ */
 const POINTS_AROUND = 24;
+/** Each may enter another feasible piece, and costs little beside the scan. */
 const RETURNS_FROM_SCAN = 3;
 
 /** The ways to improve a front. Each takes the front as it stands, and keeps to what is left of the budget. */

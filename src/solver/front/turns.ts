@@ -12,9 +12,15 @@ interface Account {
   cost: number;
 }
 
-/** What is left of a turn's record after the player's next turn. */
+/**
+ * What is left of a turn's record after the player's next turn. A tactic's gains dry up quickly, so its last turn
+ * counts most.
+ */
 const MEMORY = 0.3;
-/** Extra turns may spend this much for each evaluation of the regular ones. */
+/**
+ * Extra turns may spend this much for each evaluation of the regular ones, which so keep over half the budget. They
+ * are worth 7 on the models.
+ */
 const EXTRA = 0.7;
 /** A long run of extra turns would keep the others from a front that has just changed. */
 const MOST_SAVED_TURNS = 5;

@@ -7,10 +7,14 @@ import { improve } from "../../search/ledger.js";
 import { clamp, freshStart } from "../starts.js";
 import type { Chart } from "./chart.js";
 
+/** The ends set the range of the front, so they get more than their share by number. */
 const SHARE_AT_ENDS = 0.2;
-/** Of the others, these lie in a gap. */
+/** Of the others, these lie in a gap. They are worth 1 to 2 on the models, and nothing on the suites. */
 const SHARE_OF_BLENDS = 0.5;
-/** A nudge is a power of ten of a variable's range, between these. */
+/**
+ * A nudge is a power of ten of a variable's range, between these. They run from about the spacing of a full front to
+ * a third of the range.
+ */
 const NUDGE = { least: -2.5, most: -0.5 };
 
 /** Evaluates one batch of variations of a front that is not empty. */

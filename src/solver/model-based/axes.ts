@@ -1,11 +1,18 @@
 import type { Variable } from "../../problem/problem.js";
 import { placesByRank } from "../catalogues.js";
 
-/** A range beyond this mostly says that the variable has no real bound. */
+/**
+ * A range beyond this mostly says that the variable has no real bound. It is above the starts' own, since here a
+ * wrong guess shortens every step.
+ */
 const LOOSE_RANGE = 1e6;
-/** A unit of such a variable is this many times its size. */
+/** A unit of such a variable is this many times its size. So it is in the polish. */
 const SIZES_PER_UNIT = 10;
-/** A positive range is tried on a logarithmic scale if its ends are this many times apart. */
+/**
+ * A positive range is tried on a logarithmic scale if its ends are this many times apart. A linear scale then
+ * squeezes two of its three decades into a tenth. Without the guess, runs took 17% more evaluations, and the rates of
+ * a network were not tuned.
+ */
 const WIDE_RATIO = 1e3;
 /** Unless its end is as high as this, which stands for none. */
 const NO_BOUND = 1e8;

@@ -12,11 +12,14 @@ import { Scatter } from "./scatter.js";
 import { SETTINGS } from "./settings.js";
 import { suggestsCount, Thinning } from "./thinning.js";
 
-/** A result this near to the point of a restart is taken for it. */
+/** A result this near to the point of a restart is taken for it. A file may keep only three or four digits. */
 const ROUNDED = 1e-3;
-/** With several objectives, this many aims are tried in a row before the search looks elsewhere. */
+/**
+ * With several objectives, this many aims are tried in a row before the search looks elsewhere. Each costs a fit and
+ * a step, but no evaluation.
+ */
 const MOST_IDLE_AIMS = 4;
-/** The ends of this many descents are kept away from. */
+/** The ends of this many descents are kept away from. Few budgets afford more, so it only bounds the work. */
 const REMEMBERED_ENDS = 200;
 
 export type Phase =

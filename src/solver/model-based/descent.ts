@@ -6,13 +6,19 @@ import { type Brief, Progress } from "./progress.js";
 import { SETTINGS } from "./settings.js";
 import { meritOf, type Step, Stepper } from "./steps.js";
 
-/** Shares of the predicted gain. */
+/** Shares of the predicted gain, as in Powell's NEWUOA (2006). */
 const [POOR, GOOD] = [0.1, 0.7];
-/** After this many poor steps in discrete variables, the real ones go first. */
+/**
+ * After this many poor steps in discrete variables, the real ones go first. It seldom comes to that, and made no
+ * clear difference in the 12 runs where it did.
+ */
 const MOST_DISCRETE_MISSES = 3;
-/** A result within this many radii bears on the models. */
+/** A result within this many radii bears on the models. It takes in the longer step of a batch. */
 const CONCERN = 4;
-/** Of a run of results that it did not plan, as from a table, only the first and every so many lead to a new plan. */
+/**
+ * Of a run of results that it did not plan, as from a table, only the first and every so many lead to a new plan. A
+ * batch stays within the first, and a long table costs few fits.
+ */
 const UNPLANNED = { first: 16, every: 64 };
 /** A shorter step, in units, may change nothing through rounding alone. */
 const SHORTEST_PLATEAU = 1e-7;
@@ -86,6 +92,7 @@ export class Descent {
     const gainTo = (outputs: Float64Array): number => merit(from.outputs) - merit(outputs);
     const kept = sample ? gainTo(sample.outputs) / gainTo(step.outputs) : -Infinity;
     if (isDiscrete) this.discreteMisses = kept > POOR ? 0 : this.discreteMisses + 1;
+    // One short step says little of the whole region, so each case keeps a part of the old radius.
     if (!sample) this.radius = SETTINGS.shrinkAfterFailure * Math.max(reach, radius / 2);
     else if (kept > POOR) {
       const growth = kept < GOOD ? 1 : SETTINGS.grow;

@@ -2,12 +2,21 @@ import { LinearBase } from "./linear-base.js";
 import { SETTINGS } from "./settings.js";
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
-/** Nodes closer together than this share of the radius count as one. */
+/**
+ * Nodes closer together than this share of the radius count as one. The curvature between them would be mostly
+ * rounding.
+ */
 const SAME_NODE = 1e-3;
-/** A curvature of this share of the slope is no surprise, even if the nearest nodes lie on a plane. */
+/**
+ * A curvature of this share of the slope is no surprise, even if the nearest nodes lie on a plane. Otherwise those
+ * would shut out every node that shows a curve.
+ */
 const USUAL_BEND = 0.3;
 
-/** Nodes at this share of the radius give the best slopes. */
+/**
+ * Nodes at this share of the radius give the best slopes. Farther ones carry more curvature, and nearer ones more
+ * rounding.
+ */
 const BEST_SLOPES = 0.1;
 /** Below these shares of the terms that make them, a bend in the values and a pivot are rounding. */
 const ROUNDING = { bend: 1e-13, pivot: 1e-11 };

@@ -12,10 +12,14 @@ import { Projection } from "./projection.js";
 import type { Space } from "./space.js";
 import { addTimes } from "./vectors.js";
 
-/** In units. */
+/** In units, and near the root of a double's precision, as usual. */
 const DIFFERENCE_STEP = 1e-7;
+/** A few corners average to a point inside, and each costs a projection. */
 const POINTS_IN_MEAN = 8;
-/** The budgets of the searches for a point that meets them, where no projection does. */
+/**
+ * The budgets of the searches for a point that meets them, where no projection does. The first is quick, and the
+ * second is the wait before a refusal.
+ */
 const SEARCH_BUDGETS = [2000, 50_000];
 
 /** Constraints that cost nothing, and must hold at every point that is proposed. */

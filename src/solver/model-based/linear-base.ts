@@ -1,6 +1,9 @@
 import { addTimes, inner, norm, zeros } from "./vectors.js";
 
-/** A node spans a new direction if this share of its length lies outside those so far. */
+/**
+ * A node spans a new direction if this share of its length lies outside those so far. With less, its slope would
+ * magnify the errors of the others over 10,000 times.
+ */
 const LEAST_ANGLE = 1e-4;
 
 /** The nodes around an origin that settle a linear model best. There are fewer than axes if the nodes lie in a plane. */

@@ -15,6 +15,7 @@ export interface Plan {
 
 /** A point is taken for a planned one within this share of the plan's length, since simulators and files may round it. */
 const SAME_PLAN = 0.05;
+/** More than the workers that one descent keeps busy. An older result still informs the models. */
 const REMEMBERED_PLANS = 64;
 
 /** The plans that have no result yet. Results may come late, when later plans have been made. */

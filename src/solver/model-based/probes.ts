@@ -1,9 +1,15 @@
 import type { Knowledge } from "./knowledge.js";
 import { addTimes, inner, norm } from "./vectors.js";
 
-/** An offset covers a new direction if this share of it lies outside the others. */
+/**
+ * An offset covers a new direction if this share of it lies outside the others. With less, the slope along it would
+ * carry over ten times the others' errors.
+ */
 const NEW_SHARE = 0.1;
-/** The lengths of a probe that are tried in turn, as shares of the region's width. */
+/**
+ * The lengths of a probe that are tried in turn, as shares of the region's width. The later ones are for when a
+ * bound, a known constraint or a failure is in the way.
+ */
 const LENGTHS = [1, -1, 0.4, -0.4];
 
 export interface ProbeRequest {

@@ -32,15 +32,23 @@ export interface Solution {
   multipliers: Float64Array;
 }
 
-/** The price of missing a bound by one width, over the objective's slope, and how many times dearer a firm one is. */
+/**
+ * The price of missing a bound by one width, over the objective's slope, and how many times dearer a firm one is. The
+ * first is the polish's, and the second keeps a known constraint ahead of several modelled ones.
+ */
 const PRICE = 1e3;
 const FIRMNESS = 100;
-/** In widths. */
+/** In widths. They are far below the models' own errors, and above the rounding of a step. */
 const NEGLIGIBLE_MISS = 1e-6;
 const SHORTEST_STEP = 1e-9;
 const CONVERGED = 1e-8;
+/**
+ * The models are nearly quadratic, and a step that is cut short is still of use, so these are well below the
+ * polish's.
+ */
 const MOST_ITERATIONS = 25;
 const MOST_TRIALS = 6;
+/** Each of Newton's steps doubles the digits. */
 const CLOSING_STEPS = 3;
 /** What calls and allocations cost in a pass over the terms, as multiplications. */
 const OVERHEAD = { perPass: 4000, perTerm: 100 };

@@ -17,15 +17,27 @@ export interface Brief {
   rival?: number;
 }
 
-/** It ends after this many steps without a notable gain. One along an edge counts for less, as it also teaches the edge. */
+/**
+ * It ends after this many steps without a notable gain. One along an edge counts for less, as it also teaches the
+ * edge. The count lets the radius halve ten times, and the nearest points be renewed twice.
+ */
 const IDLE_STEPS = { least: 10, perAxis: 2, atEdge: 0.3 };
-/** A gain is notable if it is this share of the objective, of the rival's lead, or of the violation. */
+/**
+ * A gain is notable if it is this share of the objective, of the rival's lead, or of the violation. At a slower pace,
+ * a small budget would neither catch up nor become feasible.
+ */
 const NOTABLE = { objective: 10 * SETTINGS.converged, lead: 0.05, violation: 0.2 };
-/** From an infeasible centre, a step must promise this share of the miss, or of the merit. */
+/**
+ * From an infeasible centre, a step must promise this share of the miss, or of the merit. Less shows a local minimum
+ * of the violation.
+ */
 const LEAST_PROMISE = { miss: 0.01, merit: 1e-3 };
 /** An edge is dear to learn, so a descent that is behind its rival ends after this many failures. */
 const MOST_FAILURES_BEHIND = 2;
-/** The objective's spread over this many first samples stands in for its size, if that is far larger or near 0. */
+/**
+ * The objective's spread over this many first samples stands in for its size, if that is far larger or near 0. They
+ * are the opening's, so a wild point later does not change it.
+ */
 const SAMPLES_IN_SPREAD = 10;
 const LEAST_SIZE_OVER_SPREAD = 1e-4;
 

@@ -4,7 +4,10 @@ import { type Axis, unitOf } from "./axes.js";
 import { type Row, ShortestMove } from "./shortest-move.js";
 import { norm } from "./vectors.js";
 
-/** In units: the step of a difference, and how far within an inequality a point is aimed. */
+/**
+ * In units: the step of a difference, and how far within an inequality a point is aimed. Both are well above
+ * rounding, and too small to show in a result.
+ */
 const DIFFERENCE_STEP = 1e-6;
 const MARGIN = 1e-9;
 /** Whole variables may lie on the very bound. If rounding puts that outside, this much forces another step. */
@@ -13,10 +16,11 @@ const WHOLE_MARGIN = 1e-7;
 const ON_BOUND = 1e-10;
 /** Linear constraints take one or two. Far from a curved one, each only halves the distance. */
 const MOST_STEPS = 30;
+/** A full step may overshoot a curved constraint, or land where it is undefined. */
 const SHARES_OF_STEP = [1, 0.5, 0.2, 0.05];
 /** It reaches the nearest multiple of any number up to 32. */
 const LONGEST_JUMP = 16;
-/** A step must leave less than this share of the violation. */
+/** A step must leave less than this share of the violation. A slower one would not arrive within the most steps. */
 const PROGRESS = 0.99;
 
 /**

@@ -7,13 +7,20 @@ import type { Knowledge } from "./knowledge.js";
 import { SETTINGS } from "./settings.js";
 import { Stepper } from "./steps.js";
 
+/**
+ * A cap for small problems, whose descents take little work. Without descents on the models, one worker took 6%
+ * more evaluations, and eight took a third more rounds.
+ */
 const MOST_STARTS = 10;
+/** Half, as nothing tells whether the best optimum lies near a good one. */
 const SHARE_OF_FRESH_STARTS = 0.5;
 /** A point this near to one that is known, in units, would only lead to the same optimum. */
 const SAME_BASIN = 0.02;
+/** Draws cost no evaluation. If so many are of no use, any unseen point is taken. */
 const MOST_DRAWS = 10;
-/** An end must promise this share of the objective, or half the miss. */
+/** An end must promise this share of the objective, or half the miss. A smaller gain is the same optimum again. */
 const LEAST_GAIN = 1e-4;
+/** In units: within this, the step's own error decides, and so the objective should. */
 const NEGLIGIBLE_MISS = 1e-6;
 
 /**

@@ -4,7 +4,10 @@ import { setValue } from "../../problem/space.js";
 import { clamp, freshStart, kickedStart } from "../starts.js";
 import { type Axis, axesOf, isLoose, roundOn, unitOf } from "./axes.js";
 
-/** The first point lies up to this share of each range from the middle. */
+/**
+ * The first point lies up to this share of each range from the middle. That breaks a symmetry, and leaves room for
+ * the probes on both sides.
+ */
 const JITTER = 0.1;
 /** A coordinate this close to its bound, as a share of a unit, missed it only by rounding. */
 const ON_BOUND = 1e-11;

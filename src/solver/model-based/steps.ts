@@ -8,10 +8,17 @@ import { SETTINGS } from "./settings.js";
 import type { Surrogate } from "./surrogate.js";
 import { norm } from "./vectors.js";
 
-/** A step that misses its bounds by less than this distance may have been kept out by the margins alone. */
+/**
+ * A step that misses its bounds by less than this distance may have been kept out by the margins alone. Two
+ * inequalities that spell an equality were never met without this.
+ */
 const NEAR_MISS = 1e-3;
+/** A step that an edge holds back ends on it, up to the error of the solution. */
 const ON_EDGE = 1e-8;
-/** The cost of a shortfall over the objective's slope: at least, and where the bounds are out of reach. */
+/**
+ * The cost of a shortfall over the objective's slope: at least, and where the bounds are out of reach. A penalty of 0
+ * would let a step break a constraint for nothing. Twice the multiplier allows for that one's error.
+ */
 const PENALTY = { least: 0.3, outOfReach: 1e3, overMultiplier: 2 };
 /** Steps aim inside each inequality by this share of its size and slope, against rounding. */
 const MARGIN = 1e-11;

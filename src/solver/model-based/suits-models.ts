@@ -1,7 +1,10 @@
 import { hasPermutation } from "../../problem/permutation.js";
 import type { ProblemShape } from "../../problem/problem.js";
 
-/** Evaluations for each variable and one, beyond which evolution and polish solve about as much, for far less work. */
+/**
+ * Evaluations for each variable and one, beyond which evolution and polish solve about as much, for far less work.
+ * See the table in docs/few-evaluations.md.
+ */
 const MOST_EFFORT = 150;
 /** Roughly the multiplications for all the choices of a run: some 2,000 points with 10 variables, or 450 with 100. */
 const MOST_WORK = 2e10;

@@ -13,7 +13,10 @@ const MOST_DESCENTS = 100;
 /** No proposal may depend on the budget. */
 const NO_LIMIT = { evaluations: () => Number.MAX_SAFE_INTEGER, work: () => Infinity };
 
-/** A gain below this share of the objective's range so far is not worth another gradient. */
+/**
+ * A gain below this share of the objective's range so far is not worth another gradient. Near an optimum of 0, no
+ * share of the objective itself would end a descent.
+ */
 const NEGLIGIBLE_GAIN = 1e-9;
 
 /** Whether the last points broke a constraint by just the same amount, though they moved every value that could be 0. */

@@ -3,10 +3,14 @@ import type { Variable } from "../../problem/problem.js";
 import { changeValue, writeRandomPoint } from "../../problem/space.js";
 import type { Knowledge } from "./knowledge.js";
 
+/** If so many random points are all known or forbidden, new ones are rare, and a walk does better. */
 const RANDOM_TRIES = 20;
-/** A walk among points that meet the known constraints gives up after this many moves. */
+/**
+ * A walk among points that meet the known constraints gives up after this many moves. A smaller space is sooner
+ * listed.
+ */
 const MOST_MOVES = 20_000;
-/** A space of up to this many points is gone through before it is called used up. */
+/** A space of up to this many points is gone through before it is called used up. That takes seconds, once. */
 const MOST_LISTED = 2_000_000;
 
 /** Any point that meets the known constraints and is new, for when the models have nothing to suggest. */

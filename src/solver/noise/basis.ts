@@ -5,7 +5,10 @@ import type { Prior } from "./regression.js";
 const DEGREES = 5;
 /** The most axes for terms of the fourth and third degree, and for a square times another axis. Time sets these. */
 const MOST_AXES = { quartic: 22, cubic: 45, mixedCubic: 6 };
-/** By group: the constant, the four degrees, products of two axes, and products with a square. */
+/**
+ * By group: the constant, the four degrees, products of two axes, and products with a square. Each degree is first
+ * expected to explain a few times less than the one before. The regression then revises them.
+ */
 const FIRST_SHARES = [1, 1, 0.3, 0.02, 0.005, 0.1, 0.01];
 
 /** The product of two entries of the table. */

@@ -6,6 +6,7 @@ import type { NoiseLevel, Tally } from "./repeats.js";
 const CARRIED_ERROR = 0.1;
 /** A difference of this many standard errors is no chance. */
 const CLEARLY = 3;
+/** Two noisy trials give a rough secant, so it may not shorten the corrections to nothing. */
 const MOST_GAIN = 4;
 
 /** Corrects a model by what repeats have measured, as a Kalman filter would: each output times a gain, plus an offset. */

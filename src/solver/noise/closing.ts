@@ -6,8 +6,12 @@ import type { Region } from "./region.js";
 import type { Tally } from "./repeats.js";
 import { marginOf, stepOn, type Task } from "./step.js";
 
-/** With this few evaluations left, a point that proves bad gives way to one that is known to be good. */
+/**
+ * With this few evaluations left, a point that proves bad gives way to one that is known to be good. Fewer repeats
+ * would give that one no usable error.
+ */
 const LAST_CHANCE = 4;
+/** Earlier ones mostly lie outside the region, and each costs a prediction. */
 const RECENT_POINTS = 200;
 /** A miss of this many standard errors is no chance, even though it is looked for at every repeat. */
 const SURELY = 4.5;

@@ -5,9 +5,14 @@ import { axisOf, Basis, type BasisTerm, pairTerms, singleTerms } from "./basis.j
 import type { Evidence } from "./evidence.js";
 import { type Fit, Regression } from "./regression.js";
 
+/** A lighter point lies beyond twice the widths, and would cost work for nothing. */
 const LEAST_WEIGHT = 2e-3;
-/** The products of two axes that a model can hold. Where there are more, it takes those that the residuals ask for. */
+/**
+ * The products of two axes that a model can hold. Where there are more, it takes those that the residuals ask for.
+ * This holds all those of 12 axes.
+ */
 const MOST_PAIRS = 70;
+/** In standard errors. Of a few hundred products, chance passes about one. */
 const PAIR_SIGNIFICANCE = 3;
 /** The multiplications for the normal equations, and for solving them, which keep a fit to tens of milliseconds. */
 const WORK = { gram: 8e6, solving: 1.5e7 };

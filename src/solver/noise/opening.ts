@@ -9,16 +9,19 @@ import type { Tally } from "./repeats.js";
 
 /** The check comes after this many points, so that it knows the outputs' sizes and repeats a fair point. */
 const POINTS_BEFORE_CHECK = 6;
-/** Once noise is known, it is measured by this many repeats. A few more may fail. */
+/**
+ * Once noise is known, it is measured by this many repeats. A few more may fail. That gives its order of magnitude,
+ * which is all that the opening needs.
+ */
 const MEASURING_REPEATS = 3;
 const MOST_FAILED_REPEATS = 4;
 /** Shares of the outputs' range. Above the first, the plain search learns nothing; below the second, it is hardly hurt. */
 const NOISE = { loud: 0.03, faint: 3e-4 };
-/** The plain search has at most this share of the budget. */
+/** The plain search has at most this share of the budget. Averaging needs the rest for its rounds and final repeats. */
 const MOST_SHARE = 0.6;
 /** Under faint noise it has this share even without gains, for its restarts. */
 const RESTARTS_SHARE = 0.35;
-/** A gain counts if it is this many times the noise. */
+/** A gain counts if it is this many times the noise. Two draws seldom differ by as much. */
 const CLEAR_GAIN = 3;
 
 /** Finds out whether there is noise, and lets the plain search go on while its gains stand clear of it. */

@@ -13,7 +13,12 @@ import { resized } from "./widths.js";
 const CENTRE_REPEATS = 2;
 /** A step is taken back if it turns out worse by this many standard errors. */
 const CLEARLY = 3;
+/**
+ * The factor on the radii after a step is taken back. It is milder than the usual half, as the noise may be to blame.
+ * Taking steps back made no clear difference in the 8 runs that did.
+ */
 const RETREAT = 0.7;
+/** Tries for a sample on the safe side of the edges. At an edge, half succeed, so six nearly always do. */
 const DRAWS = 6;
 
 /** A trust region that works in rounds: it samples around its centre, fits a model to all points nearby, and steps. */

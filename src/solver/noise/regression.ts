@@ -1,10 +1,13 @@
 import { inner, zeros } from "../model-based/vectors.js";
 
-/** A term's prior leans on its group as on this many terms like itself. */
+/**
+ * A term's prior leans on its group as on this many terms like itself. With none, a term that was shrunk by chance
+ * could never return, and with many, one large term would free its whole group.
+ */
 const POOLING = 0.5;
 /** No output is taken to be more exact than this share of its variance, which keeps the equations solvable. */
 const LEAST_VARIANCE = 1e-12;
-/** The constant's prior variance, over the output's. */
+/** The constant's prior variance, over the output's. That leaves it as good as free. */
 const FREE = 1e3;
 
 /**

@@ -2,8 +2,12 @@ import type { Space } from "../model-based/space.js";
 import type { LocalModel } from "./local-model.js";
 import type { NoiseLevel } from "./repeats.js";
 
+/** In units: from where rounding begins, to a little over the whole range. */
 const RADII = { least: 1e-7, most: 0.6 };
-/** The model misfits if its scatter is this many times the noise's variance, and grossly so at the second. */
+/**
+ * The model misfits if its scatter is this many times the noise's variance, and grossly so at the second. A variance
+ * from a few repeats may itself be out by a factor of two.
+ */
 const MISFIT = { plain: 2.5, gross: 10 };
 /** An axis is too narrow to show its slope if the outputs change along it by less than this many times the noise. */
 const FAINT = 1.5;
@@ -12,7 +16,10 @@ const ROUGH = 0.7;
 /** A step of this share of a width is still on its way. */
 const TRAVELLING = 0.8;
 
-/** A width's factors in one round. The region is blind if every axis is faint. A misfit shrinks the steepest axes most. */
+/**
+ * A width's factors in one round. The region is blind if every axis is faint. A misfit shrinks the steepest axes
+ * most. All are milder than a trust region's usual 2 and ½, since each round's evidence is noisy.
+ */
 const GROWTH = { faint: 1.25, blind: 1.8, travelling: 1.5 };
 const SHRINKING = { rough: 0.8, misfit: 0.75, most: 0.55 };
 
@@ -26,8 +33,9 @@ interface Round {
 }
 
 /**
- * A wide region shows slopes through the noise, and a narrow one is modelled well. So each axis is kept as wide as the
- * model can follow. All is judged on the Lagrangian, in which each output counts by its price.
+ * A wide region shows slopes through the noise, and a narrow one is modelled well. So each axis is kept as wide as
+ * the model can follow. All is judged on the Lagrangian, in which each output counts by its price. With fixed widths,
+ * the stock problem ended 2.6 times as far from its optimum.
  */
 export function resized(radii: Float64Array, { model, noise, space, prices, to }: Round): Float64Array {
   const priced = (variances: readonly number[]): number =>

@@ -1,6 +1,6 @@
 import { dot } from "../../numeric/statistics.js";
 
-/** Powell's damping: one update lowers the curvature along a step to no less than this share. */
+/** Powell's (1978) damping, with his value: one update lowers the curvature along a step to no less than this share. */
 const LEAST_KEPT = 0.2;
 
 /** A damped BFGS estimate H of the Lagrangian's Hessian, kept as J with J·Jᵀ = H⁻¹, so that it is never factored. */

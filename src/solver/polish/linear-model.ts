@@ -5,7 +5,10 @@ import type { Search } from "../../problem/search.js";
 import { differenceScale } from "../../search/repair/differences.js";
 import type { HeldPoint } from "../../search/repair/held-point.js";
 
-/** A unit step spans a variable's range, but where the bounds are loose only this many times its size. */
+/**
+ * A unit step spans a variable's range, but where the bounds are loose only this many times its size. A step can then
+ * change its order of magnitude, but not leap to a bound of 10⁸.
+ */
 const MOST_SIZES_PER_UNIT = 10;
 /** Steps aim this far into an equality's tolerance, which leaves room for the error of the model. */
 const USED_TOLERANCE = 0.9;

@@ -13,15 +13,25 @@ import { Reordering } from "./reordering.js";
 import { Sqp } from "./sqp.js";
 import { Zeros } from "./zeros.js";
 
-/** The algebra is dense, so a larger problem is polished a block of real variables at a time. */
+/**
+ * The algebra is dense, so a larger problem is polished a block of real variables at a time. A step takes the cube of
+ * its size, so the whole allowance buys only some dozens at 300, and thousands at 50.
+ */
 const MOST_REALS = 300;
 const REALS_IN_BLOCK = 50;
 /** A block gains little once it has caught up with its neighbours, so a sweep takes only a few steps in each. */
 const STEPS_IN_BLOCK = { least: 2, most: 10 };
+/** That is 16 MB. */
 const MOST_VALUES_IN_BATCH = 2_000_000;
-/** Neighbours whose real variables are polished, of each kind. */
+/**
+ * Neighbours whose real variables are polished, of each kind. Each costs a descent, but the forecast that ranks them
+ * is only linear. Without following, runs took 1.6 times the evaluations.
+ */
 const MOST_FOLLOWED = 3;
-/** A descent that is still behind its rival after this many moves is given up. */
+/**
+ * A descent that is still behind its rival after this many moves is given up. Each costs a whole neighbourhood, and a
+ * fresh start needs several to become any good.
+ */
 const MOST_MOVES_BEHIND = 20;
 
 type Visitor = (neighbour: HeldPoint, index: number) => void;

@@ -29,19 +29,33 @@ const KINDS: readonly Kind[] = [
   { how: reinsert, onInverse: true },
 ];
 
+/** Enough for a batch to keep workers busy. With many more the best would always gain, and the walk would be greedy. */
 const NEIGHBOURS_PER_STEP = 8;
-/** A move is of any kind this often, and otherwise of a kind that has lately gained. */
+/** A move is of any kind this often, and otherwise of a kind that has lately gained. So no kind dies out. */
 const SHARE_OF_ANY_KIND = 0.2;
+/** Ten for each kind, which shows their shares and still follows the cooling. */
 const REMEMBERED_GAINS = 50;
-/** Cooling takes this share of the evaluations left, but at most so many rounds: fewer if other variables wait their turn. */
+/**
+ * Cooling takes this share of the evaluations left, but at most so many rounds: fewer if other variables wait their
+ * turn. The share leaves room for further walks.
+ */
 const COOLING_SHARE = 0.3;
 const MOST_ROUNDS = { alone: 100, besideOthers: 5 };
-/** In median rises. The last is divided by the permutations' size, as ever fewer of the moves are short. */
+/**
+ * In median rises. The last is divided by the permutations' size, as ever fewer of the moves are short. At first, a
+ * median rise is climbed one time in four.
+ */
 const TEMPERATURE = { first: 0.7, last: 2 };
-/** Each rise moves the estimate of their median by this factor. */
+/**
+ * Each rise moves the estimate of their median by this factor. It takes 35 to double, so it is steady and yet keeps
+ * up with the cooling.
+ */
 const MEDIAN_STEP = 1.02;
 
-/** Simulated annealing on the permutations, in which each step considers the best of a few neighbours. */
+/**
+ * Simulated annealing on the permutations, in which each step considers the best of a few neighbours. Without it, a
+ * tour of 20 towns took three times the evaluations.
+ */
 export class Reordering {
   private readonly places: number[];
   /** The evaluations of a round, which is twice the number of swaps. A cold walk ends after one without a gain. */

@@ -10,33 +10,61 @@ import { Curvature } from "./curvature.js";
 import { nextPenalty, shortening, SUFFICIENT_DECREASE } from "./line-search.js";
 import { LinearModel } from "./linear-model.js";
 
-/** The finest comes first. The others are for values that are rounded or noisy, and are tried when it leads nowhere. */
+/**
+ * The finest is near the root of a double's precision, as usual. The others are for values that are rounded or noisy,
+ * and are tried when it leads nowhere. A bowl rounded to three decimals was not solved without them.
+ */
 const DIFFERENCE_STEPS = [1e-7, 3e-5, 1e-2];
-/** The length in units of the first step, if no constraint is in the way. */
+/**
+ * The length in units of the first step, if no constraint is in the way. From the middle, that reaches either bound.
+ */
 const FIRST_REACH = 0.5;
 /** A forecast has only one step, so it may go as far as the constraints let it. */
 const FORECAST_REACH = 10;
-/** The price of missing a linearised constraint by one unit, over the objective's slope. */
+/**
+ * The price of missing a linearised constraint by one unit, over the objective's slope. It must be above the
+ * multipliers, and yet leave the objective some digits.
+ */
 const PRICE = 1e3;
-/** Steps aim inside each constraint by this share of the size of its terms. */
+/**
+ * Steps aim inside each constraint by this share of the size of its terms. That is well above rounding, and costs no
+ * digit that is shown.
+ */
 const MARGIN = 1e-11;
-/** The descent ends once a step promises less than this share of the objective, or of the lead that a rival has. */
+/**
+ * The descent ends once a step promises less than this share of the objective, or of the lead that a rival has. The
+ * first is just above what the margins cost. The second made no clear difference: 6 of 28 runs were solved, and 8
+ * without.
+ */
 const CONVERGED = 1e-10;
 const HOPELESS = 1e-2;
 /** Or once it is shorter than this many units, which the differences cannot resolve. */
 const SHORTEST_STEP = 1e-9;
-/** A broken promise of this share of the objective shows that the slopes are wrong. */
+/**
+ * A broken promise of this share of the objective shows that the slopes are wrong. A smaller one may be rounding, and
+ * is not worth coarser differences.
+ */
 const NOTICEABLE = 1e-4;
+/** Each trial about halves the step or more, so beyond these the slopes are at fault. */
 const MOST_TRIALS = 8;
+/** Twice SLSQP's default in SciPy. It only ends a descent that crawls. */
 const MOST_ITERATIONS = 200;
+/** Each costs a gradient. After so many, another start is the better way to a feasible point. */
 const MOST_INFEASIBLE_MODELS = 10;
+/** A reset mends a spoilt curvature. One that is needed again and again shows a kink, which it cannot mend. */
 const MOST_RESETS = 3;
-/** The units are fitted again once one is out by this factor. */
+/**
+ * The units are fitted again once one is out by this factor. That loses the curvature, so it waits for more than an
+ * order of magnitude.
+ */
 const SCALE_DRIFT = 30;
 /** What was learnt where the slope was this many times steeper only slows the way to the constraints. */
 const SLOPE_DRIFT = 1000;
 
-/** Sequential quadratic programming on some real variables, with a line search on Powell's exact penalty function. */
+/**
+ * Sequential quadratic programming on some real variables, with a line search on Powell's exact penalty function.
+ * Without it 60 of 182 runs were solved, not 146.
+ */
 export class Sqp {
   readonly model: LinearModel;
   private readonly curvature: Curvature;

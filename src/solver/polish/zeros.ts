@@ -32,7 +32,7 @@ const PROBES = [0.83, 0.07];
  * Its last digits would cost more than all the rest.
  */
 const ROUGH = 1e-2;
-/** One round of exchanges lets every zero go, in at most this many groups. */
+/** One round of exchanges lets every zero go, in at most this many groups. Each costs at least one descent. */
 const MOST_EXCHANGES = 16;
 
 export function zeroableIn({ variables }: ProblemShape): number[] {
@@ -41,8 +41,8 @@ export function zeroableIn({ variables }: ProblemShape): number[] {
 
 /**
  * Meets a limit on how many real values are other than zero. Such a count has no slope, and no step lands on zero by
- * chance. So this descends without the limit, sets to zero the values that are missed least, and then tries exchanges,
- * as in subspace pursuit (Dai and Milenkovic 2009).
+ * chance. So this descends without the limit, sets to zero the values that are missed least, and then tries
+ * exchanges, as in subspace pursuit (Dai and Milenkovic 2009). No other move solved three values out of ten.
  */
 export class Zeros {
   private readonly zeroable: number[];

@@ -11,6 +11,7 @@ export interface CallbackOptions {
   catch?: boolean | ((error: unknown) => boolean);
 }
 
+/** Hides the waits of a remote simulator, and is too few to swamp it. */
 const DEFAULT_CONCURRENCY = 8;
 const HINT = " (to count such an error as a failed point and go on, set catch: true)";
 

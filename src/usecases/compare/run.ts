@@ -28,7 +28,9 @@ export interface ComparisonRun extends RunSlot, RunOutcome {
   curve: CurvePoint[];
 }
 
+/** Enough for a smooth plot. Every run stores its own. */
 const CURVE_POINTS = 40;
+/** More than a summary names, and few enough to store with every run. */
 const MOST_FAILED_CONSTRAINTS = 10;
 
 /** One run. An infeasible best point is evaluated once more, to see which constraints it fails. */

@@ -14,6 +14,7 @@ type Measured = Pick<
   "results" | "differences" | "advice" | "runs" | "maximize" | "verdict" | "optimizer"
 >;
 
+/** As many as a sentence can list and stay readable. */
 const MOST_NAMED_CONSTRAINTS = 5;
 const MOST_NAMED_TECHNIQUES = 3;
 const OBJECTIVE_DIGITS = 7;

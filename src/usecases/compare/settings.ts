@@ -19,6 +19,7 @@ export interface ComparisonSettings {
   seed: number;
 }
 
+/** A third of the paper's 30: enough to show a clear lead as significant, in a third of the wait. */
 const DEFAULT_RUNS = 10;
 
 /** Refuses, before any evaluation, a comparison that is senseless or too much work. */

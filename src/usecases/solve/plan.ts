@@ -45,8 +45,12 @@ export interface SolutionPlan {
 /** What a survey chose. It is stored, since another model may choose differently. */
 export type SurveyChoice = TechniqueId | "default";
 
-/** Evaluations for each variable. Formulas get what a few seconds of work allow, within a range. */
+/**
+ * Evaluations for each variable. Formulas get what a few seconds of work allow, within a range. That runs from the
+ * training's short budget to the paper's. A black box gets what a comparison gives it.
+ */
 const DEFAULT_EFFORT = { least: 200, most: 20_000, blackBox: 1000 };
+/** In the nanoseconds of `costPerEvaluation`, so about three seconds. */
 const DEFAULT_WORK = 3e9;
 const ADVICE_ONLY = ["techniques", "trialBudget", "selector", "includeSample"] as const;
 const BLACK_BOX_ONLY = ["history", "batchSize", "noisy"] as const;

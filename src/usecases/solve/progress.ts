@@ -23,8 +23,12 @@ interface Watched {
   glimpse(): SolveResult;
 }
 
-/** The longest that a search keeps its thread from other work, such as whatever would stop it. */
+/**
+ * The longest that a search keeps its thread from other work, such as whatever would stop it. It is too short to
+ * notice, and long beside the cost of a pause.
+ */
 export const TURN_MS = 20;
+/** Often enough for a bar to look alive, and for a quick search to report twenty times. */
 const LONGEST_SILENCE_MS = 250;
 const LARGEST_STEP = 0.05;
 

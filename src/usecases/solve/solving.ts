@@ -21,6 +21,7 @@ export interface SolvingStart extends Chooser {
 
 /** Evaluations for each variable before a proof is sought: most problems show a feasible point, or a near miss. */
 const EFFORT_BEFORE_PROOF = 200;
+/** With a small budget it comes sooner, while a proof can still save most of it. */
 const SHARE_BEFORE_PROOF = 0.25;
 /** The thorough proof waits until the evaluations have cost about as much as it will. */
 const WORK_BEFORE_THOROUGH_PROOF = 3e8;

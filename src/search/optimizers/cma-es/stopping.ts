@@ -4,7 +4,10 @@ import { type Distribution, FIRST_SIGMA } from "./distribution.js";
 const LEAST_VALUE_RANGE = 1e-12;
 const LEAST_SPREAD = 1e-12 * FIRST_SIGMA;
 const MOST_DEVIATION = 1e4;
-/** A range counts as at most this many times the mean's size, so that loose bounds do not end a descent early. */
+/**
+ * A range counts as at most this many times the mean's size, so that loose bounds do not end a descent early. Bounds
+ * that are meant are mostly narrower.
+ */
 const WIDEST_RANGE = 1e3;
 
 /** Says when a descent is over, by the tests of `should_stop` in `cmaes` (tutorial, B.3). */

@@ -23,7 +23,9 @@ export const CANDIDATE_IDS: readonly CandidateId[] = CANDIDATES.map(({ id }) => 
 /** Names the technique for a stage of the run. Stages count from 0, and a short run skips some. */
 export type Policy = (readings: Readings, stage: number) => CandidateId;
 
-/** Equal shares of the budget. */
+/**
+ * Equal shares of the budget. More would leave a short run under a generation for each, and fewer would switch late.
+ */
 const STAGES = 20;
 /** The rest puts feasibility first, so that a run does not end on a population of infeasible bargains. */
 export const OPEN_STAGES = 18;

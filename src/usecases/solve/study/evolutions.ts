@@ -19,11 +19,17 @@ export interface Campaign {
 
 /** Two or three are usual. This many bound the work where each finds only a point or two that are new. */
 const MOST_EVOLUTIONS = 50;
-/** A later one plans for as many free points as there have been, up to so many for each that is paid for. */
+/**
+ * A later one plans for as many free points as there have been, up to so many for each that is paid for. Without a
+ * cap, a small space would get an endless plan.
+ */
 const MOST_STRETCH = 10;
 /** It also plans for enough points to show whether new ones can still be found. The budget cuts it short. */
 const LEAST_POINTS = 500;
-/** One that has asked for this many points in a row, and none of them new, is stuck. */
+/**
+ * One that has asked for this many points in a row, and none of them new, is stuck. That is several descents or many
+ * generations, and takes milliseconds.
+ */
 const MOST_IDLE = 5000;
 
 /**

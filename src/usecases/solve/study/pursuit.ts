@@ -34,7 +34,10 @@ export interface PursuitSetup extends Chooser {
 
 /** The most earlier points that the models are told, since each takes about as long as a proposal. */
 const MOST_EARLIER = 2000;
-/** Rejected points cost no budget, so something else must end a search that finds hardly any others. */
+/**
+ * Rejected points cost no budget, so something else must end a search that finds hardly any others. It goes on while
+ * one point in twenty is accepted.
+ */
 const MOST_REJECTIONS = { base: 1000, perEvaluation: 20 };
 
 /** Spends a black box's budget on the search that suits it, and keeps what that finds. */

@@ -2,7 +2,7 @@ import { median } from "../../../numeric/statistics.js";
 import type { EvaluatedPoint } from "../../../problem/evaluated-point.js";
 import { outputsOf, showsNoise } from "../../../solver/noise/check.js";
 
-/** So many recent points show how large each output usually is. */
+/** So many recent points show how large each output usually is. Their median is steady, and follows the search. */
 const RECENT = 50;
 /** A repeat that fails shows nothing, so a few may be needed. */
 const MOST_REPEATS = 4;
