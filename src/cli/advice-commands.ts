@@ -7,6 +7,7 @@ import type { Upload } from "../usecases/input/upload.js";
 import { addApiOptions, positiveNumber, wholeNumber } from "./flags.js";
 import { readInputFile } from "./input-file.js";
 import { warnIfNarrowed, withDefaultTechniques } from "./json-techniques.js";
+import { recipeLines } from "./print-recipe.js";
 import { printLines } from "./print.js";
 
 export interface BlackBoxFlags {
@@ -60,7 +61,7 @@ export function addAdviceCommands(program: Command): void {
         // A file or a pipe gets nothing but the program, so that it can be run.
         const printAdvice = process.stdout.isTTY ? console.log : console.error;
         printLines(
-          [...recommendationLines({ ...answer, recipes: [] }, fullTable), "", wanted.note, ""],
+          [...recommendationLines({ ...answer, recipes: [] }, fullTable), "", ...recipeLines(wanted), ""],
           printAdvice,
         );
         process.stdout.write(wanted.code);

@@ -9,7 +9,9 @@ interface ProgramPlan extends Plan {
   advisedOptimizer: OptimizerId;
 }
 
-const PACKAGE_IMPORT = "import feasibly  # to install it, give pip the folder clients/python of Feasibly";
+/** True wherever the answer is read. The page and the command add the exact line for where they run. */
+const PACKAGE_IMPORT =
+  "import feasibly  # to install it, give pip the wheel from /python on a Feasibly server";
 const STANDARD_IMPORT = /^(import|from) (functools|json|random)\b/;
 /** Even, and no fewer than any library's DE needs. */
 const LEAST_SIZE = 6;

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { packagePath } from "../../src/paths.js";
 import { runPrograms } from "../recipes/programs.js";
 import { feasibly } from "../support/command.js";
 import { describeWith } from "../support/requirements.js";
@@ -18,3 +19,16 @@ describeWith("scipy", "feasibly recommend --recipe, with its output redirected",
     ]);
   });
 });
+
+it.each([
+  ["AP-repair,FR-repair", true],
+  ["FR,DP", false],
+])(
+  "says how to install the package here only if the program for %s needs it",
+  async (techniques, isNeeded) => {
+    const flags = ["--trial-budget", "0", "--techniques", techniques, "--recipe", "scipy"];
+    const { stdout, stderr } = await feasibly(["recommend", "examples/spring.yaml", ...flags]);
+    expect(stdout.includes("import feasibly")).toBe(isNeeded);
+    expect(stderr.includes(`pip install "${packagePath("clients", "python")}"`)).toBe(isNeeded);
+  },
+);

@@ -5,7 +5,7 @@ declare const WHEEL_ADDRESS: string;
 
 const PACKAGE_IMPORT = /^import feasibly\b.*/m;
 
-/** A program that needs our package says to install it from a checkout, which a visitor does not have. */
+/** A program that needs our package cannot name this server's address, which only the browser knows for sure. */
 export function forVisitor({ code }: Recipe): { code: string; installLine?: string } {
   if (!PACKAGE_IMPORT.test(code)) return { code };
   const installLine = `pip install "${location.origin}${WHEEL_ADDRESS}"`;
