@@ -24,7 +24,7 @@ function outcomeOf(objectives: Record<string, (number | null)[]>, maximize = fal
 
 it.each([
   ["FR ended feasible more often", [5, 5, 5, 5, 5], [4, 4, 4, null, null]],
-  ["the poorer runs of FR lose less often", [5, 5, 5, 5, 5], [4, 4, 4, 9, 9]],
+  ["the other runs of FR win more often", [5, 5, 5, 5, 5], [4, 4, 4, 9, 9]],
   ["so small a difference counts as a tie", [5.0001, 5.0001, 5.0001, 5.0001, 5.0001], [5, 5, 5, 5, 9]],
 ])("says why a better median ranks lower: %s", (reason, FR, DP) => {
   for (const maximize of [false, true]) {

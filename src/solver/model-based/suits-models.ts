@@ -3,7 +3,7 @@ import type { ProblemShape } from "../../problem/problem.js";
 
 /**
  * Evaluations for each variable and one, beyond which evolution and polish solve about as much, for far less work.
- * See the table in docs/few-evaluations.md.
+ * See the table in docs/results.md#few-evaluations.
  */
 const MOST_EFFORT = 150;
 /** Roughly the multiplications for all the choices of a run: some 2,000 points with 10 variables, or 450 with 100. */

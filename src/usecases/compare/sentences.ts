@@ -109,7 +109,7 @@ function explainBetterMedians({ results, maximize }: Measured, spread: number): 
       return "so small a difference counts as a tie, and the other runs decide";
     return other.bestEver.feasibleRuns < winner.bestEver.feasibleRuns
       ? `the score counts every run, and ${winner.technique} ended feasible more often`
-      : `the score counts every run, and the poorer runs of ${winner.technique} lose less often`;
+      : `the score counts every run, and the other runs of ${winner.technique} win more often`;
   };
   const passedOver = results.filter(looksBetter);
   return [...new Set(passedOver.map(reasonFor))].map((reason) => {

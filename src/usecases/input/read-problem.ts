@@ -54,8 +54,9 @@ function readAsWritten(input: ProblemInput, limits: ProblemLimits, read: Documen
 export function readSearchableProblem(
   input: ProblemInput & Pick<AdviceOptions, "defaultBounds">,
   limits: ProblemLimits,
+  read?: DocumentReader,
 ): SearchableProblem {
-  return makeSearchable(readFormulation(input, limits), input.defaultBounds);
+  return makeSearchable(readFormulation(input, limits, read), input.defaultBounds);
 }
 
 export function makeSearchable(written: Formulation, defaultBounds?: readonly number[]): SearchableProblem {

@@ -5,12 +5,7 @@ import type { Problem, ProblemShape } from "../../problem/problem.js";
 import type { Warning } from "../../text/warning.js";
 import { Formulas } from "./formulas.js";
 import { namedSolution } from "./points.js";
-import {
-  type DocumentReader,
-  makeSearchable,
-  readFormulation,
-  type SearchableProblem,
-} from "./read-problem.js";
+import { type DocumentReader, readSearchableProblem, type SearchableProblem } from "./read-problem.js";
 
 /** What a search is about: formulas or a black box, with what reading it found. */
 export interface Subject<Shape extends ProblemShape = ProblemShape> {
@@ -28,7 +23,7 @@ export function readFormulas(
   limits: ProblemLimits,
   read?: DocumentReader,
 ): Subject<Problem> {
-  return subjectOf(makeSearchable(readFormulation(input, limits, read), input.defaultBounds));
+  return subjectOf(readSearchableProblem(input, limits, read));
 }
 
 export function subjectOf(searchable: SearchableProblem): Subject<Problem> {

@@ -18,7 +18,7 @@ definitions:
   },
   {
     words:
-      "Formulas are Python with NumPy, so indices start at 0. The objective may be maximize instead, and a list gives several.",
+      "Formulas are Python with NumPy, so indices start at 0. Write maximize to seek the largest value, and a list for several objectives.",
     example: "minimize: price[metal] * sqrt(weight)",
   },
   {
