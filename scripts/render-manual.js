@@ -38,7 +38,8 @@ export function renderManual(project, template, outdir) {
   }
 }
 
-const sortKey = ({ title }) => title.replace(/^The /, "");
+/** The guide comes first. */
+const sortKey = ({ title, address }) => (address.endsWith("guide") ? "" : title.replace(/^The /, ""));
 
 function renderPage(project, file, onLink) {
   const marked = new Marked(gfmHeadingId(), {

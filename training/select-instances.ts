@@ -24,15 +24,17 @@ export interface Selection extends SuiteOptions {
 
 /** Runs on altered models are dear, and near copies teach little. */
 const MOST_ALTERED_PER_FAMILY = 3;
+/** Distortion makes each variable and constraint cost a sine, so larger models would take most of a campaign. */
+const LARGEST_DISTORTED = 36;
 
 export function selectInstances(selection: Selection, say: (line: string) => void): Instance[] {
   const { suites = Object.keys(SUITES), problems = [], limit = Infinity, maxSize = Infinity } = selection;
   const read = (folder: string): Instance[] =>
     readProblemFolder(folder, (path, reason) => say(`Skipping ${path}: ${reason}`));
-  const fits = ({ record }: Instance): boolean => record.variables + record.constraints <= maxSize;
-  const familiesIn = (folders: string[] = []): Instance[][] =>
+  const fits = (instance: Instance): boolean => sizeOf(instance) <= maxSize;
+  const familiesIn = (folders: string[] = [], largest = Infinity): Instance[][] =>
     groupBy(
-      folders.flatMap(read).filter((model) => fits(model) && !hasSeveralObjectives(model.record)),
+      folders.flatMap(read).filter((model) => sizeOf(model) <= Math.min(maxSize, largest) && !hasSeveralObjectives(model.record)),
       ({ record }) => record.family,
     ).map((family) => thin(family, MOST_ALTERED_PER_FAMILY));
   const instances = [
@@ -41,7 +43,7 @@ export function selectInstances(selection: Selection, say: (line: string) => voi
       .flatMap((suite) => thin(SUITES[suite as SuiteId](selection), limit)),
     ...problems.flatMap(read),
     ...familiesIn(selection.secondObjective).flat().map(withDistance),
-    ...familiesIn(selection.distorted).flatMap(distortFamily),
+    ...familiesIn(selection.distorted, LARGEST_DISTORTED).flatMap(distortFamily),
   ];
   const names = new Set<string>();
   const firstWith = new Map<string, string>();
@@ -56,6 +58,10 @@ export function selectInstances(selection: Selection, say: (line: string) => voi
     firstWith.set(fingerprint, name);
     return true;
   });
+}
+
+function sizeOf({ record }: Instance): number {
+  return record.variables + record.constraints;
 }
 
 /** Three copies, each distorted in another way. The family's name says which, so other families do not change them. */
