@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { emptyDatabase } from "./database.js";
 
-export const RELEASED_FORMATS = [1, 2];
+export const RELEASED_FORMATS = [1, 2, 3];
 
 /** Its active model is one that its owner trained. */
 export function releasedDatabase(format: number) {
