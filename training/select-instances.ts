@@ -34,7 +34,11 @@ export function selectInstances(selection: Selection, say: (line: string) => voi
   const fits = (instance: Instance): boolean => sizeOf(instance) <= maxSize;
   const familiesIn = (folders: string[] = [], largest = Infinity): Instance[][] =>
     groupBy(
-      folders.flatMap(read).filter((model) => sizeOf(model) <= Math.min(maxSize, largest) && !hasSeveralObjectives(model.record)),
+      folders
+        .flatMap(read)
+        .filter(
+          (model) => sizeOf(model) <= Math.min(maxSize, largest) && !hasSeveralObjectives(model.record),
+        ),
       ({ record }) => record.family,
     ).map((family) => thin(family, MOST_ALTERED_PER_FAMILY));
   const instances = [

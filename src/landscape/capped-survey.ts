@@ -20,6 +20,7 @@ const SHARE_OF_BUDGET = 0.2;
 const MOST_EVALUATIONS = 20_000;
 /** A black box's survey is paid for out of its owner's budget. */
 const BLACK_BOX_SHARE_OF_BUDGET = 0.05;
+export const UNIFORM_SHARE = 1 / 4;
 /** The shares of its batches after which a survey may end. */
 export const EARLY_STOPS = [1 / 4, 1 / 2];
 
@@ -80,7 +81,7 @@ export function* cappedSurvey(
   // Each sampler's part of a batch ends at this many twelfths.
   const layout: [Sampler, number][] = [
     [walks, 3],
-    [uniform, 6],
+    [uniform, 3 + 12 * UNIFORM_SHARE],
     [probes.objective, 8],
     [probes.penalty, 10],
     [probes.feasibility, 12],

@@ -28,7 +28,9 @@ const blend = (x: number[]) => ({
 });
 const rugged = (seed: number) => (x: number[]) => ({
   objective: total(x, (value, at) => (value - 7 * at - seed) ** 2),
-  inequalities: [total(x, (value, at) => (value - 7 * at - seed) ** 2 - 400 * Math.cos(value - 7 * at - seed)) + 1500],
+  inequalities: [
+    total(x, (value, at) => (value - 7 * at - seed) ** 2 - 400 * Math.cos(value - 7 * at - seed)) + 1500,
+  ],
 });
 
 async function ask(request: object, simulate: (x: number[]) => object, model = context.model) {
@@ -68,15 +70,21 @@ describe("a black box that is quadratic", () => {
 });
 
 describe("the reasons for a prediction", () => {
-  const answers = Promise.all([1, 2, 3, 4].map((seed) => ask({ ...box(100, { inequalities: 1 }), seed }, rugged(seed))));
-  const departs = ({ summary, technique }: Recommendation) => !summary.includes(`${technique} is the best general choice`);
+  const answers = Promise.all(
+    [1, 2, 3, 4].map((seed) => ask({ ...box(100, { inequalities: 1 }), seed }, rugged(seed))),
+  );
+  const departs = ({ summary, technique }: Recommendation) =>
+    !summary.includes(`${technique} is the best general choice`);
 
   it("name features that the problem has, where it leaves the general choice", async () => {
     const departures = (await answers).filter(departs);
     expect(departures.length).toBeGreaterThan(1);
     for (const { rules, landscape, technique, calls } of departures) {
       expect(calls).toBeLessThanOrEqual(400);
-      expect(rules[0]).toMatchObject({ tree: "departures", text: expect.stringContaining(`${technique} did at least as well as`) });
+      expect(rules[0]).toMatchObject({
+        tree: "departures",
+        text: expect.stringContaining(`${technique} did at least as well as`),
+      });
       expect(rules[0].support).toBeGreaterThan(rules[0].errors);
       for (const { feature, operator, threshold, value } of rules[0].conditions)
         expect([value, value <= threshold]).toEqual([landscape.features![feature], operator === "<="]);
@@ -90,13 +98,14 @@ describe("the reasons for a prediction", () => {
   });
 });
 
-it("a survey ends once its stand-in is exact, or its advice has outlasted a doubling", () => {
-  expect([
-    isSettled({ standInMisfit: -10 }, ["FR"]),
-    isSettled({ standInMisfit: -3 }, ["FR"]),
-    isSettled({}, ["FR", "FR"]),
-    isSettled({}, ["FR", "BO"]),
-  ]).toEqual([true, false, true, false]);
+it.each([
+  ["its stand-in is exact", { standInMisfit: -10 }, ["FR"], true],
+  ["nothing has been doubled yet", { standInMisfit: -3 }, ["FR"], false],
+  ["its advice has outlasted a doubling", { variables: 10 }, ["FR", "FR"], true],
+  ["its advice has changed", { variables: 10 }, ["FR", "BO"], false],
+  ["only the whole would bear all products", { variables: 18 }, ["FR", "FR"], false],
+])("whether a survey ends halfway, where %s", (_, features, advised, ends) => {
+  expect(isSettled({ features, advised: advised as any, evaluations: 900, planned: 1800 })).toBe(ends);
 });
 
 it("a session ends, and loses nothing, if its survey is replayed under a model that stops it sooner", () => {
@@ -110,6 +119,8 @@ it("a session ends, and loses nothing, if its survey is replayed under a model t
   }
   const replay = new SessionSearch(setup, context.limits, () => fickle[0]);
   batches.forEach((batch) => replay.tell(batch));
-  expect([first, replay].map((search) => search.step().recommendation!.landscape.evaluations)).toEqual([400, 200]);
+  expect([first, replay].map((search) => search.step().recommendation!.landscape.evaluations)).toEqual([
+    400, 200,
+  ]);
   expect(replay.told).toBe(batches.length);
 });

@@ -43,13 +43,16 @@ describe.each([2, 3])("what was under way in a database of format %i", (format) 
 
 it("an advice session of format 2 without a sampleBudget keeps the larger survey that it began", async () => {
   const path = releasedDatabase(2);
-  const [route, { recommendation }] = Object.entries(releasedEndings(2)).find(([, own]) => own.recommendation)!;
+  const [route, { recommendation }] = Object.entries(releasedEndings(2)).find(
+    ([, own]) => own.recommendation,
+  )!;
   // A fifth of this budget is the session's own sampleBudget.
   const request = "json_set(json_remove(request, '$.sampleBudget'), '$.budget', 1000)";
   await query(path, `UPDATE Session SET request = ${request} WHERE plan IS NULL RETURNING id`);
   await withApi(
     {},
-    async (api) => expect((await follow(api, route)).recommendation.landscape).toMatchObject(recommendation.landscape),
+    async (api) =>
+      expect((await follow(api, route)).recommendation.landscape).toMatchObject(recommendation.landscape),
     path,
   );
 });

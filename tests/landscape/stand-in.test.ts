@@ -40,11 +40,30 @@ describe("a stand-in", () => {
     }
   });
 
-  it("says which output it does not fit, and leaves out the undefined points", () => {
-    const { misfits } = standInOf(
-      problemWith({ minimize: "a + 0 * sqrt(a) + sqrt(a + 1)**2" }, "sin(b) <= 0"),
-    )!;
+  it("says which output it does not fit", () => {
+    const { misfits } = standInOf(problemWith({ minimize: "a" }, "sin(b) <= 0"))!;
     expect([misfits[0] < 1e-12, misfits[1] > 0.8]).toEqual([true, true]);
+  });
+
+  it.each([
+    ["answers 1e300 where it fails", "where(sin(b) > 0, 1e300, a)", "b <= 1500"],
+    ["is undefined in places", "where(a < 0, nan, a)", "b <= 1500"],
+    ["only ever said no", "a", "where(abs(b - 1500) < 1e-6, 0, 1) <= 0"],
+  ])("does not pass for a problem that %s", (_, minimize, constraint) => {
+    expect(Math.max(...standInOf(problemWith({ minimize }, constraint))!.misfits)).toBeGreaterThan(0.1);
+  });
+
+  it("counts a repeated point once", () => {
+    const random = new Random(4);
+    const points = Array.from({ length: 6 }, () => [
+      random.between(-3, 9),
+      random.between(1e3, 2e3),
+      random.below(2),
+      2,
+    ]);
+    const repeated = Array.from({ length: 8 }, () => points).flat();
+    const outputs = repeated.map(([a]) => [Math.sin(9 * a)]);
+    expect(fitStandIn(problemWith({ minimize: "a" }), { points: repeated, outputs })).toBeUndefined();
   });
 
   it("is not made from too few points, or for several objectives", () => {

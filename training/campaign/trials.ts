@@ -46,13 +46,7 @@ type Race = (item: JudgedExample, course: Course) => Promise<Standing[] | undefi
 
 /** Races are dear, and near copies teach little. */
 const MOST_RACED_PER_FAMILY = 1;
-/** Each survey's stand-in is another problem, so its runs have numbers of their own. */
-const FIRST_STAND_IN_RUNS: Record<SurveySize, number> = {
-  formulas: 2 * FIRST_TRIAL_RUN,
-  blackBox: 3 * FIRST_TRIAL_RUN,
-  half: 4 * FIRST_TRIAL_RUN,
-  quarter: 5 * FIRST_TRIAL_RUN,
-};
+const SURVEY_SIZES: readonly SurveySize[] = ["formulas", "blackBox", "half", "quarter"];
 
 /**
  * Races the techniques as a request would, from the prediction made without the problem's family, and notes the choice
@@ -114,7 +108,9 @@ async function raceOnStandIn(item: JudgedExample, race: Race, spread: number): P
   const { instance, optimizer, effort, ending, surveys } = item;
   const { features } = surveys[ending];
   const standInOf = cappedSurveyTasks({ ...instance, optimizer }, effort)[ending];
-  const course = { standInOf, firstRun: FIRST_STAND_IN_RUNS[ending], work: STAND_IN_WORK, spread };
+  // Each survey's stand-in is another problem, so its runs have numbers of their own.
+  const firstRun = FIRST_TRIAL_RUN * (SURVEY_SIZES.length * standInOf.version + SURVEY_SIZES.indexOf(ending));
+  const course = { standInOf, firstRun, work: STAND_IN_WORK, spread };
   const table = fitsWell(features) ? await race(item, course) : undefined;
   const order = table && standInOrder(table);
   item.choices["stand-in"] = order?.[0].technique ?? item.choices.forest;

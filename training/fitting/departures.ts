@@ -1,13 +1,13 @@
 import { hasSeveralObjectives } from "../../src/advice/model.js";
 import { DEPARTURES, DID_NOT_PAY, PAID } from "../../src/advice/rules/departure-rule.js";
 import type { RuleTree } from "../../src/advice/rules/rule-tree.js";
-import { MOST_MISFIT } from "../../src/advice/trials/stand-in-choice.js";
+import { fitsWell, MOST_MISFIT } from "../../src/advice/trials/stand-in-choice.js";
 import type { TreeNode } from "../../src/learning/c45/index.js";
 import type { JudgedExample } from "./evaluation.js";
 
 /**
- * How held-out advice fared where it left the best general choice: on one side after trials on a stand-in, and on the
- * other by prediction. A side without new cases stays as it was.
+ * How held-out advice fared where it left the best general choice: after trials where the stand-in fitted well, and
+ * by prediction where it did not. A side without new cases stays as it was.
  */
 export function recordDepartures(judged: readonly JudgedExample[], earlier?: RuleTree): RuleTree {
   const singles = judged.filter((item) => !hasSeveralObjectives(item));
@@ -23,7 +23,7 @@ export function recordDepartures(judged: readonly JudgedExample[], earlier?: Rul
   const before = earlier?.tree.root.split;
   const atMost = side(singles.filter(isRaced), "stand-in", before?.atMost);
   const above = side(
-    singles.filter((item) => !isRaced(item)),
+    singles.filter(({ surveys, ending }) => !fitsWell(surveys[ending].features)),
     "forest",
     before?.above,
   );

@@ -159,9 +159,14 @@ function answerFold(
 }
 
 function endingOf({ surveys }: Example, advisedAt: (size: SurveySize) => TechniqueId): SurveySize {
-  const stops = ["quarter", "half"] as const;
+  const planned = surveys.blackBox.evaluations;
+  // A survey of very few batches has only the later stop.
+  const stops =
+    surveys.quarter.evaluations < surveys.half.evaluations
+      ? (["quarter", "half"] as const)
+      : (["half"] as const);
   const settlesAt = (stop: SurveySize, at: number): boolean =>
-    isSettled(surveys[stop].features, stops.slice(0, at + 1).map(advisedAt));
+    isSettled({ ...surveys[stop], planned, advised: stops.slice(0, at + 1).map(advisedAt) });
   return stops.find(settlesAt) ?? "blackBox";
 }
 

@@ -5,7 +5,7 @@ import type { TechniqueId } from "../../search/techniques/index.js";
 import { hasSeveralObjectives, type Model, REAL_SOURCE } from "../model.js";
 import type { Prediction } from "../selector/prediction.js";
 import { countedRule, MOST_CONDITIONS, type Tally } from "./counted-rule.js";
-import { hasPlainLimit } from "./plain-wording.js";
+import { hasPhrase, hasPlainLimit } from "./plain-wording.js";
 
 /** The id of the tree that records how departures fared in training, and its two classes. */
 export const DEPARTURES = "departures";
@@ -14,7 +14,7 @@ export const DID_NOT_PAY = "worse";
 
 /** A feature's part in the lead is what the lead loses, on average, when it takes these quantiles instead. */
 const ORDINARY_VALUES = [0.1, 0.5, 0.9];
-/** A rule is built from this many of the features with the largest parts. */
+/** A rule is built from this many of the features with the largest parts, and if it can from those that are easy to picture. */
 const CANDIDATES = 6;
 const LIMITS = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95];
 /** Fewer problems would bear out a rule by chance. */
@@ -40,7 +40,11 @@ export function departureRule(
 
   const conditions: Condition[] = [];
   let rows = [...examples.keys()];
-  let candidates = decidingFeatures(prediction, leadIn).flatMap((feature) => limitsOn(feature, prediction));
+  const limits = decidingFeatures(prediction, leadIn).flatMap((feature) => limitsOn(feature, prediction));
+  const plain = limits.filter(
+    ({ condition, holds }) => hasPhrase(condition.feature) && merit(rows.filter(holds)) > 0,
+  );
+  let candidates = plain.length > 0 ? plain : limits;
   while (conditions.length < MOST_CONDITIONS) {
     const best = candidates
       .map(({ condition, holds }) => ({ condition, rows: rows.filter(holds) }))

@@ -1,5 +1,6 @@
 import type { Condition } from "../../contract/types.js";
 import { FEATURE_LABELS } from "../../landscape/features/catalog.js";
+import { MOST_DECADES } from "../../landscape/features/scales.js";
 import { countOf, formatNumber, formatShare, joinWords } from "../../text/wording.js";
 
 interface Phrase {
@@ -103,6 +104,12 @@ const explained = (clause: (part: string) => string): Phrase => ({
   isReversed: true,
 });
 
+const searchEnd = (kind: string): Phrase => ({
+  ...ratio(String),
+  say: (decades, factor) =>
+    `a short search ${kind} ended ${decades <= -MOST_DECADES ? "feasible" : `at ${factor} times the typical violation`}`,
+});
+
 /** For features that often decide a prediction, but which the trees do not use. */
 const CAUSE_PHRASES: Record<string, Phrase> = {
   standInMisfit: explained(
@@ -127,21 +134,38 @@ const CAUSE_PHRASES: Record<string, Phrase> = {
   greedyDistance: share(
     (part) => `short searches with and without the constraints ended ${part} of the variables' range apart`,
   ),
-  greedyViolation: ratio(
-    (factor) => `a short search that ignored the constraints ended at ${factor} times the typical violation`,
+  greedyViolation: searchEnd("that ignored the constraints"),
+  penaltyViolation: searchEnd("with a plain penalty"),
+  carefulViolation: searchEnd("that put feasibility first"),
+  frontShare: share(
+    (part) => `${part} of the sampled points had no rival that was better in both objective and violation`,
   ),
-  penaltyViolation: ratio(
-    (factor) => `a short search with a plain penalty ended at ${factor} times the typical violation`,
+  scatterZone25: share(
+    (part) => `${part} of the sampled points were in the better half in both objective and violation`,
   ),
-  carefulViolation: ratio(
-    (factor) => `a short search that put feasibility first ended at ${factor} times the typical violation`,
+  scatterZone4: share(
+    (part) => `${part} of the sampled points were among the best fifth in both objective and violation`,
   ),
+  greedyCorrelation: correlation("near the best points that ignore the constraints,"),
+  penaltyCorrelation: correlation("near the end of a short search with a plain penalty,"),
+  penaltyDistance: share(
+    (part) =>
+      `short searches with a penalty and with feasibility first ended ${part} of the variables' range apart`,
+  ),
+  equalitiesPerVariable: {
+    say: (_, shown) => `it has ${shown} equalities for each variable`,
+    show: (value) => formatNumber(value, 2),
+  },
 };
 
 /** Those of the features that rules may use. The five metrics are hard to picture, so they serve only where there is no other. */
 export function readableFeatures(features: readonly string[]): string[] {
   const plain = features.filter((name) => name in PHRASES);
   return plain.length > 0 ? plain : features.filter((name) => name in METRIC_PHRASES);
+}
+
+export function hasPhrase(feature: string): boolean {
+  return feature in PHRASES || feature in METRIC_PHRASES || feature in CAUSE_PHRASES;
 }
 
 function phraseFor(feature: string): Phrase {

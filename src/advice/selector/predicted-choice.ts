@@ -1,7 +1,7 @@
 import type { Rule } from "../../contract/types.js";
 import { logisticChance } from "../../learning/logistic.js";
 import { GOOD_ENOUGH_REGRET } from "../../scoring/scores.js";
-import type { TechniqueId } from "../../search/techniques/index.js";
+import { suitsObjectives, TECHNIQUE_SETS, type TechniqueId } from "../../search/techniques/index.js";
 import type { Choice, Ranking } from "../choice.js";
 import { LIBRARY_DEFAULT } from "../library-default.js";
 import type { Model } from "../model.js";
@@ -12,8 +12,6 @@ import { reasonsFor, supportingRules } from "../rules/score-trees.js";
 import { standInRule, standInSignals, type StandInTrials } from "../trials/stand-in-choice.js";
 import { familiarityWarnings, nearestProblems, sizeWarnings, untrainedWarnings } from "./familiarity.js";
 import { predictFeasible, type Prediction } from "./prediction.js";
-
-const GENERAL_CHOICE = "the best general choice for this optimiser and budget";
 
 /** The default selector without trials on the problem itself. Trials on a stand-in, if there were any, revise the prediction. */
 export function chooseByPrediction(
@@ -33,7 +31,7 @@ export function chooseByPrediction(
   ];
   return {
     ranking,
-    summary: [summarize(prediction, !!standIn), ...closeDefault(prediction)].join(" "),
+    summary: [summarize(prediction, profile, !!standIn), ...closeDefault(prediction)].join(" "),
     confidence,
     feasibleChance: predictFeasible(prediction, ranking[0].technique, profile),
     rules: explain(prediction, model, praised, !!standIn),
@@ -84,7 +82,7 @@ function generalChoice({ body: { predictor }, ranking }: Prediction): Ranking[nu
   return ranking.reduce((best, entry) => (meanScore(entry) > meanScore(best) ? entry : best));
 }
 
-function summarize(prediction: Prediction, hasStandIn: boolean): string {
+function summarize(prediction: Prediction, { criteria }: Profile, hasStandIn: boolean): string {
   const { ranking, untrained } = prediction;
   const [{ technique, score }, runnerUp] = ranking;
   if (!runnerUp) return `${technique} is the only technique that was asked about.`;
@@ -93,14 +91,20 @@ function summarize(prediction: Prediction, hasStandIn: boolean): string {
   const usual = generalChoice(prediction);
   const scores = (rival: typeof usual): string =>
     `Its predicted score is ${score.toFixed(2)}, against ${rival.score.toFixed(2)} for ${rival.technique}.`;
+  const isNarrowed = TECHNIQUE_SETS.all.some(
+    (id) => suitsObjectives(id, { objectives: criteria }) && !ranking.some((entry) => entry.technique === id),
+  );
+  const general = `the best general choice ${isNarrowed ? "among these techniques " : ""}for this optimiser and budget`;
   const trials = "trials on a stand-in, which is a quadratic model of your points";
   if (usual.technique === technique) {
-    const evidence = hasStandIn ? `it also led in ${trials}` : "your points give no sure reason to leave it";
-    return `${technique} is ${GENERAL_CHOICE}, and ${evidence}. ${scores(runnerUp)}`;
+    const evidence = hasStandIn
+      ? `${trials}, found nothing better`
+      : "your points give no sure reason to leave it";
+    return `${technique} is ${general}, and ${evidence}. ${scores(runnerUp)}`;
   }
   const lead = score - usual.score > GOOD_ENOUGH_REGRET ? "better" : "a little better";
   const finding = hasStandIn
-    ? `In ${trials}, ${technique} came out`
+    ? `After ${trials}, we expect ${technique} to do`
     : `On landscapes like this one, ${technique} tends to do`;
-  return `${finding} ${lead} than ${usual.technique}, ${GENERAL_CHOICE}. ${scores(usual)}`;
+  return `${finding} ${lead} than ${usual.technique}, ${general}. ${scores(usual)}`;
 }

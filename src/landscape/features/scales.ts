@@ -1,7 +1,7 @@
 import { quantileOfSorted, sortedCopy } from "../../numeric/statistics.js";
 
 /** Ratios beyond this many powers of ten say nothing more, and 0 would have no logarithm. */
-const MOST_DECADES = 12;
+export const MOST_DECADES = 12;
 
 /** The range of the middle 80% of the values, or all of it where that is 0. NaN for no values. */
 export function spread(values: readonly number[]): number {

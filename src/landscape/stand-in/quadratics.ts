@@ -42,6 +42,9 @@ export function fitQuadratics(
     }),
   );
   const values = new Matrix(outputs.slice(0, count).map((row) => [...row]));
+  // A simulator may answer 1e300 where it fails, and the squares must not overflow.
+  const units = outputs[0].map((_, output) => Math.max(...values.getColumn(output).map(Math.abs)) || 1);
+  values.divRowVector(units);
   const centres = values.mean("column");
   values.subRowVector(centres);
   const transposed = design.transpose();
@@ -57,11 +60,16 @@ export function fitQuadratics(
     const kept = [...own.keys()].filter((term) => term === 0 || Math.abs(own[term]) > least);
     const unexplained = meanSquare(residuals, output) / meanSquare(values, output) || 0;
     return {
-      weights: Float64Array.from(kept, (term) => own[term] + (term === 0 ? centre : 0)),
+      weights: Float64Array.from(kept, (term) => units[output] * (own[term] + (term === 0 ? centre : 0))),
       factors: Int32Array.from(kept.flatMap((term) => terms[term])),
       misfit: Math.min(1, (unexplained * (count - 1)) / (count - terms.length)),
     };
   });
+}
+
+/** Whether the greater number of rows would allow a richer fit than the lesser. */
+export function allowsMoreTerms(dimension: number, fewer: number, more: number): boolean {
+  return (termsFor(dimension, more)?.length ?? 0) > (termsFor(dimension, fewer)?.length ?? 0);
 }
 
 function termsFor(dimension: number, rows: number): Term[] | undefined {

@@ -1,6 +1,6 @@
 // A stand-in is a quadratic model of a problem, fitted to scattered points. Trials on it cost the user no evaluation.
 import type { Problem, ProblemShape } from "../../problem/problem.js";
-import { meanViolation, storePoint } from "../../problem/violation.js";
+import { constraintViolation, meanViolation, storePoint } from "../../problem/violation.js";
 import { fitQuadratics, MOST_ROWS, quadraticAt } from "./quadratics.js";
 
 /** Scattered points, and for the first of them the objective and then each constraint's body. */
@@ -11,7 +11,7 @@ export interface Readings {
 
 export interface StandIn {
   problem: Problem;
-  /** The unexplained share of the objective's variance, and then of each constraint's. */
+  /** The unexplained share of the objective's variance, or the share of undefined points if that is more; then each constraint's. */
   misfits: number[];
 }
 
@@ -29,31 +29,47 @@ export function readingsWanted({ constraints, objectives }: ProblemShape): numbe
 /** Undefined where the defined points are too few. */
 export function fitStandIn(shape: ProblemShape, { points, outputs }: Readings): StandIn | undefined {
   const { variables, constraints } = shape;
-  const centres = Float64Array.from(variables, ({ lower, upper }) => lower / 2 + upper / 2);
-  const scales = Float64Array.from(variables, ({ lower, upper }) => 1 / (upper / 2 - lower / 2 || Infinity));
-  const rows = [...points.keys()].filter(
-    (row) => outputs[row]?.every(Number.isFinite) && Array.from(points[row]).every(Number.isFinite),
-  );
+  const free = [...variables.keys()].filter((at) => variables[at].lower < variables[at].upper);
+  const centres = Float64Array.from(free, (at) => variables[at].lower / 2 + variables[at].upper / 2);
+  const reaches = Float64Array.from(free, (at) => variables[at].upper / 2 - variables[at].lower / 2);
+  const readings = outputs.slice(0, points.length).map((output, row) => ({
+    input: free.map((at, place) => (points[row][at] - centres[place]) / reaches[place]),
+    output,
+  }));
+  const defined = readings.filter(({ input, output }) => [...input, ...output].every(Number.isFinite));
+  // Repeats would let a fit pass through a few points and seem exact.
+  const distinct = [...new Map(defined.map((reading) => [reading.input.join(), reading])).values()];
   const quadratics = fitQuadratics(
-    rows.map((row) => Array.from(points[row], (value, at) => (value - centres[at]) * scales[at])),
-    rows.map((row) => outputs[row]),
+    distinct.map(({ input }) => input),
+    distinct.map(({ output }) => output),
   );
   if (!quadratics) return undefined;
 
-  const entries = new Float64Array(variables.length + 1).fill(1);
+  const entries = new Float64Array(free.length + 1).fill(1);
   const bodies = new Float64Array(constraints.length);
   const problem: Problem = {
     ...shape,
     operations: OPERATIONS_PER_TERM * quadratics.reduce((total, { weights }) => total + weights.length, 0),
     evaluate(batch, count, values) {
       for (let index = 0; index < count; index++) {
-        for (let at = 0; at < centres.length; at++)
-          entries[at + 1] = (batch[index * centres.length + at] - centres[at]) * scales[at];
+        for (let place = 0; place < free.length; place++)
+          entries[place + 1] =
+            (batch[index * variables.length + free[place]] - centres[place]) / reaches[place];
         for (let at = 0; at < bodies.length; at++) bodies[at] = quadraticAt(quadratics[at + 1], entries);
         storePoint(values, index, quadraticAt(quadratics[0], entries), meanViolation(shape, bodies));
         values.bodies?.set(bodies, index * bodies.length);
       }
     },
   };
-  return { problem, misfits: quadratics.map(({ misfit }) => misfit) };
+  const [objective, ...others] = quadratics.map(({ misfit }) => misfit);
+  const [{ output: first }] = distinct;
+  // A constraint that gave only one value, and was broken by it, must be met somewhere that no point has seen.
+  const isBlind = (at: number): boolean =>
+    constraintViolation(first[at + 1], constraints[at], shape.equalityTolerance) > 0 &&
+    distinct.every(({ output }) => output[at + 1] === first[at + 1]);
+  const misfits = [
+    Math.max(objective, 1 - defined.length / readings.length),
+    ...others.map((misfit, at) => (isBlind(at) ? 1 : misfit)),
+  ];
+  return { problem, misfits };
 }

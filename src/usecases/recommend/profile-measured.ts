@@ -20,7 +20,9 @@ import { joinWords } from "../../text/wording.js";
 import { requireSuitedOptimizer } from "../input/options.js";
 import { samplePlot } from "./sample-plot.js";
 
+/** About the size of the typical training problem. */
 const ASSUMED_VARIABLES = 10;
+/** With fewer, the best fifth of the rows, which several features describe, is under ten points. */
 const FEW_ROWS = 50;
 /** Features settle long before this many rows. The five metrics always use them all. */
 const MOST_FEATURE_ROWS = 5000;

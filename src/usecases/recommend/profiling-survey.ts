@@ -35,6 +35,10 @@ interface Sampled {
   warnings: Warning[];
 }
 
+/** Says whether a survey may end before the evaluations that were `planned`. */
+export type SurveyJudge = (soFar: Profile, planned: number) => boolean;
+
+/** Below this, each of the survey's three searches has only three points or so for each variable. */
 const SMALL_SURVEY_PER_VARIABLE = 20;
 
 /**
@@ -44,7 +48,7 @@ const SMALL_SURVEY_PER_VARIABLE = 20;
 export function* profilingSurvey(
   subject: Subject,
   options: AdviceOptions,
-  isEnough?: (soFar: Profile) => boolean,
+  isEnough?: SurveyJudge,
 ): Search<Profile> {
   const shape = subject.problem;
   const dimension = shape.variables.length;
@@ -66,7 +70,7 @@ export function* profilingSurvey(
   const endsEarly = (sample: CappedSample): boolean => {
     const features = surveyFeatures(sample, shape.variables);
     const landscape = { metrics: computeMetrics(sample.walks), evaluations: sample.evaluations, features };
-    return isEnough?.({ ...planned, landscape, warnings: [] }) ?? false;
+    return isEnough?.({ ...planned, landscape, warnings: [] }, size) ?? false;
   };
   const random = new Random(seed);
   const survey =
@@ -121,7 +125,7 @@ function* sampleCapped(
     warnings.push({ code: "paper-sample-cut-short", message });
   }
   if (evaluations < SMALL_SURVEY_PER_VARIABLE * shape.variables.length) {
-    const message = `${evaluations} evaluations are few for ${countOf(shape.variables.length, "variable")}, so the features are rough.`;
+    const message = `The survey had only ${countOf(sampled.evaluations, "evaluation")} for ${countOf(shape.variables.length, "variable")}, so the features are rough.`;
     warnings.push({ code: "small-survey", message });
   }
   const others = sampled.tradeOff

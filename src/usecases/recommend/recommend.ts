@@ -27,7 +27,7 @@ import { advisableTechniques } from "../input/techniques.js";
 import { Lookout } from "../lookout.js";
 import { withBestPoints } from "./hand-over.js";
 import { profileMetrics, profileTable } from "./profile-measured.js";
-import { profilingSurvey } from "./profiling-survey.js";
+import { profilingSurvey, type SurveyJudge } from "./profiling-survey.js";
 import { stateSubject, stateTable } from "./statements.js";
 import { runTrials, withStandInTrials } from "./trials.js";
 
@@ -76,13 +76,18 @@ export function* assess(
   return { outlook, trials, verdict };
 }
 
-function untilSettled(techniques: readonly TechniqueId[], model: () => Model): (soFar: Profile) => boolean {
+function untilSettled(techniques: readonly TechniqueId[], model: () => Model): SurveyJudge {
   const advised: TechniqueId[] = [];
-  return (soFar) => {
+  return (soFar, planned) => {
     const { prediction } = foresee(soFar, model(), techniques);
     if (!prediction) return false;
     advised.push(prediction.ranking[0].technique);
-    return isSettled(prediction.features, advised);
+    return isSettled({
+      features: prediction.features,
+      advised,
+      evaluations: soFar.landscape.evaluations,
+      planned,
+    });
   };
 }
 

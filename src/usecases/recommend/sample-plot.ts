@@ -4,6 +4,7 @@ import { definedPoints, type Sample } from "../../landscape/sample.js";
 import { finiteOrNull } from "../../numeric/statistics.js";
 import { orientObjective } from "../../problem/problem.js";
 
+/** More would only hide each other in a plot, and swell the answer. */
 const MOST_POINTS = 2000;
 
 /** The sample, thinned evenly for drawing, with the ideal zones of the whole of it. */

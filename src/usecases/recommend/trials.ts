@@ -22,6 +22,7 @@ type TrialPlan = ReturnType<typeof resolveRunOptions>;
 
 /** However large `trialBudget` is, trials stay well inside a worker's time. A comparison can do more. */
 const MOST_TRIAL_WORK = 20 * DEFAULT_TRIAL_WORK;
+/** As many as a race takes to confirm its leader. */
 const MOST_GUEST_RUNS = 3;
 
 /** Races the techniques under the user's optimiser and budget. Undefined where too little fits. */
