@@ -16,7 +16,7 @@ const MODEL_FILE = packagePath("training", "results", "model.bin");
 const MEASUREMENTS_FILE = packagePath("training", "results", "measurements.bin");
 
 /** Add the outgoing model's id here whenever a release ships another. */
-const EARLIER_SHIPPED_MODELS = ["2635694820b7", "21c77b7d18b7"];
+const EARLIER_SHIPPED_MODELS = ["2635694820b7", "21c77b7d18b7", "5c099a2544a1"];
 
 export function readShippedModel(): Uint8Array {
   return readFileSync(MODEL_FILE);
