@@ -46,14 +46,14 @@ export async function benchProfile(flags: readonly string[]): Promise<void> {
     printProfile(
       title,
       outcomes.filter(({ method }) => !method.mostEffort),
-      options.efforts,
+      options,
     );
     printProfile(
       `${title} with up to ${SMALL} variables`,
       outcomes.filter(({ isSmall }) => isSmall),
-      options.efforts,
+      options,
     );
-    printTargets(outcomes);
+    if (!options.flat) printTargets(outcomes);
     stopPython();
   }
 }
@@ -66,14 +66,18 @@ function copyOf(model: Model): Model {
 async function measure(method: Method, model: Model, options: Options): Promise<Map<number, number>> {
   const efforts = options.efforts.filter((effort) => effort <= (method.mostEffort ?? Infinity));
   const runs = method.peer ? options.peerRuns : options.runs;
-  const size = model.problem.variables.length + 1;
+  const size = options.flat ? 1 : model.problem.variables.length + 1;
   const runFor = (effort: number): Promise<number[]> =>
-    kept(options.keep, { model, row: `profile ${method.id}`, effort, runs }, async () => {
-      const needed: number[] = [];
-      for (let run = 0; run < runs; run++)
-        needed.push(await method.run(model, effort * size, new Random(model.file, run).bits() >>> 0));
-      return needed;
-    });
+    kept(
+      options.keep,
+      { model, row: `profile ${method.id}${options.flat ? " flat" : ""}`, effort, runs },
+      async () => {
+        const needed: number[] = [];
+        for (let run = 0; run < runs; run++)
+          needed.push(await method.run(model, effort * size, new Random(model.file, run).bits() >>> 0));
+        return needed;
+      },
+    );
   const longest = method.plansAhead || efforts.length === 0 ? undefined : await runFor(Math.max(...efforts));
   const shares = new Map<number, number>();
   for (const effort of efforts)
@@ -89,7 +93,7 @@ function solvedShare(outcomes: readonly Outcome[], id: string, effort: number): 
   );
 }
 
-function printProfile(title: string, outcomes: readonly Outcome[], efforts: readonly number[]): void {
+function printProfile(title: string, outcomes: readonly Outcome[], { efforts, flat }: Options): void {
   const methods = [...new Set(outcomes.map(({ method }) => method))];
   if (methods.length === 0) return;
   const lines = methods.map(({ id, label }) => [
@@ -99,7 +103,7 @@ function printProfile(title: string, outcomes: readonly Outcome[], efforts: read
       .map((share) => (share >= 0 ? share.toFixed(0) : "–")),
   ]);
   printTable(`Solved, %, of ${outcomes.length / methods.length} ${title}`, [
-    ["times D + 1", ...efforts.map(String)],
+    [flat ? "evaluations" : "times D + 1", ...efforts.map(String)],
     ...lines,
   ]);
 }

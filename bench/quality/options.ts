@@ -12,6 +12,8 @@ export interface Options {
   half?: Half;
   rows: string[];
   efforts: number[];
+  /** For `profile`, the efforts are whole budgets. */
+  flat?: boolean;
   runs: number;
   peerRuns: number;
   workers: number;
@@ -23,7 +25,7 @@ export interface Options {
   suites: boolean;
 }
 
-/** The flags that `quality` and `fidelity` share. */
+/** The flags that `quality`, `fidelity` and `profile` share. */
 export function readOptions(
   part: string,
   flags: readonly string[],
@@ -46,6 +48,7 @@ export function readOptions(
       (text) => list(text).map(wholeNumber),
       defaults.efforts,
     )
+    .option("--flat", "in profile, takes the efforts as evaluations in all")
     .option("--runs <count>", "runs of our own rows on each model", wholeNumber, defaults.runs)
     .option(
       "--peer-runs <count>",
