@@ -106,8 +106,9 @@ const explained = (clause: (part: string) => string): Phrase => ({
 
 const searchEnd = (kind: string): Phrase => ({
   ...ratio(String),
-  say: (decades, factor) =>
-    `a short search ${kind} ended ${decades <= -MOST_DECADES ? "feasible" : `at ${factor} times the typical violation`}`,
+  show: (decades) => `${formatNumber(10 ** decades, 2)} times the typical violation`,
+  say: (decades, shown) =>
+    `a short search ${kind} ended ${decades <= -MOST_DECADES ? "feasible" : `at ${shown}`}`,
 });
 
 /** For features that often decide a prediction, but which the trees do not use. */

@@ -1,10 +1,10 @@
 // Written by `npm run learn:feasible-chance`. Do not edit.
 export const LEARNT_CURVES = {
   noneSeen: {
-    survey: [-0.82, 1.35],
-    table: [-0.44, 1.23],
-    metrics: [-0.25, 0.97],
+    survey: [-0.51, 1.46],
+    table: [-0.35, 1.32],
+    metrics: [-0.01, 0.86],
   },
-  foundBySearch: [2.34, 1.56],
-  foundByChance: 0.999,
+  foundBySearch: [2.18, 1.05],
+  foundByChance: 0.998,
 };
