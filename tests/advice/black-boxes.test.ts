@@ -27,7 +27,7 @@ const blend = (x: number[]) => ({
   equalities: [total(x, (value) => value) - 1, x[0] * x[1] - 0.5],
 });
 const rugged = (seed: number) => (x: number[]) => ({
-  objective: total(x, (value, at) => (value - 7 * at - seed) ** 2),
+  objective: total(x, (value, at) => Math.abs(value - 7 * at - seed)),
   inequalities: [
     total(x, (value, at) => (value - 7 * at - seed) ** 2 - 400 * Math.cos(value - 7 * at - seed)) + 1500,
   ],
@@ -66,6 +66,18 @@ describe("a black box that is quadratic", () => {
     const advice = recommend({ ...OPTIONS, samples: ["x1,x2,x3,x4,f,h1,h2", ...rows].join("\n") }, context);
     expect(advice).toMatchObject({ basis: "predicted", technique: expect.stringMatching(/repair/) });
     expect(advice.summary).toContain("stand-in");
+  });
+});
+
+it("a departure after trials on a stand-in names the fit", async () => {
+  const model = { ...modelFavouring("NCH"), standInCalibration: context.model.standInCalibration };
+  const request = box(5, { equalities: 2, techniques: ["NCH", "AP-repair"] });
+  const { technique, rules, summary } = await ask(request, blend, model);
+  expect(technique).toBe("AP-repair");
+  expect(summary).toContain("than NCH, the best general choice among these techniques");
+  expect(rules[0]).toMatchObject({
+    tree: "departures",
+    conditions: [{ feature: "standInMisfit", operator: "<=" }],
   });
 });
 

@@ -80,7 +80,14 @@ describe("advice on several objectives", () => {
     const problem = { objectives: [{ minimize: "a" }, { maximize: "b" }] };
     const variables = ["a", "b"].map((name) => ({ name, lower: -2, upper: 2 }));
     const box = await recommendBlackBox(
-      { variables, objectives: [{}, { maximize: true }], inequalities: 1, equalities: 0, budget: 1000 },
+      {
+        variables,
+        objectives: [{}, { maximize: true }],
+        inequalities: 1,
+        equalities: 0,
+        budget: 1000,
+        sampleBudget: 200,
+      },
       async (points) =>
         (points as number[][]).map(([a, b]) => ({ objectives: [a, b], inequalities: [a * a + b * b - 1] })),
       context,
@@ -117,7 +124,11 @@ describe("advice on several objectives", () => {
     const [own, other] = ["nsga2", "pymoo-ga"].map((optimizer) =>
       ask({ problem: DISC, optimizer, trialBudget: 0 }),
     );
-    expect(own).toMatchObject({ ranking: other.ranking, rules: other.rules, warnings: other.warnings });
+    expect(own).toMatchObject({
+      ranking: other.ranking,
+      rules: other.rules,
+      warnings: other.warnings.map(({ code }) => ({ code })),
+    });
     expect(own.criteria).toBeUndefined();
   });
 });

@@ -140,7 +140,7 @@ describe("the default selector", () => {
         .map(({ surveys }, at) =>
           supportingRules(trees, surveys.blackBox.features, [{ technique: strongest[at % 3], score: 1 }]),
         );
-      expect(answers.flat().length).toBeGreaterThan(answers.length / 3);
+      expect(answers.flat().length).toBeGreaterThan(10);
       for (const rules of answers) {
         expect(rules.length).toBeLessThanOrEqual(3);
         expect(new Set(rules.map(({ conditions }) => JSON.stringify(conditions))).size).toBe(rules.length);
@@ -174,7 +174,11 @@ describe("the default selector", () => {
 
   it("says so when no rule supports it", () => {
     const answer = advise(
-      foresee(profile, { ...model, variants: model.variants.map((variant) => ({ ...variant, trees: [] })) }),
+      foresee(profile, {
+        ...model,
+        departures: undefined,
+        variants: model.variants.map((variant) => ({ ...variant, trees: [] })),
+      }),
     );
     expect([answer.rules, Object.keys(warningsOf(answer))]).toEqual([
       [],

@@ -33,7 +33,11 @@ describe("a session", () => {
     );
     expect(await recommend({ ...BOX, evaluate: async (point) => simulate(point) })).toEqual(recommendation);
     const { ranking, landscape } = await recommend({ problem: DISC, sampleBudget: 333 });
-    expect(recommendation).toMatchObject({ ranking, landscape: { features: landscape.features } });
+    // The formula's cap leaves no room for trials, so the black box goes without those on its stand-in.
+    expect(await recommend({ ...BOX, trialBudget: 0, evaluate: simulate })).toMatchObject({
+      ranking,
+      landscape: { features: landscape.features },
+    });
   });
 
   it("takes null for a failed simulation, and hands out categories by value", async () => {

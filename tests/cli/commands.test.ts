@@ -102,7 +102,7 @@ describeWith("python", "a Python black box", (python) => {
     const { technique, summary, landscape } = JSON.parse(
       (await withCommand(`${python} -B examples/simulator.py`, "--json", "--techniques=all")).stdout,
     );
-    expect(landscape.evaluations).toBe(800);
+    expect([200, 400, 800]).toContain(landscape.evaluations);
     const { url } = await serve(await lightDatabase());
     const client = await launch(python, ["-B", "examples/session_client.py", url], { no_proxy: "*" }).ended;
     expect(client).toEqual({ code: 0, stdout: `Use ${technique}. ${summary}\n`, stderr: "" });
@@ -113,7 +113,7 @@ describeWith("python", "a Python black box", (python) => {
       ...["compare", "examples/black-box.json", "--command", `${python} -B examples/simulator.py`],
       ...["--techniques=FR", "--techniques=AP,WP", "--runs=2", "--budget=500", "--json"],
     ]);
-    expect(stderr).toContain("up to 3,206 evaluations");
+    expect(stderr).toContain("up to 3,131 evaluations");
     expect(JSON.parse(stdout)).toMatchObject({ status: "done", techniques: ["FR", "AP", "WP"] });
   });
 

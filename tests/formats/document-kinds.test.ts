@@ -196,7 +196,7 @@ describe("CSV parameters", () => {
   });
 
   it.each(["data.csv", { file: "data.csv" }, { csv: "data.csv" }])("never opens %j itself", (data) => {
-    expect(() => read(data)).toThrow(/only be read by the command/);
+    expect(() => read(data)).toThrow(/"data.csv" did not come with the document/);
   });
 
   it("has files put in by whoever may read them", () => {

@@ -76,7 +76,7 @@ describe("a campaign", () => {
     expect(chooseTechniques(["all"])).toEqual(TECHNIQUE_SETS.all);
     expect(chooseTechniques(["paper", "FR", "SR"])).toEqual([...PAPER_TECHNIQUE_IDS, "SR"]);
     expect(() => chooseTechniques(["efr"])).toThrow('unknown technique "efr"; did you mean "eFR"?');
-    expect(() => chooseOptimizers(["cmaes"])).toThrow('unknown optimiser "cmaes"; choose from');
+    expect(() => chooseOptimizers(["swarm"])).toThrow('unknown optimiser "swarm"; choose from');
   });
 
   it("goes by effort, then from real to generated problems, then by run", () => {
@@ -95,7 +95,7 @@ describe("a campaign", () => {
     const args =
       "train --fresh --no-fit --suites cec2010 --limit 1 --techniques FR,AP --runs 1 --budget 50".split(" ");
     expect((await feasibly(args, database)).code).toBe(0);
-    expect(await storedRuns(database)).toHaveLength(4 * 2);
+    expect(await storedRuns(database)).toHaveLength(5 * 2);
     expect(await withStore(database, ({ models }) => models.list())).toEqual([]);
 
     const families = await query(database, 'SELECT "family" FROM "Instance"');

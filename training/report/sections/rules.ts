@@ -1,3 +1,4 @@
+import { DEPARTURES } from "../../../src/advice/rules/departure-rule.js";
 import type { ModelSummary, Schemas } from "../../../src/contract/types.js";
 import { groupBy } from "../../../src/numeric/group-by.js";
 import { GOOD_ENOUGH_REGRET } from "../../../src/scoring/scores.js";
@@ -8,7 +9,9 @@ import { TREE_NOTE, treePanel } from "./trees.js";
 
 /** The default selector's trees, if the model has any. There are hundreds, so they are folded away. */
 export function rulesSections({ evaluation, trees, features }: ModelSummary): Section[] {
-  const ownTrees = trees.filter(({ selector }) => selector === "default").map(splitTitle);
+  const ownTrees = trees
+    .filter(({ id, selector }) => selector === "default" && id !== DEPARTURES)
+    .map(splitTitle);
   if (ownTrees.length === 0) return [];
   const labels = new Map(features.map(({ id, label }) => [id, label]));
   const folds = groupBy(ownTrees, ({ optimizer }) => optimizer).map((ofOptimizer) => {

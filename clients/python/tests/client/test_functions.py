@@ -25,7 +25,8 @@ def test_advice_is_that_for_the_same_formulas(command, tmp_path):
     flags = "--json --techniques all --optimizer scipy-de --budget 1000 --trial-budget 0 --seed 3".split()
     expected = json.loads(subprocess.check_output([*command, "recommend", document, *flags]))
     constraints = [Constraint(lambda x: x[0] - x[1], ub=1), Constraint(np.prod, 0.5, 0.5)]
-    advice = feasibly.recommend(np.sum, SQUARE, constraints, [False, True], budget=1000, seed=3, sample_budget=200)
+    options = {"budget": 1000, "seed": 3, "sample_budget": 200, "trial_budget": 0}
+    advice = feasibly.recommend(np.sum, SQUARE, constraints, [False, True], **options)
     assert advice.ranking == {entry["technique"]: entry["score"] for entry in expected["ranking"]}
     assert advice.raw["landscape"]["metrics"] == expected["landscape"]["metrics"]
     assert (advice.technique, advice.optimizer, advice.budget) == (expected["technique"], "scipy-de", 1000)

@@ -76,6 +76,7 @@ def recommend(
         seed: The same problem, options and seed give the same advice.
         sample_budget: What this call may spend of your problem's evaluations instead, up to a fifth of `budget`.
         trial_budget: The evaluations that trial runs may spend. Only formulas, traced or in a file, get trial runs.
+            For anything else, 0 leaves out the trials on a stand-in.
         catch: As in Optuna, the classes of exceptions that count as a failed point.
         trace: Whether to call a function with symbols, to learn its formulas. By default that is tried, and the black
             box is used if it fails. True raises `TraceError` instead.
