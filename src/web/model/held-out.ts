@@ -14,6 +14,10 @@ const TERMS: [string, string][] = [
     "Budget",
     "Evaluations for each variable. The genetic algorithm on bits or orders gets 25 times this figure for the whole run.",
   ],
+  [
+    "Stand-in",
+    "A quadratic model of a simulator's points. Where it fits them, the techniques are tried on it for free.",
+  ],
   ["Regret", `The best technique's score less that of the one advised, so 0 is perfect. ${SCORE_MEANING}`],
   [
     "Gap closed",
