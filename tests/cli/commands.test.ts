@@ -102,7 +102,7 @@ describeWith("python", "a Python black box", (python) => {
     const { technique, summary, landscape } = JSON.parse(
       (await withCommand(`${python} -B examples/simulator.py`, "--json", "--techniques=all")).stdout,
     );
-    expect([200, 400, 800]).toContain(landscape.evaluations);
+    expect(landscape.evaluations).toBe(400);
     const { url } = await serve(await lightDatabase());
     const client = await launch(python, ["-B", "examples/session_client.py", url], { no_proxy: "*" }).ended;
     expect(client).toEqual({ code: 0, stdout: `Use ${technique}. ${summary}\n`, stderr: "" });

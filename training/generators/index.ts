@@ -36,6 +36,13 @@ function series(family: string, stem: string, count: number, generate: Generator
   }));
 }
 
+/** A series for each family. `ending` follows the family in each name. */
+function seriesOf(generators: Record<string, Generator>, count: number, ending = ""): GeneratedInstance[] {
+  return Object.entries(generators).flatMap(([family, generate]) =>
+    series(family, family + ending, count, generate),
+  );
+}
+
 export function generateInstances(): GeneratedInstance[] {
   const styles = Object.keys(DESIGN_STYLES) as (keyof typeof DESIGN_STYLES)[];
   const designs = (Object.keys(DESIGN_KINDS) as (keyof typeof DESIGN_KINDS)[]).flatMap((kind) =>
@@ -45,29 +52,21 @@ export function generateInstances(): GeneratedInstance[] {
       ),
     ),
   );
-  const combinatorial = Object.entries(COMBINATORIAL_GENERATORS).flatMap(([family, generate]) =>
-    series(family, family, INSTANCES_PER_COMBINATORIAL_FAMILY, generate),
-  );
-  const applied = Object.entries(APPLIED_GENERATORS).flatMap(([family, generate]) =>
-    series(family, family, INSTANCES_PER_APPLIED_FAMILY, generate),
-  );
-  return [...designs, ...combinatorial, ...applied];
+  return [
+    ...designs,
+    ...seriesOf(COMBINATORIAL_GENERATORS, INSTANCES_PER_COMBINATORIAL_FAMILY),
+    ...seriesOf(APPLIED_GENERATORS, INSTANCES_PER_APPLIED_FAMILY),
+  ];
 }
 
 export function generateRugged(): GeneratedInstance[] {
-  return Object.entries(RUGGED_GENERATORS).flatMap(([family, generate]) =>
-    series(family, family, INSTANCES_PER_RUGGED_FAMILY, generate),
-  );
+  return seriesOf(RUGGED_GENERATORS, INSTANCES_PER_RUGGED_FAMILY);
 }
 
 /** Problems with two to five objectives. */
 export function generateTradeOffs(): GeneratedInstance[] {
-  const seriesOf = (generators: Record<string, Generator>, count: number): GeneratedInstance[] =>
-    Object.entries(generators).flatMap(([family, generate]) =>
-      series(family, `${family}-front`, count, generate),
-    );
   return [
-    ...seriesOf(TRADE_OFF_GENERATORS, INSTANCES_PER_TRADE_OFF_FAMILY),
-    ...seriesOf(BARRIER_GENERATORS, INSTANCES_PER_BARRIER_FAMILY),
+    ...seriesOf(TRADE_OFF_GENERATORS, INSTANCES_PER_TRADE_OFF_FAMILY, "-front"),
+    ...seriesOf(BARRIER_GENERATORS, INSTANCES_PER_BARRIER_FAMILY, "-front"),
   ];
 }

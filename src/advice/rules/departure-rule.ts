@@ -1,6 +1,6 @@
 // Why a prediction left the best general choice: the features that moved it, and what happened where they are alike.
 import type { Condition, Rule } from "../../contract/types.js";
-import { mean, quantile } from "../../numeric/statistics.js";
+import { mean, quantileOfSorted, sortedCopy } from "../../numeric/statistics.js";
 import type { TechniqueId } from "../../search/techniques/index.js";
 import { hasSeveralObjectives, type Model, REAL_SOURCE } from "../model.js";
 import type { Prediction } from "../selector/prediction.js";
@@ -81,9 +81,9 @@ function decidingFeatures(
   return body.predictor.space.names
     .flatMap((name, column) => {
       if ((features[name] ?? null) === null) return [];
-      const values = body.examples.map(({ row }) => row[column]);
+      const sorted = sortedCopy(body.examples.map(({ row }) => row[column]));
       const otherwise = vote(
-        ORDINARY_VALUES.map((share) => ({ ...features, [name]: quantile(values, share) })),
+        ORDINARY_VALUES.map((share) => ({ ...features, [name]: quantileOfSorted(sorted, share) })),
       );
       return { name, part: leadIn(votes.scores) - mean(otherwise.map(({ scores }) => leadIn(scores))) };
     })
@@ -100,7 +100,7 @@ function limitsOn(
 ): { condition: Condition; holds: (row: number) => boolean }[] {
   const column = predictor.space.names.indexOf(feature);
   const values = examples.map(({ row }) => row[column]);
-  const sorted = values.toSorted((a, b) => a - b);
+  const sorted = sortedCopy(values);
   const value = features[feature] ?? NaN;
   return [...new Set(LIMITS.map((share) => sorted[Math.floor(share * sorted.length)]))]
     .map((threshold) => ({

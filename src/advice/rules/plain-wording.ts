@@ -209,16 +209,16 @@ function moreThan(limit: string): string {
       : `more than ${limit}`;
 }
 
-function noMoreThan(limit: string): string {
-  return limit.startsWith("under") ? limit : limit.startsWith("over") ? "less than all" : `at most ${limit}`;
-}
-
-function lessThan(limit: string): string {
+function noMoreThan(limit: string, comparison = "at most"): string {
   return limit.startsWith("under")
     ? limit
     : limit.startsWith("over")
       ? "less than all"
-      : `less than ${limit}`;
+      : `${comparison} ${limit}`;
+}
+
+function lessThan(limit: string): string {
+  return noMoreThan(limit, "less than");
 }
 
 function atLeast(limit: string): string {

@@ -1,4 +1,5 @@
 import { mean, median } from "../../numeric/statistics.js";
+import { freeReals } from "../../problem/free-reals.js";
 import { isEquality, type Variable } from "../../problem/problem.js";
 import type { Sample } from "../sample.js";
 import type { Scatter } from "../samplers/scatter.js";
@@ -18,7 +19,7 @@ export function repairFeatures(
   variables: readonly Variable[],
 ): Record<string, number> {
   const equalities = scatter.constraints.filter(({ constraint }) => isEquality(constraint)).length;
-  const reals = variables.filter(({ type, lower, upper }) => type === "real" && lower < upper).length;
+  const reals = freeReals(variables).length;
   return {
     ...fitFeatures(scatter, variables.length > MOST_FITTED_VARIABLES ? [] : bodies, variables.length),
     violationRuggedness: ruggedness(walks, scatter),

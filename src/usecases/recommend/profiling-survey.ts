@@ -11,7 +11,7 @@ import {
 } from "../../landscape/capped-survey.js";
 import { firstObjective } from "../../landscape/compromise.js";
 import { type Features, surveyFeatures } from "../../landscape/features/features.js";
-import { computeMetrics } from "../../landscape/metrics.js";
+import { computeMetrics, pickMetrics } from "../../landscape/metrics.js";
 import { observed } from "../../landscape/observations.js";
 import { paperSurvey, paperSurveyCap } from "../../landscape/paper-survey.js";
 import type { Sample } from "../../landscape/sample.js";
@@ -69,7 +69,7 @@ export function* profilingSurvey(
   const size = Math.min(sampleBudget, (isFrugal ? blackBoxSurveySize : defaultSurveySize)(dimension, budget));
   const endsEarly = (sample: CappedSample): boolean => {
     const features = surveyFeatures(sample, shape.variables);
-    const landscape = { metrics: computeMetrics(sample.walks), evaluations: sample.evaluations, features };
+    const landscape = { metrics: pickMetrics(features), evaluations: sample.evaluations, features };
     return isEnough?.({ ...planned, landscape, warnings: [] }, size) ?? false;
   };
   const random = new Random(seed);
